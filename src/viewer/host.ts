@@ -1,0 +1,12 @@
+import type { Inflater } from "../format/gzip.ts";
+import type { SpillFile } from "../model/pages.ts";
+
+/** What the engine needs from the place where it runs. It touches neither the DOM nor Node itself. */
+export interface Host {
+  /** The native gzip inflater. It may fail on anything unusual; a portable one then takes over. */
+  inflate: Inflater;
+  /** Resolves after the event loop has had a turn, so that queries and cancellations get through. */
+  pause(): Promise<void>;
+  /** A temporary file for pages past the memory budget. Without it they stay in memory. */
+  createSpillFile?(): Promise<SpillFile | undefined>;
+}

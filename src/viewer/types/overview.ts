@@ -1,0 +1,51 @@
+/** Plain data for the Overview. Long lists are capped, and come with their totals. */
+
+import type { Diagnostic } from "./log.ts";
+import type { Crumb } from "./tree.ts";
+
+export type Outcome = "succeeded" | "failed" | "cancelled" | "unfinished" | "no-build" | "loading";
+
+export interface PlacedDiagnostic extends Diagnostic {
+  /** Project › target › task, as far as they are known. */
+  path: Crumb[];
+}
+
+export interface ErrorReport extends PlacedDiagnostic {
+  /** The last lines that the task wrote. */
+  output: string[];
+}
+
+export interface WarningGroup {
+  /** Empty for warnings without a code. */
+  code: string;
+  count: number;
+  warnings: PlacedDiagnostic[];
+}
+
+/** A project, target or task that failed without an error, or that never finished. */
+export interface Suspect {
+  id: string;
+  path: Crumb[];
+  output: string[];
+}
+
+export interface Overview {
+  outcome: Outcome;
+  durationMs: number | null;
+  /** The file names of the projects or solutions that were asked for. */
+  entryProjects: string[];
+  configuration: string | null;
+  msbuildVersion: string | null;
+  /** Distinct project files, and MSBuild nodes. */
+  projectCount: number;
+  nodeCount: number;
+  errorCount: number;
+  warningCount: number;
+  errors: ErrorReport[];
+  /** The most frequent code first. */
+  warningGroups: WarningGroup[];
+  /** For a failed build that logged no error: the innermost things that failed. */
+  silentFailures: Suspect[];
+  /** For a cut log: the innermost things that were still running. */
+  unfinished: Suspect[];
+}
