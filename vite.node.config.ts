@@ -1,0 +1,24 @@
+import { chmod } from "node:fs/promises";
+import { defineConfig, type Plugin } from "vite";
+
+const outDir = "dist/node";
+
+const makeExecutable: Plugin = {
+  name: "make-executable",
+  writeBundle: () => chmod(`${outDir}/binlens.js`, 0o755),
+};
+
+/** The build for Node. Each dynamic import becomes a chunk, so a command loads only what it runs. */
+export default defineConfig({
+  publicDir: false,
+  plugins: [makeExecutable],
+  build: {
+    ssr: true,
+    outDir,
+    target: "node20",
+    rolldownOptions: {
+      input: { binlens: "src/cli/main.ts" },
+      output: { entryFileNames: "[name].js", chunkFileNames: "chunks/[name]-[hash].js" },
+    },
+  },
+});
