@@ -1,0 +1,51 @@
+import "./landing.css";
+import { Copy, FileUp, FolderOpen, Lock } from "lucide-react";
+import { OpeningBanners } from "../opening/Banners.tsx";
+import { chooseFiles, openSample } from "../opening/openFiles.ts";
+import { Button, IconButton } from "../widgets/Button.tsx";
+import { copyText } from "../widgets/transfer.ts";
+
+const buildCommand = "dotnet build -bl";
+
+export function Landing() {
+  return (
+    <div className="landing">
+      <div className="landing-column">
+        <div>
+          <h1>See what your build did</h1>
+          <p className="landing-lead">A fast viewer for MSBuild binary logs, with nothing to install.</p>
+        </div>
+        <OpeningBanners />
+        <div className="landing-drop">
+          <FileUp />
+          <p>
+            <strong>Drop a .binlog anywhere</strong>
+            <br />
+            <span className="quiet">or a zip of logs, as your CI hands it out</span>
+          </p>
+          <div className="button-row">
+            <Button primary icon={FolderOpen} onClick={chooseFiles}>
+              Open a log
+            </Button>
+            <Button onClick={openSample}>Try the sample</Button>
+          </div>
+        </div>
+        <p className="landing-privacy">
+          <Lock />
+          Nothing is uploaded. The log is read in this tab and stays on your computer.
+        </p>
+        <section className="landing-help">
+          <h2>How to make a binlog</h2>
+          <div className="landing-command">
+            <code className="grow">{buildCommand}</code>
+            <IconButton icon={Copy} label="Copy the command" onClick={() => copyText(buildCommand)} />
+          </div>
+          <p className="quiet">
+            This writes <code>msbuild.binlog</code> to the current folder. The <code>-bl</code> switch also
+            works with <code>msbuild</code>, <code>dotnet test</code> and <code>dotnet publish</code>.
+          </p>
+        </section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,166 @@
+import { proxy } from "comlink";
+import { flushSync } from "react-dom";
+import type { OpenResult, Status } from "../../viewer/types/index.ts";
+import {
+  addLog,
+  closeLog,
+  findLog,
+  startPlace,
+  updateLog,
+  useStore,
+  type LogSource,
+  type OpenLog,
+  type Place,
+} from "../state/store.ts";
+import { spareWorker, takeWorker, type LogWorker } from "../state/worker.ts";
+import { errorMessage } from "../text/format.ts";
+import { attachWaitingSources } from "./sources.ts";
+import { askForEntry, reportProblem, useOpening } from "./state.ts";
+
+export interface OpenLogOptions {
+  /** Adds the log to those that are open, instead of replacing them. */
+  keepOthers?: boolean;
+  place?: Partial<Place>;
+  /** Which log to take from a zip. Without it the user is asked. */
+  entry?: string;
+  /** When the page was handed the log, if that was before this call. */
+  handedAt?: number;
+}
+
+/** While a log loads its views ask again this often. More would take time from the loading itself. */
+const refreshEveryMs = 400;
+let nextId = 1;
+
+export function fileSource(file: File): LogSource {
+  return {
+    name: file.name,
+    file,
+    start: (api, options, onProgress) => api.openFile(file, options, onProgress),
+  };
+}
+
+/** Resolves when loading has ended: with the log, or with null if it was refused, cancelled or closed. */
+export async function openLog(source: LogSource, options: OpenLogOptions = {}): Promise<OpenLog | null> {
+  if (!options.keepOthers) {
+    useOpening.getState().pending?.cancel();
+    useOpening.getState().choice?.answer(null);
+  }
+  const attempt = new Attempt(source, options);
+  const result = await attempt.run();
+  spareWorker();
+  if (result?.kind !== "choose") return findLog(attempt.id);
+  const entry = await askForEntry(source.name, result.entries);
+  return entry === null ? null : openLog(source, { ...options, entry, handedAt: undefined });
+}
+
+/** One try at loading. It disturbs the logs that are open only once it has something to show. */
+class Attempt {
+  readonly id = nextId++;
+  private readonly worker: LogWorker = takeWorker();
+  private readonly source: LogSource;
+  private readonly options: OpenLogOptions;
+  private readonly startedAt: number;
+  private readonly abandoned = new AbortController();
+  private readonly pending: { name: string; cancel(): void };
+  private isShown = false;
+  private hasEnded = false;
+  private refreshedAt = 0;
+
+  constructor(source: LogSource, options: OpenLogOptions) {
+    this.source = source;
+    this.options = options;
+    this.startedAt = options.handedAt ?? performance.now();
+    this.pending = { name: source.name, cancel: () => void this.close() };
+  }
+
+  async run(): Promise<OpenResult | null> {
+    performance.mark("binlens:open", { startTime: this.startedAt });
+    useOpening.setState({ pending: this.pending, problem: null });
+    this.worker.crashed.catch((error: unknown) => this.fail(error));
+    try {
+      const result = await this.load();
+      if (result?.kind === "opened") await this.finish(result.status);
+      else if (result) void this.close();
+      return result;
+    } catch (error) {
+      this.fail(error);
+      return null;
+    }
+  }
+
+  private load(): Promise<OpenResult | null> {
+    const onProgress = proxy((status: Status) => this.showProgress(status));
+    const loaded = this.source.start(this.worker.api, { entry: this.options.entry }, onProgress);
+    const closed = new Promise<null>((resolve) => {
+      this.abandoned.signal.addEventListener("abort", () => resolve(null));
+    });
+    return Promise.race([loaded, closed, this.worker.crashed]);
+  }
+
+  private showProgress(status: Status): void {
+    // Progress travels on its own channel, so it can arrive after the result.
+    if (this.hasEnded) return;
+    if (!this.isShown) return this.show(status);
+    const isDue = performance.now() - this.refreshedAt > refreshEveryMs;
+    if (isDue) this.refreshedAt = performance.now();
+    updateLog(this.id, ({ revision }) => ({ status, revision: isDue ? revision + 1 : revision }));
+  }
+
+  private show(status: Status): void {
+    this.isShown = true;
+    const replaced = this.options.keepOthers ? [] : useStore.getState().logs;
+    // Rendered at once, so that the mark is set when the content is really there.
+    flushSync(() => {
+      this.clearPending();
+      addLog({
+        id: this.id,
+        api: this.worker.api,
+        source: this.source,
+        entry: this.options.entry,
+        status,
+        place: { ...startPlace, ...this.options.place },
+        revision: 0,
+        treeRevision: 0,
+        closeWorker: () => this.close(),
+      });
+      for (const log of replaced) closeLog(log.id);
+    });
+    performance.mark("binlens:first-content");
+  }
+
+  private async finish(status: Status): Promise<void> {
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    if (!this.isShown) this.show(status);
+    const isLoaded = status.phase === "loaded";
+    const openedInMs = isLoaded ? performance.now() - this.startedAt : undefined;
+    updateLog(this.id, ({ revision }) => ({ status, openedInMs, revision: revision + 1 }));
+    if (isLoaded) performance.mark("binlens:loaded");
+    await attachWaitingSources(this.id);
+  }
+
+  private fail(error: unknown): void {
+    if (this.abandoned.signal.aborted) return;
+    this.hasEnded = true;
+    if (!this.isShown) {
+      reportProblem(this.source.name, errorMessage(error));
+      void this.close();
+      return;
+    }
+    updateLog(this.id, ({ status }) => ({
+      failure: errorMessage(error),
+      status: status.phase === "loading" ? { ...status, phase: "stopped" } : status,
+    }));
+  }
+
+  private close(): Promise<void> {
+    this.hasEnded = true;
+    this.abandoned.abort();
+    this.clearPending();
+    return this.worker.close();
+  }
+
+  private clearPending(): void {
+    if (useOpening.getState().pending === this.pending) useOpening.setState({ pending: null });
+  }
+}

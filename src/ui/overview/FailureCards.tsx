@@ -1,0 +1,97 @@
+import type { ErrorReport, Overview, Suspect } from "../../viewer/types/index.ts";
+import { shorten } from "../text/format.ts";
+import { Card } from "../widgets/Card.tsx";
+import { LogText } from "../widgets/LogText.tsx";
+import { Crumbs, NodeLink } from "../widgets/NodeLink.tsx";
+import { SourceLink } from "../widgets/SourceLink.tsx";
+import { ShowMore } from "./ShowMore.tsx";
+
+/** The inspector has the rest. */
+const longestText = 600;
+
+export function ErrorCards({ overview }: { overview: Overview }) {
+  const { errors } = overview;
+  return (
+    <ShowMore items={errors} total={overview.errorCount} first={5}>
+      {(error) => <ErrorCard key={error.id} error={error} showOutput={isFirstOfItsTask(error, errors)} />}
+    </ShowMore>
+  );
+}
+
+/** A compiler reports many errors, and its output needs showing only once. */
+function isFirstOfItsTask(error: ErrorReport, errors: ErrorReport[]): boolean {
+  const owner = error.path.at(-1)?.id;
+  return errors.find((other) => other.path.at(-1)?.id === owner) === error;
+}
+
+function ErrorCard({ error, showOutput }: { error: ErrorReport; showOutput: boolean }) {
+  const title = (
+    <span className="overview-message">
+      {error.code && <span className="tone-error">{error.code} </span>}
+      <LogText text={shorten(error.message, longestText)} />
+    </span>
+  );
+  return (
+    <Card tone="error" title={title} action={<NodeLink id={error.id}>Show in tree</NodeLink>}>
+      {error.path.length > 0 && <Crumbs path={error.path} />}
+      {error.file && (
+        <p className="code">
+          <SourceLink place={error} showFolder />
+        </p>
+      )}
+      {showOutput && <LastOutput lines={error.output} />}
+    </Card>
+  );
+}
+
+export function SilentFailureCards({ overview }: { overview: Overview }) {
+  return (
+    <SuspectCards suspects={overview.silentFailures} tone="error" verdict="failed without logging an error" />
+  );
+}
+
+export function UnfinishedCards({ overview }: { overview: Overview }) {
+  return (
+    <SuspectCards
+      suspects={overview.unfinished}
+      tone="warning"
+      verdict="was still running where the log ends"
+    />
+  );
+}
+
+interface SuspectProps {
+  suspects: Suspect[];
+  tone: "error" | "warning";
+  verdict: string;
+}
+
+function SuspectCards({ suspects, tone, verdict }: SuspectProps) {
+  return (
+    <ShowMore items={suspects} first={3}>
+      {({ id, path, output }) => (
+        <Card
+          key={id}
+          tone={tone}
+          title={<LogText text={`${path.at(-1)?.text ?? "The build"} ${verdict}`} />}
+          action={<NodeLink id={id}>Show in tree</NodeLink>}
+        >
+          <Crumbs path={path} />
+          <LastOutput lines={output} />
+        </Card>
+      )}
+    </ShowMore>
+  );
+}
+
+function LastOutput({ lines }: { lines: string[] }) {
+  if (lines.length === 0) return null;
+  return (
+    <div className="overview-output">
+      <p className="quiet">Last output</p>
+      <pre>
+        <LogText text={lines.map((line) => shorten(line, longestText)).join("\n")} />
+      </pre>
+    </div>
+  );
+}

@@ -1,0 +1,66 @@
+import type { ComponentType } from "react";
+import type { NodeDetails, Overview, Row } from "../../viewer/types/index.ts";
+import type { OpenLog } from "../state/store.ts";
+
+/** What a folder adds to the page. Any component may be `React.lazy`. Lists are sorted by `order`. */
+export interface Feature {
+  views?: View[];
+  overviewCards?: OverviewCard[];
+  inspectorTabs?: InspectorTab[];
+  commands?: Command[];
+  /** Panes to the left of the tree. */
+  treePanels?: Part[];
+  /** Shown at the right of the header, also while no log is open. */
+  headerItems?: Part[];
+  /** Always mounted, also while no log is open: dialogs and listeners. */
+  overlays?: Part[];
+  /** Entries of the Share menu. They are commands like any other, and need no second listing. */
+  shareCommands?: Command[];
+  fileHandlers?: FileHandler[];
+}
+
+export interface Part<Props = object> {
+  id: string;
+  order?: number;
+  component: ComponentType<Props>;
+}
+
+export interface View extends Part {
+  title: string;
+  when?(log: OpenLog): boolean;
+}
+
+/** A card with nothing to say renders null and takes no room. */
+export interface OverviewCard extends Part<{ overview: Overview }> {
+  width: "wide" | "half";
+}
+
+export interface InspectorTab extends Part<{ details: NodeDetails }> {
+  title: string;
+  applies(details: NodeDetails): boolean;
+}
+
+export interface CommandContext {
+  log: OpenLog | null;
+  /** The selected row, for commands that have a `nodeMenu`. */
+  node: Row | null;
+}
+
+export interface Command {
+  id: string;
+  title: string;
+  order?: number;
+  /** Such as "Mod+Shift+C" or "?". Mod is Ctrl, or Cmd on a Mac. Menus show the first. */
+  keys?: string[];
+  /** The group in a node's context menu. The keys of such a command work while the tree has focus. */
+  nodeMenu?: string;
+  when?(context: CommandContext): boolean;
+  run(context: CommandContext): void | Promise<void>;
+}
+
+/** Gets the first look at each dropped or chosen file. What no handler accepts is opened as a log. */
+export interface FileHandler {
+  order?: number;
+  accepts(file: File): boolean | Promise<boolean>;
+  open(file: File): void | Promise<void>;
+}

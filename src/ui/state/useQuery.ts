@@ -1,0 +1,56 @@
+import { useEffect, useEffectEvent, useRef, useState } from "react";
+import { errorMessage } from "../text/format.ts";
+import { useLog } from "./useLog.ts";
+import type { LogApi } from "./worker.ts";
+
+export interface Query<T> {
+  /** The latest answer. It stays while the next one is fetched, so that nothing flickers. */
+  data: T | undefined;
+  error: string | undefined;
+  /** Whether there is no answer for the current key yet. */
+  pending: boolean;
+}
+
+interface Answer<T> {
+  key: string;
+  data?: T;
+  error?: string;
+}
+
+/**
+ * Asks the log's worker, and asks again when `key` (plain data) changes or more of the log has loaded.
+ * One request runs at a time: those superseded while waiting are never sent, and an answer for an
+ * older key is dropped.
+ */
+export function useQuery<T>(ask: (api: LogApi) => Promise<T>, key: readonly unknown[]): Query<T> {
+  const log = useLog();
+  const fullKey = JSON.stringify([log.id, key]);
+  const [answer, setAnswer] = useState<Answer<T>>();
+  const running = useRef(Promise.resolve());
+  const currentKey = useEffectEvent(() => fullKey);
+  const send = useEffectEvent(() => ask(log.api));
+
+  useEffect(() => {
+    let superseded = false;
+    running.current = running.current.then(async () => {
+      if (superseded || currentKey() !== fullKey) return;
+      const result = await settle(() => send());
+      // An answer that only loading has overtaken is kept, or a slow query would never show.
+      if (currentKey() === fullKey) setAnswer({ key: fullKey, ...result });
+    });
+    return () => {
+      superseded = true;
+    };
+  }, [fullKey, log.revision]);
+
+  const pending = answer?.key !== fullKey;
+  return { data: answer?.data, error: pending ? undefined : answer?.error, pending };
+}
+
+async function settle<T>(request: () => Promise<T>): Promise<{ data?: T; error?: string }> {
+  try {
+    return { data: await request() };
+  } catch (error) {
+    return { error: errorMessage(error) };
+  }
+}

@@ -1,0 +1,109 @@
+import "./tree.css";
+import { ChevronsDownUp, Ellipsis } from "lucide-react";
+import { useEffect, useRef, useState, type MouseEvent } from "react";
+import type { NodeDetails, Row } from "../../viewer/types/index.ts";
+import { Inspector } from "../inspector/Inspector.tsx";
+import { menuEntries, nodeCommands } from "../shell/commands.ts";
+import { contributions } from "../shell/registry.ts";
+import { withSelection } from "../state/selection.ts";
+import { findLog, rootId, type OpenLog } from "../state/store.ts";
+import { toastError } from "../state/toast.ts";
+import { useLog } from "../state/useLog.ts";
+import { useQuery } from "../state/useQuery.ts";
+import { IconButton } from "../widgets/Button.tsx";
+import type { ListHandle } from "../widgets/HugeList.tsx";
+import { ContextMenu, type Point } from "../widgets/Menu.tsx";
+import { Crumbs } from "../widgets/NodeLink.tsx";
+import { Panes } from "../widgets/Panes.tsx";
+import { select, setExpanded, setSubtreeExpanded } from "./actions.ts";
+import { FilterBar } from "./FilterBar.tsx";
+import { Tree } from "./Tree.tsx";
+
+export function TreeView() {
+  const selected = useLog().place.selected ?? rootId;
+  const details = useQuery((api) => api.tree.details(selected), [selected]);
+  useStartAtFailure();
+
+  const panels = contributions("treePanels").map((panel) => ({
+    id: panel.id,
+    size: "24%",
+    content: <panel.component />,
+  }));
+  const tree = { id: "tree", content: <TreePane details={details.data} /> };
+  const inspector = { id: "inspector", size: "31%", content: <Inspector query={details} /> };
+  return <Panes panes={[...panels, tree, inspector]} />;
+}
+
+function TreePane({ details }: { details: NodeDetails | null | undefined }) {
+  const log = useLog();
+  const list = useRef<ListHandle>(null);
+  const [menu, setMenu] = useState<{ at: Point; node: Row } | null>(null);
+  const focusTree = () => list.current?.focus();
+
+  function openMenu(at: Point) {
+    withSelection(log, ({ row }) => setMenu({ at, node: row }));
+  }
+
+  function openMenuBelow(event: MouseEvent) {
+    const { left, bottom } = event.currentTarget.getBoundingClientRect();
+    openMenu({ x: left, y: bottom });
+  }
+
+  function closeMenu() {
+    setMenu(null);
+    focusTree();
+  }
+
+  return (
+    <div className="pane">
+      <div className="toolbar">
+        <nav className="tree-breadcrumb grow" aria-label="Breadcrumb" onClick={focusTree}>
+          {details && <Crumbs path={[...details.path, details.line]} limit={5} />}
+        </nav>
+        <IconButton
+          icon={ChevronsDownUp}
+          label="Collapse all"
+          onClick={() => withSelection(log, () => collapseAll(log))}
+        />
+        <IconButton
+          icon={Ellipsis}
+          label="Actions for the selected row"
+          aria-haspopup="menu"
+          onClick={openMenuBelow}
+        />
+      </div>
+      <FilterBar onDone={focusTree} />
+      <Tree list={list} onMenu={openMenu} />
+      {menu && (
+        <ContextMenu
+          label="Row actions"
+          at={menu.at}
+          entries={menuEntries(nodeCommands(), { log, node: menu.node })}
+          onClose={closeMenu}
+        />
+      )}
+    </div>
+  );
+}
+
+async function collapseAll(log: OpenLog): Promise<void> {
+  select(log, rootId);
+  await setSubtreeExpanded(log, rootId, false);
+  await setExpanded(log, rootId, true);
+}
+
+/** Until the user selects something, the tree of a build that did not succeed opens at the cause. */
+function useStartAtFailure(): void {
+  const { id, status, place } = useLog();
+  const isWanted = place.selected === null && status.phase === "loaded" && status.succeeded !== true;
+  useEffect(() => {
+    const log = findLog(id);
+    if (isWanted && log) selectFailure(log).catch(toastError);
+  }, [id, isWanted]);
+}
+
+async function selectFailure(log: OpenLog): Promise<void> {
+  const { errors, silentFailures, unfinished } = await log.api.overview();
+  const cause = errors[0] ?? silentFailures[0] ?? unfinished[0];
+  if (cause && findLog(log.id)?.place.selected === null) select(log, cause.id);
+}

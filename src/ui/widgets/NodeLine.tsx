@@ -1,0 +1,105 @@
+import "./nodes.css";
+import { CircleX, TriangleAlert } from "lucide-react";
+import { memo, type MouseEvent } from "react";
+import type { Link, NodeLine as Line } from "../../viewer/types/index.ts";
+import { showNode } from "../state/navigation.ts";
+import { formatCount, formatDuration, plural } from "../text/format.ts";
+import { Badge } from "./Badge.tsx";
+import { KindIcon } from "./KindIcon.tsx";
+import { LogText } from "./LogText.tsx";
+
+interface Props {
+  line: Line;
+  /** The duration as a share of the build's, drawn as a bar. */
+  share?: number;
+  highlight?: readonly string[];
+}
+
+/** One node on one line, for the tree and for lists of results. */
+export const NodeLine = memo(function NodeLine({ line, share, highlight }: Props) {
+  return (
+    <span className="node-line" data-kind={line.kind} data-dim={line.dim} data-failed={line.failed}>
+      <KindIcon kind={line.kind} />
+      <span className="node-words ellipsis">
+        {line.code && <span className="node-code">{line.code} </span>}
+        <span className="node-text">
+          <LogText text={line.text} highlight={highlight} />
+        </span>
+        {line.value !== undefined && (
+          <>
+            <span className="quiet"> = </span>
+            <span className="code">
+              <LogText text={line.value} highlight={highlight} />
+            </span>
+          </>
+        )}
+        {line.count !== undefined && <span className="node-extra"> {formatCount(line.count)}</span>}
+        {line.badges.map((badge) => (
+          <span key={badge} className="node-extra">
+            {" "}
+            <Badge tone={badge === "unfinished" ? "warning" : undefined}>{badge}</Badge>
+          </span>
+        ))}
+        {line.detail && (
+          <span className="node-extra">
+            {" "}
+            <LogText text={line.detail} highlight={highlight} />
+          </span>
+        )}
+        {line.link && <InlineLink link={line.link} />}
+      </span>
+      <DiagnosticCounts line={line} />
+      <Duration ms={line.durationMs ?? 0} share={share} />
+    </span>
+  );
+});
+
+/** Not a tab stop: in a list the rows take the keys, and Enter follows the link. */
+function InlineLink({ link }: { link: Link }) {
+  function follow(event: MouseEvent) {
+    event.stopPropagation();
+    showNode(link.id);
+  }
+  return (
+    <span className="node-extra">
+      {" "}
+      <span className="node-link" onClick={follow}>
+        <LogText text={link.text} />
+      </span>
+    </span>
+  );
+}
+
+function DiagnosticCounts({ line }: { line: Line }) {
+  return (
+    <>
+      {line.errors > 0 && (
+        <span className="node-count tone-error" role="img" aria-label={plural(line.errors, "error")}>
+          <CircleX />
+          {formatCount(line.errors)}
+        </span>
+      )}
+      {line.warnings > 0 && (
+        <span className="node-count tone-warning" role="img" aria-label={plural(line.warnings, "warning")}>
+          <TriangleAlert />
+          {formatCount(line.warnings)}
+        </span>
+      )}
+      {line.failed && line.errors === 0 && line.kind !== "error" && <Badge tone="error">failed</Badge>}
+    </>
+  );
+}
+
+function Duration({ ms, share }: { ms: number; share?: number }) {
+  if (ms < 1) return null;
+  return (
+    <span className="node-duration">
+      {share !== undefined && (
+        <span className="node-bar">
+          <span style={{ width: `${Math.min(1, share) * 100}%` }} />
+        </span>
+      )}
+      <span className="node-time">{formatDuration(ms)}</span>
+    </span>
+  );
+}
