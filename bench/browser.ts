@@ -1,0 +1,118 @@
+/** Drives the built site in a fresh browser for each sample. */
+
+import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { chromium, type Page } from "@playwright/test";
+import { preview } from "vite";
+import { launchOptions } from "../e2e/browser.ts";
+import { freePort } from "../e2e/port.ts";
+
+const LOAD_LIMIT_MS = 10 * 60_000;
+
+export interface BrowserCost {
+  firstContentMs: number;
+  loadedMs: number;
+  /** Undefined on a system without /proc. */
+  growthMB: number | undefined;
+}
+
+export async function browserVersion(): Promise<string> {
+  const browser = await chromium.launch(launchOptions());
+  const version = browser.version();
+  await browser.close();
+  return version;
+}
+
+/** Uses a profile on disk, as a user does: a private window would keep the temporary files in memory. */
+export async function withPage<T>(use: (page: Page) => Promise<T>): Promise<T> {
+  const port = await freePort();
+  const server = await preview({
+    logLevel: "silent",
+    preview: { host: "127.0.0.1", port, strictPort: true },
+  });
+  const profile = await mkdtemp(join(tmpdir(), "binlens-bench-"));
+  try {
+    const viewport = { width: 1440, height: 900 };
+    const context = await chromium.launchPersistentContext(profile, { ...launchOptions(), viewport });
+    try {
+      const [page] = context.pages();
+      await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: "networkidle" });
+      return await use(page);
+    } finally {
+      await context.close();
+    }
+  } finally {
+    await server.close();
+    await rm(profile, { recursive: true, force: true });
+  }
+}
+
+async function rendererIds(page: Page): Promise<number[]> {
+  const session = await page.context().browser()?.newBrowserCDPSession();
+  if (!session) throw new Error("The browser does not list its processes.");
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  return processInfo.filter((info) => info.type === "renderer").map((info) => info.id);
+}
+
+/** The resident memory of a process in MB: now (VmRSS) or at its highest (VmHWM). */
+async function residentMB(id: number, field: "VmRSS" | "VmHWM"): Promise<number> {
+  const status = await readFile(`/proc/${id}/status`, "utf8").catch(() => "");
+  return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) / 1024;
+}
+
+/** Returns a function that tells how far the tab's process, workers included, has peaked above its present size. */
+async function watchGrowth(page: Page): Promise<() => Promise<number | undefined>> {
+  const ids = await rendererIds(page);
+  const before = await Promise.all(ids.map((id) => residentMB(id, "VmRSS")));
+  return async () => {
+    const peaks = await Promise.all(ids.map((id) => residentMB(id, "VmHWM")));
+    const growths = peaks.map((peak, index) => peak - before[index]).filter(Number.isFinite);
+    // The browser keeps spare renderers, which stay as they are.
+    return growths.length > 0 ? Math.max(...growths) : undefined;
+  };
+}
+
+async function timeOfMark(page: Page, name: string): Promise<number> {
+  const found = await page.waitForFunction((mark) => performance.getEntriesByName(mark)[0]?.startTime, name, {
+    polling: 200,
+    timeout: LOAD_LIMIT_MS,
+  });
+  return found.jsonValue();
+}
+
+/** Hands the log to the page, and resolves when all of it can be browsed. */
+export async function openInPage(page: Page, log: string): Promise<BrowserCost> {
+  const growth = await watchGrowth(page);
+  await page.locator("input[type=file]").first().setInputFiles(log);
+  const loaded = await timeOfMark(page, "binlens:loaded");
+  const firstContent = await timeOfMark(page, "binlens:first-content");
+  const start = await timeOfMark(page, "binlens:open");
+  return { firstContentMs: firstContent - start, loadedMs: loaded - start, growthMB: await growth() };
+}
+
+// A cut log makes the stream fail at its end, when the work has been done.
+const INFLATE_WORKER = `
+  onmessage = async ({ data: file }) => {
+    const start = performance.now();
+    const reader = file.stream().pipeThrough(new DecompressionStream("gzip")).getReader();
+    try {
+      while (!(await reader.read()).done);
+    } finally {
+      postMessage(performance.now() - start);
+    }
+  };`;
+
+/** The milliseconds that a worker takes to inflate the log and throw the bytes away. */
+export async function inflateInPage(page: Page, log: string): Promise<number> {
+  // A page of its own, free of the site's scripts and content security policy.
+  const body = "<input type=file>";
+  await page.route("**/bare", (route) => route.fulfill({ contentType: "text/html", body }));
+  await page.goto(new URL("bare", page.url()).href);
+  await page.locator("input").setInputFiles(log);
+  return page.locator("input").evaluate((input: HTMLInputElement, code) => {
+    const worker = new Worker(URL.createObjectURL(new Blob([code])));
+    worker.postMessage(input.files?.[0]);
+    return new Promise<number>((resolve) => worker.addEventListener("message", ({ data }) => resolve(data)));
+  }, INFLATE_WORKER);
+}

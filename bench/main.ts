@@ -1,0 +1,43 @@
+import { statSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { InvalidArgumentError, program } from "commander";
+import { browserVersion } from "./browser.ts";
+import type { Figure, Measure, Settings } from "./measure.ts";
+import { measureOpen } from "./measures/open.ts";
+import { describeMachine, markdownTable } from "./report.ts";
+
+// prettier-ignore
+const MEASURES: Measure[] = [
+  measureOpen,
+];
+
+function parseRuns(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number from 1.");
+  return Number(text);
+}
+
+/** npm runs scripts in the project's root, while the user's paths are relative to where they stand. */
+function findLog(path: string): string {
+  const log = resolve(process.env.INIT_CWD ?? ".", path);
+  if (!statSync(log, { throwIfNoEntry: false })?.isFile()) program.error(`error: ${log} is not a file.`);
+  return log;
+}
+
+async function benchmark(paths: string[], settings: Settings): Promise<void> {
+  const logs = paths.map(findLog);
+  console.log(`${describeMachine()}, Chromium ${await browserVersion()}. Medians of ${settings.runs}.`);
+  for (const log of logs) {
+    const figures: Figure[] = [];
+    for (const measure of MEASURES) figures.push(...(await measure(log, settings)));
+    const size = (statSync(log).size / 1e6).toFixed(1);
+    console.log(`\n### ${basename(log)} (${size} MB)\n\n${markdownTable(figures)}`);
+  }
+}
+
+await program
+  .name("npm run bench --")
+  .argument("<log...>", "gzipped binary logs, as MSBuild writes them")
+  .option("--peer <command>", "a command that takes a log and prints {openMs, peakMB} as JSON")
+  .option("--runs <count>", "how many times to take each figure", parseRuns, 3)
+  .action(benchmark)
+  .parseAsync();
