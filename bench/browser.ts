@@ -25,7 +25,7 @@ export async function browserVersion(): Promise<string> {
 }
 
 /** Uses a profile on disk, as a user does: a private window would keep the temporary files in memory. */
-export async function withPage<T>(use: (page: Page) => Promise<T>): Promise<T> {
+export async function withPage<T>(action: (page: Page) => Promise<T>): Promise<T> {
   const port = await freePort();
   const server = await preview({
     logLevel: "silent",
@@ -38,7 +38,7 @@ export async function withPage<T>(use: (page: Page) => Promise<T>): Promise<T> {
     try {
       const [page] = context.pages();
       await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: "networkidle" });
-      return await use(page);
+      return await action(page);
     } finally {
       await context.close();
     }
