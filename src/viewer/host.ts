@@ -1,5 +1,5 @@
-import type { Inflater } from "../format/gzip.ts";
-import type { SpillFile } from "../model/pages.ts";
+import type { Inflater } from "../format/container/gzip.ts";
+import type { SpillFile } from "../format/pages.ts";
 
 /** What the engine needs from the place where it runs. It touches neither the DOM nor Node itself. */
 export interface Host {

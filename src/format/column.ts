@@ -1,0 +1,37 @@
+const PAGE_BITS = 14;
+const PAGE_LENGTH = 1 << PAGE_BITS;
+const PAGE_MASK = PAGE_LENGTH - 1;
+
+/**
+ * 32-bit integers by row. It grows by pages, so growing never copies or doubles the memory.
+ * Rows start as 0. Each element type has its own class, which keeps `get` monomorphic and so inlined.
+ */
+export class IntColumn<Value extends number = number> {
+  private readonly pages: Int32Array[] = [];
+
+  /** The row, or a later one, must have been set. */
+  get(row: number): Value {
+    return this.pages[row >>> PAGE_BITS][row & PAGE_MASK] as Value;
+  }
+
+  set(row: number, value: Value): void {
+    const page = row >>> PAGE_BITS;
+    while (page >= this.pages.length) this.pages.push(new Int32Array(PAGE_LENGTH));
+    this.pages[page][row & PAGE_MASK] = value;
+  }
+}
+
+/** The same for times, and for addresses past 4 GiB. */
+export class FloatColumn {
+  private readonly pages: Float64Array[] = [];
+
+  get(row: number): number {
+    return this.pages[row >>> PAGE_BITS][row & PAGE_MASK];
+  }
+
+  set(row: number, value: number): void {
+    const page = row >>> PAGE_BITS;
+    while (page >= this.pages.length) this.pages.push(new Float64Array(PAGE_LENGTH));
+    this.pages[page][row & PAGE_MASK] = value;
+  }
+}

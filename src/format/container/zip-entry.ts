@@ -1,0 +1,62 @@
+import { Inflate } from "fflate";
+import { chunksOf, concat, type ByteSource, type Chunks } from "../byte-source.ts";
+import { BinlogError, reasonOf } from "../errors.ts";
+import { crc32 } from "./crc32.ts";
+import { dataOffsetOf, type ZipEntry } from "./zip-directory.ts";
+
+export const MAX_ENTRY_BYTES = 256 << 20;
+const STORED = 0;
+const DEFLATED = 8;
+// Deflate expands up to a thousandfold, so small steps bound what one step can allocate.
+const STEP_BYTES = 1 << 14;
+
+function damaged(entry: ZipEntry, reason: string): BinlogError {
+  return new BinlogError(`"${entry.name}" is damaged in its archive: ${reason}.`);
+}
+
+/** The entry's bytes as they inflate, unchecked: an entry that was cut gives what it has. */
+export async function* entryChunks(source: ByteSource, entry: ZipEntry): Chunks {
+  if (entry.isEncrypted)
+    throw new BinlogError(`"${entry.name}" needs a password. Extract it from the zip first.`);
+  if (entry.method !== STORED && entry.method !== DEFLATED) {
+    throw new BinlogError(`"${entry.name}" uses zip method ${entry.method}, not deflate. Extract it first.`);
+  }
+  const start = await dataOffsetOf(source, entry.headerOffset);
+  if (start === undefined) throw damaged(entry, "its header is missing");
+  const stored = chunksOf(source, start, start + entry.compressedSize);
+  yield* entry.method === STORED ? stored : inflateEntry(stored, entry);
+}
+
+async function* inflateEntry(compressed: Chunks, entry: ZipEntry): Chunks {
+  const output: Uint8Array[] = [];
+  const inflate = new Inflate((bytes) => output.push(bytes));
+  for await (const chunk of compressed) {
+    for (let at = 0; at < chunk.length; at += STEP_BYTES) {
+      try {
+        inflate.push(chunk.subarray(at, at + STEP_BYTES));
+      } catch (error) {
+        throw damaged(entry, reasonOf(error));
+      }
+      yield* output.splice(0);
+    }
+  }
+}
+
+/** The entry's exact bytes, or an error that says why not. */
+export async function readEntry(source: ByteSource, entry: ZipEntry): Promise<Uint8Array> {
+  const tooLarge = () =>
+    new BinlogError(`"${entry.name}" inflates past the limit of ${MAX_ENTRY_BYTES >> 20} MiB for one file.`);
+  if (entry.size > MAX_ENTRY_BYTES) throw tooLarge();
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  for await (const piece of entryChunks(source, entry)) {
+    length += piece.length;
+    if (entry.crc !== undefined && length > entry.size) throw damaged(entry, "it is larger than it claims");
+    if (length > MAX_ENTRY_BYTES) throw tooLarge();
+    pieces.push(piece);
+  }
+  const bytes = concat(pieces);
+  if (length < entry.size) throw damaged(entry, "it ends early");
+  if (entry.crc !== undefined && crc32(bytes) !== entry.crc) throw damaged(entry, "its checksum is wrong");
+  return bytes;
+}

@@ -1,0 +1,60 @@
+/** .NET's composite formatting, for arguments that are already strings. */
+
+export interface Hole {
+  index: number;
+  /** Pads on the left if positive, and on the right if negative. */
+  width: number;
+}
+
+/** `literals` has one more element than `holes`, and they alternate. */
+export interface Template {
+  literals: string[];
+  holes: Hole[];
+}
+
+export type Arguments = readonly (string | null)[];
+
+/** Far above any real use. A damaged width must not cost megabytes for each message. */
+const MAX_WIDTH = 10_000;
+const HOLE = /\{(\d+) *(?:, *(-?\d+) *)?(?::[^{}]*)?\}/y;
+
+/** Undefined if the template is malformed. */
+export function parseTemplate(text: string): Template | undefined {
+  const template: Template = { literals: [], holes: [] };
+  const braces = /[{}]/g;
+  let literal = "";
+  let position = 0;
+  for (let brace = braces.exec(text); brace; brace = braces.exec(text)) {
+    literal += text.slice(position, brace.index);
+    if (text[brace.index + 1] === brace[0]) {
+      literal += brace[0];
+      position = brace.index + 2;
+    } else {
+      HOLE.lastIndex = brace.index;
+      const hole = HOLE.exec(text);
+      if (!hole) return undefined;
+      const width = Math.max(-MAX_WIDTH, Math.min(MAX_WIDTH, Number(hole[2] ?? 0)));
+      template.literals.push(literal);
+      template.holes.push({ index: Number(hole[1]), width });
+      literal = "";
+      position = HOLE.lastIndex;
+    }
+    braces.lastIndex = position;
+  }
+  template.literals.push(literal + text.slice(position));
+  return template;
+}
+
+export function formatComposite(text: string, args: Arguments): string {
+  const template = parseTemplate(text);
+  if (!template) return `"${text}"\nThe message's format string is malformed.`;
+  if (template.holes.some((hole) => hole.index >= args.length)) {
+    return `"${text}"\nThe message's format string names an argument that it does not have.`;
+  }
+  let result = template.literals[0];
+  template.holes.forEach(({ index, width }, i) => {
+    const value = args[index] ?? "";
+    result += (width < 0 ? value.padEnd(-width) : value.padStart(width)) + template.literals[i + 1];
+  });
+  return result;
+}

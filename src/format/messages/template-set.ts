@@ -1,0 +1,66 @@
+import { parseTemplate, type Template } from "./composite.ts";
+import templates from "./templates.json";
+
+export type TemplateName = keyof typeof templates;
+
+export interface TemplateMatch<Name> {
+  name: Name;
+  /** By the index in the template, whatever order the language puts them in. */
+  args: string[];
+}
+
+interface Pattern<Name> extends Template {
+  name: Name;
+}
+
+/**
+ * Recognises MSBuild's messages and recovers their arguments. It tries every language, since a log's
+ * culture need not be the language of its messages.
+ */
+export class TemplateSet<Name extends TemplateName> {
+  private readonly byFirstCharacter = new Map<string, Pattern<Name>[]>();
+  private readonly startingWithHole: Pattern<Name>[] = [];
+
+  constructor(names: readonly Name[]) {
+    const patterns = names.flatMap((name) =>
+      templates[name].map((text) => ({ name, ...parseTemplate(text)! })),
+    );
+    // Where two could match, the one with more fixed text is the better guess.
+    patterns.sort((a, b) => b.literals.join("").length - a.literals.join("").length);
+    for (const pattern of patterns) {
+      const first = pattern.literals[0].charAt(0);
+      if (first === "") this.startingWithHole.push(pattern);
+      else this.byFirstCharacter.set(first, [...(this.byFirstCharacter.get(first) ?? []), pattern]);
+    }
+  }
+
+  match(text: string): TemplateMatch<Name> | undefined {
+    return (
+      matchAny(this.byFirstCharacter.get(text.charAt(0)) ?? [], text) ?? matchAny(this.startingWithHole, text)
+    );
+  }
+}
+
+function matchAny<Name>(patterns: Pattern<Name>[], text: string): TemplateMatch<Name> | undefined {
+  for (const pattern of patterns) {
+    const args = argumentsIn(text, pattern);
+    if (args) return { name: pattern.name, args };
+  }
+  return undefined;
+}
+
+function argumentsIn(text: string, { literals, holes }: Template): string[] | undefined {
+  if (holes.length === 0) return text === literals[0] ? [] : undefined;
+  const ending = literals[holes.length];
+  if (!text.startsWith(literals[0]) || !text.endsWith(ending)) return undefined;
+  const args: string[] = [];
+  let position = literals[0].length;
+  for (const [i, hole] of holes.entries()) {
+    const end =
+      i === holes.length - 1 ? text.length - ending.length : text.indexOf(literals[i + 1], position);
+    if (end < position) return undefined;
+    args[hole.index] = text.slice(position, end);
+    position = end + literals[i + 1].length;
+  }
+  return args;
+}

@@ -1,0 +1,42 @@
+/** Paths in a log are text in Windows or Unix style, whatever the system that reads them. */
+
+export function fileName(path: string): string {
+  return path.slice(lastSeparator(path) + 1);
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, lastSeparator(path) + 1);
+}
+
+function lastSeparator(path: string): number {
+  return Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"));
+}
+
+export function isAbsolute(path: string): boolean {
+  return /^([\\/]|[a-z]:)/i.test(path);
+}
+
+/** Resolves `path` against a folder, without `.` or `..`, in the style of the result's root. */
+export function resolvePath(folder: string, path: string): string {
+  const joined = isAbsolute(path) || folder === "" ? path : `${folder.replace(/[\\/]$/, "")}/${path}`;
+  const root = /^([a-z]:[\\/]?|\\\\|[\\/]?)/i.exec(joined)?.[0] ?? "";
+  const separator = /^([a-z]:|\\)/i.test(root) ? "\\" : "/";
+  const parts: string[] = [];
+  for (const part of joined.slice(root.length).split(/[\\/]/)) {
+    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
+    else if (part !== "" && part !== "." && !(part === ".." && root)) parts.push(part);
+  }
+  return root.replace(/[\\/]/g, separator) + parts.join(separator);
+}
+
+/** Equal for two spellings of a path: in either style, in any case, or as the name of an archive entry. */
+export function pathKey(path: string): string {
+  const resolved = resolvePath("", path).replaceAll(":", "").replaceAll("\\", "/");
+  return resolved.replace(/^\/+/, "").toLowerCase();
+}
+
+/** The path that an archive entry came from. MSBuild drops the drive's colon and stores only backslashes. */
+export function pathOfEntry(name: string): string {
+  if (/^[a-z][\\/]/i.test(name)) return `${name[0]}:${name.slice(1).replaceAll("/", "\\")}`;
+  return name.replaceAll("\\", "/");
+}

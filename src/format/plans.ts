@@ -1,0 +1,88 @@
+/** A plan is a layout narrowed to the fields that one version and one set of flags really have. */
+
+import { existsIn, type Codec, type Fields } from "./codecs.ts";
+import { commonFields, layouts, wireKindOf, type EventKind, type FieldName } from "./layouts.ts";
+
+export interface Step {
+  name: FieldName;
+  codec: Codec<unknown>;
+}
+
+export interface Plan {
+  kind: EventKind;
+  steps: Step[];
+  /** How many of the steps are common fields. */
+  commonSteps: number;
+  /** The step of each field, by slot; -1 where the record lacks it. */
+  stepOfSlot: Int8Array;
+  /** The kind's own fields as they read when the record lacks them. */
+  defaults: Record<string, unknown>;
+  /** One preview of format 23 wrote BuildCheck diagnostics with the common fields only. */
+  mayEndAfterCommon: boolean;
+}
+
+const fieldNames = new Set(
+  [commonFields, ...Object.values(layouts).map((layout) => layout.fields)].flatMap(Object.keys),
+);
+
+/** A small number for each field name, so that the hot paths index arrays and look up no names. */
+export type Slot = number & { readonly brand: "Slot" };
+export const Field = Object.fromEntries([...fieldNames].map((name, slot) => [name, slot])) as Record<
+  FieldName,
+  Slot
+>;
+
+export const IMPORTANCE_FLAG_VERSION = 13;
+const KNOWN_FLAGS = 0x1ffff;
+const MAX_CACHED_PLANS = 4096;
+
+export class Plans {
+  private readonly version: number;
+  private readonly kinds: (EventKind | undefined)[] = [];
+  private readonly cache = new Map<number, Plan>();
+
+  constructor(version: number) {
+    this.version = version;
+    for (const kind of Object.keys(layouts) as EventKind[]) {
+      const wire = wireKindOf(kind, version);
+      if (wire !== undefined) this.kinds[wire] = kind;
+    }
+  }
+
+  knows(wire: number): boolean {
+    return this.kinds[wire] !== undefined;
+  }
+
+  /** The wire kind must be a known one. */
+  get(wire: number, flags: number): Plan {
+    const key = ((flags & KNOWN_FLAGS) << 6) | wire;
+    let plan = this.cache.get(key);
+    if (!plan) {
+      // Real logs use a few dozen. Only damage makes more.
+      if (this.cache.size >= MAX_CACHED_PLANS) this.cache.clear();
+      plan = makePlan(this.kinds[wire]!, flags, this.version);
+      this.cache.set(key, plan);
+    }
+    return plan;
+  }
+}
+
+function makePlan(kind: EventKind, flags: number, version: number): Plan {
+  const steps: Step[] = [];
+  const add = (name: string, codec: Codec<unknown>) => steps.push({ name: name as FieldName, codec });
+  for (const [name, { flag, codec }] of Object.entries(commonFields)) {
+    const isUnflagged = name === "importance" && version < IMPORTANCE_FLAG_VERSION;
+    if (isUnflagged ? layouts[kind].isMessage : flags & flag) add(name, codec);
+  }
+  const commonSteps = steps.length;
+  const fields: Fields = layouts[kind].fields;
+  const defaults: Record<string, unknown> = {};
+  for (const [name, codec] of Object.entries(fields)) {
+    if (existsIn(version, codec)) add(name, codec);
+    defaults[name] = codec.absent;
+  }
+  const stepOfSlot = new Int8Array(fieldNames.size).fill(-1);
+  steps.forEach((step, index) => (stepOfSlot[Field[step.name]] = index));
+  const mayEndAfterCommon = kind === "BuildCheckWarning" || kind === "BuildCheckError";
+  return { kind, steps, commonSteps, stepOfSlot, defaults, mayEndAfterCommon };
+}

@@ -1,0 +1,47 @@
+import {
+  openContainer,
+  type ContainerOptions,
+  type LogInput,
+  type OpenedLog,
+} from "./container/open-container.ts";
+import { BinlogError } from "./errors.ts";
+import { EventChecker } from "./event-checker.ts";
+import type { LogEvent } from "./layouts.ts";
+import { scanLog } from "./scan-log.ts";
+import { Scanner } from "./scanner.ts";
+import { Tables } from "./tables.ts";
+
+export interface ReadOptions extends ContainerOptions {
+  /** Hears of everything that was skipped, cut or damaged. */
+  onNotice(text: string): void;
+}
+
+/** Opens the one log in the input. Where a zip leaves a choice, the error lists it. */
+export async function openSingleLog(input: LogInput, options: ContainerOptions): Promise<OpenedLog> {
+  const log = await openContainer(input, options);
+  if (log.kind === "log") return log;
+  throw new BinlogError(
+    `This zip holds several logs. Choose one: ${log.entries.map((entry) => entry.name).join(", ")}`,
+  );
+}
+
+/** Every event in file order, in batches. Only the string and list tables stay in memory. */
+export async function* readEvents(input: LogInput, options: ReadOptions): AsyncIterable<LogEvent[]> {
+  const log = await openSingleLog(input, options);
+  const tables = new Tables();
+  const checker = new EventChecker(log.header.version, tables);
+  const events: LogEvent[] = [];
+  const scanner = new Scanner(log.header, tables, {
+    string: (bytes, start, end) => tables.strings.add(bytes, start, end),
+    list: (bytes, start, end) => tables.lists.add(bytes, start, end),
+    event(wire, bytes, start, end) {
+      if (checker.accepts(wire, bytes, start, end)) events.push(checker.view.decode());
+    },
+    archiveStart() {},
+    archiveBytes() {},
+  });
+  for await (const _ of scanLog(log, scanner, options.onNotice)) {
+    if (events.length > 0) yield events.splice(0);
+  }
+  for (const notice of checker.notices()) options.onNotice(notice);
+}

@@ -1,0 +1,93 @@
+import { startsWith } from "./byte-source.ts";
+
+export interface DecodedText {
+  text: string;
+  /** A name for people, such as "UTF-16 LE". */
+  encoding: string;
+}
+
+interface UnicodeForm {
+  name: string;
+  mark: number[];
+  decode(bytes: Uint8Array): string;
+}
+
+// The UTF-32 mark begins with the UTF-16 one, so it is tried first.
+const markedForms: UnicodeForm[] = [
+  { name: "UTF-32 LE", mark: [0xff, 0xfe, 0, 0], decode: (bytes) => decodeUtf32(bytes, true) },
+  { name: "UTF-32 BE", mark: [0, 0, 0xfe, 0xff], decode: (bytes) => decodeUtf32(bytes, false) },
+  { name: "UTF-8 with BOM", mark: [0xef, 0xbb, 0xbf], decode: (bytes) => decodeAs("utf-8", bytes) },
+  { name: "UTF-16 LE", mark: [0xff, 0xfe], decode: (bytes) => decodeAs("utf-16le", bytes) },
+  { name: "UTF-16 BE", mark: [0xfe, 0xff], decode: (bytes) => decodeAs("utf-16be", bytes) },
+];
+
+const SAMPLE_BYTES = 8192;
+
+/** Reads a file in whatever encoding it was saved. Undefined if it is not text. */
+export function decodeText(bytes: Uint8Array): DecodedText | undefined {
+  const marked = markedForms.find((form) => startsWith(bytes, form.mark));
+  if (marked) return { text: marked.decode(bytes.subarray(marked.mark.length)), encoding: marked.name };
+  const decoded = decodeUnmarkedUtf16(bytes) ?? decodeUtf8(bytes) ?? decodeLegacy(bytes);
+  return looksBinary(decoded.text) ? undefined : decoded;
+}
+
+/** Mostly Latin text in UTF-16 has a zero in every other byte. */
+function decodeUnmarkedUtf16(bytes: Uint8Array): DecodedText | undefined {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const zeros = [0, 0];
+  sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
+  const dominates = (side: number) => zeros[side] > sample.length / 8 && zeros[1 - side] < zeros[side] / 8;
+  if (dominates(1)) return { text: decodeAs("utf-16le", bytes), encoding: "UTF-16 LE" };
+  if (dominates(0)) return { text: decodeAs("utf-16be", bytes), encoding: "UTF-16 BE" };
+  return undefined;
+}
+
+function decodeUtf8(bytes: Uint8Array): DecodedText | undefined {
+  try {
+    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "UTF-8" };
+  } catch {
+    return undefined;
+  }
+}
+
+/** The code page that an XML declaration names, or else the Western one. */
+function decodeLegacy(bytes: Uint8Array): DecodedText {
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const declared = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1];
+  if (declared && !/^(utf|windows-1252)/i.test(declared)) {
+    try {
+      return { text: decodeAs(declared, bytes), encoding: declared };
+    } catch {
+      // Not an encoding that this platform knows.
+    }
+  }
+  return { text: decodeAs("windows-1252", bytes), encoding: "Windows-1252" };
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  const decoder = new TextDecoder(encoding, { ignoreBOM: true });
+  // Streaming avoids a shortcut in some Node releases that reads Windows-1252 as Latin-1.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = "";
+  for (let at = 0; at + 4 <= bytes.length; at += 4) {
+    const point = view.getUint32(at, littleEndian);
+    text += point <= 0x10ffff ? String.fromCodePoint(point) : "\ufffd";
+  }
+  return text;
+}
+
+function looksBinary(text: string): boolean {
+  const length = Math.min(text.length, SAMPLE_BYTES);
+  let controls = 0;
+  for (let i = 0; i < length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 0) return true;
+    // Tabs, line breaks, the DOS end mark and colour codes all occur in text.
+    if (code < 9 || (code > 13 && code < 26)) controls++;
+  }
+  return controls > length / 32;
+}
