@@ -1,5 +1,7 @@
 /** .NET's composite formatting, for arguments that are already strings. */
 
+import { formatException } from "./format-exception.ts";
+
 export interface Hole {
   index: number;
   /** Pads on the left if positive, and on the right if negative. */
@@ -16,7 +18,7 @@ export type Arguments = readonly (string | null)[];
 
 /** Far above any real use. A damaged width must not cost megabytes for each message. */
 const MAX_WIDTH = 10_000;
-const HOLE = /\{(\d+) *(?:, *(-?\d+) *)?(?::[^{}]*)?\}/y;
+const HOLE = /\{0*(\d{1,7}) *(?:, *(-?0*\d{1,7}) *)?(?::[^{}]*)?\}/y;
 
 /** Undefined if the template is malformed. */
 export function parseTemplate(text: string): Template | undefined {
@@ -47,9 +49,8 @@ export function parseTemplate(text: string): Template | undefined {
 
 export function formatComposite(text: string, args: Arguments): string {
   const template = parseTemplate(text);
-  if (!template) return `"${text}"\nThe message's format string is malformed.`;
-  if (template.holes.some((hole) => hole.index >= args.length)) {
-    return `"${text}"\nThe message's format string names an argument that it does not have.`;
+  if (!template || template.holes.some((hole) => hole.index >= args.length)) {
+    return `"${text}"\n${formatException(text, args.length)}`;
   }
   let result = template.literals[0];
   template.holes.forEach(({ index, width }, i) => {

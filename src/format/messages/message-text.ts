@@ -8,9 +8,19 @@ import { parameterText } from "./parameter-text.ts";
 
 /** MSBuild's reader ignores the text that these store. */
 const alwaysRebuilt = new Set<EventKind>([
+  "TaskCommandLine",
   "ProjectEvaluationStarted",
   "ProjectEvaluationFinished",
+  "UninitializedPropertyRead",
+  "TaskParameter",
+  "ResponseFileUsed",
   "LoggersRegistered",
+  "AssemblyLoad",
+  "BuildCheckTracing",
+  "BuildSubmissionStarted",
+  "AssemblyResolutionSearchTrace",
+  "AssemblyConflictDependencyDetails",
+  "AssemblyConflictWarning",
 ]);
 
 export function messageOf(event: LogEvent): string {
@@ -84,13 +94,6 @@ function projectName(event: LogEvent): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
-function loggersText(event: EventOf<"LoggersRegistered">): string {
-  const writers = event.loggers.filter((logger) => logger.outputPaths.length > 0);
-  return writers
-    .map((logger) => `${logger.name ?? ""} wrote to: ${logger.outputPaths.join(", ")}`)
-    .join("; ");
-}
-
 function ending(event: { succeeded: boolean }): string {
   return event.succeeded ? "." : " -- FAILED.";
 }
@@ -132,6 +135,13 @@ function targetSkippedText(event: EventOf<"TargetSkipped">): string {
     default:
       return String(reason);
   }
+}
+
+function loggersText(event: EventOf<"LoggersRegistered">): string {
+  return event.loggers
+    .filter((logger) => logger.outputPaths.length > 0)
+    .map((logger) => `${logger.name ?? ""} wrote to: ${logger.outputPaths.join(", ")}`)
+    .join("; ");
 }
 
 function assemblyLoadText(event: EventOf<"AssemblyLoad">): string {

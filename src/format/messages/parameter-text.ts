@@ -33,13 +33,20 @@ function metadataText(metadata: readonly Pair[]): string {
   let text = metadataTexts.get(metadata);
   if (text === undefined) {
     const lines = metadata.flatMap(([name, value]) =>
-      name === null ? [] : { key: name.toUpperCase(), line: `\n                ${name}=${value ?? ""}` },
+      name === null ? [] : { key: ordinalUpperCase(name), line: `\n                ${name}=${value ?? ""}` },
     );
     lines.sort((a, b) => compareOrdinal(a.key, b.key));
     text = lines.map(({ line }) => line).join("");
     metadataTexts.set(metadata, text);
   }
   return text;
+}
+
+/** .NET maps one character to one, so "ß" stays as it is where JavaScript would make it "SS". */
+function ordinalUpperCase(text: string): string {
+  const upper = text.toUpperCase();
+  if (upper.length === text.length) return upper;
+  return text.replace(/./gsu, (one) => (one.toUpperCase().length === one.length ? one.toUpperCase() : one));
 }
 
 export function compareOrdinal(a: string, b: string): number {
