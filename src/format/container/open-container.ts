@@ -58,6 +58,8 @@ interface Layer {
   /** The layer below, if this one was inflated from it. */
   compressed?: Layer;
   sidecar?: ByteSource;
+  /** The zips that were chosen on the way here, each followed by a slash. */
+  chosenZips?: string;
 }
 
 const HEAD_BYTES = 1024;
@@ -145,6 +147,7 @@ function inflatedLayer(outer: Layer, inflate: Inflater, onFault: (fault: GzipFau
     peek: () => portableGunzip(outer.peek(), () => {}),
     progress: outer.progress,
     sidecar: outer.sidecar,
+    chosenZips: outer.chosenZips,
     compressed: outer,
   };
 }
@@ -178,13 +181,23 @@ async function layerInZip(zip: Layer, wanted: string | undefined): Promise<Layer
   // CI systems zip an artifact even if it is a zip already.
   const candidates = logs.length > 0 ? logs : entries.filter(isInnerZip);
   if (candidates.length === 0) throw new BinlogError(explainZip(entries, isDamaged));
-  const chosen = candidates.length === 1 ? candidates[0] : candidates.find((entry) => entry.name === wanted);
-  if (!chosen) return { kind: "choose", entries: candidates.map(({ name, size }) => ({ name, size })) };
+  const prefix = zip.chosenZips ?? "";
+  const choices = candidates.map(({ name, size }) => ({ name: prefix + name, size }));
+  const index = choices.findIndex(({ name }) => `${wanted}/`.startsWith(`${name}/`));
+  // The wanted log may yet be inside a lone inner zip, and the name of a chosen zip is used up.
+  const isMissing = wanted !== undefined && index < 0 && `${wanted}/` !== prefix;
+  if (isMissing && (logs.length > 0 || choices.length > 1)) {
+    const names = choices.map(({ name }) => name).join(", ");
+    throw new BinlogError(`This zip holds no log named ${wanted}. It holds: ${names}`);
+  }
+  if (index < 0 && choices.length > 1) return { kind: "choose", entries: choices };
+  const chosen = candidates[Math.max(0, index)];
   const layer = countedLayer(
     chosen.name,
     () => entryChunks(source, chosen),
     () => chosen.size,
   );
+  layer.chosenZips = choices.length > 1 ? `${prefix}${chosen.name}/` : prefix;
   const sidecarNames = sidecarNamesOf(chosen.name).map((name) => name.toLowerCase());
   const sidecar = entries.find((entry) => sidecarNames.includes(entry.name.toLowerCase()));
   if (sidecar) layer.sidecar = streamSource(entryChunks(source, sidecar));
