@@ -46,8 +46,19 @@ function decodeUtf8(bytes: Uint8Array): DecodedText | undefined {
   try {
     return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "UTF-8" };
   } catch {
-    return undefined;
+    const text = decodeAs("utf-8", bytes);
+    return hasOnlyStrayBytes(text) ? { text, encoding: "UTF-8" } : undefined;
   }
+}
+
+/** Text in a code page seldom forms valid sequences. Where most are valid, it is UTF-8 with a few slips. */
+function hasOnlyStrayBytes(text: string): boolean {
+  let lead = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= 0x80) lead += code === 0xfffd ? -1 : 1;
+  }
+  return lead > 0;
 }
 
 /** The code page that an XML declaration names, or else the Western one. */
