@@ -19,6 +19,7 @@ export interface Plan {
   defaults: Record<string, unknown>;
   /** One preview of format 23 wrote BuildCheck diagnostics with the common fields only. */
   mayEndAfterCommon: boolean;
+  isCutShort: boolean;
 }
 
 const fieldNames = new Set(
@@ -84,5 +85,5 @@ function makePlan(kind: EventKind, flags: number, version: number): Plan {
   const stepOfSlot = new Int8Array(fieldNames.size).fill(-1);
   steps.forEach((step, index) => (stepOfSlot[Field[step.name]] = index));
   const mayEndAfterCommon = kind === "BuildCheckWarning" || kind === "BuildCheckError";
-  return { kind, steps, commonSteps, stepOfSlot, defaults, mayEndAfterCommon };
+  return { kind, steps, commonSteps, stepOfSlot, defaults, mayEndAfterCommon, isCutShort: false };
 }

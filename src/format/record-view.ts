@@ -42,6 +42,11 @@ export class RecordView {
     return this.plan.kind;
   }
 
+  /** Whether `check` found a BuildCheck diagnostic of the preview that wrote no fields of its own. */
+  get endsAfterCommonFields(): boolean {
+    return this.plan.isCutShort;
+  }
+
   /** Turns to a record of a known kind. Fields are located when first asked for. */
   open(wire: number, bytes: Uint8Array, start: number, end: number): this {
     const flags = this.reader.seek(bytes, start, end).int();
@@ -169,5 +174,5 @@ function withoutOwnFields(plan: Plan): Plan {
   const steps = plan.steps.slice(0, plan.commonSteps);
   const stepOfSlot = plan.stepOfSlot.map(() => -1);
   steps.forEach((step, index) => (stepOfSlot[Field[step.name]] = index));
-  return { ...plan, steps, stepOfSlot, mayEndAfterCommon: false };
+  return { ...plan, steps, stepOfSlot, mayEndAfterCommon: false, isCutShort: true };
 }

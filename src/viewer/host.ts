@@ -9,4 +9,6 @@ export interface Host {
   pause(): Promise<void>;
   /** A temporary file for pages past the memory budget. Without it they stay in memory. */
   createSpillFile?(): Promise<SpillFile | undefined>;
+  /** How many bytes of records stay in memory before the rest go to that file. */
+  memoryBudgetBytes?: number;
 }

@@ -1,8 +1,9 @@
 /** Plain data about the build tree. Ids are opaque strings that stay the same for one file. */
 
+import type { Arrangement } from "../../model/arrangements.ts";
 import type { KindName } from "../../model/kinds.ts";
 
-export type { KindName };
+export type { Arrangement, KindName };
 
 export interface Link {
   id: string;
@@ -59,12 +60,6 @@ export interface RowWindow {
   total: number;
   start: number;
   rows: Row[];
-}
-
-export interface Arrangement {
-  sort?: "name" | "duration";
-  /** Keeps the children whose text holds this, ignoring case. */
-  filter?: string;
 }
 
 export interface SourcePlace {

@@ -1,0 +1,29 @@
+/** Splits a command line at white space outside quotes. The quotes stay, so a copied argument still works. */
+export function splitCommandLine(commandLine: string): string[] {
+  const text = commandLine.trim();
+  // MSBuild logs a tool's path without quotes, even with spaces in it.
+  const tool = /^[a-z]:\\[^"/:\r\n]*?\.exe(?=\s|$)/i.exec(text)?.[0];
+  const parts = tool ? [tool] : [];
+  let start = tool?.length ?? 0;
+  let quote = "";
+  for (let at = start; at <= text.length; at++) {
+    const character = text.charAt(at);
+    if (at === text.length || (!quote && character <= " ")) {
+      if (at > start) parts.push(text.slice(start, at));
+      start = at + 1;
+    } else if (character === quote && !isEscaped(text, at)) quote = "";
+    else if (!quote && opensQuote(text, at, start)) quote = character;
+  }
+  return parts;
+}
+
+/** An apostrophe quotes only at the start of an argument, as names and paths have them too. */
+function opensQuote(text: string, at: number, argumentStart: number): boolean {
+  if (text[at] === '"') return text[at - 1] !== "\\";
+  return text[at] === "'" && at === argumentStart && text.includes("'", at + 1);
+}
+
+/** `\"` is an escaped quote, unless it ends the argument as in `"C:\out\"`. */
+function isEscaped(text: string, at: number): boolean {
+  return text[at - 1] === "\\" && text[at - 2] !== "\\" && text.charAt(at + 1) > " ";
+}

@@ -1,0 +1,56 @@
+/** What went wrong in a build, beyond the errors that it logged. */
+
+import { Field } from "../format/plans.ts";
+import type { BuildLog } from "../model/build-log.ts";
+import { ROOT, type NodeId } from "../model/node-table.ts";
+import { Flag, Folder, Role } from "../model/roles.ts";
+
+const OUTPUT_LINES = 12;
+const OUTPUT_LINE_LENGTH = 500;
+const LOW_IMPORTANCE = 2;
+
+/** The last lines that a task wrote, up to a given node of it. */
+export function lastOutputOf(log: BuildLog, task: NodeId, until = Infinity): string[] {
+  const { nodes } = log;
+  const folder = log.childFolder(task, Folder.messages);
+  // Other tasks trace their own workings at low importance, but what Exec logs is its command's output.
+  const includesLow = log.name(task) === "Exec";
+  const lines: string[] = [];
+  for (const node of nodes.children(folder || task).toReversed()) {
+    if (lines.length >= OUTPUT_LINES) break;
+    if (node > until || nodes.role(node) !== Role.message) continue;
+    const record = log.record(node);
+    const isLow = !record.has(Field.importance) || record.int(Field.importance) === LOW_IMPORTANCE;
+    if (record.kind !== "Message" || (isLow && !includesLow)) continue;
+    lines.unshift(...log.message(node).split(/\r?\n/).slice(-OUTPUT_LINES));
+  }
+  return lines.slice(-OUTPUT_LINES).map((line) => line.slice(0, OUTPUT_LINE_LENGTH));
+}
+
+/** The innermost things that failed and took the build with them. */
+export function innermostFailures(log: BuildLog): NodeId[] {
+  const hasFailed = (node: NodeId) => log.nodes.has(node, Flag.failed);
+  // A failure that its parent survived, by ContinueOnError, is not the cause.
+  return innermost(log, (node) => hasFailed(node) && (node === ROOT || hasFailed(timedParent(log, node))));
+}
+
+/** The innermost things that were still running where the log ends. */
+export function innermostUnfinished(log: BuildLog): NodeId[] {
+  return innermost(log, (node) => log.isUnfinished(node));
+}
+
+function innermost(log: BuildLog, test: (node: NodeId) => boolean): NodeId[] {
+  const found = new Set<NodeId>();
+  for (let span = 1; span < log.spans.count; span++) {
+    const node = log.spans.node.get(span);
+    if (test(node)) found.add(node);
+  }
+  const parents = new Set([...found].map((node) => timedParent(log, node)));
+  return [...found].filter((node) => !parents.has(node));
+}
+
+function timedParent(log: BuildLog, node: NodeId): NodeId {
+  let parent = log.nodes.parent(node);
+  while (parent && !log.isTimed(parent)) parent = log.nodes.parent(parent);
+  return parent || ROOT;
+}

@@ -1,0 +1,80 @@
+/** Nodes for the properties, items and profile that a project or evaluation record holds. */
+
+import { profileEntry } from "../../format/compounds.ts";
+import { Field } from "../../format/plans.ts";
+import { NULL_STRING } from "../../format/tables.ts";
+import { NO_NODE, type NodeId } from "../node-table.ts";
+import { Flag, Folder, Role } from "../roles.ts";
+import { sortByText } from "../sort-by-text.ts";
+import type { TreeBuilder } from "./tree-builder.ts";
+
+/** Puts the record's Properties and Items folders before the owner's other children. */
+export function addPropertiesAndItems(builder: TreeBuilder, owner: NodeId): void {
+  const folders = [createProperties(builder), createItems(builder)].filter((folder) => folder !== NO_NODE);
+  if (folders.length > 0) builder.nodes.setChildren(owner, [...folders, ...builder.nodes.children(owner)]);
+}
+
+function createProperties(builder: TreeBuilder): NodeId {
+  const globals = builder.record.listId(Field.globalProperties);
+  const properties = builder.record.listId(Field.properties);
+  if (!globals && !properties) return NO_NODE;
+  const folder = builder.addFolder(NO_NODE, Folder.properties, Flag.hasPairs, properties);
+  if (globals) builder.addFolder(folder, Folder.global, Flag.hasPairs, globals);
+  return folder;
+}
+
+function createItems(builder: TreeBuilder): NodeId {
+  const groups = builder.record.itemGroups();
+  if (groups.length === 0) return NO_NODE;
+  const folder = builder.addFolder(NO_NODE, Folder.items);
+  for (const { type, offset } of sortByText(groups, (group) => builder.log.strings.text(group.type))) {
+    builder.add(folder, Role.itemGroup, type, Flag.derived | Flag.hasItems, offset);
+  }
+  return folder;
+}
+
+export function entryTargetNames(targetNames: string): string[] {
+  return targetNames.split(";").flatMap((name) => name.trim() || []);
+}
+
+export function addEntryTargets(builder: TreeBuilder, project: NodeId): void {
+  const names = builder.record.stringId(Field.targetNames);
+  const count = entryTargetNames(builder.log.strings.text(names)).length;
+  if (count === 0) return;
+  const folder = builder.addFolder(project, Folder.entryTargets);
+  for (let index = 0; index < count; index++)
+    builder.add(folder, Role.entryTarget, names, Flag.derived, index);
+}
+
+/** The evaluation profile, as a tree by parent id with the costliest first. */
+export function addProfile(builder: TreeBuilder, evaluation: NodeId): void {
+  const { record, nodes } = builder;
+  if (!record.bool(Field.profile)) return;
+  const entries = Array.from({ length: record.reader.count() }, () => {
+    const offset = record.reader.position - record.start;
+    return { offset, ...profileEntry.read(record.reader) };
+  });
+  if (entries.length === 0) return;
+  entries.sort((a, b) => Number(b.inclusiveTicks - a.inclusiveTicks));
+  const ids = new Set(entries.map((entry) => entry.id));
+  const childrenOf = new Map<bigint | null, typeof entries>();
+  for (const entry of entries) {
+    const parentId = entry.parentId !== null && ids.has(entry.parentId) ? entry.parentId : null;
+    if (!childrenOf.get(parentId)?.push(entry)) childrenOf.set(parentId, [entry]);
+  }
+  const folder = builder.addFolder(evaluation, Folder.profile);
+  const placeChildren = (topId: bigint | null) => {
+    const queue = [{ id: topId, node: folder }];
+    for (const { id, node: parent } of queue) {
+      for (const entry of childrenOf.get(id) ?? []) {
+        const node = builder.add(NO_NODE, Role.profileEntry, NULL_STRING, Flag.derived, entry.offset);
+        nodes.append(parent, node);
+        queue.push({ id: entry.id, node });
+      }
+      childrenOf.delete(id);
+    }
+  };
+  placeChildren(null);
+  // Whatever is left has parents that form a loop.
+  for (const id of childrenOf.keys()) placeChildren(id);
+}

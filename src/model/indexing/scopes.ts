@@ -1,0 +1,121 @@
+import { NO_ID } from "../../format/compounds.ts";
+import type { RecordView } from "../../format/record-view.ts";
+import { NO_NODE, ROOT, type NodeId } from "../node-table.ts";
+import { Role, type Folder } from "../roles.ts";
+import type { TreeBuilder } from "./tree-builder.ts";
+
+/** What the indexer remembers about a project, evaluation, target or task while it is open. */
+export class Scope {
+  readonly node: NodeId;
+  readonly role: Role;
+  directMessages = 0;
+  /** A task's name. */
+  name = "";
+  /** The folder or heading that a task's next messages belong under. */
+  section = NO_NODE;
+  /** The chain of messages that a more indented one could belong under. */
+  outline: { indent: number; node: NodeId }[] | undefined;
+  /** A project's targets and tasks by id, and the task that is running. */
+  targets: Map<number, Scope> | undefined;
+  tasks: Map<number, Scope> | undefined;
+  runningTask = NO_NODE;
+  /** An evaluation's latest import of each file, and its folders of assignments. */
+  nodesByKey: Map<string, NodeId> | undefined;
+  private readonly builder: TreeBuilder;
+  private folders: Map<Folder, NodeId> | undefined;
+
+  constructor(builder: TreeBuilder, node: NodeId) {
+    this.builder = builder;
+    this.node = node;
+    this.role = builder.nodes.role(node);
+  }
+
+  /** The folder, made on first use. */
+  folder(folder: Folder): NodeId {
+    this.folders ??= new Map();
+    let node = this.folders.get(folder);
+    if (!node) {
+      // A scope that was closed and opened again may have it already.
+      node = this.builder.log.childFolder(this.node, folder) || this.builder.addFolder(this.node, folder);
+      this.folders.set(folder, node);
+    }
+    return node;
+  }
+}
+
+/** Finds the owner of an event from its context. Events of different MSBuild nodes interleave. */
+export class Scopes {
+  readonly root: Scope;
+  private readonly builder: TreeBuilder;
+  private readonly projects = new Map<number, Scope>();
+  private readonly evaluations = new Map<number, Scope>();
+
+  constructor(builder: TreeBuilder) {
+    this.builder = builder;
+    this.root = new Scope(builder, ROOT);
+  }
+
+  /** The deepest owner that the log has started: task, target, project, evaluation, root. */
+  ownerOf(record: RecordView): Scope {
+    const project = this.project(record.projectId);
+    if (!project) return this.evaluation(record.evaluationId) ?? this.root;
+    const task = record.taskId === NO_ID ? undefined : project.tasks?.get(record.taskId);
+    return task ?? project.targets?.get(record.targetId) ?? project;
+  }
+
+  project(contextId: number): Scope | undefined {
+    return this.projects.get(contextId) ?? this.reopenProject(contextId);
+  }
+
+  evaluation(id: number): Scope | undefined {
+    const open = this.evaluations.get(id);
+    const node = open ? NO_NODE : this.builder.log.evaluationsById.get(id);
+    return node ? this.openEvaluation(id, node) : open;
+  }
+
+  openProject(contextId: number, node: NodeId): Scope {
+    const scope = new Scope(this.builder, node);
+    this.builder.log.projectsByContext.set(contextId, node);
+    this.projects.set(contextId, scope);
+    return scope;
+  }
+
+  openEvaluation(id: number, node: NodeId): Scope {
+    const scope = new Scope(this.builder, node);
+    this.builder.log.evaluationsById.set(id, node);
+    this.evaluations.set(id, scope);
+    return scope;
+  }
+
+  openTarget(project: Scope, id: number, node: NodeId): void {
+    (project.targets ??= new Map()).set(id, new Scope(this.builder, node));
+  }
+
+  openTask(project: Scope, id: number, node: NodeId): void {
+    const scope = new Scope(this.builder, node);
+    scope.name = this.builder.log.name(node);
+    (project.tasks ??= new Map()).set(id, scope);
+  }
+
+  closeProject(contextId: number): void {
+    this.projects.delete(contextId);
+  }
+
+  closeEvaluation(id: number): void {
+    this.evaluations.delete(id);
+  }
+
+  /** For the rare event that comes after its project has finished. */
+  private reopenProject(contextId: number): Scope | undefined {
+    const { log, nodes } = this.builder;
+    const node = log.projectsByContext.get(contextId);
+    if (!node) return undefined;
+    const project = this.openProject(contextId, node);
+    for (const target of log.targetsOf(node).filter((each) => log.isTimed(each))) {
+      this.openTarget(project, log.contextId(target), target);
+      const tasks = nodes.children(target).filter((child) => nodes.role(child) === Role.task);
+      for (const task of tasks) this.openTask(project, log.contextId(task), task);
+    }
+    return project;
+  }
+}

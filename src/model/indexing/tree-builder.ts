@@ -1,0 +1,97 @@
+import { Field } from "../../format/plans.ts";
+import type { RecordView } from "../../format/record-view.ts";
+import { NULL_STRING, type StringId } from "../../format/tables.ts";
+import type { BuildLog } from "../build-log.ts";
+import { NO_NODE, type NodeId, type NodeTable, type RecordPlace } from "../node-table.ts";
+import { Flag, Role, type Folder } from "../roles.ts";
+
+/** Turns the record at hand into nodes. A record is stored only if a node needs it. */
+export class TreeBuilder {
+  readonly log: BuildLog;
+  readonly nodes: NodeTable;
+  /** The record at hand. */
+  readonly record: RecordView;
+  private readonly place: RecordPlace = { ordinal: 0, wire: 0, address: 0 };
+  private readonly noRecord: RecordPlace = { ordinal: 0, wire: 0, address: 0 };
+  private isStored = false;
+  /** Diagnostics that the counts of these nodes and their ancestors do not include yet. */
+  private readonly uncounted = new Map<NodeId, { errors: number; warnings: number }>();
+
+  constructor(log: BuildLog, record: RecordView) {
+    this.log = log;
+    this.nodes = log.nodes;
+    this.record = record;
+  }
+
+  beginEvent(ordinal: number, wire: number): void {
+    this.place.ordinal = this.noRecord.ordinal = ordinal;
+    this.place.wire = wire;
+    this.isStored = false;
+  }
+
+  /** A node read from the record at hand. Without a parent it stays out of the tree for now. */
+  add(parent: NodeId, role: Role, name: StringId | Folder = NULL_STRING, flags = 0, content = 0): NodeId {
+    if (!this.isStored) {
+      const { reader, start } = this.record;
+      this.place.address = this.log.records.append(reader.bytes, start, reader.end);
+      this.isStored = true;
+    }
+    const node = this.nodes.create(role, flags, this.place, name, content);
+    if (parent) this.nodes.append(parent, node);
+    return node;
+  }
+
+  /** A node whose text is the record's message. */
+  addMessage(parent: NodeId, role: Role, flags = 0): NodeId {
+    const templateFlag = this.record.int(Field.arguments) > 0 ? Flag.hasArguments : 0;
+    const node = this.add(parent, role, this.record.stringId(Field.message), flags | templateFlag);
+    if (this.record.moveTo(Field.extended)) this.addExtendedData(node);
+    return node;
+  }
+
+  addFolder(parent: NodeId, folder: Folder, flags = 0, content = 0): NodeId {
+    const node = this.nodes.create(Role.folder, Flag.derived | flags, this.noRecord, folder, content);
+    if (parent) this.nodes.append(parent, node);
+    return node;
+  }
+
+  addTimed(parent: NodeId, role: Role, name: StringId, contextId: number): NodeId {
+    const node = this.add(parent, role, name);
+    const span = this.log.spans.add(node, this.noteTime(), this.record.nodeId, contextId);
+    this.nodes.setContent(node, span);
+    return node;
+  }
+
+  finishTimed(node: NodeId): void {
+    const hasFailed = this.record.has(Field.succeeded) && !this.record.bool(Field.succeeded);
+    this.nodes.mark(node, Flag.finished | (hasFailed ? Flag.failed : 0));
+    this.log.spans.end.set(this.nodes.content(node), this.noteTime());
+  }
+
+  /** The record's time, which may move the log's latest time on. */
+  noteTime(): number {
+    const time = this.record.timeMs();
+    if (time > this.log.latestMs) this.log.latestMs = time;
+    return time;
+  }
+
+  countDiagnostics(parent: NodeId, errors: number, warnings: number): void {
+    const counts = this.uncounted.get(parent) ?? { errors: 0, warnings: 0 };
+    this.uncounted.set(parent, { errors: counts.errors + errors, warnings: counts.warnings + warnings });
+  }
+
+  /** Carries the diagnostics counted since the last call up to the root. */
+  settleCounts(): void {
+    for (const [start, { errors, warnings }] of this.uncounted) {
+      for (let node = start; node !== NO_NODE; node = this.nodes.parent(node))
+        this.nodes.addCounts(node, errors, warnings);
+    }
+    this.uncounted.clear();
+  }
+
+  private addExtendedData(parent: NodeId): void {
+    const type = this.record.reader.stringId();
+    const metadata = this.record.reader.listId();
+    this.add(parent, Role.extendedData, type, Flag.derived | Flag.hasPairs, metadata);
+  }
+}

@@ -1,0 +1,109 @@
+import type { OpenedLog } from "../format/container/open-container.ts";
+import { NEWEST_VERSION } from "../format/layouts.ts";
+import { Pages } from "../format/pages.ts";
+import { scanLog } from "../format/scan-log.ts";
+import { Scanner, type RecordSink } from "../format/scanner.ts";
+import { BuildLog } from "./build-log.ts";
+import { EmbeddedFiles } from "./embedded-files.ts";
+import { Indexer } from "./indexing/indexer.ts";
+import { OLDEST_STORED_VERSION, Upgrader } from "./indexing/upgrader.ts";
+import { Spiller, type SpillFileFactory } from "./spiller.ts";
+import { StoredArchive } from "./stored-archive.ts";
+
+export interface LoadOptions {
+  createSpillFile?: SpillFileFactory;
+  /** How many bytes of records stay in memory. Embedded files get a quarter as much again. */
+  memoryBudgetBytes?: number;
+}
+
+const DEFAULT_BUDGET_BYTES = 192 << 20;
+
+/** Streams a log into a BuildLog in one pass. */
+export class Loader {
+  readonly log: BuildLog;
+  readonly files = new EmbeddedFiles();
+  readonly notices: string[] = [];
+  private readonly source: OpenedLog;
+  private readonly indexer: Indexer;
+  private readonly upgrader: Upgrader | undefined;
+  private readonly scanner: Scanner;
+  private readonly archivePages = new Pages();
+  private readonly archives: StoredArchive[] = [];
+  private readonly spillers: Spiller[];
+
+  constructor(source: OpenedLog, { createSpillFile, memoryBudgetBytes = DEFAULT_BUDGET_BYTES }: LoadOptions) {
+    const { version } = source.header;
+    const isOld = version < OLDEST_STORED_VERSION;
+    this.source = source;
+    this.log = new BuildLog(version, isOld ? NEWEST_VERSION : version);
+    this.indexer = new Indexer(this.log);
+    const sink = this.createSink();
+    this.upgrader = isOld ? new Upgrader(version, sink, this.log.tables) : undefined;
+    this.scanner = new Scanner(
+      source.header,
+      this.upgrader?.tables ?? this.log.tables,
+      this.upgrader ?? sink,
+    );
+    this.spillers = [
+      new Spiller(this.log.records, memoryBudgetBytes, createSpillFile),
+      new Spiller(this.archivePages, memoryBudgetBytes / 4, createSpillFile),
+    ];
+    if (source.sidecar) this.files.add(source.sidecar, true);
+  }
+
+  get isComplete(): boolean {
+    return this.scanner.state === "ended";
+  }
+
+  /** Yields after each chunk, with the tree fit to read. Leaving the loop early keeps what was read. */
+  async *load(): AsyncIterable<void> {
+    try {
+      for await (const _ of scanLog(this.source, this.scanner, (text) => this.notices.push(text))) {
+        this.upgrader?.flush();
+        this.indexer.settle();
+        for (const spiller of this.spillers) if (spiller.isOverBudget) await spiller.spill();
+        yield;
+      }
+    } catch (error) {
+      if (!isAllocationFailure(error)) throw error;
+      this.notices.push("Memory ran out. Everything that was read until then is shown.");
+    } finally {
+      this.indexer.close();
+      this.addClosingNotices();
+    }
+  }
+
+  /** Deletes the temporary files. */
+  async close(): Promise<void> {
+    await Promise.all(this.spillers.map((spiller) => spiller.close()));
+  }
+
+  private createSink(): RecordSink {
+    const { log, indexer, archives } = this;
+    return {
+      string: (bytes, start, end) => log.strings.add(bytes, start, end),
+      list: (bytes, start, end) => log.lists.add(bytes, start, end),
+      event: (wire, bytes, start, end) => indexer.event(wire, bytes, start, end),
+      archiveStart: (length) => {
+        archives.push(new StoredArchive(this.archivePages, length));
+        if (length > 0) this.files.add(archives[archives.length - 1], false);
+      },
+      archiveBytes: (bytes) => archives[archives.length - 1].append(bytes),
+    };
+  }
+
+  private addClosingNotices(): void {
+    this.notices.push(...(this.upgrader ?? this.indexer).checker.notices());
+    if (this.archives.some((archive) => !archive.isWhole))
+      this.notices.push("Some embedded files are missing, as their archive is cut off.");
+    const failure = this.spillers.find((spiller) => spiller.failure !== undefined)?.failure;
+    if (failure)
+      this.notices.push(
+        `The temporary file could not be written (${failure}), so the whole log is held in memory.`,
+      );
+  }
+}
+
+function isAllocationFailure(error: unknown): boolean {
+  return error instanceof Error && /allocation failed|out of memory/i.test(error.message);
+}

@@ -1,0 +1,64 @@
+import { formatComposite } from "../format/messages/composite.ts";
+import { TemplateSet, type TemplateMatch, type TemplateName } from "../format/messages/template-set.ts";
+import { Field } from "../format/plans.ts";
+import type { RecordView } from "../format/record-view.ts";
+import type { StringId, StringTable } from "../format/tables.ts";
+
+const UNSEEN = 0;
+const NO_MATCH = 1;
+/** The stored text only passes an argument on, so the argument decides. */
+const PASSES_ON = 2;
+const FIRST_NAME = 3;
+
+/**
+ * Recognises stored messages by MSBuild's templates, in any language, whether they are kept as
+ * finished text or as a template with arguments. Each distinct string is looked at once.
+ */
+export class MessageMatcher<Name extends TemplateName> {
+  private readonly strings: StringTable;
+  private readonly names: readonly Name[];
+  private readonly templates: TemplateSet<Name>;
+  private verdicts = new Uint8Array(1024);
+
+  constructor(strings: StringTable, names: readonly Name[]) {
+    this.strings = strings;
+    this.names = names;
+    this.templates = new TemplateSet(names);
+  }
+
+  /** Which template a stored message has. It needs no record, so it suits a scan of many nodes. */
+  nameOf(stored: StringId): Name | undefined {
+    const verdict = this.verdictOf(stored);
+    return verdict >= FIRST_NAME ? this.names[verdict - FIRST_NAME] : undefined;
+  }
+
+  match(record: RecordView): TemplateMatch<Name> | undefined {
+    const stored = record.stringId(Field.message);
+    const verdict = this.verdictOf(stored);
+    if (verdict === NO_MATCH) return undefined;
+    const text = this.strings.text(stored);
+    const args = record.stringIds(Field.arguments).map((id) => this.strings.text(id));
+    if (verdict === PASSES_ON) return this.templates.match((args[0] ?? "").trimStart());
+    const match = this.templates.match(text.trimStart())!;
+    // A stored template matches with its holes as the arguments. Filling them in cannot misplace a quote.
+    if (args.length > 0) match.args = match.args.map((piece) => formatComposite(piece, args));
+    return match;
+  }
+
+  private verdictOf(stored: StringId): number {
+    if (stored >= this.verdicts.length) {
+      const grown = new Uint8Array(2 * stored);
+      grown.set(this.verdicts);
+      this.verdicts = grown;
+    }
+    if (this.verdicts[stored] === UNSEEN)
+      this.verdicts[stored] = this.judge(this.strings.text(stored).trimStart());
+    return this.verdicts[stored];
+  }
+
+  private judge(text: string): number {
+    if (text === "{0}") return PASSES_ON;
+    const match = this.templates.match(text);
+    return match ? FIRST_NAME + this.names.indexOf(match.name) : NO_MATCH;
+  }
+}

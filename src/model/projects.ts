@@ -1,0 +1,104 @@
+/** Facts about a project or an evaluation, from wherever the log's version keeps them. */
+
+import { NO_ID } from "../format/compounds.ts";
+import { Field } from "../format/plans.ts";
+import { NO_LIST, type ListId } from "../format/tables.ts";
+import type { BuildLog } from "./build-log.ts";
+import { NO_NODE, type NodeId } from "./node-table.ts";
+import { Folder, Role } from "./roles.ts";
+
+/** A project's evaluation. Given an evaluation, itself. */
+export function evaluationOf(log: BuildLog, node: NodeId): NodeId {
+  if (log.nodes.role(node) === Role.evaluation) return node;
+  const record = log.record(node);
+  record.readContext();
+  // A request that the cache answers may name only the project instance.
+  const id =
+    record.evaluationId === NO_ID ? log.evaluationIdsByInstance.get(record.instanceId) : record.evaluationId;
+  return log.evaluationsById.get(id ?? NO_ID) ?? NO_NODE;
+}
+
+/** The Properties folder that holds the evaluated properties: the project's own in old logs, else its evaluation's. */
+export function propertiesFolderOf(log: BuildLog, node: NodeId): NodeId {
+  const own = leadingFolder(log, node, Folder.properties);
+  if (own && log.nodes.content(own)) return own;
+  const evaluation = evaluationOf(log, node);
+  return (evaluation && leadingFolder(log, evaluation, Folder.properties)) || own;
+}
+
+export function itemsFolderOf(log: BuildLog, node: NodeId): NodeId {
+  const evaluation = evaluationOf(log, node);
+  return (
+    leadingFolder(log, node, Folder.items) || (evaluation && leadingFolder(log, evaluation, Folder.items))
+  );
+}
+
+/** Properties and Items come first, which spares a walk over all the targets when they are absent. */
+function leadingFolder({ nodes }: BuildLog, node: NodeId, folder: Folder): NodeId {
+  const first = nodes.firstChild(node);
+  if (!first || nodes.folder(first) === folder) return first;
+  const second = nodes.next(first);
+  return second && nodes.folder(second) === folder ? second : NO_NODE;
+}
+
+export function propertiesOf(log: BuildLog, node: NodeId): ListId {
+  const folder = propertiesFolderOf(log, node);
+  return folder ? (log.nodes.content(folder) as ListId) : NO_LIST;
+}
+
+export function globalPropertiesOf(log: BuildLog, node: NodeId): ListId {
+  if (log.nodes.role(node) === Role.project) {
+    const own = log.record(node).listId(Field.globalProperties);
+    if (own) return own;
+  }
+  const evaluation = evaluationOf(log, node);
+  const properties = evaluation && leadingFolder(log, evaluation, Folder.properties);
+  const globals = properties && log.childFolder(properties, Folder.global);
+  return globals ? (log.nodes.content(globals) as ListId) : NO_LIST;
+}
+
+/** A property's value after evaluation. */
+export function propertyOf(log: BuildLog, node: NodeId, name: string): string | undefined {
+  return log.lists.find(propertiesOf(log, node), name) ?? log.lists.find(globalPropertiesOf(log, node), name);
+}
+
+interface Traits {
+  framework: string;
+  isRestore: boolean;
+}
+
+const createTraitsCache = () => new Map<string, Traits>();
+
+/** Thousands of projects share a few lists, so the answers are kept by list. */
+function traitsOf(log: BuildLog, node: NodeId): Traits {
+  const globals = globalPropertiesOf(log, node);
+  const key = `${propertiesOf(log, node)} ${globals}`;
+  const cache = log.memo(createTraitsCache);
+  let traits = cache.get(key);
+  if (!traits) {
+    const value = (name: string) => propertyOf(log, node, name)?.trim();
+    const restoreMarks = ["MSBuildIsRestoring", "MSBuildRestoreSessionId", "ExcludeRestorePackageImports"];
+    traits = {
+      framework:
+        value("TargetFramework") || value("TargetFrameworks") || value("TargetFrameworkVersion") || "",
+      isRestore: restoreMarks.some((name) => log.lists.find(globals, name) !== undefined),
+    };
+    cache.set(key, traits);
+  }
+  return traits;
+}
+
+/** Empty if there is none. An outer build has several, joined by semicolons. */
+export function frameworkOf(log: BuildLog, node: NodeId): string {
+  return traitsOf(log, node).framework;
+}
+
+/** Whether a project or evaluation belongs to the restore pass. */
+export function isRestore(log: BuildLog, node: NodeId): boolean {
+  return traitsOf(log, node).isRestore || requestedTargets(log, node) === "Restore";
+}
+
+/** As one text, joined by semicolons. Empty for the default targets. */
+export function requestedTargets(log: BuildLog, project: NodeId): string {
+  return log.record(project).text(Field.targetNames);
+}

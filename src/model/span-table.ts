@@ -1,0 +1,25 @@
+import { FloatColumn, IntColumn } from "../format/column.ts";
+import type { NodeId } from "./node-table.ts";
+
+/** What only the timed nodes have: the build, projects, evaluations, targets and tasks, in file order. */
+export class SpanTable {
+  count = 0;
+  readonly node = new IntColumn<NodeId>();
+  /** The build machine's wall clock, in milliseconds. NaN if unknown. */
+  readonly start = new FloatColumn();
+  readonly end = new FloatColumn();
+  /** The MSBuild node that did the work. */
+  readonly host = new IntColumn();
+  /** The project context, evaluation, target or task id. The last two are unique only in their project. */
+  readonly contextId = new IntColumn();
+
+  add(node: NodeId, start: number, host: number, contextId: number): number {
+    const span = this.count;
+    this.node.set(span, node);
+    this.start.set(span, start);
+    this.end.set(span, NaN);
+    this.host.set(span, host);
+    this.contextId.set(span, contextId);
+    return this.count++;
+  }
+}

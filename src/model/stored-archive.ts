@@ -1,0 +1,54 @@
+import { concat, type ByteSource } from "../format/byte-source.ts";
+import { offsetOf, PAGE_BYTES, type Pages } from "../format/pages.ts";
+
+/** An embedded zip, kept compressed as it came. */
+export class StoredArchive implements ByteSource {
+  /** How much has arrived. */
+  size = 0;
+  private readonly declaredSize: number;
+  private readonly pages: Pages;
+  /** Every piece but the last is a whole page. */
+  private readonly addresses: number[] = [];
+  private tail: Uint8Array;
+
+  constructor(pages: Pages, declaredSize: number) {
+    this.pages = pages;
+    this.declaredSize = declaredSize;
+    this.tail = new Uint8Array(Math.min(PAGE_BYTES, declaredSize));
+  }
+
+  get isWhole(): boolean {
+    return this.size === this.declaredSize;
+  }
+
+  append(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length;) {
+      const filled = this.size % PAGE_BYTES;
+      const piece = bytes.subarray(at, at + PAGE_BYTES - filled);
+      this.tail.set(piece, filled);
+      if (filled + piece.length === PAGE_BYTES)
+        this.addresses.push(this.pages.append(this.tail, 0, PAGE_BYTES));
+      this.size += piece.length;
+      at += piece.length;
+    }
+  }
+
+  async read(start: number, end: number): Promise<Uint8Array> {
+    const pieces: Uint8Array[] = [];
+    const last = Math.min(end, this.size);
+    for (let at = start; at < last;) {
+      const offset = at % PAGE_BYTES;
+      const piece = this.pieceAt(Math.floor(at / PAGE_BYTES)).subarray(offset, offset + last - at);
+      pieces.push(piece);
+      at += piece.length;
+    }
+    // A copy, since the tail is reused while the archive still arrives.
+    return pieces.length === 1 ? pieces[0].slice() : concat(pieces);
+  }
+
+  private pieceAt(index: number): Uint8Array {
+    if (index === this.addresses.length) return this.tail;
+    const address = this.addresses[index];
+    return this.pages.pageOf(address).subarray(offsetOf(address));
+  }
+}

@@ -1,0 +1,78 @@
+/** How targets lead to each other. */
+
+import { NO_ID } from "../format/compounds.ts";
+import { SkipReason } from "../format/enums.ts";
+import { Field } from "../format/plans.ts";
+import type { BuildLog } from "./build-log.ts";
+import { NO_NODE, type NodeId } from "./node-table.ts";
+import { Flag, Role } from "./roles.ts";
+
+export function isSkipped({ nodes }: BuildLog, target: NodeId): boolean {
+  return nodes.role(target) === Role.skippedTarget || nodes.has(target, Flag.upToDate);
+}
+
+export function wasBuiltBefore({ nodes }: BuildLog, target: NodeId): boolean {
+  const reason = nodes.role(target) === Role.skippedTarget ? nodes.content(target) : SkipReason.none;
+  return reason === SkipReason.builtSuccessfully || reason === SkipReason.builtUnsuccessfully;
+}
+
+/** The first run of a project's target, or else the first row that says that it was skipped. */
+export function targetNamed(log: BuildLog, project: NodeId, name: string): NodeId {
+  const wanted = name.toLowerCase();
+  const named = log.targetsOf(project).filter((target) => log.name(target).toLowerCase() === wanted);
+  return named.find((target) => !wasBuiltBefore(log, target)) ?? named[0] ?? NO_NODE;
+}
+
+/**
+ * The real run behind a target that was skipped as already built. Where only the project is known,
+ * that project. Nothing if the result came from another build's cache.
+ */
+export function originalRunOf(log: BuildLog, skipped: NodeId): NodeId {
+  const original = log.eventAs(skipped, "TargetSkipped")?.originalContext;
+  const project = original && log.projectsByContext.get(original.projectContextId);
+  if (!original || !project) return original ? NO_NODE : earlierRunOf(log, skipped);
+  if (original.projectInstanceId !== NO_ID && original.projectInstanceId !== instanceOf(log, project))
+    return NO_NODE;
+  const run = log
+    .targetsOf(project)
+    .find((target) => log.isTimed(target) && log.contextId(target) === original.targetId);
+  return run ?? (runNamed(log, project, log.name(skipped)) || project);
+}
+
+function runNamed(log: BuildLog, project: NodeId, name: string): NodeId {
+  const target = targetNamed(log, project, name);
+  return target && !wasBuiltBefore(log, target) ? target : NO_NODE;
+}
+
+/** Before format 14 there is no original context, but the run is in the same project instance. */
+function earlierRunOf(log: BuildLog, skipped: NodeId): NodeId {
+  const project = log.enclosing(skipped, Role.project);
+  if (!project) return NO_NODE;
+  for (const candidate of log.memo(projectsByInstance).get(instanceOf(log, project)) ?? []) {
+    const run =
+      log.name(candidate) === log.name(project) ? runNamed(log, candidate, log.name(skipped)) : NO_NODE;
+    if (run) return run;
+  }
+  return NO_NODE;
+}
+
+export function instanceOf(log: BuildLog, project: NodeId): number {
+  const record = log.record(project);
+  record.readContext();
+  return record.instanceId;
+}
+
+function projectsByInstance(log: BuildLog): Map<number, NodeId[]> {
+  const projects = new Map<number, NodeId[]>();
+  for (const project of log.all(Role.project)) {
+    const instance = instanceOf(log, project);
+    if (!projects.get(instance)?.push(project)) projects.set(instance, [project]);
+  }
+  return projects;
+}
+
+/** The target that caused this one, and the BuildReason. The name is empty for an entry point. */
+export function causeOf(log: BuildLog, target: NodeId): { name: string; reason: number } {
+  const record = log.record(target);
+  return { name: record.text(Field.parentTarget), reason: record.int(Field.buildReason) };
+}

@@ -1,0 +1,106 @@
+import { innermostFailures, innermostUnfinished, lastOutputOf } from "../analysis/failures.ts";
+import { fileName } from "../format/paths.ts";
+import { Field } from "../format/plans.ts";
+import type { BuildLog } from "../model/build-log.ts";
+import { idOfNode } from "../model/ids.ts";
+import { ROOT, type NodeId } from "../model/node-table.ts";
+import { isRestore, propertyOf } from "../model/projects.ts";
+import { Folder, Role } from "../model/roles.ts";
+import { describeDiagnostic } from "./diagnostics.ts";
+import { ownersOf } from "./tree/lines.ts";
+import type {
+  ErrorReport,
+  Outcome,
+  Overview,
+  PlacedDiagnostic,
+  Suspect,
+  WarningGroup,
+} from "./types/index.ts";
+
+const MAX_ERRORS = 100;
+const MAX_WARNING_GROUPS = 200;
+const MAX_WARNINGS_IN_GROUP = 50;
+const MAX_SUSPECTS = 20;
+const MAX_MESSAGE_LENGTH = 4000;
+
+export function overviewOf(log: BuildLog, isComplete: boolean): Overview {
+  const rootProjects = log.nodes.children(ROOT).filter((node) => log.nodes.role(node) === Role.project);
+  const entries = rootProjects.length > 0 ? rootProjects : log.all(Role.evaluation).slice(0, 1);
+  const main = entries.findLast((project) => !isRestore(log, project)) ?? entries.at(-1);
+  const failedSilently = log.succeeded === false && log.errors.length === 0;
+  const suspects = (nodes: NodeId[]) => nodes.slice(0, MAX_SUSPECTS).map((node) => suspectOf(log, node));
+  return {
+    outcome: outcomeOf(log, isComplete),
+    durationMs: Number.isNaN(log.startMs(ROOT)) ? null : log.durationMs(ROOT),
+    entryProjects: [...new Set(entries.map((project) => fileName(log.name(project))))],
+    configuration: (main && propertyOf(log, main, "Configuration")) || null,
+    msbuildVersion: versionInMessages(log) || (main && propertyOf(log, main, "MSBuildVersion")) || null,
+    ...sizeOfBuild(log),
+    errorCount: log.errors.length,
+    warningCount: log.warnings.length,
+    errors: log.errors.slice(0, MAX_ERRORS).map((error) => reportError(log, error)),
+    warningGroups: groupWarnings(log),
+    silentFailures: failedSilently ? suspects(innermostFailures(log)) : [],
+    unfinished: log.isLoading ? [] : suspects(innermostUnfinished(log)),
+  };
+}
+
+function outcomeOf(log: BuildLog, isComplete: boolean): Outcome {
+  if (log.succeeded) return "succeeded";
+  if (log.succeeded === false) return log.wasCancelled ? "cancelled" : "failed";
+  if (log.isLoading) return "loading";
+  return isComplete && !log.hasBuildStarted ? "no-build" : "unfinished";
+}
+
+/** The sentence is in the build's language, but its shape is the same in all. */
+function versionInMessages(log: BuildLog): string | undefined {
+  const messages = log.nodes.children(log.childFolder(ROOT, Folder.messages) || ROOT).slice(0, 50);
+  for (const node of messages.filter((each) => log.nodes.role(each) === Role.message)) {
+    const version = /^[^="]*MSBuild[^="]*= ?["„“«]?\s?(\d+\.\d+(?:\.\d+)?)/i.exec(log.message(node))?.[1];
+    if (version) return version;
+  }
+  return undefined;
+}
+
+function sizeOfBuild(log: BuildLog): { projectCount: number; nodeCount: number } {
+  const projects = log.all(Role.project);
+  const names = new Set(projects.map((project) => log.nodes.name(project)));
+  const paths = new Set([...names].map((name) => log.strings.text(name).toLowerCase()));
+  const isSolution = (path: string) => /\.(sln[xf]?|metaproj)$/.test(path);
+  return {
+    projectCount: [...paths].filter((path) => !isSolution(path)).length,
+    nodeCount: new Set(projects.map((project) => log.host(project)).filter((host) => host > 0)).size,
+  };
+}
+
+function placeDiagnostic(log: BuildLog, node: NodeId): PlacedDiagnostic {
+  const diagnostic = describeDiagnostic(log, node);
+  const { message } = diagnostic;
+  const shortened =
+    message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message;
+  return { ...diagnostic, message: shortened, path: ownersOf(log, node) };
+}
+
+function reportError(log: BuildLog, error: NodeId): ErrorReport {
+  const task = log.enclosing(error, Role.task);
+  return { ...placeDiagnostic(log, error), output: task ? lastOutputOf(log, task, error) : [] };
+}
+
+function groupWarnings(log: BuildLog): WarningGroup[] {
+  const byCode = new Map<string, NodeId[]>();
+  for (const warning of log.warnings) {
+    const code = log.record(warning).text(Field.code);
+    if (!byCode.get(code)?.push(warning)) byCode.set(code, [warning]);
+  }
+  const groups = [...byCode].toSorted(([, a], [, b]) => b.length - a.length).slice(0, MAX_WARNING_GROUPS);
+  return groups.map(([code, warnings]) => ({
+    code,
+    count: warnings.length,
+    warnings: warnings.slice(0, MAX_WARNINGS_IN_GROUP).map((warning) => placeDiagnostic(log, warning)),
+  }));
+}
+
+function suspectOf(log: BuildLog, node: NodeId): Suspect {
+  const output = log.nodes.role(node) === Role.task ? lastOutputOf(log, node) : [];
+  return { id: idOfNode(log, node), path: ownersOf(log, node), output };
+}

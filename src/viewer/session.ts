@@ -1,0 +1,17 @@
+import type { LogInput, OpenedLog } from "../format/container/open-container.ts";
+import type { BuildLog } from "../model/build-log.ts";
+import type { EmbeddedFiles } from "../model/embedded-files.ts";
+import type { Host } from "./host.ts";
+
+/** What the parts of the viewer share about the open log. */
+export interface Session {
+  host: Host;
+  log: BuildLog;
+  files: EmbeddedFiles;
+  /** The file as it was handed in, and the log inside it, for work that streams it again. */
+  input: LogInput;
+  container: OpenedLog;
+}
+
+/** Gives the open log, or throws if there is none. */
+export type CurrentSession = () => Session;

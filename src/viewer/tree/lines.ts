@@ -1,0 +1,204 @@
+/** What a node looks like on one line. */
+
+import { BuildReason, SkipReason } from "../../format/enums.ts";
+import { fileName } from "../../format/paths.ts";
+import { Field } from "../../format/plans.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { entryCount } from "../../model/entries.ts";
+import { placeOf, profileEntryOf, type Place } from "../../model/facts.ts";
+import { idOf, idOfNode } from "../../model/ids.ts";
+import { isIdleTarget } from "../../model/indexing/idle-targets.ts";
+import { labelOf, type Label } from "../../model/labels.ts";
+import { MessageMatcher } from "../../model/message-matcher.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { evaluationOf, frameworkOf, isRestore, requestedTargets } from "../../model/projects.ts";
+import { ancestorsOf, kindOf, NONE, refTo, type Ref } from "../../model/refs.ts";
+import { Flag, Folder, Role } from "../../model/roles.ts";
+import { causeOf, originalRunOf, targetNamed, wasBuiltBefore } from "../../model/targets.ts";
+import type { Crumb, Link, NodeLine } from "../types/index.ts";
+
+const MAX_LINE_LENGTH = 260;
+const TICKS_PER_MS = 10_000;
+
+export function oneLine(text: string): string {
+  const start = Math.max(0, /^\s*[\r\n]\s*/.exec(text.slice(0, MAX_LINE_LENGTH))?.[0].length ?? 0);
+  const line = /^[^\r\n]*/.exec(text.slice(start, start + MAX_LINE_LENGTH))![0];
+  return start + line.length < text.trimEnd().length ? `${line}…` : line;
+}
+
+export function lineOf(log: BuildLog, ref: Ref): NodeLine {
+  const label = labelOf(log, ref);
+  const line: NodeLine = {
+    id: idOf(log, ref),
+    kind: kindOf(log, ref),
+    text: oneLine(label.name),
+    badges: [],
+    errors: 0,
+    warnings: 0,
+    failed: false,
+    dim: false,
+  };
+  if (label.value !== undefined) line.value = oneLine(label.value);
+  if (ref.entry !== NONE) return line;
+  const { node } = ref;
+  Object.assign(line, particularsOf(log, node, label));
+  line.errors = log.nodes.errorsBelow(node);
+  line.warnings = log.nodes.warningsBelow(node);
+  line.failed ||= log.nodes.has(node, Flag.failed);
+  if (log.isTimed(node)) line.durationMs = log.durationMs(node);
+  if (log.isUnfinished(node)) line.badges.push("unfinished");
+  return line;
+}
+
+export function crumbOf(log: BuildLog, ref: Ref): Crumb {
+  return { id: idOf(log, ref), kind: kindOf(log, ref), text: oneLine(labelOf(log, ref).name) };
+}
+
+export function pathOf(log: BuildLog, ref: Ref): Crumb[] {
+  return ancestorsOf(log, ref).map((ancestor) => crumbOf(log, ancestor));
+}
+
+/** Project (or evaluation) › target › task around a node, itself included. */
+export function ownersOf(log: BuildLog, node: NodeId): Crumb[] {
+  const owners = [
+    log.projectOrEvaluation(node),
+    log.enclosing(node, Role.target),
+    log.enclosing(node, Role.task),
+  ];
+  return owners.filter((owner) => owner > 0).map((owner) => crumbOf(log, refTo(owner)));
+}
+
+function particularsOf(log: BuildLog, node: NodeId, label: Label): Partial<NodeLine> {
+  switch (log.nodes.role(node)) {
+    case Role.project:
+    case Role.evaluation:
+      return projectParticulars(log, node);
+    case Role.target:
+    case Role.skippedTarget:
+      return targetParticulars(log, node);
+    case Role.task:
+      return { detail: label.name === "Message" ? messageTaskText(log, node) : undefined };
+    case Role.scalarParameter:
+      return { detail: outputParameterName(log, node, label) };
+    case Role.outputList:
+      return { detail: outputParameterName(log, node, label), count: entryCount(log, node) };
+    case Role.addItem:
+    case Role.removeItem:
+    case Role.inputList:
+    case Role.itemGroup:
+    case Role.folder:
+    case Role.propertyFolder:
+    case Role.propertyHeading:
+      return listParticulars(log, node);
+    case Role.import:
+      return { detail: positionText(placeOf(log, node)) };
+    case Role.noImport:
+      return { detail: oneLine(`${positionText(placeOf(log, node))} ${label.more?.[0]}`.trim()), dim: true };
+    case Role.error:
+    case Role.warning:
+    case Role.criticalMessage:
+    case Role.message:
+      return messageParticulars(log, node);
+    case Role.entryTarget:
+      return {
+        link: linkTo(log, targetNamed(log, log.enclosing(node, Role.project), label.name), "go to target"),
+      };
+    case Role.profileEntry: {
+      const { inclusiveTicks, hits } = profileEntryOf(log, node);
+      const badges = hits > 1 ? [`${hits} hits`] : [];
+      return {
+        detail: oneLine(label.more?.[0] ?? ""),
+        durationMs: Number(inclusiveTicks) / TICKS_PER_MS,
+        badges,
+      };
+    }
+    default:
+      return {};
+  }
+}
+
+function linkTo(log: BuildLog, node: NodeId, text: string): Link | undefined {
+  return node ? { id: idOfNode(log, node), text } : undefined;
+}
+
+function projectParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
+  const badges = [frameworkOf(log, node), isRestore(log, node) ? "restore" : ""].filter(Boolean);
+  const evaluation = evaluationOf(log, node);
+  if (evaluation === node) return { badges, detail: `id:${log.contextId(node)}` };
+  const targets = requestedTargets(log, node);
+  const rows = log.targetsOf(node);
+  const isCached = rows.length > 0 && rows.every((target) => wasBuiltBefore(log, target));
+  return {
+    badges: isCached ? [...badges, "cached"] : badges,
+    detail: targets ? oneLine(`→ ${targets}`) : undefined,
+    link: evaluation ? linkTo(log, evaluation, `id:${log.contextId(evaluation)}`) : undefined,
+    dim: isCached,
+  };
+}
+
+const skipBadges: Record<number, string> = {
+  [SkipReason.builtSuccessfully]: "already built",
+  [SkipReason.builtUnsuccessfully]: "failed before",
+  [SkipReason.upToDate]: "up to date",
+  [SkipReason.falseCondition]: "condition false",
+};
+
+const causeArrows: Record<number, string> = {
+  [BuildReason.beforeTargets]: "↓",
+  [BuildReason.afterTargets]: "↑",
+};
+
+function targetParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
+  const { nodes } = log;
+  const isUpToDate = nodes.has(node, Flag.upToDate);
+  const badges = isUpToDate ? [skipBadges[SkipReason.upToDate]] : [];
+  if (nodes.role(node) === Role.skippedTarget) badges.push(skipBadges[nodes.content(node)] ?? "skipped");
+  const dim = isUpToDate || isIdleTarget(log, node);
+  if (wasBuiltBefore(log, node)) {
+    const link = linkTo(log, originalRunOf(log, node), "original run");
+    return { badges, dim, link, detail: link ? undefined : "from the result cache" };
+  }
+  const cause = causeOf(log, node);
+  if (!cause.name) return { badges, dim };
+  const text = `${causeArrows[cause.reason] ?? "→"} ${oneLine(cause.name)}`;
+  const project = log.enclosing(node, Role.project);
+  const link = project ? linkTo(log, targetNamed(log, project, cause.name), text) : undefined;
+  return { badges, dim, link, detail: link ? undefined : text };
+}
+
+function messageTaskText(log: BuildLog, task: NodeId): string | undefined {
+  const message = log.nodes.children(task).findLast((child) => log.nodes.role(child) === Role.message);
+  return message && oneLine(log.message(message));
+}
+
+function outputParameterName(log: BuildLog, node: NodeId, label: Label): string | undefined {
+  const parameter = log.record(node).text(Field.parameterName);
+  return parameter && parameter !== label.name ? `from ${parameter}` : undefined;
+}
+
+function listParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
+  const children = log.nodes.children(node).length;
+  const entries = entryCount(log, node);
+  const folder = log.nodes.folder(node);
+  if (folder === Folder.idleTargets) return { text: `${children} targets that did nothing`, dim: true };
+  if (folder === Folder.properties) return entries > 0 ? { count: entries } : {};
+  return { count: children + entries };
+}
+
+const createSkipMatcher = (log: BuildLog) => new MessageMatcher(log.strings, ["taskSkipped"]);
+
+function messageParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
+  const code = log.record(node).text(Field.code) || undefined;
+  const place = placeOf(log, node);
+  const isDiagnostic = code !== undefined || log.nodes.role(node) !== Role.message;
+  return {
+    code,
+    detail: isDiagnostic && place.file ? oneLine(fileName(place.file) + positionText(place)) : undefined,
+    dim: log.memo(createSkipMatcher).nameOf(log.nodes.name(node)) !== undefined,
+  };
+}
+
+export function positionText({ line, column }: Place): string {
+  if (line <= 0) return "";
+  return column > 0 ? `(${line},${column})` : `(${line})`;
+}

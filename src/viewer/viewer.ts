@@ -1,0 +1,134 @@
+import type { ByteSource } from "../format/byte-source.ts";
+import { openContainer, type LogInput } from "../format/container/open-container.ts";
+import { readZipDirectory } from "../format/container/zip-directory.ts";
+import { BinlogError } from "../format/errors.ts";
+import { Loader } from "../model/loader.ts";
+import { describeDiagnostic } from "./diagnostics.ts";
+import { FilesApi } from "./files-api.ts";
+import type { Host } from "./host.ts";
+import { overviewOf } from "./overview.ts";
+import type { Session } from "./session.ts";
+import { TreeApi } from "./tree/tree-api.ts";
+import type { OpenOptions, OpenResult, Overview, Status, Summary } from "./types/index.ts";
+
+const PAUSE_INTERVAL_MS = 25;
+const PROGRESS_INTERVAL_MS = 100;
+
+/** The one API over an open log. Everything goes in and out as plain data, so it works across a worker. */
+export class Viewer {
+  readonly tree = new TreeApi(() => this.#current());
+  readonly files = new FilesApi(() => this.#current());
+  readonly #host: Host;
+  #session: Session | undefined;
+  #loader: Loader | undefined;
+  #wasCancelled = false;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  /** Resolves when loading has ended. The log can be queried from the first call of `onProgress`. */
+  async open(
+    input: LogInput,
+    options: OpenOptions = {},
+    onProgress?: (status: Status) => void,
+  ): Promise<OpenResult> {
+    if (this.#session) throw new Error("A viewer opens one log. Make another viewer for the next.");
+    const host = this.#host;
+    const container = await openContainer(input, { inflate: host.inflate, entry: options.entry });
+    if (container.kind === "choose") return container;
+    const loader = new Loader(container, host);
+    this.#loader = loader;
+    this.#session = { host, input, container, log: loader.log, files: loader.files };
+    await this.#load(loader, onProgress);
+    if (loader.log.counts.events === 0 && !loader.isComplete && !this.#wasCancelled) {
+      throw new BinlogError(
+        `No event could be read from this log. ${loader.notices[0].replace(/ Everything.*/, "")}`,
+      );
+    }
+    return { kind: "opened", status: this.status() };
+  }
+
+  /** Stops loading, and keeps what was read. */
+  cancel(): void {
+    if (this.#loader?.log.isLoading !== false) this.#wasCancelled = true;
+  }
+
+  /** Adds the files of a .ProjectImports.zip. */
+  async addSources(source: ByteSource): Promise<void> {
+    const { entries, isDamaged } = await readZipDirectory(source);
+    if (isDamaged && entries.length === 0) throw new BinlogError("The zip of sources is empty or damaged.");
+    const { files, log } = this.#current();
+    files.add(source, true);
+    log.revision++;
+  }
+
+  status(): Status {
+    const { log, container } = this.#current();
+    const loader = this.#loader!;
+    const stopped = this.#wasCancelled
+      ? ["Loading was cancelled. Everything that was read until then is shown."]
+      : [];
+    const endedPhase = this.#wasCancelled ? "stopped" : "loaded";
+    return {
+      name: container.name,
+      phase: log.isLoading ? "loading" : endedPhase,
+      progress: log.isLoading || this.#wasCancelled ? container.progress() : 1,
+      formatVersion: log.formatVersion,
+      complete: loader.isComplete,
+      succeeded: log.succeeded,
+      counts: { ...log.counts, errors: log.errors.length, warnings: log.warnings.length },
+      notices: [...stopped, ...loader.notices],
+    };
+  }
+
+  async summary(): Promise<Summary> {
+    const { log, files } = this.#current();
+    const { formatVersion, complete, succeeded, counts, notices } = this.status();
+    if (complete && (await files.hasDamagedArchive())) {
+      notices.push("The archive of source files is damaged. The files that could be found in it are listed.");
+    }
+    return {
+      formatVersion,
+      complete,
+      succeeded,
+      counts: { ...counts, files: await files.countEmbedded() },
+      errors: log.errors.map((error) => describeDiagnostic(log, error)),
+      warnings: log.warnings.map((warning) => describeDiagnostic(log, warning)),
+      notices,
+    };
+  }
+
+  overview(): Overview {
+    return overviewOf(this.#current().log, this.#loader!.isComplete);
+  }
+
+  /** Stops loading and deletes temporary files. */
+  async close(): Promise<void> {
+    this.cancel();
+    await this.#loader?.close();
+  }
+
+  async #load(loader: Loader, onProgress?: (status: Status) => void): Promise<void> {
+    let lastPause = performance.now();
+    let lastProgress = -Infinity;
+    for await (const _ of loader.load()) {
+      const now = performance.now();
+      const isProgressDue = now - lastProgress >= PROGRESS_INTERVAL_MS && loader.log.counts.events > 0;
+      if (isProgressDue) {
+        lastProgress = now;
+        onProgress?.(this.status());
+      }
+      if (isProgressDue || now - lastPause >= PAUSE_INTERVAL_MS) {
+        await this.#host.pause();
+        lastPause = performance.now();
+      }
+      if (this.#wasCancelled) break;
+    }
+  }
+
+  #current(): Session {
+    if (!this.#session) throw new Error("No log is open.");
+    return this.#session;
+  }
+}
