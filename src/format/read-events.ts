@@ -7,7 +7,7 @@ import {
 import { BinlogError } from "./errors.ts";
 import { EventChecker } from "./event-checker.ts";
 import type { LogEvent } from "./layouts.ts";
-import { scanLog } from "./scan-log.ts";
+import { noEventsError, scanLog } from "./scan-log.ts";
 import { Scanner } from "./scanner.ts";
 import { Tables } from "./tables.ts";
 
@@ -40,8 +40,13 @@ export async function* readEvents(input: LogInput, options: ReadOptions): AsyncI
     archiveStart() {},
     archiveBytes() {},
   });
-  for await (const _ of scanLog(log, scanner, options.onNotice)) {
-    if (events.length > 0) yield events.splice(0);
+  const notices: string[] = [];
+  let isEmpty = true;
+  for await (const _ of scanLog(log, scanner, (notice) => notices.push(notice))) {
+    if (events.length === 0) continue;
+    isEmpty = false;
+    yield events.splice(0);
   }
-  for (const notice of checker.notices()) options.onNotice(notice);
+  if (isEmpty && scanner.state !== "ended") throw noEventsError(notices);
+  for (const notice of [...notices, ...checker.notices()]) options.onNotice(notice);
 }

@@ -1,5 +1,5 @@
 import type { OpenedLog } from "./container/open-container.ts";
-import { reasonOf } from "./errors.ts";
+import { BinlogError, reasonOf } from "./errors.ts";
 import type { Scanner } from "./scanner.ts";
 
 /**
@@ -40,6 +40,12 @@ export async function* scanLog(
 }
 
 const SHOWN = "Everything before that point is shown.";
+
+/** For a log that stops before its first event, which leaves nothing to show. */
+export function noEventsError(notices: string[]): BinlogError {
+  const causes = notices.join(" ").replace(` ${SHOWN}`, "");
+  return new BinlogError(`No event could be read from this log. ${causes}`);
+}
 
 function endingNotice(log: OpenedLog, scanner: Scanner): string | undefined {
   const fault = log.fault();
