@@ -1,0 +1,48 @@
+import type { Command } from "commander";
+import type { Diagnostic, Summary } from "../../viewer/types/index.ts";
+import { logCommand, withLog, type LogOptions } from "../log-command.ts";
+import { countOf, printResult } from "../output.ts";
+
+function outcomeOf({ succeeded, complete }: Summary): string {
+  if (succeeded !== null) return succeeded ? "Build succeeded" : "Build failed";
+  return complete ? "No build outcome recorded" : "Build outcome unknown";
+}
+
+function placeOf({ file, line, column }: Diagnostic): string {
+  if (!file) return "";
+  if (line === 0) return `${file}: `;
+  return column === 0 ? `${file}(${line}): ` : `${file}(${line},${column}): `;
+}
+
+/** MSBuild's own form, which editors and terminals turn into links. */
+function* describeDiagnostic(severity: string, diagnostic: Diagnostic): Iterable<string> {
+  const label = diagnostic.code ? `${severity} ${diagnostic.code}` : severity;
+  yield "";
+  yield `${placeOf(diagnostic)}${label}: ${diagnostic.message.replace(/\r?\n/g, "\n    ")}`;
+  const owners = [diagnostic.project, diagnostic.target, diagnostic.task].filter(Boolean);
+  if (owners.length > 0) yield `  in ${owners.join(" › ")}`;
+}
+
+function* describeSummary(summary: Summary): Iterable<string> {
+  const { counts } = summary;
+  yield `${outcomeOf(summary)}: ${countOf(counts.errors, "error")}, ${countOf(counts.warnings, "warning")}`;
+  yield [
+    countOf(counts.projects, "project"),
+    countOf(counts.evaluations, "evaluation"),
+    countOf(counts.targets, "target"),
+    countOf(counts.tasks, "task"),
+    countOf(counts.events, "event"),
+    countOf(counts.files, "embedded file"),
+  ].join(", ");
+  yield `Format ${summary.formatVersion}, ${summary.complete ? "complete" : "incomplete"}`;
+  for (const error of summary.errors) yield* describeDiagnostic("error", error);
+  for (const warning of summary.warnings) yield* describeDiagnostic("warning", warning);
+}
+
+export function register(program: Command): void {
+  logCommand(program, "summary", "print the outcome, counts, errors and warnings")
+    .option("--json", "print JSON")
+    .action((log: string, options: LogOptions) =>
+      withLog(log, options, async (viewer) => printResult(await viewer.summary(), options, describeSummary)),
+    );
+}

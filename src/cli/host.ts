@@ -1,0 +1,79 @@
+import { randomUUID } from "node:crypto";
+import { closeSync, openSync, readSync, rmSync, unlinkSync, writeSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pipeline, Readable, type TransformOptions } from "node:stream";
+import { setImmediate } from "node:timers/promises";
+import { createGunzip, type ZlibOptions } from "node:zlib";
+import type { SpillFile } from "../format/pages.ts";
+import type { Host } from "../viewer/host.ts";
+
+const MB = 1 << 20;
+
+// zlib fills one chunk on the thread pool while the last is being indexed. Small chunks or an empty
+// input queue would leave it waiting for the main thread.
+const GUNZIP_OPTIONS: ZlibOptions & TransformOptions = {
+  chunkSize: 2 * MB,
+  readableHighWaterMark: 4 * MB,
+  writableHighWaterMark: 2 * MB,
+};
+
+async function* inflate(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  const gunzip = createGunzip(GUNZIP_OPTIONS);
+  // A failure on either side destroys `gunzip`, so the loop throws it; leaving the loop ends the input.
+  pipeline(Readable.from(chunks, { highWaterMark: 1 }), gunzip, () => {});
+  for await (const chunk of gunzip as AsyncIterable<Buffer>) yield plainBytes(chunk);
+}
+
+/** A Buffer's `slice` does not copy as a Uint8Array's does, so the engine is never handed one. */
+export function plainBytes(buffer: Buffer): Uint8Array {
+  return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
+}
+
+/** Without a name, the file vanishes with the process however that ends. Not every system allows it. */
+function tryUnlink(path: string): boolean {
+  try {
+    unlinkSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function openSpillFile(): SpillFile {
+  const path = join(tmpdir(), `binlens-${randomUUID()}.tmp`);
+  const file = openSync(path, "wx+", 0o600);
+  const unlinked = tryUnlink(path);
+  let closed = false;
+  return {
+    write(bytes, position) {
+      for (let done = 0; done < bytes.length;) {
+        done += writeSync(file, bytes, done, bytes.length - done, position + done);
+      }
+    },
+    read(into, position) {
+      for (let done = 0; done < into.length;) {
+        const count = readSync(file, into, done, into.length - done, position + done);
+        if (count === 0) throw new Error("The temporary file is shorter than what was written to it.");
+        done += count;
+      }
+    },
+    close() {
+      if (closed) return;
+      closed = true;
+      closeSync(file);
+      if (!unlinked) rmSync(path, { force: true });
+    },
+  };
+}
+
+async function createSpillFile(): Promise<SpillFile | undefined> {
+  try {
+    return openSpillFile();
+  } catch {
+    // With no writable temporary folder, the pages stay in memory.
+    return undefined;
+  }
+}
+
+export const nodeHost: Host = { inflate, pause: () => setImmediate(), createSpillFile };

@@ -1,0 +1,89 @@
+/** Everything that a command prints goes through here. */
+
+import { EXIT_BAD_INPUT, systemReason } from "./errors.ts";
+
+const WRITE_SIZE = 1 << 16;
+
+/** Every control character but tab, LF, and the CR of a CRLF. */
+const CONTROLS = /(?![\t\n]|\r\n)\p{Cc}/gu;
+
+/** Ends the process when nobody reads its output any more, as in `binlens events x | head`. */
+export function watchOutput(): void {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE" || error.code === "ECONNRESET") process.exit();
+    printError(`Cannot write the output: ${systemReason(error)}.`);
+    process.exit(EXIT_BAD_INPUT);
+  });
+  // With stderr gone there is nowhere to report to, and the result can still reach stdout.
+  process.stderr.on("error", () => {});
+}
+
+function hexOf(character: string, digits: number): string {
+  return character.charCodeAt(0).toString(16).padStart(digits, "0");
+}
+
+/** Spells out control characters, so that text from a log cannot drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(CONTROLS, (control) => `\\x${hexOf(control, 2)}`);
+}
+
+/** Writes exactly this to stdout, and waits while the reader is behind. */
+export async function writeRaw(data: string | Uint8Array): Promise<void> {
+  if (process.stdout.write(data)) return;
+  await new Promise((resolve) => process.stdout.once("drain", resolve));
+}
+
+async function writeLines<T>(values: Iterable<T>, format: (value: T) => string): Promise<void> {
+  let pending = "";
+  for (const value of values) {
+    pending += format(value) + "\n";
+    if (pending.length < WRITE_SIZE) continue;
+    await writeRaw(pending);
+    pending = "";
+  }
+  if (pending) await writeRaw(pending);
+}
+
+/** JSON leaves the C1 controls as they are, and some terminals obey them. */
+function toJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, null, indent).replace(/[\x7f-\x9f]/g, (control) => `\\u${hexOf(control, 4)}`);
+}
+
+export function printLines(lines: Iterable<string>): Promise<void> {
+  return writeLines(lines, printable);
+}
+
+export function printJson(value: unknown): Promise<void> {
+  return writeRaw(toJson(value, 2) + "\n");
+}
+
+export function printJsonLines(values: Iterable<unknown>): Promise<void> {
+  return writeLines(values, (value) => toJson(value));
+}
+
+/** Prints a command's result: as it is with --json, otherwise as the lines that `describe` makes of it. */
+export function printResult<T>(
+  result: T,
+  options: { json?: boolean },
+  describe: (result: T) => Iterable<string>,
+): Promise<void> {
+  return options.json ? printJson(result) : printLines(describe(result));
+}
+
+export function printNotice(text: string): void {
+  printToStderr(`notice: ${text}`);
+}
+
+export function printError(text: string): void {
+  printToStderr(`error: ${text}`);
+}
+
+function printToStderr(text: string): void {
+  const oneLine = text.trim().replace(/\r?\n/g, " ");
+  process.stderr.write(`binlens: ${printable(oneLine)}\n`);
+}
+
+/** "1 error", "1,200 errors". */
+export function countOf(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
