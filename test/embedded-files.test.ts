@@ -1,0 +1,70 @@
+import { readFileSync } from "node:fs";
+import { zipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import { bytesSource } from "../src/format/byte-source.ts";
+import { BinlogError } from "../src/format/errors.ts";
+import { concat, fixture, openLog } from "./support/logs.ts";
+import { RawLog } from "./support/raw-log.ts";
+
+const TEXT = "Größe café\r\nline two\r\n";
+
+const logWith = (zip: Uint8Array) => new RawLog(26).message("a").archive(zip).finish();
+
+describe("text", () => {
+  test.each(["utf8", "utf8-bom", "utf16le", "utf16be", "windows-1252"])("is read from %s", async (name) => {
+    const viewer = await openLog(fixture("embedded-files"));
+    expect(await viewer.files.read(`/src/embedded/${name}.txt`)).toMatchObject({ kind: "text", text: TEXT });
+  });
+
+  test.each([
+    ["UTF-16LE without a mark", Buffer.from(TEXT, "utf16le"), TEXT],
+    ["UTF-16BE without a mark", Buffer.from(TEXT, "utf16le").swap16(), TEXT],
+    ["the part of Windows-1252 that is not Latin-1", [0x80, 0x20, 0x93, 0x61, 0x94], "€ “a”"],
+    ["UTF-8 with one stray byte", concat(TEXT, [0xe9], "!"), TEXT + "\ufffd!"],
+    ["an empty file", [], ""],
+  ])("is read from %s", async (_, bytes, text) => {
+    const viewer = await openLog(logWith(zipSync({ "\\a.txt": concat(bytes) })));
+    expect(await viewer.files.read("/a.txt")).toMatchObject({ kind: "text", text });
+  });
+
+  test.each(["binary.bin", "state.cache"])("is not made of %s", async (name) => {
+    const viewer = await openLog(fixture("embedded-files"));
+    expect(await viewer.files.read(`/src/embedded/${name}`)).toMatchObject({ kind: "binary" });
+  });
+});
+
+test.each(["C:\\src\\a.props", "c:/SRC/A.props", "C:\\src\\obj\\..\\a.props"])(
+  "%s finds its file",
+  async (path) => {
+    const viewer = await openLog(logWith(zipSync({ "C\\src\\a.props": concat("found") }, { level: 0 })));
+    expect(await viewer.files.bytes(path)).toEqual(concat("found"));
+    expect(await viewer.files.bytes(path + "x")).toBeNull();
+  },
+);
+
+test("a sidecar supplies the sources of a log that has none", async () => {
+  const viewer = await openLog(fixture("demo-sidecar"));
+  expect(await viewer.files.list()).toEqual([]);
+  await viewer.addSources(bytesSource(concat(readFileSync("fixtures/demo-sidecar.ProjectImports.zip"))));
+  expect(await viewer.files.read("/src/demo/Docs/Docs.csproj")).toMatchObject({
+    text: expect.stringContaining("<Project"),
+  });
+  expect((await viewer.summary()).counts.files).toBe(0);
+});
+
+test("a damaged entry fails alone, and only when it is opened", async () => {
+  const zip = zipSync({ "\\bad": concat(TEXT.repeat(50)), "\\good": concat(TEXT) });
+  const firstData = 30 + "\\bad".length;
+  zip.fill(0xff, firstData, firstData + 8);
+  const viewer = await openLog(logWith(zip));
+  expect(await viewer.summary()).toMatchObject({ counts: { files: 2 }, notices: [] });
+  await expect(viewer.files.bytes("/bad")).rejects.toThrow(BinlogError);
+  expect(await viewer.files.bytes("/good")).toEqual(concat(TEXT));
+});
+
+test("an archive that is not a zip is a notice", async () => {
+  const viewer = await openLog(logWith(new Uint8Array(100)));
+  const summary = await viewer.summary();
+  expect(summary.counts).toMatchObject({ events: 1, files: 0 });
+  expect(summary.notices).toHaveLength(1);
+});

@@ -1,0 +1,35 @@
+/** Embedded files stay compressed until one is opened. */
+
+import { beforeEach, expect, test, vi } from "vitest";
+import { fixture, openLog } from "./support/logs.ts";
+
+const inflated = vi.hoisted(() => ({ bytes: 0 }));
+
+// Counts what comes out of the decoder for zip entries. The log's own gzip stream does not go through it.
+vi.mock("fflate", async (importOriginal) => {
+  const fflate = await importOriginal<typeof import("fflate")>();
+  class Inflate extends fflate.Inflate {
+    constructor(onData: (bytes: Uint8Array, final: boolean) => void) {
+      super((bytes, final) => {
+        inflated.bytes += bytes.length;
+        onData(bytes, final);
+      });
+    }
+  }
+  return { ...fflate, Inflate };
+});
+
+beforeEach(() => {
+  inflated.bytes = 0;
+});
+
+test("opening a log and listing its files inflates none; reading one inflates only that one", async () => {
+  const viewer = await openLog(fixture("demo-clean"));
+  expect((await viewer.summary()).counts.files).toBeGreaterThan(100);
+  const project = (await viewer.files.list()).find((file) => file.path.endsWith("/App.csproj"))!;
+  expect(inflated.bytes).toBe(0);
+
+  await viewer.files.read(project.path);
+  expect(project.size).toBeGreaterThan(0);
+  expect(inflated.bytes).toBe(project.size);
+});

@@ -1,0 +1,54 @@
+import { randomBytes } from "node:crypto";
+import { readdirSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { nodeHost } from "../src/cli/host.ts";
+import { scratchFolder } from "./support/scratch.ts";
+
+async function inflatedSize(chunks: AsyncIterable<Uint8Array>): Promise<number> {
+  let size = 0;
+  for await (const chunk of nodeHost.inflate(chunks)) size += chunk.length;
+  return size;
+}
+
+test("the inflater throws for a cut stream and for a failed read", async () => {
+  const gzip = gzipSync(randomBytes(1000));
+  async function* firstBytes(count: number, failure?: Error) {
+    yield gzip.subarray(0, count);
+    if (failure) throw failure;
+  }
+  expect(await inflatedSize(firstBytes(gzip.length))).toBe(1000);
+  await expect(inflatedSize(firstBytes(500))).rejects.toThrow("unexpected end");
+  await expect(inflatedSize(firstBytes(500, new Error("The disk is gone.")))).rejects.toThrow("disk is gone");
+});
+
+test("an abandoned inflater lets go of its input", async () => {
+  const member = gzipSync(randomBytes(100_000));
+  let released = false;
+  async function* endless() {
+    try {
+      while (true) yield member;
+    } finally {
+      released = true;
+    }
+  }
+  const output = nodeHost.inflate(endless())[Symbol.asyncIterator]();
+  await output.next();
+  await output.return?.();
+  await expect.poll(() => released, { timeout: 60_000 }).toBe(true);
+});
+
+test("the spill file returns what was written at each position, and leaves nothing behind", async () => {
+  const folder = scratchFolder();
+  for (const name of ["TMPDIR", "TEMP"]) vi.stubEnv(name, folder);
+  onTestFinished(() => void vi.unstubAllEnvs());
+
+  const file = (await nodeHost.createSpillFile!())!;
+  file.write(Uint8Array.of(4, 5, 6), 1003);
+  file.write(Uint8Array.of(1, 2, 3), 1000);
+  const bytes = new Uint8Array(4);
+  file.read(bytes, 1001);
+  file.close();
+  expect([...bytes]).toEqual([2, 3, 4, 5]);
+  expect(readdirSync(folder)).toEqual([]);
+});
