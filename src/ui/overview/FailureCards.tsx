@@ -24,6 +24,11 @@ function isFirstOfItsTask(error: ErrorReport, errors: ErrorReport[]): boolean {
   return errors.find((other) => other.path.at(-1)?.id === owner) === error;
 }
 
+/** A compiler's error names its line, and the output is chatter. "Exited with code 1" needs the output. */
+function explainsItself(error: ErrorReport): boolean {
+  return error.line > 0 && error.code !== "" && !error.code.startsWith("MSB");
+}
+
 function ErrorCard({ error, showOutput }: { error: ErrorReport; showOutput: boolean }) {
   const title = (
     <span className="overview-message">
@@ -39,7 +44,7 @@ function ErrorCard({ error, showOutput }: { error: ErrorReport; showOutput: bool
           <SourceLink place={error} showFolder />
         </p>
       )}
-      {showOutput && <LastOutput lines={error.output} />}
+      {showOutput && <LastOutput lines={error.output} folded={explainsItself(error)} />}
     </Card>
   );
 }
@@ -55,7 +60,8 @@ export function UnfinishedCards({ overview }: { overview: Overview }) {
     <SuspectCards
       suspects={overview.unfinished}
       tone="warning"
-      verdict="was still running where the log ends"
+      verdict="was running where the log ends"
+      remark="The last events of a killed build never reach the file, so it may have got further."
     />
   );
 }
@@ -64,9 +70,10 @@ interface SuspectProps {
   suspects: Suspect[];
   tone: "error" | "warning";
   verdict: string;
+  remark?: string;
 }
 
-function SuspectCards({ suspects, tone, verdict }: SuspectProps) {
+function SuspectCards({ suspects, tone, verdict, remark }: SuspectProps) {
   return (
     <ShowMore items={suspects} first={3}>
       {({ id, path, output }) => (
@@ -77,6 +84,7 @@ function SuspectCards({ suspects, tone, verdict }: SuspectProps) {
           action={<NodeLink id={id}>Show in tree</NodeLink>}
         >
           <Crumbs path={path} />
+          {remark && <p className="quiet">{remark}</p>}
           <LastOutput lines={output} />
         </Card>
       )}
@@ -84,14 +92,14 @@ function SuspectCards({ suspects, tone, verdict }: SuspectProps) {
   );
 }
 
-function LastOutput({ lines }: { lines: string[] }) {
+function LastOutput({ lines, folded }: { lines: string[]; folded?: boolean }) {
   if (lines.length === 0) return null;
   return (
-    <div className="overview-output">
-      <p className="quiet">Last output</p>
+    <details className="overview-output" open={!folded}>
+      <summary className="quiet">Last output</summary>
       <pre>
         <LogText text={lines.map((line) => shorten(line, longestText)).join("\n")} />
       </pre>
-    </div>
+    </details>
   );
 }
