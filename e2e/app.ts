@@ -1,0 +1,110 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { expect, test as base, type Locator, type Page } from "@playwright/test";
+
+export interface Upload {
+  name: string;
+  mimeType: string;
+  buffer: Buffer;
+}
+
+export function upload(name: string, content: Uint8Array | string): Upload {
+  return { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) };
+}
+
+export function fixture(name: string): Upload {
+  return upload(name, readFileSync(fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url))));
+}
+
+/** The page as a user meets it. */
+export class App {
+  readonly page: Page;
+  readonly tree: Locator;
+  readonly rows: Locator;
+  readonly selectedRow: Locator;
+  readonly inspector: Locator;
+  readonly headline: Locator;
+
+  constructor(page: Page) {
+    this.page = page;
+    this.tree = page.getByRole("tree", { name: "Build" });
+    this.rows = this.tree.getByRole("treeitem");
+    this.selectedRow = this.tree.getByRole("treeitem", { selected: true });
+    this.inspector = page.getByRole("region", { name: "Inspector" });
+    this.headline = page.getByRole("heading", { level: 1 });
+  }
+
+  /** Hands files to the page without waiting for what becomes of them. */
+  async choose(...files: Upload[]): Promise<void> {
+    await this.page.locator("input[type=file]").setInputFiles(files);
+  }
+
+  /** Opens `fixtures/NAME.binlog` and waits until it has loaded. */
+  async open(name: string): Promise<void> {
+    await this.choose(fixture(`${name}.binlog`));
+    await this.expectLoaded(`${name}.binlog`);
+  }
+
+  async expectLoaded(name: string): Promise<void> {
+    await expect(this.page).toHaveTitle(`${name} · Binlens`);
+    await expect(this.page.getByRole("contentinfo")).toContainText("opened in");
+  }
+
+  async showView(name: string): Promise<void> {
+    await this.page.getByRole("tablist", { name: "Views" }).getByRole("tab", { name, exact: true }).click();
+  }
+
+  async openTree(name: string): Promise<void> {
+    await this.open(name);
+    await this.showView("Tree");
+    await expect(this.rows.first()).toBeVisible();
+    await this.tree.focus();
+  }
+
+  /** The rows on screen whose own text is exactly this. */
+  row(text: string | RegExp): Locator {
+    const pattern = typeof text === "string" ? `^${text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}$` : text;
+    return this.rows.filter({ has: this.page.locator(".node-text", { hasText: new RegExp(pattern) }) });
+  }
+
+  async select(text: string | RegExp): Promise<void> {
+    const row = this.row(text).first();
+    await row.click({ position: { x: 2, y: 8 } });
+    await expect(row).toHaveAttribute("aria-selected", "true");
+  }
+
+  /** Expands each row in turn, leaving the last one selected. */
+  async expand(...path: (string | RegExp)[]): Promise<void> {
+    for (const text of path) {
+      await this.select(text);
+      await this.press("ArrowRight");
+      await expect(this.selectedRow).toHaveAttribute("aria-expanded", "true");
+    }
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async chooseFromMenu(title: string): Promise<void> {
+    await this.selectedRow.click({ button: "right", position: { x: 2, y: 8 } });
+    await this.page.getByRole("menuitem", { name: title, exact: true }).click();
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+}
+
+/** Starts each test on the landing page, and fails it if the page throws. */
+export const test = base.extend<{ app: App }>({
+  app: async ({ page }, provide) => {
+    const errors: Error[] = [];
+    page.on("pageerror", (error) => errors.push(error));
+    await page.goto("./");
+    await provide(new App(page));
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };

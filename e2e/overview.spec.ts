@@ -1,0 +1,33 @@
+import { expect, test } from "./app.ts";
+
+test("an error is shown with its place, and leads to its row", async ({ app, page }) => {
+  await app.open("demo-changed");
+  await expect(app.headline).toContainText("Build failed after");
+  const card = page.locator("section", { has: page.getByRole("heading", { name: /CS0103/ }) });
+  await expect(card.getByRole("listitem")).toHaveText(["App.csproj", "CoreCompile", "Csc"]);
+  await card.getByRole("button", { name: "Show in tree" }).click();
+  await expect(app.selectedRow).toContainText("CS0103");
+  await expect(app.tree).toBeFocused();
+});
+
+test("warnings are grouped by code, and lead to their rows", async ({ app, page }) => {
+  await app.open("demo-clean");
+  await expect(app.headline).toContainText("Build succeeded");
+  await expect(page.getByRole("button", { name: /CS0168/ })).toHaveAttribute("aria-expanded", "true");
+  await page.getByRole("button", { name: "Invoice.cs:2:48" }).click();
+  await expect(app.selectedRow).toContainText("The variable 'unused' is declared but never used");
+});
+
+test("a failure without an error leads to the task", async ({ app, page }) => {
+  await app.open("failed-without-error");
+  await page.getByRole("button", { name: "Show in tree" }).click();
+  await expect(app.selectedRow).toContainText("Quiet");
+});
+
+test("a killed build says that it is cut, and what was running", async ({ app, page }) => {
+  await app.open("killed");
+  await expect(app.headline).toContainText("The log breaks off");
+  await expect(page.getByRole("heading", { name: "About this log" })).toBeVisible();
+  await page.getByRole("button", { name: "Show in tree" }).first().click();
+  await expect(app.selectedRow).toContainText("unfinished");
+});
