@@ -67,12 +67,12 @@ interface Traits {
   isRestore: boolean;
 }
 
-const createTraitsCache = () => new Map<string, Traits>();
+const createTraitsCache = () => new Map<number, Traits>();
 
 /** Thousands of projects share a few lists, so the answers are kept by list. */
 function traitsOf(log: BuildLog, node: NodeId): Traits {
   const globals = globalPropertiesOf(log, node);
-  const key = `${propertiesOf(log, node)} ${globals}`;
+  const key = propertiesOf(log, node) * log.lists.limit + globals;
   const cache = log.memo(createTraitsCache);
   let traits = cache.get(key);
   if (!traits) {
@@ -90,7 +90,12 @@ function traitsOf(log: BuildLog, node: NodeId): Traits {
 
 /** Empty if there is none. An outer build has several, joined by semicolons. */
 export function frameworkOf(log: BuildLog, node: NodeId): string {
-  return traitsOf(log, node).framework;
+  // A solution has a TargetFrameworkVersion too, which means nothing.
+  return isSolution(log.name(node)) ? "" : traitsOf(log, node).framework;
+}
+
+export function isSolution(path: string): boolean {
+  return /\.(sln[xf]?|metaproj)$/i.test(path.slice(-9));
 }
 
 /** Whether a project or evaluation belongs to the restore pass. */

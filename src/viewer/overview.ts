@@ -4,7 +4,7 @@ import { Field } from "../format/plans.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { idOfNode } from "../model/ids.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
-import { isRestore, propertyOf } from "../model/projects.ts";
+import { isRestore, isSolution, propertyOf } from "../model/projects.ts";
 import { Folder, Role } from "../model/roles.ts";
 import { describeDiagnostic } from "./diagnostics.ts";
 import { ownersOf } from "./tree/lines.ts";
@@ -66,7 +66,6 @@ function sizeOfBuild(log: BuildLog): { projectCount: number; nodeCount: number }
   const projects = log.all(Role.project);
   const names = new Set(projects.map((project) => log.nodes.name(project)));
   const paths = new Set([...names].map((name) => log.strings.text(name).toLowerCase()));
-  const isSolution = (path: string) => /\.(sln[xf]?|metaproj)$/.test(path);
   return {
     projectCount: [...paths].filter((path) => !isSolution(path)).length,
     nodeCount: new Set(projects.map((project) => log.host(project)).filter((host) => host > 0)).size,

@@ -25,6 +25,7 @@ export class Structure {
   private readonly record: RecordView;
   /** By the parent's project context. */
   private readonly orphans = new Map<number, Orphan[]>();
+  private readonly latestEvaluationIds = new Map<string, number>();
 
   constructor(builder: TreeBuilder, scopes: Scopes) {
     this.builder = builder;
@@ -61,6 +62,7 @@ export class Structure {
       record.evaluationId,
     );
     if (record.evaluationId !== NO_ID) this.scopes.openEvaluation(record.evaluationId, node);
+    this.latestEvaluationIds.set(this.log.name(node), record.evaluationId);
     this.log.counts.evaluations++;
   }
 
@@ -81,9 +83,7 @@ export class Structure {
     );
     this.placeProject(node);
     if (record.projectId !== NO_PROJECT) this.scopes.openProject(record.projectId, node);
-    if (record.evaluationId !== NO_ID && record.instanceId !== NO_ID) {
-      log.evaluationIdsByInstance.set(record.instanceId, record.evaluationId);
-    }
+    this.linkEvaluation(node);
     addPropertiesAndItems(builder, node);
     addEntryTargets(builder, node);
     log.counts.projects++;
@@ -145,6 +145,17 @@ export class Structure {
     this.sortEvaluations();
     // An evaluation-only log has no BuildStarted.
     if (!log.hasBuildStarted && log.spans.count > 1) log.spans.start.set(0, log.spans.start.get(1));
+  }
+
+  /** Older logs do not name a project's evaluation. For a new instance it is the file's latest one. */
+  private linkEvaluation(project: NodeId): void {
+    const { instanceId, evaluationId } = this.record;
+    const known = this.log.evaluationIdsByInstance;
+    if (instanceId === NO_ID) return;
+    if (evaluationId !== NO_ID) known.set(instanceId, evaluationId);
+    else if (!known.has(instanceId)) {
+      known.set(instanceId, this.latestEvaluationIds.get(this.log.name(project)) ?? NO_ID);
+    }
   }
 
   /** A finish event whose start is missing still says something, so it shows as a message. */

@@ -1,0 +1,102 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { bytesSource } from "../src/format/byte-source.ts";
+import { nodeHost } from "../src/cli/host.ts";
+import { fixture, newViewer, openLog } from "./support/logs.ts";
+import { childrenOf, rowAt } from "./support/tree.ts";
+
+const ids = (rows) => rows.map((row) => row.id);
+
+test("windows and indexes agree with a plain walk, whatever is expanded", async () => {
+  const action = fc.tuple(fc.nat(), fc.constantFrom("open", "close", "openAll", "closeAll"));
+  await fc.assert(
+    fc.asyncProperty(fc.array(action, { minLength: 4, maxLength: 12 }), async (actions) => {
+      const viewer = await openLog(fixture("critical-path"));
+      const expanded = new Set(["build"]);
+      const walk = (id, all) => [
+        id,
+        ...(all || expanded.has(id) ? ids(childrenOf(viewer, id)).flatMap((child) => walk(child, all)) : []),
+      ];
+      for (const [pick, kind] of actions) {
+        const visible = walk("build", false);
+        const id = visible[pick % visible.length];
+        const opens = kind.startsWith("open");
+        for (const each of kind.endsWith("All") ? walk(id, true) : [id])
+          expanded[opens ? "add" : "delete"](each);
+        viewer.tree[kind.endsWith("All") ? "setSubtreeExpanded" : "setExpanded"](id, opens);
+        const expected = walk("build", false);
+        const start = pick % expected.length;
+        const window = viewer.tree.rows(start, 30);
+        expect([window.total, ids(window.rows)]).toEqual([
+          expected.length,
+          expected.slice(start, start + 30),
+        ]);
+        expect(viewer.tree.indexOf(expected[start])).toBe(start);
+      }
+    }),
+    { seed: 3, numRuns: 25 },
+  );
+});
+
+test("filtering looks inside folded targets, and revealing a hidden row lifts the filter", async () => {
+  const viewer = await openLog(fixture("lang-en"));
+  const project = childrenOf(viewer, "build").findLast((row) => row.kind === "project")!;
+  const shown = () => viewer.tree.copyText(project.id, "children").text.split("\n");
+  viewer.tree.arrange(project.id, { filter: "RCOMPILE" });
+  expect(shown()).toContain("AfterCompile");
+  expect(shown().every((text) => /rcompile/i.test(text))).toBe(true);
+  const hidden = rowAt(viewer, project.text, "CoreCompile", "Csc");
+  expect(viewer.tree.rows(viewer.tree.reveal(hidden.id), 1).rows[0].id).toBe(hidden.id);
+  viewer.tree.arrange(project.id, { sort: "duration" });
+  expect(shown()[0]).toBe("CoreCompile");
+});
+
+test("a log can be browsed while it loads, and cancelling keeps what was read", async () => {
+  const viewer = newViewer();
+  let rowsWhileLoading = 0;
+  await viewer.open({ name: "a.binlog", source: bytesSource(fixture("demo-tracked")) }, {}, () => {
+    rowsWhileLoading = viewer.tree.rows(0, 10).rows.length;
+    viewer.cancel();
+  });
+  expect(rowsWhileLoading).toBeGreaterThan(1);
+  expect(viewer.status()).toMatchObject({
+    phase: "stopped",
+    complete: false,
+    notices: [expect.stringContaining("cancelled")],
+  });
+  expect(rowAt(viewer, "Evaluation").count).toBeGreaterThan(0);
+});
+
+test("pages in a temporary file read the same as pages in memory", async () => {
+  let written = 0;
+  const createSpillFile = async () => {
+    const file = (await nodeHost.createSpillFile!())!;
+    const write = (bytes, position) => {
+      written += bytes.length;
+      file.write(bytes, position);
+    };
+    return { write, read: (into, position) => file.read(into, position), close: () => file.close() };
+  };
+  const spilled = await openLog(fixture("demo-tracked"), {
+    host: { ...nodeHost, createSpillFile, memoryBudgetBytes: 1 },
+  });
+  const resident = await openLog(fixture("demo-tracked"));
+  const text = (viewer) => viewer.tree.copyText("build/evaluation", "subtree").text;
+  expect(written).toBeGreaterThan(0);
+  expect(text(spilled) === text(resident)).toBe(true);
+});
+
+test("a full disk keeps the log in memory, and says so", async () => {
+  const write = () => {
+    throw new Error("no space left");
+  };
+  const createSpillFile = async () => ({ write, read() {}, close() {} });
+  const viewer = await openLog(fixture("demo-tracked"), {
+    host: { ...nodeHost, createSpillFile, memoryBudgetBytes: 1 },
+  });
+  expect(viewer.status()).toMatchObject({
+    complete: true,
+    notices: [expect.stringContaining("no space left")],
+  });
+  expect(rowAt(viewer, "Evaluation", "App.csproj", "Properties", "Channel").value).toBe("dev-app");
+});
