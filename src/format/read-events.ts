@@ -11,6 +11,8 @@ import { noEventsError, scanLog } from "./scan-log.ts";
 import { Scanner } from "./scanner.ts";
 import { Tables } from "./tables.ts";
 
+const BATCH_BYTES = 1 << 14;
+
 export interface ReadOptions extends ContainerOptions {
   /** Hears of everything that was skipped, cut or damaged. */
   onNotice(text: string): void;
@@ -23,6 +25,18 @@ export async function openSingleLog(input: LogInput, options: ContainerOptions):
   throw new BinlogError(
     `This zip holds several logs. Choose one: ${log.entries.map((entry) => entry.name).join(", ")}`,
   );
+}
+
+/** Decoded events can be a thousand times the size of their records, so few are held at a time. */
+function inSmallChunks(log: OpenedLog): OpenedLog {
+  return {
+    ...log,
+    async *open() {
+      for await (const chunk of log.open()) {
+        for (let at = 0; at < chunk.length; at += BATCH_BYTES) yield chunk.subarray(at, at + BATCH_BYTES);
+      }
+    },
+  };
 }
 
 /** Every event in file order, in batches. Only the string and list tables stay in memory. */
@@ -42,7 +56,7 @@ export async function* readEvents(input: LogInput, options: ReadOptions): AsyncI
   });
   const notices: string[] = [];
   let isEmpty = true;
-  for await (const _ of scanLog(log, scanner, (notice) => notices.push(notice))) {
+  for await (const _ of scanLog(inSmallChunks(log), scanner, (notice) => notices.push(notice))) {
     if (events.length === 0) continue;
     isEmpty = false;
     yield events.splice(0);

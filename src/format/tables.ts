@@ -27,7 +27,7 @@ export class StringTable {
   private readonly addresses = new FloatColumn();
   private readonly lengths = new IntColumn();
   private readonly cachedIds = new Int32Array(CACHE_SLOTS);
-  private readonly cachedTexts = new Array<string>(CACHE_SLOTS).fill("");
+  private readonly cachedTexts = Array<string>(CACHE_SLOTS).fill("");
 
   constructor() {
     // The reserved ids read as empty.
@@ -90,7 +90,7 @@ export class ListTable {
   private readonly broken = new Set<number>();
   private readonly reader = new ByteReader();
   private readonly cachedIds = new Int32Array(LIST_CACHE_SLOTS);
-  private readonly cachedPairs = new Array<readonly Pair[]>(LIST_CACHE_SLOTS).fill([]);
+  private readonly cachedPairs = Array<readonly Pair[]>(LIST_CACHE_SLOTS).fill([]);
 
   constructor(strings: StringTable) {
     this.strings = strings;
