@@ -65,6 +65,6 @@ export class Arrangements {
 }
 
 function rowText(log: BuildLog, ref: Ref): string {
-  const { name, value, more = [] } = labelOf(log, ref);
-  return [value === undefined ? name : `${name} = ${value}`, ...more].join(" ");
+  const { name, value, more = [], code = "" } = labelOf(log, ref);
+  return [value === undefined ? name : `${name} = ${value}`, code, ...more].join(" ");
 }

@@ -1,6 +1,7 @@
 /** What imports, assignments, diagnostics and other single records say, the same in every version and language. */
 
 import { profileEntry, type ProfileEntry } from "../format/compounds.ts";
+import { formatComposite } from "../format/messages/composite.ts";
 import { TemplateSet } from "../format/messages/template-set.ts";
 import { Field } from "../format/plans.ts";
 import type { BuildLog } from "./build-log.ts";
@@ -31,13 +32,16 @@ export function placeOf(log: BuildLog, node: NodeId): Place {
 }
 
 const noImportReasons = {
-  importConditionFalse: "false condition",
+  importConditionFalse: "false condition; ({4}) was evaluated as ({5})",
   importMissingFile: "the file does not exist",
   importInvalidFile: "the file is invalid",
   importEmptyFile: "the file is empty",
   importNoMatches: "no file matches",
   importEmptyExpression: "the expression is empty",
 };
+
+/** The templates of all the reasons. */
+export const NO_IMPORT_WORDING = Object.values(noImportReasons);
 
 export interface NoImport {
   /** The path or expression that was not imported. */
@@ -52,9 +56,10 @@ export function noImportOf(log: BuildLog, node: NodeId): NoImport {
   const match = log.memo(createNoImportMatcher).match(log.record(node));
   if (!match) return { project: log.record(node).text(Field.unexpandedProject), reason: log.message(node) };
   const { 0: project, 4: raw, 5: expanded } = match.args;
-  if (match.name !== "importConditionFalse") return { project, reason: noImportReasons[match.name] };
-  const reason = `${noImportReasons[match.name]}; (${raw}) was evaluated as (${expanded})`;
-  return { project, reason, condition: { raw, expanded } };
+  const reason = formatComposite(noImportReasons[match.name], match.args);
+  return match.name === "importConditionFalse"
+    ? { project, reason, condition: { raw, expanded } }
+    : { project, reason };
 }
 
 export interface Assignment extends Place {

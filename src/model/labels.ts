@@ -17,6 +17,8 @@ export interface Label {
   value?: string;
   /** Further words that a search finds the row by. */
   more?: string[];
+  /** A diagnostic's or message's code. A search finds the row by it too. */
+  code?: string;
 }
 
 export function labelOf(log: BuildLog, ref: Ref): Label {
@@ -64,7 +66,7 @@ function labelOfNode(log: BuildLog, node: NodeId): Label {
     case Role.error:
     case Role.warning: {
       const { message, code, file, projectFile } = diagnosticOf(log, node);
-      return { name: message, more: [code, file, projectFile] };
+      return { name: message, code, more: [file, projectFile] };
     }
     case Role.message:
     case Role.criticalMessage:
@@ -99,7 +101,7 @@ function messageLabel(log: BuildLog, node: NodeId): Label {
   const text = log.message(node) || textOfSilentEvent(log.event(node));
   const name = log.nodes.has(node, Flag.nested) ? text.trimStart() : text;
   const code = log.record(node).text(Field.code);
-  return code ? { name, more: [code] } : { name };
+  return code ? { name, code } : { name };
 }
 
 /** MSBuild has no sentence for these. */
@@ -119,6 +121,8 @@ function textOfSilentEvent(event: LogEvent): string {
       return `BuildCheck loaded from ${event.acquisitionPath ?? ""} for ${event.projectPath ?? ""}`;
     case "MSBuildServerLifecycle":
       return `MSBuild Server, process ${event.processId}: ${event.reason ?? event.reasonCode ?? event.lifecycleKind}`;
+    case "Message":
+      return "";
     default:
       return event.kind;
   }

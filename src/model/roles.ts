@@ -148,4 +148,6 @@ export const Flag = {
   /** A message that was placed by its indentation, which is then not shown. */
   nested: 1 << 7,
   hasBranch: 1 << 8,
+  /** A Message record without a code, whose whole label is its stored text. */
+  plainMessage: 1 << 9,
 } as const;

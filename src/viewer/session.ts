@@ -11,6 +11,8 @@ export interface Session {
   /** The file as it was handed in, and the log inside it, for work that streams it again. */
   input: LogInput;
   container: OpenedLog;
+  /** Runs work that pauses now and then, and keeps loading from changing the tree under it. */
+  whileStill<T>(work: () => Promise<T>): Promise<T>;
 }
 
 /** Gives the open log, or throws if there is none. */

@@ -6,7 +6,9 @@ import { Loader } from "../model/loader.ts";
 import { describeDiagnostic } from "./diagnostics.ts";
 import { FilesApi } from "./files-api.ts";
 import type { Host } from "./host.ts";
+import { LoadGate } from "./load-gate.ts";
 import { overviewOf } from "./overview.ts";
+import { SearchApi } from "./search/search-api.ts";
 import type { Session } from "./session.ts";
 import { TreeApi } from "./tree/tree-api.ts";
 import type { OpenOptions, OpenResult, Overview, Status, Summary } from "./types/index.ts";
@@ -17,8 +19,10 @@ const PROGRESS_INTERVAL_MS = 100;
 /** The one API over an open log. Everything goes in and out as plain data, so it works across a worker. */
 export class Viewer {
   readonly tree = new TreeApi(() => this.#current());
+  readonly search = new SearchApi(() => this.#current());
   readonly files = new FilesApi(() => this.#current());
   readonly #host: Host;
+  readonly #gate = new LoadGate();
   #session: Session | undefined;
   #loader: Loader | undefined;
   #wasCancelled = false;
@@ -39,8 +43,15 @@ export class Viewer {
     if (container.kind === "choose") return container;
     const loader = new Loader(container, host);
     this.#loader = loader;
-    this.#session = { host, input, container, log: loader.log, files: loader.files };
-    await this.#load(loader, onProgress);
+    this.#session = {
+      host,
+      input,
+      container,
+      log: loader.log,
+      files: loader.files,
+      whileStill: this.#gate.hold,
+    };
+    await this.#gate.loading(() => this.#load(loader, onProgress));
     if (loader.log.counts.events === 0 && !loader.isComplete && !this.#wasCancelled) {
       throw new BinlogError(
         `No event could be read from this log. ${loader.notices[0].replace(/ Everything.*/, "")}`,
@@ -120,7 +131,7 @@ export class Viewer {
         onProgress?.(this.status());
       }
       if (isProgressDue || now - lastPause >= PAUSE_INTERVAL_MS) {
-        await this.#host.pause();
+        await this.#gate.letReadersIn(() => this.#host.pause());
         lastPause = performance.now();
       }
       if (this.#wasCancelled) break;

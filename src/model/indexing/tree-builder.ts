@@ -43,8 +43,11 @@ export class TreeBuilder {
 
   /** A node whose text is the record's message. */
   addMessage(parent: NodeId, role: Role, flags = 0): NodeId {
-    const templateFlag = this.record.int(Field.arguments) > 0 ? Flag.hasArguments : 0;
-    const node = this.add(parent, role, this.record.stringId(Field.message), flags | templateFlag);
+    const { record } = this;
+    const stored = record.stringId(Field.message);
+    const templateFlag = record.int(Field.arguments) > 0 ? Flag.hasArguments : 0;
+    const isPlain = record.kind === "Message" && !record.has(Field.code) && !record.has(Field.extended);
+    const node = this.add(parent, role, stored, flags | templateFlag | (isPlain ? Flag.plainMessage : 0));
     if (this.record.moveTo(Field.extended)) this.addExtendedData(node);
     return node;
   }

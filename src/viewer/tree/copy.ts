@@ -18,7 +18,8 @@ export function fullTextOf(log: BuildLog, ref: Ref): string {
     const project = diagnostic.projectFile ? ` [${diagnostic.projectFile}]` : "";
     return `${place}${`${kind} ${diagnostic.code}`.trim()}: ${diagnostic.message}${project}`;
   }
-  const { name, value, more = [] } = labelOf(log, ref);
+  const { name, value, more = [], code } = labelOf(log, ref);
+  if (code) return `${code}: ${name}`;
   return [value === undefined ? name : `${name} = ${value}`, ...more.filter(Boolean)].join(" ");
 }
 

@@ -1,3 +1,4 @@
 export type * from "./log.ts";
 export type * from "./overview.ts";
 export type * from "./tree.ts";
+export type * from "./search.ts";

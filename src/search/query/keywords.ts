@@ -1,0 +1,68 @@
+import type { Measure, ReportRequest } from "./ast.ts";
+
+/** Every kind of row, with a hint for completion. A test holds this to the model's list. */
+export const kindKeywords: Record<string, string> = {
+  error: "errors",
+  warning: "warnings",
+  project: "projects",
+  projectevaluation: "evaluations",
+  target: "targets",
+  task: "tasks",
+  message: "messages",
+  property: "properties and single-valued parameters",
+  item: "items",
+  metadata: "item metadata",
+  additem: "lists of added items",
+  removeitem: "lists of removed items",
+  parameter: "task parameters that are lists",
+  import: "imported files",
+  noimport: "imports that were skipped",
+  folder: "folders",
+  entrytarget: "requested targets",
+  evaluationprofileentry: "lines of the evaluation profile",
+  criticalbuildmessage: "critical messages",
+  build: "the root",
+};
+
+export const taskKeywords: Record<string, string> = { csc: "csc", rar: "ResolveAssemblyReference" };
+
+export const measureKeywords: Record<string, Measure> = {
+  time: "duration",
+  duration: "duration",
+  start: "start",
+  starttime: "start",
+  end: "end",
+  endtime: "end",
+};
+
+export const reportKeywords: Record<Exclude<ReportRequest["name"], "height">, string> = {
+  copy: "where a file was copied from and to",
+  nuget: "packages",
+  projectreference: "the projects that a project references",
+};
+
+export const allKeywords = [kindKeywords, taskKeywords, measureKeywords, reportKeywords]
+  .flatMap(Object.keys)
+  .concat("secret");
+
+/** The keyword that a mistyped one most likely meant. */
+export function nearestKeyword(word: string): string | undefined {
+  const ranked = allKeywords.map((keyword) => ({
+    keyword,
+    distance: editDistance(word.slice(0, 40), keyword),
+  }));
+  const best = ranked.reduce((a, b) => (b.distance < a.distance ? b : a));
+  return best.distance <= 2 ? best.keyword : allKeywords.find((keyword) => keyword.startsWith(word));
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const next = [i];
+    for (let j = 1; j <= b.length; j++) {
+      next[j] = Math.min(row[j] + 1, next[j - 1] + 1, row[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+    }
+    row = next;
+  }
+  return row[b.length];
+}

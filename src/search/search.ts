@@ -1,0 +1,122 @@
+import type { BuildLog } from "../model/build-log.ts";
+import { ROOT } from "../model/node-table.ts";
+import { Flag } from "../model/roles.ts";
+import { Hits } from "./hits.ts";
+import { Matcher } from "./matcher.ts";
+import { mapLeaves, termsOf, type Expression } from "./query/ast.ts";
+import { contains } from "./query/terms.ts";
+import type { SecretTestFactory } from "./text-tests.ts";
+
+export interface SearchOptions {
+  /** Called every few milliseconds. It gives other work a turn, and throws to cancel. */
+  pause(): Promise<void>;
+  secretTest?: SecretTestFactory;
+}
+
+export interface SearchResult {
+  hits: Hits;
+  matcher: Matcher;
+  notes: string[];
+}
+
+const SLICE_MS = 20;
+const NODES_BETWEEN_CLOCK_READS = 256;
+
+export async function search(
+  log: BuildLog,
+  expression: Expression,
+  options: SearchOptions,
+): Promise<SearchResult> {
+  const { settled, notes } = await settleDashes(log, expression, options);
+  const matcher = new Matcher(log, settled, options.secretTest);
+  return { hits: await findHits(log, matcher, options, Infinity), matcher, notes };
+}
+
+/**
+ * `-bl` is a switch and `-test` an exclusion, and nothing in the text tells them apart. Each is read
+ * as text if that finds something, which is what it always meant, and as an exclusion otherwise.
+ */
+async function settleDashes(log: BuildLog, expression: Expression, options: SearchOptions) {
+  const readings = new Map<Expression, Expression>();
+  const notes: string[] = [];
+  for (const dash of termsOf(expression).filter((term) => term.type === "dash")) {
+    const anything: Expression = { type: "and", terms: [] };
+    const asText = mapLeaves(withOnlyBranchOf(dash, expression), (leaf) => {
+      if (leaf === dash) return contains(dash.text);
+      return leaf.type === "dash" ? anything : leaf;
+    });
+    const isText = (await findHits(log, new Matcher(log, asText, options.secretTest), options, 1)).total > 0;
+    const word = dash.text.slice(1);
+    readings.set(dash, isText ? contains(dash.text) : { type: "not", term: contains(word) });
+    notes.push(
+      isText
+        ? `${dash.text} was found as text. To exclude the word, write not(${word}).`
+        : `${dash.text} was read as not(${word}).`,
+    );
+  }
+  return { settled: mapLeaves(expression, (leaf) => readings.get(leaf) ?? leaf), notes };
+}
+
+/** The terms that stand beside this one, since hits of some other alternative say nothing about it. */
+function withOnlyBranchOf(dash: Expression, expression: Expression): Expression {
+  return termsOf(expression).find((term) => "terms" in term && term.terms.includes(dash)) ?? expression;
+}
+
+async function findHits(
+  log: BuildLog,
+  matcher: Matcher,
+  options: SearchOptions,
+  limit: number,
+): Promise<Hits> {
+  const walk = new Walk(log, matcher);
+  while (walk.advance(performance.now() + SLICE_MS, limit)) await options.pause();
+  return walk.hits;
+}
+
+/** A walk over the whole tree that can stop and go on. */
+class Walk {
+  readonly hits: Hits;
+  private readonly log: BuildLog;
+  private readonly matcher: Matcher;
+  private node = ROOT;
+  /** The context that each open ancestor gives its children. */
+  private readonly contexts = [0];
+
+  constructor(log: BuildLog, matcher: Matcher) {
+    this.log = log;
+    this.matcher = matcher;
+    this.hits = new Hits(log, matcher);
+  }
+
+  /** Returns whether there is more to do. */
+  advance(deadline: number, limit: number): boolean {
+    while (this.node && this.hits.total < limit) {
+      for (let step = 0; step < NODES_BETWEEN_CLOCK_READS && this.node; step++) this.visit();
+      if (performance.now() > deadline) return true;
+    }
+    return false;
+  }
+
+  private visit(): void {
+    const { contexts, matcher, hits } = this;
+    const { nodes } = this.log;
+    let { node } = this;
+    const verdict = matcher.judgeNode(node, contexts[contexts.length - 1]);
+    if (verdict & 1) hits.add(node, 0);
+    let context = verdict >>> 1;
+    let next = nodes.firstChild(node);
+    if (next) contexts.push(context);
+    // A node's entries come after its other children, so they are counted on the way out.
+    while (!next && node) {
+      const entryHits = nodes.has(node, Flag.hasPairs | Flag.hasItems)
+        ? matcher.countEntries(node, context)
+        : 0;
+      if (entryHits > 0) hits.add(node, entryHits);
+      next = nodes.next(node);
+      if (next) break;
+      node = nodes.parent(node);
+      context = contexts.pop()!;
+    }
+    this.node = next;
+  }
+}
