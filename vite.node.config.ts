@@ -17,7 +17,12 @@ export default defineConfig({
     outDir,
     target: "node20",
     rolldownOptions: {
-      input: { binlens: "src/cli/main.ts" },
+      input: {
+        binlens: "src/cli/main.ts",
+        index: "src/library/index.ts",
+        browser: "src/library/browser.ts",
+        nrbf: "src/nrbf/index.ts",
+      },
       output: { entryFileNames: "[name].js", chunkFileNames: "chunks/[name]-[hash].js" },
     },
   },

@@ -2,6 +2,7 @@ import type { ByteSource } from "../format/byte-source.ts";
 import { openContainer, type LogInput } from "../format/container/open-container.ts";
 import { readZipDirectory } from "../format/container/zip-directory.ts";
 import { BinlogError } from "../format/errors.ts";
+import { noEventsError } from "../format/scan-log.ts";
 import { Loader } from "../model/loader.ts";
 import { describeDiagnostic } from "./diagnostics.ts";
 import { FilesApi } from "./files-api.ts";
@@ -10,6 +11,15 @@ import { LoadGate } from "./load-gate.ts";
 import { overviewOf } from "./overview.ts";
 import { SearchApi } from "./search/search-api.ts";
 import type { Session } from "./session.ts";
+import { ScopedApi } from "./search/scoped-api.ts";
+import { SourcesApi } from "./sources/sources-api.ts";
+import { HistoryApi } from "./history/history-api.ts";
+import { SharingApi } from "./sharing/sharing-api.ts";
+import { PayloadsApi } from "./payloads/payloads-api.ts";
+import { TimingApi } from "./timing/timing-api.ts";
+import { OutputsApi } from "./outputs/outputs-api.ts";
+import { DependenciesApi } from "./dependencies/dependencies-api.ts";
+import { CompareApi } from "./compare/compare-api.ts";
 import { TreeApi } from "./tree/tree-api.ts";
 import type { OpenOptions, OpenResult, Overview, Status, Summary } from "./types/index.ts";
 
@@ -21,6 +31,18 @@ export class Viewer {
   readonly tree = new TreeApi(() => this.#current());
   readonly search = new SearchApi(() => this.#current());
   readonly files = new FilesApi(() => this.#current());
+  readonly scoped = new ScopedApi(() => this.#current());
+  readonly sources = new SourcesApi(() => this.#current());
+  readonly history = new HistoryApi(() => this.#current());
+  readonly sharing = new SharingApi(() => this.#current());
+  readonly payloads = new PayloadsApi(() => this.#current());
+  readonly timing = new TimingApi(
+    () => this.#current(),
+    () => SearchApi.hitsOf(this.search),
+  );
+  readonly outputs = new OutputsApi(() => this.#current());
+  readonly dependencies = new DependenciesApi(() => this.#current());
+  readonly compare = new CompareApi(() => this.#current());
   readonly #host: Host;
   readonly #gate = new LoadGate();
   #session: Session | undefined;
@@ -53,9 +75,7 @@ export class Viewer {
     };
     await this.#gate.loading(() => this.#load(loader, onProgress));
     if (loader.log.counts.events === 0 && !loader.isComplete && !this.#wasCancelled) {
-      throw new BinlogError(
-        `No event could be read from this log. ${loader.notices[0].replace(/ Everything.*/, "")}`,
-      );
+      throw noEventsError(loader.notices);
     }
     return { kind: "opened", status: this.status() };
   }

@@ -1,5 +1,5 @@
 import type { ComponentType } from "react";
-import type { NodeDetails, Overview, Row } from "../../viewer/types/index.ts";
+import type { FileContent, NodeDetails, Overview, Row } from "../../viewer/types/index.ts";
 import type { OpenLog } from "../state/store.ts";
 
 /** What a folder adds to the page. Any component may be `React.lazy`. Lists are sorted by `order`. */
@@ -17,6 +17,10 @@ export interface Feature {
   /** Entries of the Share menu. They are commands like any other, and need no second listing. */
   shareCommands?: Command[];
   fileHandlers?: FileHandler[];
+  /** Shown above an embedded file's content, such as an offer to decode it. Null where there is nothing to say. */
+  fileBanners?: Part<{ file: FileContent }>[];
+  /** Shown above a search's results, for what the tree cannot say. Null where there is nothing to say. */
+  searchHints?: Part<{ query: string; total: number }>[];
 }
 
 export interface Part<Props = object> {

@@ -185,7 +185,8 @@ function listParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
   return { count: children + entries };
 }
 
-const createSkipMatcher = (log: BuildLog) => new MessageMatcher(log.strings, ["taskSkipped"]);
+const createChatterMatcher = (log: BuildLog) =>
+  new MessageMatcher(log.strings, ["taskSkipped", "taskFound", "taskFoundInFactory"]);
 
 function messageParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
   const code = log.record(node).text(Field.code) || undefined;
@@ -194,7 +195,7 @@ function messageParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
   return {
     code,
     detail: isDiagnostic && place.file ? oneLine(fileName(place.file) + positionText(place)) : undefined,
-    dim: log.memo(createSkipMatcher).nameOf(log.nodes.name(node)) !== undefined,
+    dim: log.memo(createChatterMatcher).nameOf(log.nodes.name(node)) !== undefined,
   };
 }
 

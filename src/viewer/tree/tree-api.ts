@@ -72,6 +72,13 @@ export class TreeApi {
     return ref ? detailsOf(this.#log, ref) : null;
   }
 
+  /** The row above this one as the tree is shown now. Null for the root. */
+  parentOf(id: string): string | null {
+    const ref = this.#resolve(id);
+    const parent = ref && this.#visible.chainTo(ref).at(-2);
+    return parent ? idOf(this.#log, parent) : null;
+  }
+
   /** A page of a row's children in the log's own order, whatever is expanded. */
   children(id: string, start = 0, count = Infinity): { total: number; lines: NodeLine[] } | null {
     const ref = this.#resolve(id);

@@ -1,0 +1,1 @@
+export { BinlogError } from "../format/errors.ts";
