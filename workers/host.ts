@@ -1,24 +1,12 @@
 import type { Chunks } from "../src/format/byte-source.ts";
+import type { WholeFile } from "../src/format/container/gzip.ts";
 import type { Host } from "../src/viewer/host.ts";
+import { inflateInOtherWorker, startInflateWorker } from "./inflate-client.ts";
+import { inflateNatively } from "./native-inflate.ts";
 import { createSpillFile } from "./spill-file.ts";
 
-async function* inflate(compressed: Chunks): Chunks {
-  const stream = new DecompressionStream("gzip");
-  const writer = stream.writable.getWriter();
-  const reader = stream.readable.getReader();
-  // A failure on either side shows up in the read below.
-  void feed(compressed, writer).catch((error: unknown) => writer.abort(error).catch(() => {}));
-  try {
-    // Safari cannot iterate a stream.
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    await reader.cancel().catch(() => {});
-  }
-}
-
-async function feed(chunks: Chunks, writer: WritableStreamDefaultWriter<BufferSource>): Promise<void> {
-  for await (const chunk of chunks) await writer.write(chunk as Uint8Array<ArrayBuffer>);
-  await writer.close();
+function inflate(compressed: Chunks, file?: WholeFile): Chunks {
+  return (file && inflateInOtherWorker(file)) ?? inflateNatively(compressed);
 }
 
 /** A message to itself, since nested timers are slowed to one in 4 ms. */
@@ -33,5 +21,7 @@ function pause(): Promise<void> {
     port2.postMessage(null);
   });
 }
+
+void startInflateWorker();
 
 export const browserHost: Host = { inflate, pause, createSpillFile };

@@ -6,6 +6,8 @@ export interface ByteSource {
   size: number | undefined;
   /** Gives fewer bytes than asked for only at the end. */
   read(start: number, end: number): Promise<Uint8Array>;
+  /** The same bytes as a Blob, which streams more cheaply than it slices, and can go to another thread. */
+  blob?: Blob;
 }
 
 const CHUNK_BYTES = 256 * 1024;
@@ -16,6 +18,7 @@ export function bytesSource(bytes: Uint8Array): ByteSource {
 
 export function blobSource(blob: Blob): ByteSource {
   return {
+    blob,
     size: blob.size,
     read: async (start, end) => new Uint8Array(await blob.slice(start, end).arrayBuffer()),
   };

@@ -35,3 +35,26 @@ export class FloatColumn {
     this.pages[page][row & PAGE_MASK] = value;
   }
 }
+
+const ROW_BITS = 3;
+
+/**
+ * Eight integers to a row, side by side, for a table whose fields are read and written together.
+ * A row then costs one cache line, not one for each column.
+ */
+export class IntRows {
+  private readonly pages: Int32Array[] = [];
+
+  /** Makes room for a row, which starts as zeros. Rows are added in order. */
+  add(row: number): void {
+    if (row >>> PAGE_BITS === this.pages.length) this.pages.push(new Int32Array(PAGE_LENGTH << ROW_BITS));
+  }
+
+  get(row: number, field: number): number {
+    return this.pages[row >>> PAGE_BITS][((row & PAGE_MASK) << ROW_BITS) | field];
+  }
+
+  set(row: number, field: number, value: number): void {
+    this.pages[row >>> PAGE_BITS][((row & PAGE_MASK) << ROW_BITS) | field] = value;
+  }
+}

@@ -37,13 +37,7 @@ function contextOf(id: Codec<number>) {
 
 export type EventContext = ValueOf<ReturnType<typeof contextOf>>;
 
-export const context: Codec<EventContext> = {
-  ...contextOf(int),
-  // Nearly every event has one, so the walk over a log skips it without a call per id.
-  skip(reader) {
-    for (let left = reader.version < 2 ? 6 : 7; left > 0; left--) reader.int();
-  },
-};
+export const context = contextOf(int);
 export const fixedContext = contextOf(i32);
 
 /** Ticks are 100 ns since the year 1. The kind is 0 for unspecified, 1 for UTC and 2 for local. */

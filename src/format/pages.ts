@@ -7,7 +7,9 @@ export interface SpillFile {
 
 export const PAGE_BYTES = 1 << 20;
 const CACHED_PAGES = 32;
-const SHORT_RUN_BYTES = 48;
+const SHORT_RUN_BYTES = 24;
+/** Copying this many unwanted bytes along is cheaper than starting another copy. */
+const MAX_GAP_BYTES = 4;
 
 /**
  * An append-only store of byte runs. A run never crosses a page, and one larger than a page gets its
@@ -21,7 +23,15 @@ export class Pages {
   private readonly spilled = new Map<number, { position: number; length: number }>();
   private readonly cached: number[] = [];
   private current = new Uint8Array(0);
+  private currentIndex = 0;
   private used = 0;
+  /** A chunk that can serve as a page as it is, and its index once it does. */
+  private offered: Uint8Array | undefined;
+  private offeredIndex = -1;
+  /** Bytes that have their address but are not copied yet. They go just before `used`. */
+  private pending: Uint8Array = this.current;
+  private pendingStart = 0;
+  private pendingEnd = 0;
   private file: SpillFile | undefined;
   private fileLength = 0;
   private settledPages = 0;
@@ -29,14 +39,47 @@ export class Pages {
   /** The size of all pages, spilled or not. */
   byteLength = 0;
 
+  /** Runs that lie in this chunk will point into it. That spares a copy, and the fresh memory for one. */
+  offer(chunk: Uint8Array): void {
+    this.offered = chunk.length <= PAGE_BYTES ? chunk : undefined;
+    this.offeredIndex = -1;
+  }
+
   append(bytes: Uint8Array, start: number, end: number): number {
+    const address = this.appendLater(bytes, start, end);
+    if (this.pendingEnd > 0) this.flush();
+    return address;
+  }
+
+  /**
+   * Like `append`, but neighbours in `bytes` are copied together, which for a million short records
+   * is several times faster. Call `flush` before the bytes change or the run is read.
+   */
+  appendLater(bytes: Uint8Array, start: number, end: number): number {
+    if (bytes === this.offered && start < end) return this.adoptOffered(bytes) * PAGE_BYTES + start;
+    const gap = start - this.pendingEnd;
     const length = end - start;
-    if (this.used + length >= this.current.length) this.addPage(length);
-    const { current, used } = this;
-    if (length > SHORT_RUN_BYTES) current.set(bytes.subarray(start, end), used);
-    else for (let i = 0; i < length; i++) current[used + i] = bytes[start + i];
-    this.used = used + length;
-    return (this.pages.length - 1) * PAGE_BYTES + used;
+    const joins = bytes === this.pending && gap >= 0 && gap <= MAX_GAP_BYTES;
+    if (joins && this.used + gap + length < this.current.length) this.used += gap;
+    else {
+      this.flush();
+      if (this.used + length >= this.current.length) this.addPage(length);
+      this.pending = bytes;
+      this.pendingStart = start;
+    }
+    this.pendingEnd = end;
+    this.used += length;
+    return this.currentIndex * PAGE_BYTES + this.used - length;
+  }
+
+  flush(): void {
+    const { current, pending, pendingStart } = this;
+    const length = this.pendingEnd - pendingStart;
+    const at = this.used - length;
+    if (length > SHORT_RUN_BYTES) current.set(pending.subarray(pendingStart, this.pendingEnd), at);
+    else for (let i = 0; i < length; i++) current[at + i] = pending[pendingStart + i];
+    this.pending = current;
+    this.pendingStart = this.pendingEnd = 0;
   }
 
   /** The page that holds an address. The run starts at `offsetOf(address)`. */
@@ -48,7 +91,7 @@ export class Pages {
   /** Moves the full pages past the first `keepBytes` to the file. A failed write loses nothing. */
   spill(file: SpillFile, keepBytes: number): void {
     this.file = file;
-    for (; this.settledPages < this.pages.length - 1; this.settledPages++) {
+    for (; this.settledPages < this.currentIndex; this.settledPages++) {
       const page = this.pageOf(this.settledPages * PAGE_BYTES);
       if (this.settledBytes >= keepBytes) {
         file.write(page, this.fileLength);
@@ -60,11 +103,20 @@ export class Pages {
     }
   }
 
+  private adoptOffered(chunk: Uint8Array): number {
+    if (this.offeredIndex < 0) this.offeredIndex = this.push(chunk);
+    return this.offeredIndex;
+  }
+
   private addPage(runLength: number): void {
     this.current = new Uint8Array(Math.max(PAGE_BYTES, runLength));
-    this.pages.push(this.current);
-    this.byteLength += this.current.length;
+    this.currentIndex = this.push(this.current);
     this.used = 0;
+  }
+
+  private push(page: Uint8Array): number {
+    this.byteLength += page.length;
+    return this.pages.push(page) - 1;
   }
 
   private load(index: number): Uint8Array {

@@ -1,6 +1,7 @@
 /** A plan is a layout narrowed to the fields that one version and one set of flags really have. */
 
-import { existsIn, type Codec, type Fields } from "./codecs.ts";
+import { bool, dict, existsIn, int, ostr, str, TABLES_VERSION, type Codec, type Fields } from "./codecs.ts";
+import { context, time } from "./compounds.ts";
 import { commonFields, layouts, wireKindOf, type EventKind, type FieldName } from "./layouts.ts";
 
 export interface Step {
@@ -8,9 +9,14 @@ export interface Step {
   codec: Codec<unknown>;
 }
 
+/** How the walk over a record gets past a field. The common types are spared a call through their codec. */
+export const Op = { other: 0, int: 1, string: 2, list: 3, bool: 4, context: 5, time: 6 } as const;
+
 export interface Plan {
   kind: EventKind;
   steps: Step[];
+  /** The Op of each step. */
+  ops: Uint8Array;
   /** How many of the steps are common fields. */
   commonSteps: number;
   /** The step of each field, by slot; -1 where the record lacks it. */
@@ -41,6 +47,9 @@ export class Plans {
   private readonly version: number;
   private readonly kinds: (EventKind | undefined)[] = [];
   private readonly cache = new Map<number, Plan>();
+  /** The latest plan of each kind, which the next record of that kind most likely has too. */
+  private readonly latestKeys = new Int32Array(64).fill(-1);
+  private readonly latestPlans = new Array<Plan>(64);
 
   constructor(version: number) {
     this.version = version;
@@ -57,6 +66,7 @@ export class Plans {
   /** The wire kind must be a known one. */
   get(wire: number, flags: number): Plan {
     const key = ((flags & KNOWN_FLAGS) << 6) | wire;
+    if (this.latestKeys[wire] === key) return this.latestPlans[wire];
     let plan = this.cache.get(key);
     if (!plan) {
       // Real logs use a few dozen. Only damage makes more.
@@ -64,6 +74,8 @@ export class Plans {
       plan = makePlan(this.kinds[wire]!, flags, this.version);
       this.cache.set(key, plan);
     }
+    this.latestKeys[wire] = key;
+    this.latestPlans[wire] = plan;
     return plan;
   }
 }
@@ -85,5 +97,16 @@ function makePlan(kind: EventKind, flags: number, version: number): Plan {
   const stepOfSlot = new Int8Array(fieldNames.size).fill(-1);
   steps.forEach((step, index) => (stepOfSlot[Field[step.name]] = index));
   const mayEndAfterCommon = kind === "BuildCheckWarning" || kind === "BuildCheckError";
-  return { kind, steps, commonSteps, stepOfSlot, defaults, mayEndAfterCommon, isCutShort: false };
+  const ops = Uint8Array.from(steps, (step) => opOf(step.codec, version));
+  return { kind, steps, ops, commonSteps, stepOfSlot, defaults, mayEndAfterCommon, isCutShort: false };
+}
+
+function opOf({ skip }: Codec<unknown>, version: number): number {
+  if (skip === int.skip) return Op.int;
+  if (skip === bool.skip) return Op.bool;
+  if (skip === time.skip) return Op.time;
+  if (version < TABLES_VERSION) return Op.other;
+  if (skip === context.skip) return Op.context;
+  if (skip === dict.skip) return Op.list;
+  return skip === str.skip || skip === ostr.skip ? Op.string : Op.other;
 }

@@ -1,8 +1,8 @@
 import { FieldReader } from "./codecs.ts";
 import { hasGlobalsFlag, items, NO_ID, NO_PROJECT, TERMINATED_GROUPS_VERSION } from "./compounds.ts";
 import type { EventKind, LogEvent } from "./layouts.ts";
-import { Field, Plans, type Plan, type Slot } from "./plans.ts";
-import { NO_LIST, NULL_STRING, type ListId, type StringId, type Tables } from "./tables.ts";
+import { Field, Op, Plans, type Plan, type Slot } from "./plans.ts";
+import { NO_LIST, type ListId, type StringId, type Tables } from "./tables.ts";
 
 const TICKS_PER_MS = 10_000;
 const UNIX_EPOCH_MS = 62_135_596_800_000;
@@ -30,6 +30,9 @@ export class RecordView {
   private plan: Plan;
   /** Where each step starts. Known up to and including `walked`. */
   private readonly offsets = new Int32Array(64);
+  /** What each walked step held, if it is a single number or id. */
+  private readonly values = new Int32Array(64);
+  private readonly ids = new Int32Array(7);
   private walked = 0;
 
   constructor(version: number, tables: Tables) {
@@ -88,16 +91,22 @@ export class RecordView {
     return true;
   }
 
+  /** A number, an id, or the length of a list. After a list's length, `reader` is at its first element. */
   int(field: Slot): number {
-    return this.moveTo(field) ? this.reader.int() : 0;
+    const step = this.plan.stepOfSlot[field];
+    if (step < 0) return 0;
+    if (step < this.walked && this.plan.ops[step] !== Op.other) return this.values[step];
+    this.reader.position = this.walkTo(step);
+    return this.reader.int();
   }
 
+  /** A flag, or whether an optional field is present. If it is, `reader` is at its value. */
   bool(field: Slot): boolean {
     return this.moveTo(field) && this.reader.byte() !== 0;
   }
 
   stringId(field: Slot): StringId {
-    return this.moveTo(field) ? (this.reader.int() as StringId) : NULL_STRING;
+    return this.int(field) as StringId;
   }
 
   /** A string field, with null as empty. */
@@ -136,16 +145,13 @@ export class RecordView {
 
   /** Fills the context ids of this view. Returns whether the record has a context. */
   readContext(): boolean {
-    const hasContext = this.moveTo(Field.context);
-    const { reader } = this;
-    this.nodeId = hasContext ? reader.int() : NO_PROJECT;
-    this.projectId = hasContext ? reader.int() : NO_PROJECT;
-    this.targetId = hasContext ? reader.int() : NO_ID;
-    this.taskId = hasContext ? reader.int() : NO_ID;
-    if (hasContext) reader.int();
-    this.instanceId = hasContext ? reader.int() : NO_ID;
-    this.evaluationId = hasContext ? reader.int() : NO_ID;
-    return hasContext;
+    const step = this.plan.stepOfSlot[Field.context];
+    if (step >= 0) this.walkTo(step + 1);
+    else {
+      this.nodeId = this.projectId = NO_PROJECT;
+      this.targetId = this.taskId = this.instanceId = this.evaluationId = NO_ID;
+    }
+    return step >= 0;
   }
 
   /** The build machine's wall clock in milliseconds since 1970, or NaN if the record has no time. */
@@ -157,16 +163,50 @@ export class RecordView {
   }
 
   private walkTo(target: number): number {
-    const { reader, offsets } = this;
-    const { steps } = this.plan;
+    const { reader, offsets, values } = this;
     if (target <= this.walked) return offsets[target];
+    const { steps, ops } = this.plan;
     reader.position = offsets[this.walked];
     for (let step = this.walked; step < target; step++) {
-      steps[step].codec.skip(reader);
+      switch (ops[step]) {
+        case Op.string:
+          values[step] = reader.stringId();
+          break;
+        case Op.int:
+          values[step] = reader.int();
+          break;
+        case Op.context:
+          this.passContext();
+          break;
+        case Op.time:
+          reader.advance(8);
+          reader.int();
+          break;
+        case Op.list:
+          values[step] = reader.listId();
+          break;
+        case Op.bool:
+          values[step] = reader.byte();
+          break;
+        default:
+          steps[step].codec.skip(reader);
+      }
       offsets[step + 1] = reader.position;
     }
     this.walked = target;
     return reader.position;
+  }
+
+  /** No record has a second context that is not optional, so this one is the event's own. */
+  private passContext(): void {
+    const { reader, ids } = this;
+    for (let i = 0; i < ids.length; i++) ids[i] = reader.int();
+    this.nodeId = ids[0];
+    this.projectId = ids[1];
+    this.targetId = ids[2];
+    this.taskId = ids[3];
+    this.instanceId = ids[5];
+    this.evaluationId = ids[6];
   }
 }
 

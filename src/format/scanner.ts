@@ -16,6 +16,10 @@ export interface RecordSink {
   /** An archive can be far larger than memory, so it comes in pieces. */
   archiveStart(length: number): void;
   archiveBytes(bytes: Uint8Array): void;
+  /** Offers a chunk that never changes. Records that lie in it may be kept without a copy. */
+  offer?(chunk: Uint8Array): void;
+  /** For a sink that puts off copying: the bytes given so far stay valid until this is called. */
+  release?(): void;
 }
 
 export const MAX_RECORD_BYTES = 256 << 20;
@@ -31,6 +35,7 @@ export class Scanner {
   /** Before format 18 the only way past an event is to walk its fields. */
   private readonly view: RecordView;
   private readonly reader = new ByteReader();
+  /** Holds the start of a record that goes on in the next chunk. */
   private buffer = new Uint8Array(1 << 16);
   private buffered = 0;
   /** How much must be buffered before another try makes sense. */
@@ -50,13 +55,33 @@ export class Scanner {
     if (this.state !== "reading") return;
     const headerBytes = Math.min(this.headerBytesLeft, chunk.length);
     this.headerBytesLeft -= headerBytes;
-    this.append(chunk.subarray(headerBytes));
-    if (this.buffered >= this.needed) this.scan();
+    let position = this.finishPendingRecord(chunk, headerBytes);
+    if (position === chunk.length) return;
+    this.sink.offer?.(chunk);
+    position = this.scan(chunk, position, chunk.length);
+    if (this.state === "reading") this.append(chunk.subarray(position));
   }
 
   /** Call when no more bytes will come. */
   finish(): void {
-    if (this.state === "reading") this.scan();
+    this.scanBuffer();
+  }
+
+  /** Copies only as much of the chunk as the pending record takes. Returns where the rest starts. */
+  private finishPendingRecord(chunk: Uint8Array, start: number): number {
+    let position = start;
+    while (this.buffered > 0 && position < chunk.length && this.state === "reading") {
+      const piece = chunk.subarray(position, position + Math.max(this.needed - this.buffered, 1));
+      this.append(piece);
+      position += piece.length;
+      if (this.buffered < this.needed) break;
+      this.scanBuffer();
+      if (this.buffered > position - start) continue;
+      // What is left came from this chunk, so it can be read there.
+      position -= this.buffered;
+      this.buffered = 0;
+    }
+    return position;
   }
 
   private append(chunk: Uint8Array): void {
@@ -70,25 +95,31 @@ export class Scanner {
     this.buffered = length;
   }
 
-  private scan(): void {
-    const reader = this.reader.seek(this.buffer, 0, this.buffered);
-    let consumed = 0;
+  private scanBuffer(): void {
+    const consumed = this.scan(this.buffer, 0, this.buffered);
+    this.buffer.copyWithin(0, consumed, this.buffered);
+    this.buffered -= consumed;
+  }
+
+  /** Reads the whole records in a range, and returns where they end. */
+  private scan(bytes: Uint8Array, start: number, end: number): number {
+    const reader = this.reader.seek(bytes, start, end);
+    let consumed = start;
     this.needed = 0;
     try {
-      while (this.state === "reading" && consumed < this.buffered && this.readRecord(reader)) {
+      while (this.state === "reading" && consumed < end && this.readRecord(reader))
         consumed = reader.position;
-      }
     } catch (error) {
       if (!(error instanceof MalformedRecord)) throw error;
-      const pending = this.buffered - consumed;
+      const pending = end - consumed;
       if (!(error instanceof OutOfBytes)) this.fail(error.message);
       else if (pending > MAX_RECORD_BYTES)
         this.fail(`a record runs past the limit of ${MAX_RECORD_BYTES >> 20} MiB`);
       // The record's length is unknown. Waiting for twice as much keeps the retries linear.
       else this.needed = 2 * pending;
     }
-    this.buffer.copyWithin(0, consumed, this.buffered);
-    this.buffered -= consumed;
+    this.sink.release?.();
+    return consumed;
   }
 
   /** Returns false if the record has not all arrived. */
@@ -109,16 +140,16 @@ export class Scanner {
         this.needed = end - recordStart;
         return false;
       }
-      this.deliver(wire, reader.position, end);
+      this.deliver(wire, reader.bytes, reader.position, end);
       reader.position = end;
     }
     return true;
   }
 
-  private deliver(wire: number, start: number, end: number): void {
-    if (wire === Wire.string) this.sink.string(this.buffer, start, end);
-    else if (wire === Wire.list) this.sink.list(this.buffer, start, end);
-    else this.sink.event(wire, this.buffer, start, end);
+  private deliver(wire: number, bytes: Uint8Array, start: number, end: number): void {
+    if (wire === Wire.string) this.sink.string(bytes, start, end);
+    else if (wire === Wire.list) this.sink.list(bytes, start, end);
+    else this.sink.event(wire, bytes, start, end);
   }
 
   private measure(wire: number, reader: ByteReader): number {

@@ -23,7 +23,7 @@ const CACHED_LIST_PAIRS = 64;
 export class StringTable {
   /** One past the highest id. */
   limit = FIRST_INDEX;
-  private readonly pages = new Pages();
+  readonly pages = new Pages();
   private readonly addresses = new FloatColumn();
   private readonly lengths = new IntColumn();
   private readonly cachedIds = new Int32Array(CACHE_SLOTS);
@@ -84,7 +84,7 @@ export class StringTable {
 export class ListTable {
   limit = FIRST_INDEX;
   private readonly strings: StringTable;
-  private readonly pages = new Pages();
+  readonly pages = new Pages();
   private readonly addresses = new FloatColumn();
   private readonly sizes = new IntColumn();
   private readonly broken = new Set<number>();

@@ -4,7 +4,7 @@ import { messageOf } from "../format/messages/message-text.ts";
 import { offsetOf, Pages } from "../format/pages.ts";
 import { Field } from "../format/plans.ts";
 import { RecordView } from "../format/record-view.ts";
-import { NULL_STRING, Tables } from "../format/tables.ts";
+import { NULL_STRING, Tables, type StringId } from "../format/tables.ts";
 import { NO_NODE, NodeTable, ROOT, type NodeId } from "./node-table.ts";
 import { Flag, Folder, Role } from "./roles.ts";
 import { SpanTable } from "./span-table.ts";
@@ -28,6 +28,9 @@ export class BuildLog {
   readonly evaluationsById = new Map<number, NodeId>();
   /** A project instance is one project with one set of global properties. */
   readonly evaluationIdsByInstance = new Map<number, number>();
+  /** The paths of the projects, and the MSBuild nodes that built them. */
+  readonly projectPaths = new Set<StringId>();
+  readonly hosts = new Set<number>();
   readonly counts = { events: 0, projects: 0, evaluations: 0, targets: 0, tasks: 0 };
   succeeded: boolean | null = null;
   hasBuildStarted = false;

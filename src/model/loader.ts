@@ -30,11 +30,13 @@ export class Loader {
   private readonly archivePages = new Pages();
   private readonly archives: StoredArchive[] = [];
   private readonly spillers: Spiller[];
+  private keepableBytes: number;
 
   constructor(source: OpenedLog, { createSpillFile, memoryBudgetBytes = DEFAULT_BUDGET_BYTES }: LoadOptions) {
     const { version } = source.header;
     const isOld = version < OLDEST_STORED_VERSION;
     this.source = source;
+    this.keepableBytes = memoryBudgetBytes;
     this.log = new BuildLog(version, isOld ? NEWEST_VERSION : version);
     this.indexer = new Indexer(this.log);
     const sink = this.createSink();
@@ -68,6 +70,7 @@ export class Loader {
       if (!isAllocationFailure(error)) throw error;
       this.notices.push("Memory ran out. Everything that was read until then is shown.");
     } finally {
+      this.log.records.flush();
       this.indexer.close();
       this.addClosingNotices();
     }
@@ -84,12 +87,25 @@ export class Loader {
       string: (bytes, start, end) => log.strings.add(bytes, start, end),
       list: (bytes, start, end) => log.lists.add(bytes, start, end),
       event: (wire, bytes, start, end) => indexer.event(wire, bytes, start, end),
+      offer: (chunk) => this.keepChunk(chunk),
+      release: () => log.records.flush(),
       archiveStart: (length) => {
         archives.push(new StoredArchive(this.archivePages, length));
         if (length > 0) this.files.add(archives[archives.length - 1], false);
       },
       archiveBytes: (bytes) => archives[archives.length - 1].append(bytes),
     };
+  }
+
+  /**
+   * Within the budget the inflated chunks are the store. Past it records are copied, and sorted as they
+   * are, so that events can go to disk while the strings and lists, which are read at random, stay.
+   */
+  private keepChunk(chunk: Uint8Array): void {
+    const { records, strings, lists } = this.log;
+    this.keepableBytes -= chunk.length;
+    if (this.keepableBytes >= 0)
+      for (const pages of [records, strings.pages, lists.pages]) pages.offer(chunk);
   }
 
   private addClosingNotices(): void {

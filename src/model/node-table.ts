@@ -1,4 +1,5 @@
-import { FloatColumn, IntColumn } from "../format/column.ts";
+import { IntColumn, IntRows } from "../format/column.ts";
+import { offsetOf, PAGE_BYTES } from "../format/pages.ts";
 import type { StringId } from "../format/tables.ts";
 import { Flag, Role, type Folder } from "./roles.ts";
 
@@ -16,101 +17,104 @@ export interface RecordPlace {
   address: number;
 }
 
+// A node's fields.
+/** Role in bits 0 to 7, the record's wire kind in 8 to 15, flags above. */
+const TYPE = 0;
+const PARENT = 1;
+const NEXT = 2;
+/** Never falls from one node to the next. */
+const ORDINAL = 3;
+const PAGE = 4;
+const OFFSET = 5;
+const NAME = 6;
+/** A leaf's content, or a parent's branch. */
+const EXTRA = 7;
+
 /**
- * The tree, in typed columns. Most nodes are leaves, so what only a parent needs sits in a second,
+ * The tree, in typed arrays. Most nodes are leaves, so what only a parent needs sits in a second,
  * shorter table of branches.
  */
 export class NodeTable {
   /** One past the highest id. */
   limit = ROOT as number;
-  /** Role in bits 0 to 7, the record's wire kind in 8 to 15, flags above. */
-  private readonly types = new IntColumn();
-  private readonly parents = new IntColumn<NodeId>();
-  private readonly nexts = new IntColumn<NodeId>();
-  /** Never falls from one node to the next. */
-  private readonly ordinals = new IntColumn();
-  private readonly addresses = new FloatColumn();
-  private readonly names = new IntColumn();
-  /** A leaf's content, or a parent's branch. */
-  private readonly extras = new IntColumn();
-
-  private branchCount = 0;
+  private readonly rows = new IntRows();
   private readonly firsts = new IntColumn<NodeId>();
   private readonly lasts = new IntColumn<NodeId>();
   private readonly branchContents = new IntColumn();
-  private readonly errorCounts = new IntColumn();
-  private readonly warningCounts = new IntColumn();
+  /** Only for the few nodes that have diagnostics below them. */
+  private readonly counts = new Map<NodeId, { errors: number; warnings: number }>();
+  private branchCount = 0;
 
   /** Makes a node that is not yet in the tree. */
   create(role: Role, flags: number, record: RecordPlace, name: StringId | Folder, content = 0): NodeId {
     const node = this.limit as NodeId;
-    this.types.set(node, role | (record.wire << 8) | (flags << 16));
-    this.parents.set(node, NO_NODE);
-    this.nexts.set(node, NO_NODE);
-    this.ordinals.set(node, record.ordinal);
-    this.addresses.set(node, record.address);
-    this.names.set(node, name);
-    this.extras.set(node, content);
+    this.rows.add(node);
+    this.rows.set(node, TYPE, role | (record.wire << 8) | (flags << 16));
+    this.rows.set(node, ORDINAL, record.ordinal);
+    this.rows.set(node, PAGE, record.address / PAGE_BYTES);
+    this.rows.set(node, OFFSET, offsetOf(record.address));
+    this.rows.set(node, NAME, name);
+    this.rows.set(node, EXTRA, content);
     this.limit++;
     return node;
   }
 
   role(node: NodeId): Role {
-    return (this.types.get(node) & 0xff) as Role;
+    return (this.rows.get(node, TYPE) & 0xff) as Role;
   }
 
   wire(node: NodeId): number {
-    return (this.types.get(node) >>> 8) & 0xff;
+    return (this.rows.get(node, TYPE) >>> 8) & 0xff;
   }
 
   /** Whether the node has any of these flags. */
   has(node: NodeId, flags: number): boolean {
-    return (this.types.get(node) & (flags << 16)) !== 0;
+    return (this.rows.get(node, TYPE) & (flags << 16)) !== 0;
   }
 
   mark(node: NodeId, flags: number): void {
-    this.types.set(node, this.types.get(node) | (flags << 16));
+    this.rows.set(node, TYPE, this.rows.get(node, TYPE) | (flags << 16));
   }
 
   ordinal(node: NodeId): number {
-    return this.ordinals.get(node);
+    return this.rows.get(node, ORDINAL);
   }
 
   address(node: NodeId): number {
-    return this.addresses.get(node);
+    return this.rows.get(node, PAGE) * PAGE_BYTES + this.rows.get(node, OFFSET);
   }
 
   /** The node's main string: a name, a path or a stored message. Null where the text must be computed. */
   name(node: NodeId): StringId {
-    return this.names.get(node) as StringId;
+    return this.rows.get(node, NAME) as StringId;
   }
 
   /** Which folder this is, or undefined for any other node. */
   folder(node: NodeId): Folder | undefined {
-    return this.role(node) === Role.folder ? (this.names.get(node) as Folder) : undefined;
+    return this.role(node) === Role.folder ? (this.rows.get(node, NAME) as Folder) : undefined;
   }
 
   /** By role: a span, a list id, an offset in the record, a skip reason or an index. */
   content(node: NodeId): number {
-    const extra = this.extras.get(node);
+    const extra = this.rows.get(node, EXTRA);
     return this.has(node, Flag.hasBranch) ? this.branchContents.get(extra) : extra;
   }
 
   setContent(node: NodeId, content: number): void {
-    if (this.has(node, Flag.hasBranch)) this.branchContents.set(this.extras.get(node), content);
-    else this.extras.set(node, content);
+    if (this.has(node, Flag.hasBranch)) this.branchContents.set(this.rows.get(node, EXTRA), content);
+    else this.rows.set(node, EXTRA, content);
   }
 
   parent(node: NodeId): NodeId {
-    return this.parents.get(node);
+    return this.rows.get(node, PARENT) as NodeId;
   }
 
   next(node: NodeId): NodeId {
-    return this.nexts.get(node);
+    return this.rows.get(node, NEXT) as NodeId;
   }
 
   firstChild(node: NodeId): NodeId {
-    return this.has(node, Flag.hasBranch) ? this.firsts.get(this.extras.get(node)) : NO_NODE;
+    return this.has(node, Flag.hasBranch) ? this.firsts.get(this.rows.get(node, EXTRA)) : NO_NODE;
   }
 
   children(node: NodeId): NodeId[] {
@@ -133,20 +137,20 @@ export class NodeTable {
   }
 
   errorsBelow(node: NodeId): number {
-    return this.has(node, Flag.hasBranch) ? this.errorCounts.get(this.extras.get(node)) : 0;
+    return this.counts.get(node)?.errors ?? 0;
   }
 
   warningsBelow(node: NodeId): number {
-    return this.has(node, Flag.hasBranch) ? this.warningCounts.get(this.extras.get(node)) : 0;
+    return this.counts.get(node)?.warnings ?? 0;
   }
 
   append(parent: NodeId, node: NodeId): void {
     const branch = this.branchOf(parent);
     const last = this.lasts.get(branch);
-    if (last) this.nexts.set(last, node);
+    if (last) this.rows.set(last, NEXT, node);
     else this.firsts.set(branch, node);
     this.lasts.set(branch, node);
-    this.parents.set(node, parent);
+    this.rows.set(node, PARENT, parent);
   }
 
   /** Replaces a node's children with these, in this order. */
@@ -155,16 +159,17 @@ export class NodeTable {
     this.firsts.set(branch, NO_NODE);
     this.lasts.set(branch, NO_NODE);
     for (const child of children) {
-      this.nexts.set(child, NO_NODE);
+      this.rows.set(child, NEXT, NO_NODE);
       this.append(parent, child);
     }
   }
 
   /** Adds to the diagnostic counts of one node. */
   addCounts(node: NodeId, errors: number, warnings: number): void {
-    const branch = this.branchOf(node);
-    this.errorCounts.set(branch, this.errorCounts.get(branch) + errors);
-    this.warningCounts.set(branch, this.warningCounts.get(branch) + warnings);
+    this.counts.set(node, {
+      errors: this.errorsBelow(node) + errors,
+      warnings: this.warningsBelow(node) + warnings,
+    });
   }
 
   /** The node of the event with this ordinal, if it has one. */
@@ -173,7 +178,7 @@ export class NodeTable {
     let high = this.limit;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.ordinals.get(middle) < ordinal) low = middle + 1;
+      if (this.rows.get(middle, ORDINAL) < ordinal) low = middle + 1;
       else high = middle;
     }
     for (let node = low as NodeId; node < this.limit && this.ordinal(node) === ordinal; node++) {
@@ -183,14 +188,12 @@ export class NodeTable {
   }
 
   private branchOf(node: NodeId): number {
-    if (this.has(node, Flag.hasBranch)) return this.extras.get(node);
+    if (this.has(node, Flag.hasBranch)) return this.rows.get(node, EXTRA);
     const branch = this.branchCount++;
     this.firsts.set(branch, NO_NODE);
     this.lasts.set(branch, NO_NODE);
-    this.branchContents.set(branch, this.extras.get(node));
-    this.errorCounts.set(branch, 0);
-    this.warningCounts.set(branch, 0);
-    this.extras.set(node, branch);
+    this.branchContents.set(branch, this.rows.get(node, EXTRA));
+    this.rows.set(node, EXTRA, branch);
     this.mark(node, Flag.hasBranch);
     return branch;
   }

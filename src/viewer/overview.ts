@@ -63,13 +63,8 @@ function versionInMessages(log: BuildLog): string | undefined {
 }
 
 function sizeOfBuild(log: BuildLog): { projectCount: number; nodeCount: number } {
-  const projects = log.all(Role.project);
-  const names = new Set(projects.map((project) => log.nodes.name(project)));
-  const paths = new Set([...names].map((name) => log.strings.text(name).toLowerCase()));
-  return {
-    projectCount: [...paths].filter((path) => !isSolution(path)).length,
-    nodeCount: new Set(projects.map((project) => log.host(project)).filter((host) => host > 0)).size,
-  };
+  const paths = new Set([...log.projectPaths].map((path) => log.strings.text(path).toLowerCase()));
+  return { projectCount: [...paths].filter((path) => !isSolution(path)).length, nodeCount: log.hosts.size };
 }
 
 function placeDiagnostic(log: BuildLog, node: NodeId): PlacedDiagnostic {

@@ -24,7 +24,7 @@ import { TreeApi } from "./tree/tree-api.ts";
 import type { OpenOptions, OpenResult, Overview, Status, Summary } from "./types/index.ts";
 
 const PAUSE_INTERVAL_MS = 25;
-const PROGRESS_INTERVAL_MS = 100;
+const PROGRESS_INTERVAL_MS = 200;
 
 /** The one API over an open log. Everything goes in and out as plain data, so it works across a worker. */
 export class Viewer {

@@ -11,7 +11,13 @@ import {
 import type { Chunks } from "../byte-source.ts";
 
 /** A host's gzip decoder. It throws on any failure, and may lose output when it does. */
-export type Inflater = (compressed: Chunks) => Chunks;
+export type Inflater = (compressed: Chunks, file?: WholeFile) => Chunks;
+
+/** Given where the compressed bytes are all of a Blob. The host may then read that instead, on another thread. */
+export interface WholeFile {
+  blob: Blob;
+  onRead(position: number): void;
+}
 
 export type GzipFault = "cut" | "checksum" | "corrupt";
 

@@ -3,7 +3,14 @@
 import { chunksOf, headOf, startsWith, streamSource, type ByteSource, type Chunks } from "../byte-source.ts";
 import { BinlogError } from "../errors.ts";
 import { assertReadable, readHeader, type Header } from "../header.ts";
-import { gunzip, GZIP_SIGNATURE, portableGunzip, type GzipFault, type Inflater } from "./gzip.ts";
+import {
+  gunzip,
+  GZIP_SIGNATURE,
+  portableGunzip,
+  type GzipFault,
+  type Inflater,
+  type WholeFile,
+} from "./gzip.ts";
 import {
   explainWrongFile,
   hasOnlyCrlf,
@@ -55,6 +62,7 @@ interface Layer {
   progress(): number | null;
   /** Present where the bytes can be read at any offset, as a zip needs. */
   source?: ByteSource;
+  file?: WholeFile;
   /** The layer below, if this one was inflated from it. */
   compressed?: Layer;
   sidecar?: ByteSource;
@@ -77,6 +85,7 @@ export async function openContainer(
     input.name,
     () => chunksOf(input.source),
     () => input.source.size,
+    input.source.blob,
   );
   layer.source = input.source;
   for (let depth = 0; depth < MAX_LAYERS; depth++) {
@@ -121,11 +130,12 @@ function holdsSources(entries: ZipEntry[]): boolean {
   return entries.some((entry) => /(proj|\.props|\.targets)$/i.test(entry.name));
 }
 
-function countedLayer(name: string, read: () => Chunks, size: () => number | undefined): Layer {
+function countedLayer(name: string, read: () => Chunks, size: () => number | undefined, blob?: Blob): Layer {
   let position = 0;
   return {
     name,
     peek: read,
+    file: blob && { blob, onRead: (read) => (position = read) },
     async *open() {
       position = 0;
       for await (const chunk of read()) {
@@ -143,7 +153,7 @@ function countedLayer(name: string, read: () => Chunks, size: () => number | und
 function inflatedLayer(outer: Layer, inflate: Inflater, onFault: (fault: GzipFault) => void): Layer {
   return {
     name: outer.name,
-    open: () => gunzip(outer.open, inflate, onFault),
+    open: () => gunzip(outer.open, (chunks) => inflate(chunks, outer.file), onFault),
     peek: () => portableGunzip(outer.peek(), () => {}),
     progress: outer.progress,
     sidecar: outer.sidecar,

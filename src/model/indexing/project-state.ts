@@ -34,7 +34,10 @@ function createItems(builder: TreeBuilder): NodeId {
 }
 
 export function entryTargetNames(targetNames: string): string[] {
-  return targetNames.split(";").flatMap((name) => name.trim() || []);
+  return targetNames
+    .split(";")
+    .map((name) => name.trim())
+    .filter(Boolean);
 }
 
 export function addEntryTargets(builder: TreeBuilder, project: NodeId): void {

@@ -22,7 +22,7 @@ export class Scope {
   /** An evaluation's latest import of each file, and its folders of assignments. */
   nodesByKey: Map<string, NodeId> | undefined;
   private readonly builder: TreeBuilder;
-  private folders: Map<Folder, NodeId> | undefined;
+  private folders: NodeId[] | undefined;
 
   constructor(builder: TreeBuilder, node: NodeId) {
     this.builder = builder;
@@ -32,14 +32,10 @@ export class Scope {
 
   /** The folder, made on first use. */
   folder(folder: Folder): NodeId {
-    this.folders ??= new Map();
-    let node = this.folders.get(folder);
-    if (!node) {
-      // A scope that was closed and opened again may have it already.
-      node = this.builder.log.childFolder(this.node, folder) || this.builder.addFolder(this.node, folder);
-      this.folders.set(folder, node);
-    }
-    return node;
+    this.folders ??= [];
+    // A scope that was closed and opened again may have it already.
+    return (this.folders[folder] ??=
+      this.builder.log.childFolder(this.node, folder) || this.builder.addFolder(this.node, folder));
   }
 }
 
@@ -49,6 +45,14 @@ export class Scopes {
   private readonly builder: TreeBuilder;
   private readonly projects = new Map<number, Scope>();
   private readonly evaluations = new Map<number, Scope>();
+  /** Events come in long runs with one owner. */
+  private readonly last = {
+    projectId: 0,
+    targetId: 0,
+    taskId: 0,
+    evaluationId: 0,
+    owner: undefined as Scope | undefined,
+  };
 
   constructor(builder: TreeBuilder) {
     this.builder = builder;
@@ -57,10 +61,15 @@ export class Scopes {
 
   /** The deepest owner that the log has started: task, target, project, evaluation, root. */
   ownerOf(record: RecordView): Scope {
-    const project = this.project(record.projectId);
-    if (!project) return this.evaluation(record.evaluationId) ?? this.root;
-    const task = record.taskId === NO_ID ? undefined : project.tasks?.get(record.taskId);
-    return task ?? project.targets?.get(record.targetId) ?? project;
+    const { last } = this;
+    const { projectId, targetId, taskId, evaluationId } = record;
+    const isSame = last.projectId === projectId && last.taskId === taskId && last.targetId === targetId;
+    if (last.owner && isSame && last.evaluationId === evaluationId) return last.owner;
+    last.projectId = projectId;
+    last.targetId = targetId;
+    last.taskId = taskId;
+    last.evaluationId = evaluationId;
+    return (last.owner = this.findOwner(record));
   }
 
   project(contextId: number): Scope | undefined {
@@ -74,35 +83,48 @@ export class Scopes {
   }
 
   openProject(contextId: number, node: NodeId): Scope {
-    const scope = new Scope(this.builder, node);
+    const scope = this.open(node);
     this.builder.log.projectsByContext.set(contextId, node);
     this.projects.set(contextId, scope);
     return scope;
   }
 
   openEvaluation(id: number, node: NodeId): Scope {
-    const scope = new Scope(this.builder, node);
+    const scope = this.open(node);
     this.builder.log.evaluationsById.set(id, node);
     this.evaluations.set(id, scope);
     return scope;
   }
 
   openTarget(project: Scope, id: number, node: NodeId): void {
-    (project.targets ??= new Map()).set(id, new Scope(this.builder, node));
+    (project.targets ??= new Map()).set(id, this.open(node));
   }
 
   openTask(project: Scope, id: number, node: NodeId): void {
-    const scope = new Scope(this.builder, node);
+    const scope = this.open(node);
     scope.name = this.builder.log.name(node);
     (project.tasks ??= new Map()).set(id, scope);
   }
 
   closeProject(contextId: number): void {
+    this.last.owner = undefined;
     this.projects.delete(contextId);
   }
 
   closeEvaluation(id: number): void {
     this.evaluations.delete(id);
+  }
+
+  private findOwner(record: RecordView): Scope {
+    const project = this.project(record.projectId);
+    if (!project) return this.evaluation(record.evaluationId) ?? this.root;
+    const task = record.taskId === NO_ID ? undefined : project.tasks?.get(record.taskId);
+    return task ?? project.targets?.get(record.targetId) ?? project;
+  }
+
+  private open(node: NodeId): Scope {
+    this.last.owner = undefined;
+    return new Scope(this.builder, node);
   }
 
   /** For the rare event that comes after its project has finished. */

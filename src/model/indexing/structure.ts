@@ -86,6 +86,8 @@ export class Structure {
     this.linkEvaluation(node);
     addPropertiesAndItems(builder, node);
     addEntryTargets(builder, node);
+    log.projectPaths.add(log.nodes.name(node));
+    if (record.nodeId > 0) log.hosts.add(record.nodeId);
     log.counts.projects++;
   }
 
@@ -178,7 +180,8 @@ export class Structure {
 
   private readParentContext(): { projectId: number; taskId: number } {
     if (!this.record.bool(Field.parentContext)) return { projectId: NO_PROJECT, taskId: NO_ID };
-    const [, projectId, , taskId] = [0, 1, 2, 3].map(() => this.record.reader.int());
+    const { reader } = this.record;
+    const [, projectId, , taskId] = [reader.int(), reader.int(), reader.int(), reader.int()];
     return { projectId, taskId };
   }
 

@@ -33,7 +33,7 @@ export class TreeBuilder {
   add(parent: NodeId, role: Role, name: StringId | Folder = NULL_STRING, flags = 0, content = 0): NodeId {
     if (!this.isStored) {
       const { reader, start } = this.record;
-      this.place.address = this.log.records.append(reader.bytes, start, reader.end);
+      this.place.address = this.log.records.appendLater(reader.bytes, start, reader.end);
       this.isStored = true;
     }
     const node = this.nodes.create(role, flags, this.place, name, content);

@@ -1,0 +1,67 @@
+/** A second worker that reads and inflates a file, so that the first does nothing but index. */
+
+import { expose, transfer } from "comlink";
+import { inflateNatively } from "./native-inflate.ts";
+
+const BATCH_BYTES = 1 << 20;
+/** The decoder inflates each piece at once, and deflate can expand a thousandfold. */
+const PIECE_BYTES = 1 << 17;
+
+export interface Batch {
+  chunks: Uint8Array[];
+  bytesRead: number;
+}
+
+async function* batchesOf(blob: Blob): AsyncGenerator<Batch, undefined> {
+  let bytesRead = 0;
+  async function* pieces() {
+    const reader = blob.stream().getReader();
+    try {
+      for (let next = await reader.read(); !next.done; next = await reader.read()) {
+        for (let at = 0; at < next.value.length; at += PIECE_BYTES) {
+          const piece = next.value.subarray(at, at + PIECE_BYTES);
+          bytesRead += piece.length;
+          yield piece;
+        }
+      }
+    } finally {
+      await reader.cancel();
+    }
+  }
+  let chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of inflateNatively(pieces())) {
+    chunks.push(chunk);
+    length += chunk.length;
+    if (length < BATCH_BYTES) continue;
+    yield { chunks, bytesRead };
+    chunks = [];
+    length = 0;
+  }
+  yield { chunks, bytesRead };
+}
+
+const streams = new Map<number, AsyncGenerator<Batch, undefined>>();
+let lastId = 0;
+
+const api = {
+  start(blob: Blob): number {
+    streams.set(++lastId, batchesOf(blob));
+    return lastId;
+  },
+
+  /** Undefined after the last batch. Calls may overlap, and are answered in order. */
+  async next(id: number): Promise<Batch | undefined> {
+    const batch = (await streams.get(id)?.next())?.value;
+    return batch && transfer(batch, [...new Set(batch.chunks.map((chunk) => chunk.buffer))]);
+  },
+
+  async stop(id: number): Promise<void> {
+    await streams.get(id)?.return(undefined);
+    streams.delete(id);
+  },
+};
+
+export type InflateApi = typeof api;
+
+expose(api);
