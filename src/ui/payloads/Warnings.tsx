@@ -16,14 +16,14 @@ export function WarningsCard() {
   const log = useLog();
   const hasLoaded = log.status.phase !== "loading";
   const { data: all = [] } = useQuery(async (api) => (hasLoaded ? api.payloads.warnings() : []), [hasLoaded]);
-  // A project warns again for each of its frameworks.
+  // MSBuild warns each time that it reads a file: twice in a task, and again for each framework.
   const warnings = [
     ...new Map(all.map((warning) => [`${warning.file}\n${warning.entry}`, warning])).values(),
   ];
   if (warnings.length === 0) return null;
   return (
     <Card title="Resources that need BinaryFormatter" action={<Badge>{formatCount(warnings.length)}</Badge>}>
-      <p className="quiet">.NET 9 and later cannot load them. Choose one to see what it holds.</p>
+      <p className="quiet">.NET 9 removed it. Choose one to see what it holds.</p>
       <ShowMore items={warnings} first={6}>
         {(warning) => <WarningLine key={warning.id} warning={warning} />}
       </ShowMore>
