@@ -1,6 +1,7 @@
 import { BinlogError } from "../../format/errors.ts";
 import { decodeText } from "../../format/text-file.ts";
-import { decode, NrbfError, type Payload } from "../../nrbf/index.ts";
+import { decode, type Payload } from "../../nrbf/decode.ts";
+import { NrbfError } from "../../nrbf/reader.ts";
 import { payloadFileKind, type PayloadFileKind, type StoredEntries, type StoredEntry } from "./file-kind.ts";
 import { readResources } from "./resources.ts";
 

@@ -1,6 +1,8 @@
 /** Values and type names as people read them. */
 
-import { NrbfError, parseTypeName, type NrbfValue, type Primitive, type TypeName } from "../../nrbf/index.ts";
+import type { NrbfValue, Primitive } from "../../nrbf/index.ts";
+import { NrbfError } from "../../nrbf/reader.ts";
+import { parseTypeName, type TypeName } from "../../nrbf/type-name.ts";
 
 const TICKS_PER_SECOND = 10_000_000n;
 /** From the year 1 to 1970. */
