@@ -1,0 +1,114 @@
+/** The packages of a build, from its embedded assets files. Each file is parsed once, when first needed. */
+
+import { readEntry } from "../../format/container/zip-entry.ts";
+import { BinlogError } from "../../format/errors.ts";
+import { fileName, pathKey } from "../../format/paths.ts";
+import { decodeText } from "../../format/text-file.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import type { EmbeddedFiles, SourceFile } from "../../model/embedded-files.ts";
+import { propertyOf } from "../../model/projects.ts";
+import { Role } from "../../model/roles.ts";
+import { sortByText } from "../../model/sort-by-text.ts";
+import {
+  parseAssets,
+  type FrameworkAssets,
+  type Library,
+  type LibraryPool,
+  type ProjectAssets,
+} from "./assets-file.ts";
+
+export interface BuildPackages {
+  /** By file name. */
+  projects: ProjectAssets[];
+  /** How many assets files the log holds, wanted or not. */
+  fileCount: number;
+  /** A sentence for each file that could not be read. */
+  problems: string[];
+}
+
+interface Options {
+  /** Chooses projects by path. The files of the others are not even inflated, where the log says whose they are. */
+  wanted?(project: string): boolean;
+  /** Awaited after each file. */
+  pause?(): Promise<void>;
+}
+
+const createCache = () => ({
+  pool: new Map() as LibraryPool,
+  parsed: new Map<string, Promise<ProjectAssets | string>>(),
+});
+
+export async function readPackages(
+  log: BuildLog,
+  files: EmbeddedFiles,
+  { wanted, pause }: Options = {},
+): Promise<BuildPackages> {
+  const assetsFiles = (await files.list()).filter((file) => /\.assets\.json$/i.test(file.path));
+  const { pool, parsed } = log.memo(createCache);
+  const projects: ProjectAssets[] = [];
+  const problems: string[] = [];
+  for (const file of assetsFiles) {
+    const owners = wanted && log.memo(projectsByAssetsFile).get(pathKey(file.path));
+    if (owners && !owners.some(wanted)) continue;
+    if (!parsed.has(file.path)) parsed.set(file.path, readAssets(file, pool));
+    const assets = await parsed.get(file.path)!;
+    if (typeof assets === "string") problems.push(assets);
+    else if (!wanted || wanted(assets.project)) projects.push(assets);
+    await pause?.();
+  }
+  const sorted = sortByText(projects, ({ project }) => fileName(project));
+  return { projects: sorted, fileCount: assetsFiles.length, problems };
+}
+
+/** It goes past the cache of embedded files, which hundreds of these would only flush. */
+async function readAssets(file: SourceFile, pool: LibraryPool): Promise<ProjectAssets | string> {
+  try {
+    return parseAssets(file.path, decodeText(await readEntry(file.source, file.entry))?.text ?? "", pool);
+  } catch (error) {
+    if (!(error instanceof SyntaxError || error instanceof BinlogError)) throw error;
+    return `${file.path} was left out, because it could not be read: ${error.message}`;
+  }
+}
+
+/** Projects in one folder can share a file. */
+function projectsByAssetsFile(log: BuildLog): Map<string, string[]> {
+  const owners = new Map<string, string[]>();
+  for (const evaluation of log.all(Role.evaluation)) {
+    const file = propertyOf(log, evaluation, "ProjectAssetsFile");
+    if (!file) continue;
+    const project = log.name(evaluation);
+    if (!owners.get(pathKey(file))?.push(project)) owners.set(pathKey(file), [project]);
+  }
+  return owners;
+}
+
+/** A shortest chain from one of the project's own references down to the library. Empty if there is none. */
+export function chainTo({ direct, libraries }: FrameworkAssets, name: string): Library[] {
+  const parents = new Map<Library, Library | undefined>();
+  const reach = (dependency: string, parent?: Library) => {
+    const library = libraries.get(dependency.toLowerCase());
+    if (library && !parents.has(library)) parents.set(library, parent);
+  };
+  for (const dependency of direct) reach(dependency.name);
+  const goal = libraries.get(name.toLowerCase());
+  // A map's iterator also visits what is added on the way, so it serves as the queue.
+  for (const library of parents.keys()) {
+    if (library === goal) break;
+    for (const dependency of library.dependencies) reach(dependency.name, library);
+  }
+  const chain: Library[] = [];
+  for (let at = goal; at && parents.has(at); at = parents.get(at)) chain.push(at);
+  return chain.toReversed();
+}
+
+/** The chain to the package that a file on the build machine belongs to. Empty if it is no package's. */
+export function chainToFile(assets: ProjectAssets, path: string, framework = ""): Library[] {
+  const key = `/${pathKey(path)}`;
+  const named = assets.frameworks.filter((each) => each.framework.split("/")[0] === framework);
+  for (const each of named.length > 0 ? named : assets.frameworks) {
+    for (const { name, version, projectPath } of each.libraries.values()) {
+      if (!projectPath && key.includes(`/${name}/${version}/`.toLowerCase())) return chainTo(each, name);
+    }
+  }
+  return [];
+}

@@ -1,0 +1,93 @@
+/** What went wrong in assembly resolution, and which search paths were of use. */
+
+import { Field } from "../../format/plans.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { textPropertyOf } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Folder, Role } from "../../model/roles.ts";
+import { conflictsOf, diagnosticsOf, type Conflict } from "./conflicts.ts";
+import {
+  factOf,
+  isReference,
+  parameterItems,
+  referenceAt,
+  resultsOf,
+  subjectOf,
+  type Reference,
+} from "./references.ts";
+
+export type Unresolved = Pick<Reference, "node" | "task" | "name" | "isPrimary" | "requiredBy" | "tried">;
+
+export interface Resolution {
+  task: NodeId;
+  /** 0 if the task was silent or the log leaves out its messages. */
+  referenceCount: number;
+  conflicts: Conflict[];
+  unresolved: Unresolved[];
+  /** The paths that the task was given, in order, with how many references each one found. */
+  searchPaths: Map<string, number>;
+}
+
+const NOT_FOUND = "MSB3245";
+const createCache = () => new Map<NodeId, Resolution>();
+
+export function resolutionOf(log: BuildLog, task: NodeId): Resolution {
+  const cache = log.memo(createCache);
+  if (!cache.has(task)) cache.set(task, readResolution(log, task));
+  return cache.get(task)!;
+}
+
+function readResolution(log: BuildLog, task: NodeId): Resolution {
+  const references = resultsOf(log, task).filter((node) => isReference(log, node));
+  const isLogged = references.length > 0;
+  const searchPaths = new Map(isLogged ? searchPathsOf(log, task).map((path) => [path, 0]) : []);
+  const unresolved: Unresolved[] = isLogged ? [] : unresolvedInWarnings(log, task);
+  for (const reference of references) {
+    const foundAt = factOf(log, reference, "foundAtSearchPath");
+    if (foundAt) {
+      const path = subjectOf(log, foundAt);
+      if (searchPaths.has(path)) searchPaths.set(path, searchPaths.get(path)! + 1);
+    } else if (!factOf(log, reference, "resolvedPath") && !isCutOff(log, task, reference)) {
+      unresolved.push(referenceAt(log, reference));
+    }
+  }
+  return {
+    task,
+    referenceCount: references.length,
+    conflicts: conflictsOf(log, task),
+    unresolved,
+    searchPaths,
+  };
+}
+
+/** A log that ends at a reference has not yet said where it was found. */
+function isCutOff(log: BuildLog, task: NodeId, reference: NodeId): boolean {
+  return !log.nodes.next(reference) && (log.isLoading || log.isUnfinished(task));
+}
+
+/** A silent task still warns. */
+function unresolvedInWarnings(log: BuildLog, task: NodeId): Unresolved[] {
+  return diagnosticsOf(log, task)
+    .filter((node) => log.record(node).text(Field.code) === NOT_FOUND)
+    .map((node) => {
+      const text = log.message(node);
+      const name = /["„“«]\s*(.*?)\s*["“”»]/.exec(text)?.[1] ?? text;
+      return { node, task, name, isPrimary: true, requiredBy: [], tried: [] };
+    });
+}
+
+function searchPathsOf(log: BuildLog, task: NodeId): string[] {
+  const items = parameterItems(log, task, "SearchPaths");
+  if (items.length > 0) return items.map(({ spec }) => spec.trim());
+  const childrenOf = (folder: Folder) => {
+    const node = log.childFolder(task, folder);
+    return node ? log.nodes.children(node) : [];
+  };
+  // Some releases log the parameter only in the task's own words, and a single value as a sentence.
+  const heading = childrenOf(Folder.inputs).find((node) => log.message(node).startsWith("SearchPaths"));
+  if (heading) return log.nodes.children(heading).map((node) => log.message(node).trim());
+  return childrenOf(Folder.parameters)
+    .filter((node) => log.nodes.role(node) === Role.textProperty)
+    .map((node) => textPropertyOf(log, node))
+    .flatMap(({ name, value }) => (name === "SearchPaths" && value ? value : []));
+}
