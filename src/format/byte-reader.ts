@@ -23,6 +23,25 @@ export class ByteReader {
 
   /** A signed 32-bit value in groups of seven bits. */
   int(): number {
+    // This is the innermost step of everything, so numbers of up to three bytes take a short cut.
+    const { bytes, position } = this;
+    if (position + 3 <= this.end) {
+      const first = bytes[position];
+      if (first < 0x80) return this.stepOver(1, first);
+      const second = bytes[position + 1];
+      if (second < 0x80) return this.stepOver(2, (first & 0x7f) | (second << 7));
+      const third = bytes[position + 2];
+      if (third < 0x80) return this.stepOver(3, (first & 0x7f) | ((second & 0x7f) << 7) | (third << 14));
+    }
+    return this.longInt();
+  }
+
+  private stepOver(length: number, value: number): number {
+    this.position += length;
+    return value;
+  }
+
+  private longInt(): number {
     const { bytes, end } = this;
     let position = this.position;
     let value = 0;

@@ -50,6 +50,15 @@ export class IntRows {
     if (row >>> PAGE_BITS === this.pages.length) this.pages.push(new Int32Array(PAGE_LENGTH << ROW_BITS));
   }
 
+  /** With `startOf`, a way to read several fields for one look-up. */
+  pageOf(row: number): Int32Array {
+    return this.pages[row >>> PAGE_BITS];
+  }
+
+  startOf(row: number): number {
+    return (row & PAGE_MASK) << ROW_BITS;
+  }
+
   get(row: number, field: number): number {
     return this.pages[row >>> PAGE_BITS][((row & PAGE_MASK) << ROW_BITS) | field];
   }

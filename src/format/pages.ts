@@ -84,7 +84,10 @@ export class Pages {
 
   /** The page that holds an address. The run starts at `offsetOf(address)`. */
   pageOf(address: number): Uint8Array {
-    const index = Math.floor(address / PAGE_BYTES);
+    return this.page(Math.floor(address / PAGE_BYTES));
+  }
+
+  page(index: number): Uint8Array {
     return this.pages[index] ?? this.load(index);
   }
 

@@ -1,3 +1,4 @@
+import type { FieldReader } from "../format/codecs.ts";
 import type { EventKind, EventOf, LogEvent } from "../format/layouts.ts";
 import { formatComposite } from "../format/messages/composite.ts";
 import { messageOf } from "../format/messages/message-text.ts";
@@ -5,7 +6,7 @@ import { offsetOf, Pages } from "../format/pages.ts";
 import { Field } from "../format/plans.ts";
 import { RecordView } from "../format/record-view.ts";
 import { NULL_STRING, Tables, type StringId } from "../format/tables.ts";
-import { NO_NODE, NodeTable, ROOT, type NodeId } from "./node-table.ts";
+import { NO_NODE, NodeRow, NodeTable, ROOT, type NodeId } from "./node-table.ts";
 import { Flag, Folder, Role } from "./roles.ts";
 import { SpanTable } from "./span-table.ts";
 
@@ -31,6 +32,8 @@ export class BuildLog {
   /** The paths of the projects, and the MSBuild nodes that built them. */
   readonly projectPaths = new Set<StringId>();
   readonly hosts = new Set<number>();
+  /** Every message template in use, with the fewest arguments that it was given. */
+  readonly templates = new Map<StringId, number>();
   readonly counts = { events: 0, projects: 0, evaluations: 0, targets: 0, tasks: 0 };
   succeeded: boolean | null = null;
   hasBuildStarted = false;
@@ -41,6 +44,7 @@ export class BuildLog {
   /** Changes whenever the tree does. */
   revision = 0;
   private readonly view: RecordView;
+  private readonly row = new NodeRow();
   private readonly memos = new Map<unknown, { revision: number; value: unknown }>();
 
   constructor(formatVersion: number, recordVersion: number) {
@@ -74,6 +78,15 @@ export class BuildLog {
     const address = this.nodes.address(node);
     const page = this.records.pageOf(address);
     return this.view.open(this.nodes.wire(node), page, offsetOf(address), page.length);
+  }
+
+  /** The shared reader, at the place in the record that the node's content names. Quicker than `record`. */
+  content(node: NodeId): FieldReader {
+    return this.contentOfRow(this.nodes.read(node, this.row));
+  }
+
+  contentOfRow(row: NodeRow): FieldReader {
+    return this.view.reader.seek(this.records.page(row.page), row.offset + row.content);
   }
 
   /** The whole record, decoded. For many nodes `record` is much cheaper. */

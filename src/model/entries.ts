@@ -9,8 +9,7 @@ import { sortByText } from "./sort-by-text.ts";
 
 /** Points the shared record reader at a node's items, and returns their number. Spec and list ids follow in turn. */
 export function openItems(log: BuildLog, node: NodeId): { reader: ByteReader; count: number } {
-  const { reader, start } = log.record(node);
-  reader.position = start + log.nodes.content(node);
+  const reader = log.content(node);
   return { reader, count: reader.int() };
 }
 

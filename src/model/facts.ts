@@ -50,7 +50,7 @@ export interface NoImport {
   condition?: { raw: string; expanded: string };
 }
 
-const createNoImportMatcher = (log: BuildLog) => new MessageMatcher(log.strings, noImportTemplates);
+export const createNoImportMatcher = (log: BuildLog) => new MessageMatcher(log.strings, noImportTemplates);
 
 export function noImportOf(log: BuildLog, node: NodeId): NoImport {
   const match = log.memo(createNoImportMatcher).match(log.record(node));
@@ -131,7 +131,5 @@ export function diagnosticOf(log: BuildLog, node: NodeId): DiagnosticFacts {
 }
 
 export function profileEntryOf(log: BuildLog, node: NodeId): ProfileEntry {
-  const { reader, start } = log.record(node);
-  reader.position = start + log.nodes.content(node);
-  return profileEntry.read(reader);
+  return profileEntry.read(log.content(node));
 }

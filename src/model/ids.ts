@@ -60,6 +60,8 @@ function stepTo(log: BuildLog, node: NodeId): string {
       return encodeURIComponent(labelOf(log, refTo(node)).name);
     case Role.taskAssembly:
       return "assembly";
+    case Role.message:
+      return "message";
     case Role.extendedData:
       return "extended";
     default:

@@ -17,6 +17,12 @@ export interface RecordPlace {
   address: number;
 }
 
+/** The bits of `rolesBelow` that are not roles. */
+export const PAIRS_BELOW = 1 << 30;
+export const ITEMS_BELOW = 1 << 31;
+/** A message that is more than its stored text. The root is below nothing, so its bit is free for this. */
+export const COMPUTED_MESSAGE_BELOW = 1 << Role.build;
+
 // A node's fields.
 /** Role in bits 0 to 7, the record's wire kind in 8 to 15, flags above. */
 const TYPE = 0;
@@ -30,6 +36,21 @@ const NAME = 6;
 /** A leaf's content, or a parent's branch. */
 const EXTRA = 7;
 
+/** A node's fields, read all at once. For a walk over millions of nodes, one of these is filled again and again. */
+export class NodeRow {
+  node = NO_NODE;
+  role: Role = Role.build;
+  flags = 0;
+  name = 0 as StringId;
+  next = NO_NODE;
+  firstChild = NO_NODE;
+  rolesBelow = 0;
+  content = 0;
+  /** Where the record lies: the index of its page, and the offset in that. */
+  page = 0;
+  offset = 0;
+}
+
 /**
  * The tree, in typed arrays. Most nodes are leaves, so what only a parent needs sits in a second,
  * shorter table of branches.
@@ -40,10 +61,12 @@ export class NodeTable {
   private readonly rows = new IntRows();
   private readonly firsts = new IntColumn<NodeId>();
   private readonly lasts = new IntColumn<NodeId>();
+  private readonly rolesBelowBranch = new IntColumn();
   private readonly branchContents = new IntColumn();
   /** Only for the few nodes that have diagnostics below them. */
   private readonly counts = new Map<NodeId, { errors: number; warnings: number }>();
   private branchCount = 0;
+  private readonly scratch = new NodeRow();
 
   /** Makes a node that is not yet in the tree. */
   create(role: Role, flags: number, record: RecordPlace, name: StringId | Folder, content = 0): NodeId {
@@ -57,6 +80,24 @@ export class NodeTable {
     this.rows.set(node, EXTRA, content);
     this.limit++;
     return node;
+  }
+
+  read(node: NodeId, row: NodeRow): NodeRow {
+    const fields = this.rows.pageOf(node);
+    const at = this.rows.startOf(node);
+    const extra = fields[at + EXTRA];
+    row.node = node;
+    row.role = (fields[at + TYPE] & 0xff) as Role;
+    row.flags = fields[at + TYPE] >>> 16;
+    row.name = fields[at + NAME] as StringId;
+    row.next = fields[at + NEXT] as NodeId;
+    row.page = fields[at + PAGE];
+    row.offset = fields[at + OFFSET];
+    const isBranch = (row.flags & Flag.hasBranch) !== 0;
+    row.firstChild = isBranch ? this.firsts.get(extra) : NO_NODE;
+    row.rolesBelow = isBranch ? this.rolesBelowBranch.get(extra) : 0;
+    row.content = isBranch ? this.branchContents.get(extra) : extra;
+    return row;
   }
 
   role(node: NodeId): Role {
@@ -136,6 +177,11 @@ export class NodeTable {
     return NO_NODE;
   }
 
+  /** A bit for each role that may occur below the node, and for entries, so that a search can pass over subtrees. */
+  rolesBelow(node: NodeId): number {
+    return this.has(node, Flag.hasBranch) ? this.rolesBelowBranch.get(this.rows.get(node, EXTRA)) : 0;
+  }
+
   errorsBelow(node: NodeId): number {
     return this.counts.get(node)?.errors ?? 0;
   }
@@ -151,6 +197,7 @@ export class NodeTable {
     else this.firsts.set(branch, node);
     this.lasts.set(branch, node);
     this.rows.set(node, PARENT, parent);
+    this.noteRoles(parent, this.rolesIn(node));
   }
 
   /** Replaces a node's children with these, in this order. */
@@ -187,11 +234,28 @@ export class NodeTable {
     return NO_NODE;
   }
 
+  private rolesIn(node: NodeId): number {
+    const { role, flags, rolesBelow } = this.read(node, this.scratch);
+    const entries = (flags & Flag.hasPairs ? PAIRS_BELOW : 0) | (flags & Flag.hasItems ? ITEMS_BELOW : 0);
+    const computed = role === Role.message && !(flags & Flag.plainMessage) ? COMPUTED_MESSAGE_BELOW : 0;
+    return rolesBelow | (1 << role) | entries | computed;
+  }
+
+  private noteRoles(parent: NodeId, roles: number): void {
+    for (let at = parent; at; at = this.parent(at)) {
+      const branch = this.rows.get(at, EXTRA);
+      const known = this.rolesBelowBranch.get(branch);
+      if ((known | roles) === known) return;
+      this.rolesBelowBranch.set(branch, known | roles);
+    }
+  }
+
   private branchOf(node: NodeId): number {
     if (this.has(node, Flag.hasBranch)) return this.rows.get(node, EXTRA);
     const branch = this.branchCount++;
     this.firsts.set(branch, NO_NODE);
     this.lasts.set(branch, NO_NODE);
+    this.rolesBelowBranch.set(branch, 0);
     this.branchContents.set(branch, this.rows.get(node, EXTRA));
     this.rows.set(node, EXTRA, branch);
     this.mark(node, Flag.hasBranch);

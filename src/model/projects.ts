@@ -62,45 +62,39 @@ export function propertyOf(log: BuildLog, node: NodeId, name: string): string | 
   return log.lists.find(propertiesOf(log, node), name) ?? log.lists.find(globalPropertiesOf(log, node), name);
 }
 
-interface Traits {
-  framework: string;
-  isRestore: boolean;
-}
-
-const createTraitsCache = () => new Map<number, Traits>();
+const createFrameworkCache = () => new Map<ListId, string>();
 
 /** Thousands of projects share a few lists, so the answers are kept by list. */
-function traitsOf(log: BuildLog, node: NodeId): Traits {
-  const globals = globalPropertiesOf(log, node);
-  const key = propertiesOf(log, node) * log.lists.limit + globals;
-  const cache = log.memo(createTraitsCache);
-  let traits = cache.get(key);
-  if (!traits) {
-    const value = (name: string) => propertyOf(log, node, name)?.trim();
-    const restoreMarks = ["MSBuildIsRestoring", "MSBuildRestoreSessionId", "ExcludeRestorePackageImports"];
-    traits = {
-      framework:
-        value("TargetFramework") || value("TargetFrameworks") || value("TargetFrameworkVersion") || "",
-      isRestore: restoreMarks.some((name) => log.lists.find(globals, name) !== undefined),
-    };
-    cache.set(key, traits);
+function frameworkIn(log: BuildLog, list: ListId): string {
+  const cache = log.memo(createFrameworkCache);
+  let framework = cache.get(list);
+  if (framework === undefined) {
+    const value = (name: string) => log.lists.find(list, name)?.trim();
+    framework =
+      value("TargetFramework") || value("TargetFrameworks") || value("TargetFrameworkVersion") || "";
+    cache.set(list, framework);
   }
-  return traits;
+  return framework;
 }
 
 /** Empty if there is none. An outer build has several, joined by semicolons. */
 export function frameworkOf(log: BuildLog, node: NodeId): string {
   // A solution has a TargetFrameworkVersion too, which means nothing.
-  return isSolution(log.name(node)) ? "" : traitsOf(log, node).framework;
+  if (isSolution(log.name(node))) return "";
+  return frameworkIn(log, propertiesOf(log, node)) || frameworkIn(log, globalPropertiesOf(log, node));
 }
 
 export function isSolution(path: string): boolean {
   return /\.(sln[xf]?|metaproj)$/i.test(path.slice(-9));
 }
 
+const RESTORE_MARKS = ["MSBuildIsRestoring", "MSBuildRestoreSessionId", "ExcludeRestorePackageImports"];
+
 /** Whether a project or evaluation belongs to the restore pass. */
 export function isRestore(log: BuildLog, node: NodeId): boolean {
-  return traitsOf(log, node).isRestore || requestedTargets(log, node) === "Restore";
+  const globals = globalPropertiesOf(log, node);
+  const isMarked = RESTORE_MARKS.some((name) => log.lists.find(globals, name) !== undefined);
+  return isMarked || requestedTargets(log, node) === "Restore";
 }
 
 /** As one text, joined by semicolons. Empty for the default targets. */

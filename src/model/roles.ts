@@ -1,6 +1,6 @@
 import type { KindName } from "./kinds.ts";
 
-/** What a node is made from. Finer than its kind: several roles show as a property, for example. */
+/** What a node is made from. Finer than its kind: several roles show as a property. There is room for 30. */
 export const Role = {
   build: 0,
   project: 1,
@@ -140,7 +140,7 @@ export const Flag = {
   hasPairs: 1 << 1,
   /** The node's content is the offset of a list of items in its record. They are virtual children. */
   hasItems: 1 << 2,
-  /** The message in `name` is a template. */
+  /** The message in `name` is a template, and the node's content is the offset of its arguments. */
   hasArguments: 1 << 3,
   finished: 1 << 4,
   failed: 1 << 5,

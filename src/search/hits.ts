@@ -49,7 +49,8 @@ export class Hits {
       keys[run] = this.sortKey(run, measure);
       (Number.isNaN(keys[run]) ? untimed : timed).push(run);
     }
-    this.order = Int32Array.from(timed.toSorted((a, b) => keys[a] - keys[b]).concat(untimed));
+    timed.sort((a, b) => keys[a] - keys[b]);
+    this.order = new Int32Array(timed.concat(untimed));
   }
 
   totalDurationMs(): number {

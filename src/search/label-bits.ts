@@ -1,18 +1,21 @@
+import type { ByteReader } from "../format/byte-reader.ts";
 import { INITIAL_VALUE_TEMPLATE, REASSIGNMENT_TEMPLATE } from "../format/messages/message-text.ts";
 import { Field, type Slot } from "../format/plans.ts";
-import type { RecordView } from "../format/record-view.ts";
 import type { StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
-import { openItems } from "../model/entries.ts";
-import { NO_IMPORT_WORDING } from "../model/facts.ts";
+import { createNoImportMatcher, NO_IMPORT_WORDING } from "../model/facts.ts";
 import { labelOf } from "../model/labels.ts";
-import type { NodeId } from "../model/node-table.ts";
+import { COMPUTED_MESSAGE_BELOW, type NodeId, type NodeRow } from "../model/node-table.ts";
 import { kindOf, refTo, type Ref } from "../model/refs.ts";
 import { Flag, folderTitles, Role } from "../model/roles.ts";
 import type { StringBits } from "./string-bits.ts";
 import { templateBitsOf, type TemplateBits } from "./template-bits.ts";
 
 const ALL = -1;
+const MAX_REQUESTS_KEPT = 32;
+
+/** All that a project's label depends on, and its bits. */
+type Request = Record<"path" | "evaluationId" | "targets" | "globals" | "properties" | "bits", number>;
 
 /**
  * The common records whose text is rebuilt: every wording that they can have, and the strings that go
@@ -52,12 +55,16 @@ export class LabelBits {
   private readonly templates = new Map<StringId, TemplateBits>();
   private readonly inWordings = new Map<string, number>();
   private readonly inNoImportWording: number;
+  private readonly inAssemblyName: number;
   private readonly folders: number[];
-  private readonly projects = new Map<string, number>();
+  /** By project instance. */
+  private readonly requests = new Map<number, Request[]>();
+  private readonly noImports;
 
   constructor(log: BuildLog, strings: StringBits) {
     this.log = log;
     this.strings = strings;
+    this.noImports = log.memo(createNoImportMatcher);
     const ofField = (field: string) => strings.where(({ term }) => term.field === field);
     this.inCode = ofField("code");
     this.inPath = ofField("path");
@@ -65,6 +72,7 @@ export class LabelBits {
     this.inName = this.inField & ~ofField("value");
     this.inValue = this.inField & ~ofField("name");
     this.folders = folderTitles.map((title) => strings.ofText(title) & this.inField);
+    this.inAssemblyName = strings.ofText("Assembly") & this.inName;
     this.inNoImportWording = this.possibleInWordings(NO_IMPORT_WORDING);
     const numbers = strings.where(({ needle }) => /^-?\d*$/.test(needle ?? ""));
     for (const [kind, { wordings }] of Object.entries(rebuiltTexts)) {
@@ -86,14 +94,14 @@ export class LabelBits {
     return bits;
   }
 
-  ofNode(node: NodeId, role: Role): number {
+  ofNode(row: NodeRow): number {
     const { log, strings } = this;
-    const name = log.nodes.name(node);
-    switch (role) {
+    const { node, name } = row;
+    switch (row.role) {
       case Role.message:
       case Role.assignment:
       case Role.propertyHeading:
-        return this.ofMessage(node, name);
+        return this.ofMessage(row);
       case Role.target:
       case Role.skippedTarget:
       case Role.task:
@@ -108,69 +116,113 @@ export class LabelBits {
         return this.folders[name];
       case Role.scalarParameter:
         return (
-          (strings.of(name) & this.inName) |
-          (strings.of(openItems(log, node).reader.int() as StringId) & this.inValue)
+          (strings.of(name) & this.inName) | (strings.of(firstSpecIn(log.contentOfRow(row))) & this.inValue)
         );
       case Role.taskAssembly:
-        return (strings.ofText("Assembly") & this.inName) | (strings.of(name) & this.inValue);
+        return this.inAssemblyName | (strings.of(name) & this.inValue);
       case Role.propertyFolder:
         return name ? strings.of(name) & this.inField : this.fromLabel(refTo(node));
       case Role.project:
         return this.ofProject(node, name);
       default:
-        return this.possibleIn(node, role, name) === 0 ? 0 : this.fromLabel(refTo(node));
+        return this.possibleIn(row) === 0 ? 0 : this.fromLabel(refTo(node));
     }
+  }
+
+  /**
+   * For words that are in no string of the log: the bits of `rolesBelow` for the nodes that might still
+   * have them, in a fixed wording or across the edge of an argument.
+   */
+  rolesWithOtherText(): number {
+    const { strings } = this;
+    const roles: Role[] = [
+      Role.error,
+      Role.warning,
+      Role.criticalMessage,
+      Role.commandLine,
+      Role.profileEntry,
+    ];
+    roles.push(Role.environmentRead, Role.environmentVariable, Role.extendedData);
+    if (this.folders.some(Boolean)) roles.push(Role.folder);
+    if (this.inAssemblyName) roles.push(Role.taskAssembly);
+    if (this.inNoImportWording) roles.push(Role.noImport);
+    if ([...this.inWordings.values()].some(Boolean)) roles.push(Role.assignment);
+    if (strings.where(({ needle }) => /^i?d?:?-?\d*$/.test(needle ?? "")))
+      roles.push(Role.project, Role.evaluation);
+    if (this.isInAnyTemplate()) {
+      roles.push(
+        Role.message,
+        Role.assignment,
+        Role.textProperty,
+        Role.propertyHeading,
+        Role.propertyFolder,
+        Role.noImport,
+      );
+    }
+    return roles.reduce<number>((bits, role) => bits | (1 << role), COMPUTED_MESSAGE_BELOW);
+  }
+
+  private isInAnyTemplate(): boolean {
+    return [...this.log.templates].some(([stored, fewestArguments]) => {
+      const template = this.templateOf(stored);
+      return (
+        template.inLiterals !== 0 || template.straddling !== 0 || fewestArguments < template.isUsed.length
+      );
+    });
   }
 
   /** A superset of the bits of a label that is made of pieces of the record's strings. */
-  private possibleIn(node: NodeId, role: Role, name: StringId): number {
+  private possibleIn(row: NodeRow): number {
+    const { node, role, name } = row;
     if (role === Role.entryTarget) return this.strings.possibleIn(name);
-    if (role === Role.textProperty) return this.possibleInMessage(this.log.record(node));
+    if (role === Role.textProperty) return this.possibleInMessage(row);
     if (role !== Role.noImport) return ALL;
-    const record = this.log.record(node);
-    const inExpression = this.strings.possibleIn(record.stringId(Field.unexpandedProject));
-    return inExpression | this.inNoImportWording | this.possibleInMessage(record);
+    const possible = this.inNoImportWording | this.possibleInMessage(row);
+    // The record's own expression shows only where the sentence is not a known one.
+    if (this.noImports.nameOf(name)) return possible;
+    return possible | this.strings.possibleIn(this.log.record(node).stringId(Field.unexpandedProject));
   }
 
-  private ofMessage(node: NodeId, stored: StringId): number {
-    const { log, strings } = this;
-    if (!log.nodes.has(node, Flag.plainMessage)) {
-      return this.possibleInRebuilt(log.record(node), stored) === 0 ? 0 : this.fromLabel(refTo(node));
+  private ofMessage(row: NodeRow): number {
+    const { strings } = this;
+    const { node, name: stored, flags } = row;
+    if (!(flags & Flag.plainMessage)) {
+      return this.possibleInRebuilt(row) === 0 ? 0 : this.fromLabel(refTo(node));
     }
     let found = strings.possibleIn(stored);
     let straddling = 0;
-    if (log.nodes.has(node, Flag.hasArguments)) {
+    if (flags & Flag.hasArguments) {
       const template = this.templateOf(stored);
-      found = template.inLiterals | this.possibleInArguments(log.record(node), template);
+      found = template.inLiterals | this.possibleInArguments(row, template);
       straddling = template.straddling & ~found;
     }
-    const isCertain = found !== ALL && straddling === 0 && (found & ~strings.plainWords) === 0;
+    const isCertain = straddling === 0 && (found & ~strings.plainWords) === 0;
     return isCertain ? found & this.inField : this.fromLabel(refTo(node));
   }
 
-  private possibleInRebuilt(record: RecordView, stored: StringId): number {
-    if (!Object.hasOwn(rebuiltTexts, record.kind) || record.has(Field.code)) return ALL;
-    if (stored) return this.possibleInMessage(record);
-    let bits = this.inWordings.get(record.kind)!;
+  private possibleInRebuilt(row: NodeRow): number {
+    const record = this.log.record(row.node);
+    let bits = this.inWordings.get(record.kind);
+    if (bits === undefined || record.has(Field.code)) return ALL;
+    if (row.name) return this.possibleInMessage(row);
     for (const field of rebuiltTexts[record.kind].fields)
       bits |= this.strings.possibleIn(record.stringId(field));
     return bits;
   }
 
-  private possibleInMessage(record: RecordView): number {
-    const stored = record.stringId(Field.message);
-    if (record.int(Field.arguments) === 0) return this.strings.possibleIn(stored);
-    const template = this.templateOf(stored);
-    return template.inLiterals | template.straddling | this.possibleInArguments(record, template);
+  private possibleInMessage(row: NodeRow): number {
+    if (!(row.flags & Flag.hasArguments)) return this.strings.possibleIn(row.name);
+    const template = this.templateOf(row.name);
+    return template.inLiterals | template.straddling | this.possibleInArguments(row, template);
   }
 
-  private possibleInArguments(record: RecordView, template: TemplateBits): number {
-    const count = record.int(Field.arguments);
+  private possibleInArguments(row: NodeRow, template: TemplateBits): number {
+    const reader = this.log.contentOfRow(row);
     // With an argument missing, the text is an error message.
-    if (count < template.isUsed.length) return ALL;
+    if (reader.int() < template.isUsed.length) return ALL;
     let bits = 0;
     for (let index = 0; index < template.isUsed.length; index++) {
-      const argument = record.reader.int() as StringId;
+      const argument = reader.int() as StringId;
       if (template.isUsed[index]) bits |= this.strings.possibleIn(argument);
     }
     return bits;
@@ -180,9 +232,21 @@ export class LabelBits {
   private ofProject(node: NodeId, path: StringId): number {
     const record = this.log.record(node);
     record.readContext();
-    const key = `${path} ${record.instanceId} ${record.evaluationId} ${record.stringId(Field.targetNames)} ${record.listId(Field.globalProperties)} ${record.listId(Field.properties)}`;
-    let bits = this.projects.get(key);
-    if (bits === undefined) this.projects.set(key, (bits = this.fromLabel(refTo(node))));
+    const { instanceId, evaluationId } = record;
+    const targets = record.stringId(Field.targetNames);
+    const globals = record.listId(Field.globalProperties);
+    const properties = record.listId(Field.properties);
+    const requests = this.requests.get(instanceId) ?? [];
+    const isSame = (known: Request) =>
+      known.targets === targets && known.globals === globals && known.properties === properties;
+    const known = requests.find(
+      (each) => each.path === path && each.evaluationId === evaluationId && isSame(each),
+    );
+    if (known) return known.bits;
+    const bits = this.fromLabel(refTo(node));
+    if (requests.length < MAX_REQUESTS_KEPT)
+      requests.push({ path, evaluationId, targets, globals, properties, bits });
+    this.requests.set(instanceId, requests);
     return bits;
   }
 
@@ -197,4 +261,9 @@ export class LabelBits {
     const templates = wordings.map((wording) => templateBitsOf(wording, this.strings));
     return templates.reduce((bits, template) => bits | template.inLiterals | template.straddling, 0);
   }
+}
+
+function firstSpecIn(items: ByteReader): StringId {
+  items.int();
+  return items.int() as StringId;
 }

@@ -1,9 +1,15 @@
 import { ByteReader } from "../format/byte-reader.ts";
 import type { ListId, StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
-import { entryName, entryOrder, itemMetadata, openItems } from "../model/entries.ts";
+import { entryName, entryOrder, itemMetadata } from "../model/entries.ts";
 import { kindNames } from "../model/kinds.ts";
-import type { NodeId } from "../model/node-table.ts";
+import {
+  COMPUTED_MESSAGE_BELOW,
+  ITEMS_BELOW,
+  NodeRow,
+  PAIRS_BELOW,
+  type NodeId,
+} from "../model/node-table.ts";
 import { ancestorsOf, kindOf, NONE, refTo, type Ref } from "../model/refs.ts";
 import { Flag, kindOfRole } from "../model/roles.ts";
 import { FactBits } from "./fact-bits.ts";
@@ -14,9 +20,10 @@ import { StringBits } from "./string-bits.ts";
 import { createTextTest, type SecretTestFactory, type TextTest } from "./text-tests.ts";
 
 const kindIndexOfRole = Uint8Array.from(kindOfRole, (kind) => kindNames.indexOf(kind));
-const [ITEM, PROPERTY, METADATA] = (["item", "property", "metadata"] as const).map((kind) =>
-  kindNames.indexOf(kind),
-);
+const ITEM = kindNames.indexOf("item");
+const PROPERTY = kindNames.indexOf("property");
+const METADATA = kindNames.indexOf("metadata");
+const MESSAGE = kindNames.indexOf("message");
 
 /**
  * Tests rows against a query. A verdict has the hit in bit 0, and above it the context to pass to the
@@ -24,6 +31,8 @@ const [ITEM, PROPERTY, METADATA] = (["item", "property", "metadata"] as const).m
  */
 export class Matcher {
   readonly textTests: TextTest[];
+  /** The bits of `rolesBelow` that make a subtree worth a visit. */
+  readonly wantedRoles: number;
   private readonly log: BuildLog;
   private readonly program: Program;
   private readonly strings: StringBits;
@@ -45,31 +54,52 @@ export class Matcher {
     this.strings = new StringBits(log.strings, tests);
     this.labels = new LabelBits(log, this.strings);
     this.facts = new FactBits(log, this.program.leaves);
+    this.wantedRoles = this.findWantedRoles();
   }
 
-  judgeNode(node: NodeId, context: number): number {
-    const role = this.log.nodes.role(node);
-    const kind = kindIndexOfRole[role];
-    let bits = this.facts.isEmpty ? context : this.facts.apply(node, context);
-    if (this.textTests.length > 0 && this.program.matters[kind]) bits |= this.labels.ofNode(node, role);
+  judgeNode(row: NodeRow, context: number): number {
+    const kind = kindIndexOfRole[row.role];
+    let bits = this.facts.isEmpty ? context : this.facts.apply(row.node, context);
+    if (this.textTests.length > 0 && this.program.matters[kind]) bits |= this.labels.ofNode(row);
     return this.program.judge(kind, bits);
   }
 
   /** How many of a node's properties, items and metadata pairs are hits. */
-  countEntries(node: NodeId, context: number): number {
-    const { log, program, strings } = this;
-    if (log.nodes.has(node, Flag.hasPairs))
-      return this.countPairs(log.nodes.content(node) as ListId, PROPERTY, context);
-    const countsMetadata = program.canHit[METADATA];
-    if (!countsMetadata && !program.canHit[ITEM]) return 0;
-    const { reader, count } = openItems(log, node);
+  countEntries(row: NodeRow, context: number): number {
+    const hasPairs = (row.flags & Flag.hasPairs) !== 0;
+    if (!(this.wantedRoles & (hasPairs ? PAIRS_BELOW : ITEMS_BELOW))) return 0;
+    return hasPairs
+      ? this.countPairs(row.content as ListId, PROPERTY, context)
+      : this.countItems(row, context);
+  }
+
+  private findWantedRoles(): number {
+    const { canHit, needsText } = this.program;
+    // Looking through all strings first pays only if the walk would be a long one.
+    if (needsText && canHit[MESSAGE] && !this.strings.isInAnyString) return this.labels.rolesWithOtherText();
+    const entries =
+      (canHit[PROPERTY] ? PAIRS_BELOW : 0) | (canHit[ITEM] || canHit[METADATA] ? ITEMS_BELOW : 0);
+    const roles = kindIndexOfRole.reduce((bits, kind, role) => (canHit[kind] ? bits | (1 << role) : bits), 0);
+    return (roles & ~COMPUTED_MESSAGE_BELOW) | entries;
+  }
+
+  private countItems(row: NodeRow, context: number): number {
+    const { program, strings } = this;
     const { inField } = this.labels;
+    // The verdict on an item that satisfies no text term, as nearly all do not.
+    const plain = program.judge(ITEM, context);
+    const knownUnderPlain = this.listHitsFor(METADATA, plain >>> 1);
+    const countsMetadata = program.canHit[METADATA];
+    const reader = this.log.contentOfRow(row);
     let hits = 0;
-    for (let i = 0; i < count; i++) {
-      const verdict = program.judge(ITEM, context | (strings.of(reader.int() as StringId) & inField));
+    for (let left = reader.int(); left > 0; left--) {
+      const bits = strings.of(reader.int() as StringId) & inField;
       const metadata = reader.int() as ListId;
+      const verdict = bits === 0 ? plain : program.judge(ITEM, context | bits);
       hits += verdict & 1;
-      if (countsMetadata && metadata) hits += this.countPairs(metadata, METADATA, verdict >>> 1);
+      if (!countsMetadata) continue;
+      const known = bits === 0 ? knownUnderPlain[metadata] : 0;
+      hits += known > 0 ? known - 1 : this.countPairs(metadata, METADATA, verdict >>> 1);
     }
     return hits;
   }
@@ -112,7 +142,7 @@ export class Matcher {
   }
 
   judge(ref: Ref, context: number): number {
-    if (ref.entry === NONE) return this.judgeNode(ref.node, context);
+    if (ref.entry === NONE) return this.judgeNode(this.log.nodes.read(ref.node, new NodeRow()), context);
     return this.program.judge(kindNames.indexOf(kindOf(this.log, ref)), context | this.labels.fromLabel(ref));
   }
 
@@ -120,19 +150,22 @@ export class Matcher {
   private countPairs(list: ListId, kind: number, context: number): number {
     const { program, strings, listReader: reader } = this;
     if (!program.canHit[kind]) return 0;
-    const known = this.listHitsFor(2 * context + (kind === METADATA ? 1 : 0));
+    const known = this.listHitsFor(kind, context);
     if (known[list]) return known[list] - 1;
     const { inName, inValue } = this.labels;
+    const plainHit = program.judge(kind, context) & 1;
     let hits = 0;
     for (let left = this.log.lists.open(list, reader); left > 0; left--) {
       const nameBits = strings.of(reader.int() as StringId) & inName;
-      hits += program.judge(kind, context | nameBits | (strings.of(reader.int() as StringId) & inValue)) & 1;
+      const bits = nameBits | (strings.of(reader.int() as StringId) & inValue);
+      hits += bits === 0 ? plainHit : program.judge(kind, context | bits) & 1;
     }
     known[list] = hits + 1;
     return hits;
   }
 
-  private listHitsFor(key: number): Int32Array {
+  private listHitsFor(kind: number, context: number): Int32Array {
+    const key = 2 * context + (kind === METADATA ? 1 : 0);
     if (key !== this.lastListKey) {
       if (!this.listHits.has(key)) this.listHits.set(key, new Int32Array(this.log.lists.limit));
       this.lastListKey = key;

@@ -27,6 +27,8 @@ export class Program {
   readonly canHit: boolean[];
   /** By kind: whether such a row's own bits matter, for itself or for the rows below it. */
   readonly matters: boolean[];
+  /** Whether a row must satisfy some text term to be a hit. */
+  readonly needsText: boolean;
   private readonly expression: Expression;
   private readonly bits = new Map<Expression, number>();
   private readonly clauses: { bit: number; type: "under" | "project"; term: Expression }[] = [];
@@ -44,6 +46,7 @@ export class Program {
       if (!bitsByMeaning.has(meaning)) bitsByMeaning.set(meaning, this.addBit(term, bitsByMeaning.size));
       this.bits.set(term, bitsByMeaning.get(meaning)!);
     }
+    this.needsText = needsText(expression);
     this.canHit = kindNames.map((kind) => mayHold(expression, kind));
     this.matters = kindNames.map(
       (kind, index) => this.canHit[index] || this.clausesFor(kind).some(({ term }) => mayHold(term, kind)),
@@ -124,4 +127,9 @@ function mayHold(expression: Expression, kind: string): boolean {
     default:
       return true;
   }
+}
+
+function needsText(expression: Expression): boolean {
+  if (expression.type === "and") return expression.terms.some(needsText);
+  return expression.type === "or" ? expression.terms.every(needsText) : expression.type === "text";
 }

@@ -1,5 +1,5 @@
 import type { BuildLog } from "../model/build-log.ts";
-import { ROOT } from "../model/node-table.ts";
+import { NodeRow, ROOT } from "../model/node-table.ts";
 import { Flag } from "../model/roles.ts";
 import { Hits } from "./hits.ts";
 import { Matcher } from "./matcher.ts";
@@ -78,6 +78,7 @@ class Walk {
   readonly hits: Hits;
   private readonly log: BuildLog;
   private readonly matcher: Matcher;
+  private readonly row = new NodeRow();
   private node = ROOT;
   /** The context that each open ancestor gives its children. */
   private readonly contexts = [0];
@@ -98,25 +99,27 @@ class Walk {
   }
 
   private visit(): void {
-    const { contexts, matcher, hits } = this;
+    const { contexts, matcher, row } = this;
     const { nodes } = this.log;
-    let { node } = this;
-    const verdict = matcher.judgeNode(node, contexts[contexts.length - 1]);
-    if (verdict & 1) hits.add(node, 0);
-    let context = verdict >>> 1;
-    let next = nodes.firstChild(node);
-    if (next) contexts.push(context);
-    // A node's entries come after its other children, so they are counted on the way out.
-    while (!next && node) {
-      const entryHits = nodes.has(node, Flag.hasPairs | Flag.hasItems)
-        ? matcher.countEntries(node, context)
-        : 0;
-      if (entryHits > 0) hits.add(node, entryHits);
-      next = nodes.next(node);
-      if (next) break;
-      node = nodes.parent(node);
-      context = contexts.pop()!;
+    const verdict = matcher.judgeNode(nodes.read(this.node, row), contexts[contexts.length - 1]);
+    if (verdict & 1) this.hits.add(row.node, 0);
+    if (row.rolesBelow & matcher.wantedRoles) {
+      contexts.push(verdict >>> 1);
+      this.node = row.firstChild;
+      return;
     }
-    this.node = next;
+    this.leave(verdict >>> 1);
+    while (!row.next && row.node !== ROOT) {
+      nodes.read(nodes.parent(row.node), row);
+      this.leave(contexts.pop()!);
+    }
+    this.node = row.next;
+  }
+
+  /** A node's entries come after its other children, so they are counted on the way out. */
+  private leave(context: number): void {
+    if (!(this.row.flags & (Flag.hasPairs | Flag.hasItems))) return;
+    const entryHits = this.matcher.countEntries(this.row, context);
+    if (entryHits > 0) this.hits.add(this.row.node, entryHits);
   }
 }

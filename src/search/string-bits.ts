@@ -1,4 +1,4 @@
-import type { StringId, StringTable } from "../format/tables.ts";
+import { FIRST_INDEX, type StringId, type StringTable } from "../format/tables.ts";
 import { ByteNeedle } from "./byte-needle.ts";
 import { foldCase } from "./query/fold.ts";
 import type { TextTest } from "./text-tests.ts";
@@ -18,6 +18,7 @@ export class StringBits {
   /** The terms that hold for a text if they hold for any part of it, and also after it is trimmed. */
   readonly plainWords: number;
   private readonly strings: StringTable;
+  private isAnywhere: boolean | undefined;
   private readonly byteNeedles: (ByteNeedle | undefined)[];
   private readonly holding: Int32Array;
   private readonly possible: Int32Array;
@@ -47,6 +48,11 @@ export class StringBits {
     return this.possible[id];
   }
 
+  /** False if no string can satisfy any term. Lists and arguments then need not be read at all. */
+  get isInAnyString(): boolean {
+    return (this.isAnywhere ??= this.searchTable());
+  }
+
   /** For text that is not in the string table. */
   ofText(text: string): number {
     const known = this.byText.get(text);
@@ -55,6 +61,14 @@ export class StringBits {
     const bits = this.where((test) => test.holds(text, folded));
     if (text.length <= CACHED_TEXT_LENGTH && this.byText.size < CACHED_TEXTS) this.byText.set(text, bits);
     return bits;
+  }
+
+  private searchTable(): boolean {
+    // Other tests are too slow to run on strings that may never be asked for.
+    if (this.byteNeedles.includes(undefined)) return true;
+    for (let id = FIRST_INDEX; id < this.holding.length; id++)
+      if (this.possibleIn(id as StringId)) return true;
+    return false;
   }
 
   private test(id: StringId): number {

@@ -28,7 +28,7 @@ export class EvaluationRules {
     const parent = this.importOf(owner, record.text(Field.projectFile)) ?? owner.folder(Folder.imports);
     const imported = record.stringId(Field.importedProjectFile);
     if (builder.log.strings.byteLength(imported) === 0 || record.bool(Field.importIgnored)) {
-      builder.add(parent, Role.noImport);
+      builder.addMessage(parent, Role.noImport);
       return;
     }
     const node = builder.add(parent, Role.import, imported);

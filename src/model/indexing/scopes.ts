@@ -1,7 +1,7 @@
 import { NO_ID } from "../../format/compounds.ts";
 import type { RecordView } from "../../format/record-view.ts";
 import { NO_NODE, ROOT, type NodeId } from "../node-table.ts";
-import { Role, type Folder } from "../roles.ts";
+import { Flag, Folder, Role } from "../roles.ts";
 import type { TreeBuilder } from "./tree-builder.ts";
 
 /** What the indexer remembers about a project, evaluation, target or task while it is open. */
@@ -35,7 +35,8 @@ export class Scope {
     this.folders ??= [];
     // A scope that was closed and opened again may have it already.
     return (this.folders[folder] ??=
-      this.builder.log.childFolder(this.node, folder) || this.builder.addFolder(this.node, folder));
+      this.builder.log.childFolder(this.node, folder) ||
+      this.builder.addFolder(this.node, folder, folder === Folder.environment ? Flag.hasPairs : 0));
   }
 }
 

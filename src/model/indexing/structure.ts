@@ -42,7 +42,6 @@ export class Structure {
     const environment = this.record.listId(Field.environment);
     if (!environment) return;
     const folder = this.scopes.root.folder(Folder.environment);
-    log.nodes.mark(folder, Flag.hasPairs);
     log.nodes.setContent(folder, environment);
   }
 

@@ -45,9 +45,20 @@ export class TreeBuilder {
   addMessage(parent: NodeId, role: Role, flags = 0): NodeId {
     const { record } = this;
     const stored = record.stringId(Field.message);
-    const templateFlag = record.int(Field.arguments) > 0 ? Flag.hasArguments : 0;
+    const argumentsOffset = record.moveTo(Field.arguments) ? record.reader.position - record.start : 0;
+    const argumentCount = argumentsOffset > 0 ? record.reader.int() : 0;
+    const { templates } = this.log;
+    if (argumentCount > 0 && argumentCount < (templates.get(stored) ?? Infinity))
+      templates.set(stored, argumentCount);
+    const templateFlag = argumentCount > 0 ? Flag.hasArguments : 0;
     const isPlain = record.kind === "Message" && !record.has(Field.code) && !record.has(Field.extended);
-    const node = this.add(parent, role, stored, flags | templateFlag | (isPlain ? Flag.plainMessage : 0));
+    const node = this.add(
+      parent,
+      role,
+      stored,
+      flags | templateFlag | (isPlain ? Flag.plainMessage : 0),
+      argumentsOffset,
+    );
     if (this.record.moveTo(Field.extended)) this.addExtendedData(node);
     return node;
   }
