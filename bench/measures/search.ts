@@ -1,3 +1,64 @@
-import type { Measure } from "../measure.ts";
+/** Searching: the full count and the first page of each query, in a fresh process as the peer does it. */
 
-export const measureSearch: Measure = async () => [];
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { repeat, type Figure, type Settings } from "../measure.ts";
+import { runPeer } from "../peer.ts";
+
+const QUERIES = [
+  "$error",
+  "Newtonsoft",
+  "$task $time",
+  '"is newer than"',
+  "$property TargetPath",
+  "$warning project(D07)",
+  "zqxjk",
+];
+/** Nearly every row is a hit. The peer is not asked, since it would list them all. */
+const EVERYTHING = "e";
+
+const SEARCH = `
+  const { openLog } = await import(process.argv[1]);
+  const { openAsBlob } = await import("node:fs");
+  const viewer = await openLog(await openAsBlob(process.argv[2]));
+  const times = [];
+  for (const query of process.argv.slice(3)) {
+    const start = performance.now();
+    await viewer.search.run(query);
+    viewer.search.rows(0, 50, false);
+    times.push(performance.now() - start);
+  }
+  console.log(JSON.stringify({ times, peakMB: process.resourceUsage().maxRSS / 1024 }));
+  await viewer.close();`;
+
+function searchInNode(log: string): { times: number[]; peakMB: number } {
+  const library = fileURLToPath(new URL("../../dist/node/index.js", import.meta.url));
+  const args = ["--input-type=module", "--eval", SEARCH, library, log, ...QUERIES, EVERYTHING];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+}
+
+const sum = (times: number[]) => times.reduce((total, ms) => total + ms, 0);
+
+export async function measureSearch(log: string, settings: Settings): Promise<Figure[]> {
+  const runs = await repeat(settings.runs, () => ({
+    own: searchInNode(log),
+    peer: settings.peer ? runPeer(settings.peer, log, QUERIES)?.searches?.map(({ ms }) => ms) : undefined,
+  }));
+  const peerRuns = runs.flatMap(({ peer }) => (peer ? [peer] : []));
+  const compared = (name: string, pick: (times: number[]) => number): Figure => ({
+    name,
+    unit: "ms",
+    samples: runs.map(({ own }) => pick(own.times)),
+    peer: peerRuns.length > 0 ? peerRuns.map(pick) : undefined,
+  });
+  return [
+    ...QUERIES.map((query, index) => compared(`Search \`${query}\``, (times) => times[index])),
+    compared("Those searches together", (times) => sum(times.slice(0, QUERIES.length))),
+    {
+      name: `Search \`${EVERYTHING}\``,
+      unit: "ms",
+      samples: runs.map(({ own }) => own.times[QUERIES.length]),
+    },
+    { name: "Peak memory after all searches", unit: "MB", samples: runs.map(({ own }) => own.peakMB) },
+  ];
+}

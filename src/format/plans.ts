@@ -49,7 +49,7 @@ export class Plans {
   private readonly cache = new Map<number, Plan>();
   /** The latest plan of each kind, which the next record of that kind most likely has too. */
   private readonly latestKeys = new Int32Array(64).fill(-1);
-  private readonly latestPlans = new Array<Plan>(64);
+  private readonly latestPlans = Array.from<Plan>({ length: 64 });
 
   constructor(version: number) {
     this.version = version;
