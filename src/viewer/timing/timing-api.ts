@@ -1,12 +1,157 @@
+import { criticalStretchesOf } from "../../analysis/timing/critical-path.ts";
+import { instancesOf } from "../../analysis/timing/instances.ts";
+import { sumProfiles, type ProfiledPlace } from "../../analysis/timing/profile.ts";
+import { scheduleOf } from "../../analysis/timing/schedule.ts";
+import { selfMsOf, selfTimesOf, workOf } from "../../analysis/timing/self-time.ts";
+import { tracePieces } from "../../analysis/timing/trace.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { resolveId } from "../../model/ids.ts";
 import type { Hits } from "../../search/hits.ts";
 import type { CurrentSession } from "../session.ts";
+import type {
+  CriticalPath,
+  RangeSummary,
+  Run,
+  SpanDetails,
+  TableName,
+  TimelineOutline,
+  TimelineRequest,
+  TimelineWindow,
+  TimeRange,
+  TimingRows,
+  TimingSummary,
+  TimingTable,
+  TrackName,
+} from "../types/timing.ts";
+import { lanesOf } from "./lanes.ts";
+import { criticalPathOf, timingSummaryOf } from "./path.ts";
+import { profileSource, tableSources, type TableSource } from "./tables.ts";
+import { detailsOf, outlineOf, spanIn, summarizeRange, windowOf } from "./timeline.ts";
 
+type Stage = (log: BuildLog) => unknown;
+
+/** Each stage keeps its result, and builds on those before it. */
+const SELF_TIME: Stage[] = [scheduleOf, instancesOf, workOf, selfTimesOf];
+const PATH = [...SELF_TIME, criticalStretchesOf];
+const TIMELINE = [...PATH, lanesOf];
+
+const PAUSE_INTERVAL_MS = 25;
+const createProfileCache = (): { places?: Promise<ProfiledPlace[]> } => ({});
+
+/** Where the time went. Ask when loading has ended: until then every answer is worked out anew. */
 export class TimingApi {
-  readonly session: CurrentSession;
-  readonly searchHits: () => Hits | undefined;
+  readonly #session: CurrentSession;
+  readonly #searchHits: () => Hits | undefined;
+  readonly #traces = new Map<number, Generator<string, void>>();
+  #lastTrace = 0;
 
   constructor(session: CurrentSession, searchHits: () => Hits | undefined) {
-    this.session = session;
-    this.searchHits = searchHits;
+    this.#session = session;
+    this.#searchHits = searchHits;
+  }
+
+  summary(): Promise<TimingSummary> {
+    return this.#after(PATH, (log) => log.memo(timingSummaryOf));
+  }
+
+  /** With a limit, only that many of the longest steps and gaps. The totals are always of the whole. */
+  criticalPath(limit?: number): Promise<CriticalPath> {
+    return this.#after(PATH, (log) => criticalPathOf(log, limit));
+  }
+
+  /** For each id the self time. 0 for what is not a project, evaluation, target or task. */
+  selfTimes(ids: string[]): Promise<number[]> {
+    return this.#after(SELF_TIME, (log) =>
+      ids.map((id) => resolveId(log, id)).map((ref) => (ref ? selfMsOf(log, ref.node) : 0)),
+    );
+  }
+
+  table<Name extends TableName>(name: Name, limit = Infinity): Promise<TimingTable<TimingRows[Name]>> {
+    return this.#after(SELF_TIME, async (log) => {
+      const { totalMs, rowCount, row } = (await this.#source(log, name)) as TableSource<TimingRows[Name]>;
+      const rows = Array.from({ length: Math.min(limit, rowCount) }, (_, index) => row(index));
+      return { totalMs, rowCount, rows };
+    });
+  }
+
+  /** The nodes behind the row at this index of `table`'s answer. */
+  runs(name: TableName, index: number, limit: number): Promise<Run[]> {
+    return this.#after(SELF_TIME, async (log) => {
+      const source = await this.#source(log, name);
+      return index >= 0 && index < source.rowCount ? source.runs(index, limit) : [];
+    });
+  }
+
+  outline(): Promise<TimelineOutline> {
+    return this.#after(TIMELINE, (log) => log.memo(outlineOf));
+  }
+
+  window(request: TimelineRequest): Promise<TimelineWindow> {
+    return this.#after(TIMELINE, (log) => windowOf(log, request, this.#searchHits()));
+  }
+
+  /** What is drawn in a short range of a lane, on the first of the tracks that has anything there. */
+  detailsAt(lane: number, tracks: TrackName[], range: TimeRange): Promise<SpanDetails | null> {
+    return this.#after(TIMELINE, (log) => {
+      const span = spanIn(log, lane, tracks, range, this.#searchHits());
+      return span ? detailsOf(log, span) : null;
+    });
+  }
+
+  /** The project, evaluation, target or task that a node is or lies in. */
+  details(id: string): Promise<SpanDetails | null> {
+    return this.#after(TIMELINE, (log) => {
+      const ref = resolveId(log, id);
+      const span = ref && scheduleOf(log).spanAround(ref.node);
+      return span ? detailsOf(log, span) : null;
+    });
+  }
+
+  summarizeRange(range: TimeRange): Promise<RangeSummary> {
+    return this.#after(TIMELINE, (log) => summarizeRange(log, range));
+  }
+
+  /** Starts a Chrome trace. Read it with `tracePiece` until that gives null. */
+  startTrace(): Promise<number> {
+    return this.#after(PATH, (log) => {
+      if (log.isLoading) throw new Error("The log is still loading.");
+      this.#traces.set(++this.#lastTrace, tracePieces(log));
+      return this.#lastTrace;
+    });
+  }
+
+  tracePiece(trace: number): string | null {
+    const piece = this.#traces.get(trace)?.next().value ?? null;
+    if (piece === null) this.#traces.delete(trace);
+    return piece;
+  }
+
+  async #source(log: BuildLog, name: TableName): Promise<TableSource<unknown>> {
+    if (name !== "profile") return tableSources[name](log);
+    const cache = log.memo(createProfileCache);
+    return profileSource(log, await (cache.places ??= sumProfiles(log, this.#pacer())));
+  }
+
+  /** Runs the stages that have not run yet, letting other calls through between them. */
+  #after<T>(stages: Stage[], answer: (log: BuildLog) => T | Promise<T>): Promise<T> {
+    const { log, whileStill } = this.#session();
+    return whileStill(async () => {
+      const pause = this.#pacer();
+      for (const stage of stages) {
+        stage(log);
+        await pause();
+      }
+      return answer(log);
+    });
+  }
+
+  /** A pause that costs nothing until enough time has passed. */
+  #pacer(): () => Promise<void> {
+    let last = performance.now();
+    return async () => {
+      if (performance.now() - last < PAUSE_INTERVAL_MS) return;
+      await this.#session().host.pause();
+      last = performance.now();
+    };
   }
 }

@@ -1,0 +1,153 @@
+/** What a task that asked for projects, or the build itself, was waiting for at a given time. */
+
+import type { BuildLog } from "../../model/build-log.ts";
+import { labelOf } from "../../model/labels.ts";
+import { evaluationOf, globalPropertiesOf } from "../../model/projects.ts";
+import { refTo } from "../../model/refs.ts";
+import { Folder, Role } from "../../model/roles.ts";
+import { originalRunOf, wasBuiltBefore } from "../../model/targets.ts";
+import { instancesOf, type Instances } from "./instances.ts";
+import { BUILD, MAIN_PROCESS, scheduleOf, type Schedule } from "./schedule.ts";
+import { firstWhere } from "./track.ts";
+
+export class Causes {
+  private readonly log: BuildLog;
+  private readonly schedule: Schedule;
+  private readonly instances: Instances;
+  /** By waiter, the runs that it waited for, by end. */
+  private readonly awaited = new Map<number, number[]>();
+  private readonly parallel = new Map<number, boolean>();
+  /** Each run is given out once, so that a walk ends even if a log's requests form a loop. */
+  private readonly taken = new Set<number>();
+
+  constructor(log: BuildLog) {
+    this.log = log;
+    this.schedule = scheduleOf(log);
+    this.instances = instancesOf(log);
+  }
+
+  /** The last run to end by `time` of those that the waiter needed. */
+  lastAwaited(waiter: number, time: number, accepts: (run: number) => boolean = () => true): number {
+    const { end } = this.schedule;
+    const runs = this.awaitedBy(waiter);
+    for (let index = firstWhere(runs.length, (at) => end[runs[at]] > time) - 1; index >= 0; index--) {
+      if (!this.taken.has(runs[index]) && accepts(runs[index])) return runs[index];
+    }
+    return BUILD;
+  }
+
+  /** The run that had to end before a project could be asked for. None if its caller asked at once. */
+  predecessorOf(request: number, time: number): number {
+    const { parent, host } = this.schedule;
+    const caller = parent[request];
+    if (caller !== BUILD) return this.asksInParallel(caller) ? BUILD : this.lastAwaited(caller, time);
+    const latest = this.lastAwaited(BUILD, time);
+    // In a graph build, the project before this one on its node may only have been in the way.
+    if (!latest || host[latest] !== host[request] || !this.isInGraph(request)) return latest;
+    const references = this.instancesRequestedBy(request);
+    const isNeeded = (run: number) => references.has(this.instances.firstOf(run)) || !this.isInGraph(run);
+    return this.lastAwaited(BUILD, time, isNeeded);
+  }
+
+  /** The evaluation that was done for this request, if any. */
+  evaluationFor(request: number): number {
+    const { schedule } = this;
+    if (schedule.role[request] !== Role.project || this.instances.firstOf(request) !== request) return BUILD;
+    const node = evaluationOf(this.log, schedule.node(request));
+    const evaluation = node ? schedule.spanAround(node) : BUILD;
+    const caller = schedule.parent[request];
+    const isForIt = caller
+      ? schedule.start[evaluation] >= schedule.start[caller]
+      : schedule.host[evaluation] === schedule.host[request];
+    return isForIt && schedule.end[evaluation] <= schedule.start[request] ? evaluation : BUILD;
+  }
+
+  /** False if the run was taken before. */
+  take(run: number): boolean {
+    return this.taken.size < this.taken.add(run).size;
+  }
+
+  private awaitedBy(waiter: number): number[] {
+    let runs = this.awaited.get(waiter);
+    if (!runs) {
+      const { end, requested } = this.schedule;
+      runs = (requested.get(waiter) ?? []).flatMap((request) => this.runBehind(request, waiter) || []);
+      if (waiter === BUILD) runs = runs.concat(this.looseEvaluations());
+      runs.sort((a, b) => end[a] - end[b]);
+      this.awaited.set(waiter, runs);
+    }
+    return runs;
+  }
+
+  /** The request itself, or for one answered from the result cache the run that it had to wait for. */
+  private runBehind(request: number, waiter: number): number {
+    const { schedule, instances } = this;
+    const { start, end } = schedule;
+    if (schedule.lastStep[request] || instances.firstOf(request) === request) return request;
+    const likely = instances.targetFinishedIn(request, start[waiter], end[request]);
+    const run = likely && (this.originalOf(request) || likely);
+    if (!run || end[run] <= start[waiter]) return BUILD;
+    // Results reach the cache when the whole request has ended.
+    return end[schedule.request[run]] <= end[request] ? schedule.request[run] : run;
+  }
+
+  /** The last to end of the runs that a cached request names. Old logs name none. */
+  private originalOf(request: number): number {
+    const { log, schedule } = this;
+    let latest = BUILD;
+    for (const target of log.targetsOf(schedule.node(request))) {
+      const original = wasBuiltBefore(log, target) && originalRunOf(log, target);
+      const run = original ? schedule.spanAround(original) : BUILD;
+      if (run && (!latest || schedule.end[run] > schedule.end[latest])) latest = run;
+    }
+    return latest;
+  }
+
+  /** Evaluations that no request accounts for: of a solution, of a graph, or without a build. */
+  private looseEvaluations(): number[] {
+    const { log, schedule } = this;
+    const used = new Set(this.instances.firstRequests.map((each) => evaluationOf(log, schedule.node(each))));
+    return log
+      .all(Role.evaluation)
+      .map((node) => schedule.spanAround(node))
+      .filter((span) => schedule.host[span] === MAIN_PROCESS || !used.has(schedule.node(span)));
+  }
+
+  private asksInParallel(task: number): boolean {
+    let isParallel = this.parallel.get(task);
+    if (isParallel === undefined) {
+      const { start, end, lastStep, requested } = this.schedule;
+      const runs = (requested.get(task) ?? []).filter((request) => lastStep[request]);
+      const overlap = runs.some((run, index) => index > 0 && start[run] < end[runs[index - 1]]);
+      isParallel = overlap || this.hasBuildInParallel(task);
+      this.parallel.set(task, isParallel);
+    }
+    return isParallel;
+  }
+
+  private hasBuildInParallel(task: number): boolean {
+    const { log } = this;
+    const folder = log.childFolder(this.schedule.node(task), Folder.parameters);
+    return (folder ? log.nodes.children(folder) : []).some((parameter) => {
+      const { name, value = "" } = labelOf(log, refTo(parameter));
+      return name === "BuildInParallel" && /^true$/i.test(value);
+    });
+  }
+
+  private isInGraph(run: number): boolean {
+    const { log, schedule } = this;
+    if (schedule.role[run] !== Role.project) return false;
+    return log.lists.find(globalPropertiesOf(log, schedule.node(run)), "IsGraphBuild") !== undefined;
+  }
+
+  private instancesRequestedBy(request: number): Set<number> {
+    const { lastStep, previousStep, requested } = this.schedule;
+    const found = new Set<number>();
+    const pending = [request];
+    for (const span of pending) {
+      for (const project of requested.get(span) ?? []) found.add(this.instances.firstOf(project));
+      for (let step = lastStep[span]; step; step = previousStep[step]) pending.push(step);
+    }
+    return found;
+  }
+}
