@@ -3,13 +3,33 @@ import { blobSource } from "../src/format/byte-source.ts";
 import { isSourcesZip } from "../src/format/container/open-container.ts";
 import type { OpenOptions, OpenResult, Status } from "../src/viewer/types/index.ts";
 import { Viewer } from "../src/viewer/viewer.ts";
+import { download, type DownloadProgress } from "./download.ts";
 import { browserHost } from "./host.ts";
 import { spillFilesRemoved, sweepSpillFiles } from "./spill-file.ts";
+import { followTrail, trailTo, type Trail, type TrailEnd } from "./trail.ts";
 
-/** The viewer, taking the browser's files. */
+/** The viewer, taking the browser's files and URLs. */
 class BrowserViewer extends Viewer {
+  readonly #download = new AbortController();
+
   openFile(file: File, options: OpenOptions, onProgress: (status: Status) => void): Promise<OpenResult> {
     return this.open({ name: file.name, source: blobSource(file) }, options, onProgress);
+  }
+
+  async openUrl(
+    { name, url }: { name: string; url: string },
+    options: OpenOptions,
+    onProgress: (status: Status) => void,
+    onDownload: (progress: DownloadProgress) => void,
+  ): Promise<OpenResult> {
+    const source = await download(url, { signal: this.#download.signal, onProgress: onDownload });
+    return this.open({ name, source }, options, onProgress);
+  }
+
+  /** Also ends the download, which loading may be waiting for. */
+  override cancel(): void {
+    super.cancel();
+    this.#download.abort();
   }
 
   async identify(file: File): Promise<"log" | "sources"> {
@@ -18,6 +38,18 @@ class BrowserViewer extends Viewer {
 
   addSourcesFile(file: File): Promise<void> {
     return this.addSources(blobSource(file));
+  }
+
+  async addSourcesUrl(url: string): Promise<void> {
+    return this.addSources(await download(url));
+  }
+
+  trailTo(id: string): Trail {
+    return trailTo(this.tree, id);
+  }
+
+  followTrail(trail: Trail): TrailEnd {
+    return followTrail(this.tree, trail);
   }
 
   override async close(): Promise<void> {

@@ -1,9 +1,11 @@
 import "./landing.css";
 import { Copy, FileUp, FolderOpen, Lock } from "lucide-react";
 import { OpeningBanners } from "../opening/Banners.tsx";
-import { chooseFiles, openSample } from "../opening/openFiles.ts";
+import { bundledLogTitle, isSavedPage, openBundledLog } from "../opening/bundled.ts";
+import { chooseFiles } from "../opening/chooseFiles.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { copyText } from "../widgets/transfer.ts";
+import { RecentLogs } from "./RecentLogs.tsx";
 
 const buildCommand = "dotnet build -bl";
 
@@ -27,9 +29,10 @@ export function Landing() {
             <Button primary icon={FolderOpen} onClick={chooseFiles}>
               Open a log
             </Button>
-            <Button onClick={openSample}>Try the sample</Button>
+            <Button onClick={openBundledLog}>{isSavedPage ? bundledLogTitle : "Try the sample"}</Button>
           </div>
         </div>
+        <RecentLogs />
         <p className="landing-privacy">
           <Lock />
           Nothing is uploaded. The log is read in this tab and stays on your computer.

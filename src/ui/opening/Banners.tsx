@@ -1,6 +1,10 @@
 import "./opening.css";
 import { X } from "lucide-react";
-import { closeLog, type OpenLog } from "../state/store.ts";
+import type { DownloadProgress } from "../../../workers/download.ts";
+import { Parts } from "../shell/Parts.tsx";
+import { contributions } from "../shell/registry.ts";
+import type { OpenLog } from "../state/store.ts";
+import { formatSize } from "../text/format.ts";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { openLog } from "./openLog.ts";
@@ -8,7 +12,7 @@ import { useOpening } from "./state.ts";
 
 /** A log that is slow to show anything, and a file that could not be opened. */
 export function OpeningBanners() {
-  const { pending, problem } = useOpening();
+  const { pending, download, problem } = useOpening();
   const dismiss = (
     <IconButton icon={X} label="Dismiss" onClick={() => useOpening.setState({ problem: null })} />
   );
@@ -19,7 +23,9 @@ export function OpeningBanners() {
           <Banner
             title={`Opening ${pending.name}…`}
             actions={<Button onClick={pending.cancel}>Cancel</Button>}
-          />
+          >
+            {download && <Download {...download} />}
+          </Banner>
         </div>
       )}
       {problem && (
@@ -27,6 +33,16 @@ export function OpeningBanners() {
           {problem.message}
         </Banner>
       )}
+      <Parts parts={contributions("banners")} />
+    </>
+  );
+}
+
+function Download({ received, total }: DownloadProgress) {
+  return (
+    <>
+      <progress aria-label="Downloading the log" value={total ? received / total : undefined} />{" "}
+      {formatSize(received)} {total ? `of ${formatSize(total)}` : "so far"}
     </>
   );
 }
@@ -35,8 +51,7 @@ export function FailureBanner({ log }: { log: OpenLog }) {
   if (!log.failure) return null;
 
   function reopen() {
-    closeLog(log.id);
-    void openLog(log.source, { entry: log.entry, place: log.place, keepOthers: true });
+    void openLog(log.source, { entry: log.entry, place: log.place, replaces: log.id });
   }
 
   return (

@@ -1,7 +1,9 @@
 import "./opening.css";
 import { useEffect, useState, type ChangeEvent } from "react";
 import { spareWorker } from "../state/worker.ts";
-import { fileInputId, openFiles } from "./openFiles.ts";
+import { fileInputId } from "./chooseFiles.ts";
+import { noteDroppedHandles, onLaunch } from "./handles.ts";
+import { openFiles } from "./openFiles.ts";
 
 /** The file chooser, and dropping or pasting anywhere in the window. */
 export function FileIntake() {
@@ -9,6 +11,7 @@ export function FileIntake() {
 
   useEffect(() => {
     spareWorker();
+    onLaunch(openFiles);
   }, []);
 
   function onChosen(event: ChangeEvent<HTMLInputElement>) {
@@ -48,7 +51,9 @@ function useWindowDrop(): boolean {
       setDragging(false);
       if (!data || data.files.length === 0) return;
       event.preventDefault();
-      void openFiles([...data.files]);
+      const files = [...data.files];
+      if (event.type === "drop") noteDroppedHandles(files, data);
+      void openFiles(files);
     }
 
     window.addEventListener("dragenter", onEnter, options);

@@ -1,8 +1,10 @@
 import type { Feature } from "../shell/feature.ts";
 import { closeLog } from "../state/store.ts";
+import { bundledLogTitle, openBundledLog } from "./bundled.ts";
+import { chooseFiles } from "./chooseFiles.ts";
 import { FileIntake } from "./FileIntake.tsx";
 import { OpenButton } from "./OpenButton.tsx";
-import { chooseFiles, openSample } from "./openFiles.ts";
+import { canReload, reloadLog } from "./reload.ts";
 import { ZipChooser } from "./ZipChooser.tsx";
 
 export const openingFeature: Feature = {
@@ -13,7 +15,13 @@ export const openingFeature: Feature = {
   ],
   commands: [
     { id: "log.open", title: "Open a log…", keys: ["Mod+O"], run: chooseFiles },
-    { id: "log.sample", title: "Open the sample log", run: openSample },
+    { id: "log.sample", title: bundledLogTitle, run: openBundledLog },
+    {
+      id: "log.reload",
+      title: "Reload this log",
+      when: ({ log }) => log !== null && canReload(log),
+      run: ({ log }) => (log ? reloadLog(log) : undefined),
+    },
     {
       id: "log.close",
       title: "Close this log",

@@ -1,9 +1,9 @@
 import { proxy } from "comlink";
 import { flushSync } from "react-dom";
+import type { DownloadProgress } from "../../../workers/download.ts";
 import type { OpenResult, Status } from "../../viewer/types/index.ts";
 import {
   addLog,
-  closeLog,
   findLog,
   startPlace,
   updateLog,
@@ -14,12 +14,14 @@ import {
 } from "../state/store.ts";
 import { spareWorker, takeWorker, type LogWorker } from "../state/worker.ts";
 import { errorMessage } from "../text/format.ts";
-import { attachWaitingSources } from "./sources.ts";
+import { attachSources } from "./sources.ts";
 import { askForEntry, reportProblem, useOpening } from "./state.ts";
 
 export interface OpenLogOptions {
   /** Adds the log to those that are open, instead of replacing them. */
   keepOthers?: boolean;
+  /** The id of the one log to replace. */
+  replaces?: number;
   place?: Partial<Place>;
   /** Which log to take from a zip. Without it the user is asked. */
   entry?: string;
@@ -27,30 +29,65 @@ export interface OpenLogOptions {
   handedAt?: number;
 }
 
+export interface LogRequest extends OpenLogOptions {
+  source: LogSource;
+}
+
 /** While a log loads its views ask again this often. More would take time from the loading itself. */
 const refreshEveryMs = 400;
 let nextId = 1;
+/** Grows with each opening that replaces what is open, and so ends the ones before it. */
+let round = 0;
 
-export function fileSource(file: File): LogSource {
+export function fileSource(file: File, sidecars: File[] = []): LogSource {
   return {
     name: file.name,
     file,
+    sidecars,
     start: (api, options, onProgress) => api.openFile(file, options, onProgress),
   };
 }
 
 /** Resolves when loading has ended: with the log, or with null if it was refused, cancelled or closed. */
 export async function openLog(source: LogSource, options: OpenLogOptions = {}): Promise<OpenLog | null> {
-  if (!options.keepOthers) {
-    useOpening.getState().pending?.cancel();
-    useOpening.getState().choice?.answer(null);
+  const [log] = await openLogs([{ ...options, source }]);
+  return log ?? null;
+}
+
+/** Opens the logs one after another, so that they stand in this order. None replaces another. */
+export async function openLogs(requests: LogRequest[]): Promise<OpenLog[]> {
+  if (requests.some((request) => !request.keepOthers)) cancelOpening();
+  useOpening.setState({ problem: null });
+  const ownRound = round;
+  const opened: OpenLog[] = [];
+  for (const { source, ...options } of requests) {
+    if (round !== ownRound) break;
+    const log = await load(source, { ...options, keepOthers: options.keepOthers || opened.length > 0 });
+    if (log) opened.push(log);
   }
+  return opened;
+}
+
+/** Gives up on the logs that have shown nothing yet. */
+export function cancelOpening(): void {
+  round++;
+  useOpening.getState().pending?.cancel();
+  useOpening.getState().choice?.answer(null);
+}
+
+async function load(source: LogSource, options: OpenLogOptions): Promise<OpenLog | null> {
   const attempt = new Attempt(source, options);
   const result = await attempt.run();
   spareWorker();
   if (result?.kind !== "choose") return findLog(attempt.id);
   const entry = await askForEntry(source.name, result.entries);
-  return entry === null ? null : openLog(source, { ...options, entry, handedAt: undefined });
+  return entry === null ? null : load(source, { ...options, entry, handedAt: undefined });
+}
+
+function logsReplacedBy({ replaces, keepOthers }: OpenLogOptions): OpenLog[] {
+  const { logs } = useStore.getState();
+  if (replaces !== undefined) return logs.filter(({ id }) => id === replaces);
+  return keepOthers ? [] : logs.filter(({ id }) => !useOpening.getState().heldIds.includes(id));
 }
 
 /** One try at loading. It disturbs the logs that are open only once it has something to show. */
@@ -61,7 +98,11 @@ class Attempt {
   private readonly options: OpenLogOptions;
   private readonly startedAt: number;
   private readonly abandoned = new AbortController();
+  private readonly closed = new Promise<null>((resolve) => {
+    this.abandoned.signal.addEventListener("abort", () => resolve(null));
+  });
   private readonly pending: { name: string; cancel(): void };
+  private identified: Promise<void> | undefined;
   private isShown = false;
   private hasEnded = false;
   private refreshedAt = 0;
@@ -75,7 +116,7 @@ class Attempt {
 
   async run(): Promise<OpenResult | null> {
     performance.mark("binlens:open", { startTime: this.startedAt });
-    useOpening.setState({ pending: this.pending, problem: null });
+    useOpening.setState({ pending: this.pending, download: null });
     this.worker.crashed.catch((error: unknown) => this.fail(error));
     try {
       const result = await this.load();
@@ -90,11 +131,11 @@ class Attempt {
 
   private load(): Promise<OpenResult | null> {
     const onProgress = proxy((status: Status) => this.showProgress(status));
-    const loaded = this.source.start(this.worker.api, { entry: this.options.entry }, onProgress);
-    const closed = new Promise<null>((resolve) => {
-      this.abandoned.signal.addEventListener("abort", () => resolve(null));
-    });
-    return Promise.race([loaded, closed, this.worker.crashed]);
+    const onDownload = (download: DownloadProgress) => {
+      if (useOpening.getState().pending === this.pending) useOpening.setState({ download });
+    };
+    const loaded = this.source.start(this.worker.api, { entry: this.options.entry }, onProgress, onDownload);
+    return Promise.race([loaded, this.closed, this.worker.crashed]);
   }
 
   private showProgress(status: Status): void {
@@ -108,24 +149,24 @@ class Attempt {
 
   private show(status: Status): void {
     this.isShown = true;
-    const replaced = this.options.keepOthers ? [] : useStore.getState().logs;
+    const log: OpenLog = {
+      id: this.id,
+      api: this.worker.api,
+      source: this.source,
+      entry: this.options.entry,
+      status,
+      place: { ...startPlace, ...this.options.place },
+      revision: 0,
+      treeRevision: 0,
+      closeWorker: () => this.close(),
+    };
     // Rendered at once, so that the mark is set when the content is really there.
     flushSync(() => {
       this.clearPending();
-      addLog({
-        id: this.id,
-        api: this.worker.api,
-        source: this.source,
-        entry: this.options.entry,
-        status,
-        place: { ...startPlace, ...this.options.place },
-        revision: 0,
-        treeRevision: 0,
-        closeWorker: () => this.close(),
-      });
-      for (const log of replaced) closeLog(log.id);
+      addLog(log, logsReplacedBy(this.options));
     });
     performance.mark("binlens:first-content");
+    this.identified = this.identify().catch((error: unknown) => this.fail(error));
   }
 
   private async finish(status: Status): Promise<void> {
@@ -136,7 +177,17 @@ class Attempt {
     const openedInMs = isLoaded ? performance.now() - this.startedAt : undefined;
     updateLog(this.id, ({ revision }) => ({ status, openedInMs, revision: revision + 1 }));
     if (isLoaded) performance.mark("binlens:loaded");
-    await attachWaitingSources(this.id);
+    // A worker that is closed or dead never answers.
+    await Promise.race([
+      Promise.all([this.identified, attachSources(this.id)]),
+      this.closed,
+      this.worker.crashed,
+    ]);
+  }
+
+  private async identify(): Promise<void> {
+    const fingerprint = await this.worker.api.scoped.fingerprint();
+    updateLog(this.id, () => ({ fingerprint }));
   }
 
   private fail(error: unknown): void {

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import type { DownloadProgress } from "../../../workers/download.ts";
 
 export interface ZipChoice {
   name: string;
@@ -10,11 +11,21 @@ export interface ZipChoice {
 interface OpeningState {
   /** A log that has been handed over and has shown nothing yet. */
   pending: { name: string; cancel(): void } | null;
+  /** How much of that log has arrived, if it comes from a URL. */
+  download: DownloadProgress | null;
+  /** Logs that the next one does not replace, because a link needs them together. */
+  heldIds: number[];
   problem: { name: string; message: string } | null;
   choice: ZipChoice | null;
 }
 
-export const useOpening = create<OpeningState>(() => ({ pending: null, problem: null, choice: null }));
+export const useOpening = create<OpeningState>(() => ({
+  pending: null,
+  download: null,
+  heldIds: [],
+  problem: null,
+  choice: null,
+}));
 
 export function reportProblem(name: string, message: string): void {
   useOpening.setState({ problem: { name, message } });

@@ -1,5 +1,6 @@
-import { Share2, X } from "lucide-react";
+import { RefreshCw, Share2, X } from "lucide-react";
 import { Tabs } from "radix-ui";
+import { canReload, reloadLog } from "../opening/reload.ts";
 import { closeLog, type OpenLog } from "../state/store.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Menu } from "../widgets/Menu.tsx";
@@ -31,6 +32,9 @@ export function Header({ log, views }: { log: OpenLog | null; views: View[] }) {
               {log.status.name}
             </span>
             <StatusLabel status={log.status} />
+            {canReload(log) && (
+              <IconButton icon={RefreshCw} label="Reload this log" onClick={() => reloadLog(log)} />
+            )}
             <IconButton icon={X} label="Close this log" onClick={() => closeLog(log.id)} />
           </span>
         </>

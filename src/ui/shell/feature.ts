@@ -4,6 +4,8 @@ import type { OpenLog } from "../state/store.ts";
 
 /** What a folder adds to the page. Any component may be `React.lazy`. Lists are sorted by `order`. */
 export interface Feature {
+  /** Called once, when the page starts. */
+  start?(): void;
   views?: View[];
   overviewCards?: OverviewCard[];
   inspectorTabs?: InspectorTab[];
@@ -14,6 +16,8 @@ export interface Feature {
   headerItems?: Part[];
   /** Always mounted, also while no log is open: dialogs and listeners. */
   overlays?: Part[];
+  /** Shown above the view, and on the landing page. Null where there is nothing to say. */
+  banners?: Part[];
   /** Entries of the Share menu. They are commands like any other, and need no second listing. */
   shareCommands?: Command[];
   fileHandlers?: FileHandler[];

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import type { DownloadProgress } from "../../../workers/download.ts";
 import type { OpenOptions, OpenResult, Status } from "../../viewer/types/index.ts";
 import type { LogApi } from "./worker.ts";
 
@@ -21,7 +22,18 @@ export const startPlace: Place = { view: "overview", selected: null, file: null,
 export interface LogSource {
   name: string;
   file?: File;
-  start(api: LogApi, options: OpenOptions, onProgress: (status: Status) => void): Promise<OpenResult>;
+  /** Absolute. It may hold a signature, so it is never stored. */
+  url?: string;
+  /** The log that came with the page: the sample, or the one inside a saved page. */
+  isBundled?: boolean;
+  /** Zips of source files, or their URLs, to add once the log has loaded. */
+  sidecars?: (File | string)[];
+  start(
+    api: LogApi,
+    options: OpenOptions,
+    onProgress: (status: Status) => void,
+    onDownload: (progress: DownloadProgress) => void,
+  ): Promise<OpenResult>;
 }
 
 export interface OpenLog {
@@ -37,6 +49,8 @@ export interface OpenLog {
   /** Grows when the tree's rows may have changed, or its selection should be scrolled into view. */
   treeRevision: number;
   openedInMs?: number;
+  /** Tells this log from any other. Known a moment after it first shows. */
+  fingerprint?: string;
   /** Why the worker can no longer be relied on. */
   failure?: string;
   closeWorker(): Promise<void>;
@@ -66,8 +80,15 @@ export function findLog(id: number): OpenLog | null {
   return useStore.getState().logs.find((log) => log.id === id) ?? null;
 }
 
-export function addLog(log: OpenLog): void {
-  useStore.setState(({ logs }) => ({ logs: [...logs, log], activeId: log.id }));
+/** Adds the log and shows it. It takes the position of the first log that it replaces. */
+export function addLog(log: OpenLog, replaced: OpenLog[] = []): void {
+  const isReplaced = (other: OpenLog) => replaced.some(({ id }) => id === other.id);
+  useStore.setState(({ logs }) => {
+    const position = logs.findIndex(isReplaced);
+    const kept = logs.filter((other) => !isReplaced(other));
+    return { logs: kept.toSpliced(position < 0 ? kept.length : position, 0, log), activeId: log.id };
+  });
+  for (const other of replaced) void other.closeWorker();
 }
 
 export function activateLog(id: number): void {

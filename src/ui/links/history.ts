@@ -1,0 +1,123 @@
+/** Keeps the address and the page in step, in both directions. */
+
+import { isSavedPage } from "../opening/bundled.ts";
+import { reportProblem } from "../opening/state.ts";
+import { activeLog, startPlace, useStore } from "../state/store.ts";
+import { errorMessage } from "../text/format.ts";
+import { addressOf, currentLink } from "./current.ts";
+import { checkAwaited, followLink, isUnderWay, stopWaiting } from "./follow.ts";
+import { parseLink, type Link } from "./link.ts";
+
+/** A jump is a click or Enter. A nudge is an arrow key, typing or the wheel: a run of them is one step back. */
+type Input = "jump" | "nudge";
+
+/** Browsers refuse more than about ten changes of the address a second. */
+const writeEveryMs = 120;
+
+let unusedInput: Input | null = null;
+let lastStep: Input | null = null;
+let written = { address: "", position: "", screen: "" };
+let deferred: string | null = null;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+export function startHistory(): void {
+  watchInput();
+  written = snapshot();
+  useStore.subscribe((now, before) => {
+    record();
+    const identified = now.logs.filter(
+      (log) => log.fingerprint && !before.logs.find(({ id }) => id === log.id)?.fingerprint,
+    );
+    identified.forEach(checkAwaited);
+  });
+  window.addEventListener("popstate", () => void followAddress());
+  void followAddress();
+}
+
+function watchInput(): void {
+  const note = (type: string, inputOf: (event: Event) => Input) =>
+    window.addEventListener(type, (event) => (unusedInput = inputOf(event)), {
+      capture: true,
+      passive: true,
+    });
+  for (const type of ["pointerdown", "drop", "paste"]) note(type, () => "jump");
+  for (const type of ["wheel", "input"]) note(type, () => "nudge");
+  note("keydown", (event) => ((event as KeyboardEvent).key === "Enter" ? "jump" : "nudge"));
+}
+
+async function followAddress(): Promise<void> {
+  unusedInput = lastStep = deferred = null;
+  try {
+    const link = linkInAddress();
+    if (link) await followLink(link);
+    else stopWaiting();
+  } catch (error) {
+    reportProblem("the link", errorMessage(error));
+  }
+}
+
+function linkInAddress(): Link | null {
+  const inQuery = parseLink(location.search.slice(1));
+  const inFragment = parseLink(location.hash.slice(1));
+  if (inQuery && !inFragment?.logs.length) {
+    const link = { ...inQuery, place: (inFragment ?? inQuery).place };
+    // A fragment is not sent to the host again on a reload.
+    history.replaceState(null, "", addressOf(link));
+    return link;
+  }
+  if (!isSavedPage || inFragment?.logs.length || activeLog()) return inFragment;
+  return { logs: [{ kind: "bundled" }], active: 0, place: inFragment?.place ?? startPlace };
+}
+
+function snapshot(): typeof written {
+  const log = activeLog();
+  return {
+    address: addressOf(currentLink()),
+    position: JSON.stringify([log?.id, log?.place]),
+    screen: JSON.stringify([log?.id, log?.place.view, log?.place.file]),
+  };
+}
+
+function record(): void {
+  const [before, now] = [written, snapshot()];
+  if (now.address === before.address || isUnderWay()) return;
+  written = now;
+  // What the page does by itself makes no step, or Back would lead straight forward again.
+  if (now.position === before.position || unusedInput === null) return replace(now.address);
+  const step = now.screen === before.screen ? unusedInput : "jump";
+  const continuesRun = step === "nudge" && lastStep === "nudge";
+  unusedInput = null;
+  lastStep = step;
+  // The first log takes the place of the landing page, or of the link that asked for it.
+  const isFirstLog = !before.address.includes("#");
+  if (continuesRun || isFirstLog) replace(now.address);
+  else push(now.address);
+}
+
+function push(address: string): void {
+  writeDeferred();
+  if (address !== location.href) write("pushState", address);
+}
+
+function replace(address: string): void {
+  deferred = address;
+  if (timer !== undefined) return;
+  writeDeferred();
+  timer = setTimeout(() => {
+    timer = undefined;
+    if (deferred !== null) replace(deferred);
+  }, writeEveryMs);
+}
+
+function writeDeferred(): void {
+  if (deferred !== null) write("replaceState", deferred);
+  deferred = null;
+}
+
+function write(method: "pushState" | "replaceState", address: string): void {
+  try {
+    history[method](null, "", address);
+  } catch {
+    // A sandboxed frame may not change its address. The page works without it, and so does Copy link.
+  }
+}
