@@ -20,6 +20,8 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1440, height: 900 },
     permissions: ["clipboard-read", "clipboard-write"],
+    // Each test would download the whole app. Those of offline use allow it.
+    serviceWorkers: "block",
     launchOptions: launchOptions(),
     screenshot: "only-on-failure",
   },

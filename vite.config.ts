@@ -1,10 +1,13 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { offline } from "./scripts/site/offline.ts";
+import { sitePolicy } from "./scripts/site/policy.ts";
+import { savedPageTemplate } from "./scripts/site/saved-page.ts";
 
 export default defineConfig({
   // Relative addresses let the site be served from any folder of any static host.
   base: "./",
-  plugins: [react()],
+  plugins: [react(), sitePolicy(), savedPageTemplate(), offline()],
   worker: { format: "es" },
   build: { outDir: "dist/web", target: "es2023" },
 });

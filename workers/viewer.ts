@@ -1,6 +1,7 @@
 import { expose } from "comlink";
-import { blobSource } from "../src/format/byte-source.ts";
-import { isSourcesZip } from "../src/format/container/open-container.ts";
+import { blobSource, type ByteSource } from "../src/format/byte-source.ts";
+import { isSourcesZip, type LogInput } from "../src/format/container/open-container.ts";
+import { savedPage, type PageContent } from "../src/viewer/saved-page.ts";
 import type { OpenOptions, OpenResult, Status } from "../src/viewer/types/index.ts";
 import { Viewer } from "../src/viewer/viewer.ts";
 import { download, type DownloadProgress } from "./download.ts";
@@ -11,6 +12,22 @@ import { followTrail, trailTo, type Trail, type TrailEnd } from "./trail.ts";
 /** The viewer, taking the browser's files and URLs. */
 class BrowserViewer extends Viewer {
   readonly #download = new AbortController();
+  #content: PageContent | undefined;
+
+  override open(input: LogInput, options?: OpenOptions, onProgress?: (status: Status) => void) {
+    this.#content ??= { input, entry: options?.entry, sidecars: [] };
+    return super.open(input, options, onProgress);
+  }
+
+  override async addSources(source: ByteSource): Promise<void> {
+    await super.addSources(source);
+    this.#content?.sidecars.push(source);
+  }
+
+  async saveAsPage(template: string): Promise<Blob> {
+    if (!this.#content) throw new Error("No log is open.");
+    return new Blob(await savedPage(template, this.#content));
+  }
 
   openFile(file: File, options: OpenOptions, onProgress: (status: Status) => void): Promise<OpenResult> {
     return this.open({ name: file.name, source: blobSource(file) }, options, onProgress);

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import * as events from "./commands/events.ts";
@@ -39,11 +40,21 @@ const COMMAND_GROUPS = [
 function createProgram(): Command {
   const program = new Command("binlens")
     .description("Read MSBuild binary logs.")
+    .usage("[command] <log> [options]")
     .version(version)
     .exitOverride()
     .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, "")) });
   for (const group of COMMAND_GROUPS) group.register(program);
   return program;
+}
+
+/** `binlens LOG` means `binlens open LOG`. A plain word that names no file is left to fail as a command. */
+function withDefaultCommand(program: Command, args: string[]): string[] {
+  const [first = ""] = args;
+  if (first === "help" || program.commands.some((command) => command.name() === first)) return args;
+  const isOptionOfOpen = /^--(port|no-browser)\b/.test(first);
+  const isLog = first === "-" || /[./\\]/.test(first) || existsSync(first);
+  return isOptionOfOpen || isLog ? ["open", ...args] : args;
 }
 
 function fail(error: unknown): void {
@@ -54,4 +65,5 @@ function fail(error: unknown): void {
 }
 
 watchOutput();
-createProgram().parseAsync().catch(fail);
+const program = createProgram();
+program.parseAsync(withDefaultCommand(program, process.argv.slice(2)), { from: "user" }).catch(fail);

@@ -1,0 +1,55 @@
+import { CircleArrowUp } from "lucide-react";
+import { useEffect, useState } from "react";
+import { useOpening } from "../state.ts";
+import { useStore } from "../../state/store.ts";
+import { Button } from "../../widgets/Button.tsx";
+import { Dialog } from "../../widgets/Dialog.tsx";
+import { applyUpdate, install, useUpdate } from "./updates.ts";
+
+export function UpdateButton() {
+  const isOffered = useUpdate(({ state }) => state !== "none");
+  const hasLog = useStore(({ logs }) => logs.length > 0);
+  const [isAsking, setAsking] = useState(false);
+  useInstallWhenIdle();
+  if (!isOffered) return null;
+
+  function confirm() {
+    setAsking(false);
+    void applyUpdate();
+  }
+
+  return (
+    <>
+      <Button
+        icon={CircleArrowUp}
+        title="A new version of Binlens is ready"
+        onClick={hasLog ? () => setAsking(true) : applyUpdate}
+      >
+        Update
+      </Button>
+      {isAsking && (
+        <Dialog
+          title="Update Binlens now?"
+          description="The page reloads. A log from your disk then has to be opened again."
+          onClose={() => setAsking(false)}
+        >
+          <div className="button-row">
+            <Button onClick={() => setAsking(false)}>Later</Button>
+            <Button primary onClick={confirm}>
+              Update and reload
+            </Button>
+          </div>
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+/** Fetching the whole app would take time from a log that a link is opening. */
+function useInstallWhenIdle(): void {
+  const isPending = useOpening(({ pending }) => pending !== null);
+  const isLoading = useStore(({ logs }) => logs.some(({ status }) => status.phase === "loading"));
+  useEffect(() => {
+    if (!isPending && !isLoading) void install();
+  }, [isPending, isLoading]);
+}
