@@ -28,7 +28,7 @@ test("reload picks up a rebuilt log, and keeps the parameters and the selection"
   await app.expectLoaded("msbuild.binlog");
   await app.tree.focus();
   await app.press("End");
-  await expect(app.selectedRow).not.toContainText("Build succeeded");
+  await expect(app.selectedRow).toHaveAttribute("aria-level", "2");
   const text = await app.selectedRow.locator(".node-text").first().innerText();
   const field = (key: string) => new URLSearchParams(new URL(page.url()).hash).get(key);
   await expect.poll(() => field("node")).not.toBeNull();

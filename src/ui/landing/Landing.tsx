@@ -2,7 +2,7 @@ import "./landing.css";
 import { Copy, FileUp, FolderOpen, Lock } from "lucide-react";
 import { OpeningBanners } from "../opening/Banners.tsx";
 import { bundledLogTitle, isSavedPage, openBundledLog } from "../opening/bundled.ts";
-import { chooseFiles } from "../opening/chooseFiles.ts";
+import { chooseFiles } from "../opening/openFiles.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { copyText } from "../widgets/transfer.ts";
 import { RecentLogs } from "./RecentLogs.tsx";

@@ -1,6 +1,6 @@
 import { X } from "lucide-react";
 import { useEffect } from "react";
-import { chooseFiles } from "../opening/chooseFiles.ts";
+import { chooseFiles } from "../opening/openFiles.ts";
 import { openRecent } from "../opening/openRecent.ts";
 import { loadRecentLogs, useRecent } from "../opening/recent.ts";
 import { useStore } from "../state/store.ts";

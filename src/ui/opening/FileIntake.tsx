@@ -1,9 +1,8 @@
 import "./opening.css";
 import { useEffect, useState, type ChangeEvent } from "react";
 import { spareWorker } from "../state/worker.ts";
-import { fileInputId } from "./chooseFiles.ts";
 import { noteDroppedHandles, onLaunch } from "./handles.ts";
-import { openFiles } from "./openFiles.ts";
+import { fileInputId, openFiles } from "./openFiles.ts";
 
 /** The file chooser, and dropping or pasting anywhere in the window. */
 export function FileIntake() {

@@ -2,7 +2,7 @@ import { FolderOpen } from "lucide-react";
 import { describeKeys } from "../shell/keys.ts";
 import { useStore } from "../state/store.ts";
 import { Button } from "../widgets/Button.tsx";
-import { chooseFiles } from "./chooseFiles.ts";
+import { chooseFiles } from "./openFiles.ts";
 
 export function OpenButton() {
   const hasLog = useStore((state) => state.activeId !== null);

@@ -2,7 +2,7 @@ import { lazy } from "react";
 import type { Feature } from "../shell/feature.ts";
 import { closeLog } from "../state/store.ts";
 import { bundledLogTitle, openBundledLog } from "./bundled.ts";
-import { chooseFiles } from "./chooseFiles.ts";
+import { chooseFiles } from "./openFiles.ts";
 import { forgetTrustedOrigins, listenForLogs, trustedOrigins } from "./embedding/messages.ts";
 import { OfferDialog } from "./embedding/OfferDialog.tsx";
 import { FileIntake } from "./FileIntake.tsx";

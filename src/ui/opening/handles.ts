@@ -34,6 +34,16 @@ export async function readHandle(handle: FileHandle): Promise<File> {
   return file;
 }
 
+/** None if the user declines. Fails in another site's frame, by policy, and under tools that intercept choosers. */
+export async function pickFiles(): Promise<File[]> {
+  const picked = await window.showOpenFilePicker?.({ multiple: true }).catch((error: unknown) => {
+    const isAborted = error instanceof DOMException && error.name === "AbortError";
+    if (isAborted && !/intercept/i.test(error.message)) return [];
+    throw error;
+  });
+  return Promise.all((picked ?? []).map(readHandle));
+}
+
 /** Must be called during the drop event, after which the items are gone. */
 export function noteDroppedHandles(files: File[], data: DataTransfer): void {
   // Outside a secure context, asking for a handle ends the tab in some versions of Chromium.

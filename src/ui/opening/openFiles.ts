@@ -2,10 +2,20 @@ import type { FileHandler } from "../shell/feature.ts";
 import { contributions } from "../shell/registry.ts";
 import { spareWorker } from "../state/worker.ts";
 import { errorMessage } from "../text/format.ts";
+import { pickFiles } from "./handles.ts";
 import { fileSource, openLogs } from "./openLog.ts";
 import { rememberLogs } from "./recent.ts";
 import { addSources, sidecarsOf } from "./sources.ts";
 import { reportProblem } from "./state.ts";
+
+export const fileInputId = "file-input";
+
+/** Prefers the picker that gives handles, since recent files and reloading need them. */
+export function chooseFiles(): void {
+  const chooseByInput = () => document.getElementById(fileInputId)?.click();
+  if (window.showOpenFilePicker) pickFiles().then(openFiles, chooseByInput);
+  else chooseByInput();
+}
 
 /** Takes whatever was dropped, pasted or chosen. Files are told apart by content, not by name. */
 export async function openFiles(files: File[]): Promise<void> {
