@@ -1,9 +1,118 @@
+import { splitCommandLine } from "../../analysis/command-line.ts";
+import { commandLineNodes } from "../../analysis/compilers.ts";
+import type { Copy } from "../../analysis/copies/copies.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { resolveId } from "../../model/ids.ts";
+import type { NodeId } from "../../model/node-table.ts";
 import type { CurrentSession } from "../session.ts";
+import type { Finding } from "../types/findings.ts";
+import type {
+  CommandLine,
+  Compilation,
+  CopyFilter,
+  DoubleWrite,
+  FileCopy,
+  LogSize,
+  RebuildReport,
+  TargetRebuild,
+} from "../types/outputs.ts";
+import { copiesOf, doubleWritesOf, loosely, projectTest, rebuildsOf, stepOf } from "./analyses.ts";
+import { doubleWriteFindings, rebuildFindings } from "./findings.ts";
+import { measureLog } from "./log-size.ts";
+import { rebuildReport, targetRebuild } from "./rebuild-report.ts";
 
+/** What the build wrote and why, and what fills the log. */
 export class OutputsApi {
-  readonly session: CurrentSession;
+  readonly #session: CurrentSession;
+  #measuring: { result: Promise<LogSize | null>; state: { isCancelled: boolean } } | undefined;
 
   constructor(session: CurrentSession) {
-    this.session = session;
+    this.#session = session;
   }
+
+  async rebuilds(): Promise<RebuildReport> {
+    const session = this.#session();
+    return rebuildReport(session.log, await rebuildsOf(session));
+  }
+
+  /** Has no causes if the id is not that of a rebuilt target. */
+  async whyRebuilt(id: string): Promise<TargetRebuild> {
+    const session = this.#session();
+    const target = resolveId(session.log, id)?.node;
+    if (!target) return { alwaysRuns: null, causes: [] };
+    return targetRebuild(session.log, await rebuildsOf(session), target);
+  }
+
+  async doubleWrites(): Promise<DoubleWrite[]> {
+    const session = this.#session();
+    return (await doubleWritesOf(session)).map(({ destination, writers, sameOrigin }) => ({
+      destination,
+      sources: writers.map((writer) => writer.source),
+      sameOrigin,
+      writes: writers.map(({ node, kind, source }) => ({ ...stepOf(session.log, node), kind, source })),
+    }));
+  }
+
+  /** The first `limit` copies that pass the filter, those skipped as unchanged too. */
+  async copies(filter: CopyFilter = {}, limit = Infinity): Promise<{ total: number; copies: FileCopy[] }> {
+    const session = this.#session();
+    const words = (filter.words ?? []).map(loosely);
+    const isInProject = projectTest(session.log, filter.projects);
+    const hasWords = (copy: Copy) =>
+      words.every((word) => loosely(copy.source).includes(word) || loosely(copy.destination).includes(word));
+    const found = (await copiesOf(session)).all.filter((copy) => isInProject(copy.node) && hasWords(copy));
+    const copies = found
+      .slice(0, limit)
+      .map(({ node, ...copy }) => ({ ...stepOf(session.log, node), ...copy }));
+    return { total: found.length, copies };
+  }
+
+  /** The compilers' runs, without their long command lines. */
+  compilations(): Compilation[] {
+    const { log } = this.#session();
+    return commandLineNodes(log).map((node) => compilationOf(log, node));
+  }
+
+  /** The command lines of the compilers, or of the tasks named `task`. */
+  commands({ task, projects }: { task?: string; projects?: string[] } = {}): CommandLine[] {
+    const { log } = this.#session();
+    return commandLineNodes(log, task)
+      .filter(projectTest(log, projects))
+      .map((node) => {
+        const commandLine = log.name(node);
+        return { ...compilationOf(log, node), commandLine, arguments: splitCommandLine(commandLine) };
+      });
+  }
+
+  /** Why the log is large. It reads the file again, and gives null if `cancelSize` stops that. */
+  size(): Promise<LogSize | null> {
+    const session = this.#session();
+    if (session.log.isLoading) throw new Error("The log's size can be measured once it has loaded.");
+    if (!this.#measuring) {
+      const state = { isCancelled: false };
+      this.#measuring = { state, result: measureLog(session, () => state.isCancelled) };
+    }
+    return this.#measuring.result;
+  }
+
+  /** How much of the file `size` has read, from 0 to 1. Null if its length is unknown. */
+  sizeProgress(): number | null {
+    return this.#session().container.progress();
+  }
+
+  cancelSize(): void {
+    if (this.#measuring) this.#measuring.state.isCancelled = true;
+    this.#measuring = undefined;
+  }
+
+  async findings(): Promise<Finding[]> {
+    const session = this.#session();
+    const { causes } = await rebuildsOf(session);
+    return [...doubleWriteFindings(await doubleWritesOf(session)), ...rebuildFindings(session.log, causes)];
+  }
+}
+
+function compilationOf(log: BuildLog, commandLine: NodeId): Compilation {
+  const task = log.nodes.parent(commandLine);
+  return { ...stepOf(log, task), task: log.name(task), ms: log.durationMs(task) };
 }

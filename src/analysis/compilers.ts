@@ -1,0 +1,42 @@
+/** The compiler tasks: what they were told, and what they wrote. */
+
+import type { BuildLog } from "../model/build-log.ts";
+import type { NodeId } from "../model/node-table.ts";
+import { Role } from "../model/roles.ts";
+import { baseFolderOf, fullPath, isSwitchedOn, parameterValues, taskName } from "./copies/files.ts";
+
+const MANAGED_COMPILERS = ["csc", "vbc", "fsc"];
+const COMPILERS = [...MANAGED_COMPILERS, "cl"];
+
+export interface CompilerOutput {
+  task: NodeId;
+  path: string;
+}
+
+export function compilerOutputs(log: BuildLog): CompilerOutput[] {
+  return log
+    .all(Role.task)
+    .filter((task) => MANAGED_COMPILERS.includes(taskName(log, task)))
+    .flatMap((task) => outputsOf(log, task).map((path) => ({ task, path })));
+}
+
+function outputsOf(log: BuildLog, task: NodeId): string[] {
+  if (isSwitchedOn(log, task, "SkipCompilerExecution")) return [];
+  const value = (name: string) => parameterValues(log, task, name)[0] ?? "";
+  const assembly = value("OutputAssembly");
+  const hasSymbols = /^(full|portable|pdbonly)$/i.test(value("DebugType"));
+  const symbols = value("PdbFile") || (assembly && `${assembly.replace(/\.\w+$/, "")}.pdb`);
+  const paths = [assembly, value("OutputRefAssembly"), value("DocumentationFile"), hasSymbols ? symbols : ""];
+  const folder = baseFolderOf(log, task);
+  return paths.filter(Boolean).map((path) => fullPath(folder, path));
+}
+
+/** The command lines of the compilers, or of the tasks with this name, in the order that they started. */
+export function commandLineNodes(log: BuildLog, name?: string): NodeId[] {
+  const { nodes } = log;
+  const wanted = name === undefined ? COMPILERS : [name.toLowerCase()];
+  return log
+    .all(Role.task)
+    .filter((task) => wanted.includes(taskName(log, task)))
+    .flatMap((task) => nodes.children(task).filter((child) => nodes.role(child) === Role.commandLine));
+}

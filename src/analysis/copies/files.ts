@@ -1,0 +1,61 @@
+/** What the analyses of written files share: full paths, and a task's parameters. */
+
+import { folderOf, resolvePath } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { itemsOf } from "../../model/entries.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Folder, Role } from "../../model/roles.ts";
+
+/** Work that yields now and then, so that its caller can let other calls through. */
+export type Steps<Result> = Generator<void, Result>;
+
+const UNTIDY_UNIX_PATH = /\\|\/\/|\/\.\.?(\/|$)|\/$/;
+
+/** The folder that a project's relative paths start from. */
+export function baseFolderOf(log: BuildLog, node: NodeId): string {
+  const project = log.enclosing(node, Role.project);
+  return project ? folderOf(log.name(project)) : "";
+}
+
+export function fullPath(folder: string, path: string): string {
+  return path.startsWith("/") && !UNTIDY_UNIX_PATH.test(path) ? path : resolvePath(folder, path);
+}
+
+/** Equal for two full paths of one file. Case matters only where the file system is likely to mind it. */
+export function fileKey(path: string): string {
+  const mindsCase = path.startsWith("/") && !path.startsWith("/Users/");
+  return mindsCase ? path : path.toLowerCase();
+}
+
+export function addTo<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
+  if (!groups.get(key)?.push(value)) groups.set(key, [value]);
+}
+
+export function parametersOf(log: BuildLog, task: NodeId): NodeId[] {
+  const folder = log.childFolder(task, Folder.parameters);
+  return folder ? log.nodes.children(folder) : [];
+}
+
+/** The items of a task's input. Empty if it was not given, or not logged. */
+export function parameterValues(log: BuildLog, task: NodeId, name: string): string[] {
+  const parameter = parametersOf(log, task).find((node) => log.name(node) === name);
+  return parameter ? itemsOf(log, parameter).map((item) => item.spec) : [];
+}
+
+export function isSwitchedOn(log: BuildLog, task: NodeId, name: string): boolean {
+  return parameterValues(log, task, name)[0]?.toLowerCase() === "true";
+}
+
+export function messagesOf(log: BuildLog, task: NodeId): NodeId[] {
+  const { nodes } = log;
+  return nodes
+    .children(task)
+    .flatMap((child) => (nodes.folder(child) === Folder.messages ? nodes.children(child) : child))
+    .filter((node) => nodes.role(node) === Role.message)
+    .sort((a, b) => a - b);
+}
+
+/** A project file spells a task's name in any case. */
+export function taskName(log: BuildLog, task: NodeId): string {
+  return log.name(task).toLowerCase();
+}

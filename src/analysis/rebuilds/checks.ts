@@ -1,0 +1,96 @@
+/** What MSBuild said when it compared each target's inputs with its outputs. */
+
+import type { BuildLog } from "../../model/build-log.ts";
+import { MessageMatcher } from "../../model/message-matcher.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Flag, Role } from "../../model/roles.ts";
+import { baseFolderOf, fullPath, taskName, type Steps } from "../copies/files.ts";
+
+export interface Reason {
+  kind: "newer-input" | "missing-output" | "missing-input" | "no-inputs";
+  /** Full paths, or empty where the message names none. */
+  input: string;
+  output: string;
+}
+
+/** A target with inputs and outputs that ran. */
+export interface StaleTarget {
+  node: NodeId;
+  reasons: Reason[];
+  /** Why no build can find it up to date, if that is so. */
+  alwaysRuns?: string;
+}
+
+export interface Checks {
+  /** In the order that they started. */
+  stale: StaleTarget[];
+  upToDate: NodeId[];
+}
+
+/** Each sentence's meaning, and which of its arguments are the input and the output. */
+const sentences = {
+  inputNewer: { kind: "newer-input", input: 0, output: 1 },
+  inputMissing: { kind: "missing-input", input: 0, output: -1 },
+  outputMissing: { kind: "missing-output", input: -1, output: 0 },
+  noInputsSpecified: { kind: "no-inputs", input: -1, output: -1 },
+  partialInputNewer: { kind: "newer-input", input: 1, output: 2 },
+  partialInputMissing: { kind: "missing-input", input: 1, output: 2 },
+  partialOutputMissing: { kind: "missing-output", input: 1, output: 2 },
+} as const;
+
+const createHeadingMatcher = (log: BuildLog) =>
+  new MessageMatcher(log.strings, ["buildingCompletely", "buildingPartially"]);
+const createReasonMatcher = (log: BuildLog) =>
+  new MessageMatcher(log.strings, Object.keys(sentences) as (keyof typeof sentences)[]);
+
+const TARGETS_PER_STEP = 512;
+const TASKS_THAT_WRITE_NOTHING = ["message", "warning", "error"];
+
+export function* findChecks(log: BuildLog): Steps<Checks> {
+  const checks: Checks = { stale: [], upToDate: [] };
+  for (const [index, node] of log.all(Role.target).entries()) {
+    const reasons = reasonsOf(log, node);
+    if (reasons.length > 0) checks.stale.push({ node, reasons, alwaysRuns: whyAlways(log, node, reasons) });
+    else if (log.nodes.has(node, Flag.upToDate)) checks.upToDate.push(node);
+    if (index % TARGETS_PER_STEP === 0) yield;
+  }
+  // The events of parallel nodes can reach the file out of order.
+  checks.stale.sort((a, b) => log.startMs(a.node) - log.startMs(b.node) || a.node - b.node);
+  return checks;
+}
+
+/** Empty unless the target was checked and ran. The verdict comes before the first task. */
+export function reasonsOf(log: BuildLog, target: NodeId): Reason[] {
+  const { nodes } = log;
+  const reasons: Reason[] = [];
+  let folder: string | undefined;
+  for (let node = nodes.firstChild(target); node && !log.isTimed(node); node = nodes.next(node)) {
+    if (nodes.role(node) !== Role.message) continue;
+    if (folder === undefined) {
+      if (log.memo(createHeadingMatcher).nameOf(nodes.name(node))) folder = baseFolderOf(log, target);
+      continue;
+    }
+    const match = log.memo(createReasonMatcher).match(log.record(node));
+    if (!match) continue;
+    const { kind, input, output } = sentences[match.name];
+    const base = folder;
+    const path = (index: number) => (match.args[index] ? fullPath(base, match.args[index]) : "");
+    reasons.push({ kind, input: path(input), output: path(output) });
+  }
+  return reasons;
+}
+
+export function tasksOf({ nodes }: BuildLog, target: NodeId): NodeId[] {
+  return nodes.children(target).filter((child) => nodes.role(child) === Role.task);
+}
+
+function whyAlways(log: BuildLog, target: NodeId, reasons: Reason[]): string | undefined {
+  if (reasons.every((reason) => reason.kind === "no-inputs")) return "It declares outputs but no inputs.";
+  if (reasons.some((reason) => reason.kind === "newer-input")) return undefined;
+  // A target that failed or was cut off may not have reached the task that writes.
+  if (log.nodes.has(target, Flag.failed) || log.isUnfinished(target)) return undefined;
+  const writesNothing = tasksOf(log, target).every((task) =>
+    TASKS_THAT_WRITE_NOTHING.includes(taskName(log, task)),
+  );
+  return writesNothing ? "A file that it declares does not exist, and it writes none." : undefined;
+}

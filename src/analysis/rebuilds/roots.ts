@@ -1,0 +1,79 @@
+/** Where a cascade starts, and how to say it. */
+
+import type { NodeId } from "../../model/node-table.ts";
+
+export type CauseKind =
+  | "clean-build"
+  | "newer-input"
+  | "missing-output"
+  | "missing-input"
+  | "changed-inputs"
+  | "rewritten-input"
+  | "dirtied-input";
+
+export interface Root {
+  kind: CauseKind;
+  /** Empty for a clean build. */
+  file: string;
+  reason: string;
+  /** The step that wrote the file, if this build did. */
+  writer?: NodeId;
+  /** Many roots of one family are shown as one. */
+  family: string;
+}
+
+/** Files that the SDK rewrites only when something else changed. Their names say what. */
+const fingerprints: [RegExp, string][] = [
+  [
+    /CoreCompileInputs\.cache$/i,
+    "The compiler's inputs changed: a source file or a reference was added or removed, or a property such as DefineConstants has a new value.",
+  ],
+  [/AssemblyInfoInputs\.cache$/i, "An assembly attribute changed, such as the version or the commit in it."],
+  [/GeneratedMSBuildEditorConfig\.editorconfig$/i, "A property that analyzers can read has a new value."],
+  [/genruntimeconfig\.cache$/i, "A setting of the runtime configuration changed."],
+  [/GlobalUsings\.g\.cs$/i, "The set of global usings changed."],
+  [/sourcelink\.json$/i, "The commit or the repository changed."],
+  [/AssemblyReference\.cache$/i, "The referenced assemblies changed."],
+  [
+    /(\.assets\.(json|cache)|\.nuget\.g\.(props|targets))$/i,
+    "The restored packages or their settings changed.",
+  ],
+];
+
+export function fingerprintRoot(file: string, writer: NodeId | undefined): Root | undefined {
+  const reason = fingerprints.find(([name]) => name.test(file))?.[1];
+  return reason === undefined ? undefined : { kind: "changed-inputs", file, reason, writer, family: reason };
+}
+
+export function missingOutputRoot(file: string, target: string): Root {
+  const reason = file.includes("__NonExistent")
+    ? "The output does not exist on purpose: an IDE asks for it to force the compiler to run."
+    : "The output did not exist: it was deleted, or never built.";
+  return { kind: "missing-output", file, reason, family: `output of ${target}` };
+}
+
+export function missingInputRoot(file: string, target: string): Root {
+  const reason = `The input does not exist, so ${target} runs on every build until it does.`;
+  return { kind: "missing-input", file, reason, family: `input of ${target}` };
+}
+
+export function changedFileRoot(file: string, target: NodeId): Root {
+  const reason = "The file changed: it is newer than the outputs made from it.";
+  return { kind: "newer-input", file, reason, family: `changed for ${target}` };
+}
+
+export function generatedRoot(file: string, writer: NodeId, target: string, ifDifferent: boolean): Root {
+  const family = `written by ${target}`;
+  if (ifDifferent)
+    return { kind: "changed-inputs", file, reason: `${target} gave the file new content.`, writer, family };
+  const reason = `${target} rewrites the file whenever it runs, whether or not its content changes.`;
+  return { kind: "rewritten-input", file, reason, writer, family };
+}
+
+export function dirtiedRoot(file: string, writer: NodeId, writingTarget: string, target: string): Root {
+  const reason =
+    writingTarget === target
+      ? `${target} writes to its own input after its outputs, so it is out of date again at once.`
+      : `${writingTarget} writes the file after ${target} has read it, so ${target} is out of date again at once.`;
+  return { kind: "dirtied-input", file, reason, writer, family: `dirtied by ${writingTarget}` };
+}

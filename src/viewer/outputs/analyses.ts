@@ -1,0 +1,90 @@
+/** Runs each analysis once for a state of the log, with pauses that let other calls through. */
+
+import { findCopies } from "../../analysis/copies/copies.ts";
+import { findDoubleWrites } from "../../analysis/copies/double-writes.ts";
+import type { Steps } from "../../analysis/copies/files.ts";
+import { findRebuilds } from "../../analysis/rebuilds/rebuilds.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { idOfNode } from "../../model/ids.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { frameworkOf } from "../../model/projects.ts";
+import { Role } from "../../model/roles.ts";
+import type { Host } from "../host.ts";
+import type { Session } from "../session.ts";
+import type { Step } from "../types/outputs.ts";
+
+const PAUSE_INTERVAL_MS = 25;
+
+const createResults = () => new Map<unknown, Promise<unknown>>();
+
+function once<Result>(session: Session, key: unknown, start: () => Promise<Result>): Promise<Result> {
+  const results = session.log.memo(createResults);
+  if (!results.has(key)) results.set(key, session.whileStill(start));
+  return results.get(key) as Promise<Result>;
+}
+
+/** Makes a function that gives a pause to wait for when one is due, and otherwise nothing. */
+export function pacer(host: Host): () => Promise<void> | undefined {
+  let lastPause = performance.now();
+  return () => {
+    if (performance.now() - lastPause < PAUSE_INTERVAL_MS) return undefined;
+    return host.pause().then(() => void (lastPause = performance.now()));
+  };
+}
+
+async function run<Result>({ host }: Session, steps: Steps<Result>): Promise<Result> {
+  const pauseIfDue = pacer(host);
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    const pause = pauseIfDue();
+    if (pause) await pause;
+  }
+}
+
+export function copiesOf(session: Session) {
+  return once(session, findCopies, () => run(session, findCopies(session.log)));
+}
+
+export async function rebuildsOf(session: Session) {
+  const copies = await copiesOf(session);
+  return once(session, findRebuilds, () => run(session, findRebuilds(session.log, copies)));
+}
+
+export async function doubleWritesOf(session: Session) {
+  const copies = await copiesOf(session);
+  return once(session, findDoubleWrites, () => run(session, findDoubleWrites(session.log, copies)));
+}
+
+export function stepOf(log: BuildLog, node: NodeId): Step {
+  const project = log.enclosing(node, Role.project);
+  const target = log.enclosing(node, Role.target);
+  return {
+    id: idOfNode(log, node),
+    project: project ? log.name(project) : "",
+    framework: project ? frameworkOf(log, project) : "",
+    target: target ? log.name(target) : "",
+  };
+}
+
+/** Users type parts of paths in any case and with either slash. */
+export function loosely(path: string): string {
+  return path.toLowerCase().replaceAll("\\", "/");
+}
+
+/** Whether a node's project has one of these parts in its path. Without any, every node passes. */
+export function projectTest(log: BuildLog, parts: string[] = []): (node: NodeId) => boolean {
+  const wanted = parts.map(loosely);
+  const verdicts = new Map<NodeId, boolean>();
+  return (node) => {
+    if (wanted.length === 0) return true;
+    const project = log.enclosing(node, Role.project);
+    if (!verdicts.has(project)) {
+      const path = project ? loosely(log.name(project)) : "";
+      verdicts.set(
+        project,
+        wanted.some((part) => path.includes(part)),
+      );
+    }
+    return verdicts.get(project)!;
+  };
+}

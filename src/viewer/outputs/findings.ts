@@ -1,0 +1,49 @@
+import type { DoubleWrite } from "../../analysis/copies/double-writes.ts";
+import type { Cause } from "../../analysis/rebuilds/rebuilds.ts";
+import type { CauseKind } from "../../analysis/rebuilds/roots.ts";
+import { fileName } from "../../format/paths.ts";
+import { Field } from "../../format/plans.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { idOfNode } from "../../model/ids.ts";
+import type { Finding } from "../types/findings.ts";
+import { count } from "./rebuild-report.ts";
+
+/** The causes that will strike again on the next build. */
+const titles: Partial<Record<CauseKind, string>> = {
+  "dirtied-input": "Input dirtied by the build",
+  "rewritten-input": "Input rewritten on every build",
+  "missing-input": "Missing input",
+};
+
+const MOST_CAUSES = 3;
+const TOOLSET_FILE = /[\\/](dotnet[\\/]sdk|MSBuild[\\/](Current|\d+\.\d+|Microsoft))[\\/]/i;
+
+export function doubleWriteFindings(doubleWrites: DoubleWrite[]): Finding[] {
+  const real = doubleWrites.filter((write) => !write.sameOrigin);
+  if (real.length === 0) return [];
+  const [{ destination, writers }] = real;
+  const text =
+    real.length === 1
+      ? `${fileName(destination)} is written from ${writers.length} different sources, and the last one wins.`
+      : `${fileName(destination)} and ${count(real.length - 1, "other file")} are each written from several sources, and the last one wins.`;
+  return [{ title: "Double write", text, view: "outputs", params: { outputs: "double-writes" } }];
+}
+
+export function rebuildFindings(log: BuildLog, causes: Cause[]): Finding[] {
+  return causes
+    .filter((cause) => titles[cause.root.kind] && !isToolsetQuirk(log, cause))
+    .slice(0, MOST_CAUSES)
+    .map(({ root, traces }) => ({
+      title: titles[root.kind]!,
+      text: `${fileName(root.file)}: ${root.reason} That rebuilt ${count(traces.size, "target")}.`,
+      id: idOfNode(log, root.writer ?? [...traces.keys()][0]),
+    }));
+}
+
+/** A user cannot mend the SDK's own targets, but can mend what is fed to the compiler. */
+function isToolsetQuirk(log: BuildLog, { traces }: Cause): boolean {
+  return [...traces.keys()].every(
+    (target) =>
+      log.name(target) !== "CoreCompile" && TOOLSET_FILE.test(log.record(target).text(Field.targetFile)),
+  );
+}
