@@ -5,12 +5,15 @@ export type TemplateName = keyof typeof templates;
 
 export interface TemplateMatch<Name> {
   name: Name;
+  /** The template in the language that matched. */
+  template: string;
   /** By the index in the template, whatever order the language puts them in. */
   args: string[];
 }
 
 interface Pattern<Name> extends Template {
   name: Name;
+  text: string;
 }
 
 /**
@@ -23,7 +26,7 @@ export class TemplateSet<Name extends TemplateName> {
 
   constructor(names: readonly Name[]) {
     const patterns = names.flatMap((name) =>
-      templates[name].map((text) => ({ name, ...parseTemplate(text)! })),
+      templates[name].map((text) => ({ name, text, ...parseTemplate(text)! })),
     );
     // Where two could match, the one with more fixed text is the better guess.
     patterns.sort((a, b) => b.literals.join("").length - a.literals.join("").length);
@@ -44,7 +47,7 @@ export class TemplateSet<Name extends TemplateName> {
 function matchAny<Name>(patterns: Pattern<Name>[], text: string): TemplateMatch<Name> | undefined {
   for (const pattern of patterns) {
     const args = argumentsIn(text, pattern);
-    if (args) return { name: pattern.name, args };
+    if (args) return { name: pattern.name, template: pattern.text, args };
   }
   return undefined;
 }

@@ -63,6 +63,7 @@ export class MessageRules {
       "reassignment",
       "initialValue",
       "targetUpToDate",
+      "taskFound",
     ]);
     this.propertyHeadings = new MessageMatcher(this.strings, propertyHeadings);
     this.resultHeadings = new MessageMatcher(this.strings, resultHeadings);
@@ -109,8 +110,14 @@ export class MessageRules {
     } else {
       // Before format 14 this sentence is all that marks the skip.
       if (template === "targetUpToDate") this.builder.nodes.mark(owner.node, Flag.upToDate);
+      else if (template === "taskFound") this.noteTaskAssembly();
       this.placePlainly(owner);
     }
+  }
+
+  private noteTaskAssembly(): void {
+    const [task, assembly] = this.record.stringIds(Field.arguments);
+    if (assembly) this.builder.taskAssemblies.set(this.strings.text(task).toLowerCase(), assembly);
   }
 
   private placeInRoot(root: Scope, stored: StringId): void {

@@ -27,6 +27,7 @@ export const noImportTemplates = [
 
 const lists = new TemplateSet(Object.keys(parameterKinds) as ListName[]);
 const skips = new TemplateSet(skipTemplates);
+const tasksFound = new TemplateSet(["taskFound"]);
 const imports = new TemplateSet(["imported", ...noImportTemplates]);
 
 const ITEM_INDENT = " ".repeat(8);
@@ -39,7 +40,17 @@ export function withStructure(event: LogEvent): LogEvent {
     const parameter = asParameter(event, event.message);
     if (parameter || taskId >= 0) return parameter ?? event;
   }
-  return asSkippedTarget(event, event.message) ?? asImport(event, event.message) ?? event;
+  return (
+    asSkippedTarget(event, event.message) ??
+    asImport(event, event.message) ??
+    withTaskAssembly(event, event.message)
+  );
+}
+
+/** As a template, the message gives the assembly a string of its own, which the task's row can then use. */
+function withTaskAssembly(event: EventOf<"Message">, text: string): LogEvent {
+  const match = tasksFound.match(text);
+  return match ? { ...event, message: match.template, arguments: match.args } : event;
 }
 
 function asParameter(event: EventOf<"Message">, text: string): LogEvent | undefined {

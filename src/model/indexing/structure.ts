@@ -118,7 +118,9 @@ export class Structure {
     const project = this.scopes.project(record.projectId);
     const parent = project?.targets?.get(record.targetId) ?? project ?? this.scopes.root;
     const node = builder.addTimed(parent.node, Role.task, record.stringId(Field.taskName), record.taskId);
-    const assembly = record.stringId(Field.taskAssemblyLocation);
+    const assembly =
+      record.stringId(Field.taskAssemblyLocation) ||
+      builder.taskAssemblies.get(this.log.name(node).toLowerCase());
     if (assembly) builder.add(node, Role.taskAssembly, assembly, Flag.derived);
     this.log.counts.tasks++;
     if (!project) return;

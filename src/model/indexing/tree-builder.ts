@@ -11,6 +11,8 @@ export class TreeBuilder {
   readonly nodes: NodeTable;
   /** The record at hand. */
   readonly record: RecordView;
+  /** Before format 20 only a message says where a task comes from. By the name in lower case. */
+  readonly taskAssemblies = new Map<string, StringId>();
   private readonly place: RecordPlace = { ordinal: 0, wire: 0, address: 0 };
   private readonly noRecord: RecordPlace = { ordinal: 0, wire: 0, address: 0 };
   private isStored = false;
