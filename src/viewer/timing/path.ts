@@ -72,22 +72,26 @@ function joinAlike(phases: Phase[]): Phase[] {
   return joined;
 }
 
-/** A short interruption goes to the phase before it, and then each run of short phases becomes one. */
+/** Gives each phase that passes the test to the one before it. */
+function absorb(phases: Phase[], isAbsorbed: (phase: Phase, index: number) => boolean): Phase[] {
+  let previous = phases[0];
+  const renamed = phases.map((phase, index) => {
+    if (!isAbsorbed(phase, index)) previous = phase;
+    return { ...phase, kind: previous.kind, title: previous.title };
+  });
+  return joinAlike(renamed);
+}
+
+/** Interruptions go to the phase around them, and then each run of short phases becomes one. */
 function phasesOf(log: BuildLog): Phase[] {
   const smallest = scheduleOf(log).totalMs * SMALLEST_PHASE;
   const all = joinAlike(
     criticalStretchesOf(log).map((each) => ({ ...phaseOf(log, each), ...timesOf(each) })),
   );
-  const absorb = (phases: Phase[], isShort: (phase: Phase) => boolean) => {
-    let previous = phases[0];
-    return joinAlike(
-      phases.map((phase) => {
-        if (!isShort(phase)) previous = phase;
-        return { ...phase, kind: previous.kind, title: previous.title };
-      }),
-    );
-  };
-  const steady = absorb(all, ({ kind, ms }) => ms < (kind === "other" ? smallest : smallest / 10));
+  const steady = absorb(all, ({ kind, ms }, index) => {
+    if (kind !== "other") return ms < smallest / 10;
+    return ms < smallest || (all[index - 1]?.kind === "restore" && all[index + 1]?.kind === "restore");
+  });
   const named = steady.map((each): Phase =>
     each.ms < smallest ? { ...each, kind: "other", title: "" } : each,
   );

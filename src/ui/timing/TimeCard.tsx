@@ -1,0 +1,75 @@
+import "./timing.css";
+import type { Phase } from "../../viewer/types/timing.ts";
+import { showNode, showView } from "../state/navigation.ts";
+import { useLog } from "../state/useLog.ts";
+import { useQuery } from "../state/useQuery.ts";
+import { formatDuration } from "../text/format.ts";
+import { LinkButton } from "../widgets/Button.tsx";
+import { Card } from "../widgets/Card.tsx";
+import { LogText } from "../widgets/LogText.tsx";
+import { showTime } from "./actions.ts";
+import { describeNodeUse } from "./nodeUse.ts";
+import { TimeBar, WorkName } from "./WorkName.tsx";
+
+const TITLE = "Where the time went";
+/** A shorter wait for a node is not worth a sentence. */
+const NOTABLE_SHARE = 0.05;
+
+export default function TimeCard() {
+  return useLog().status.phase === "loading" ? null : <LoadedCard />;
+}
+
+function LoadedCard() {
+  const { data: summary, error } = useQuery((api) => api.timing.summary(), []);
+  if (error) return <Card title={TITLE}>The times could not be worked out: {error}</Card>;
+  if (!summary?.longestSteps.length) return null;
+  const { phases, longestSteps, nodeWaitMs, totalMs, clockJumps } = summary;
+  return (
+    <Card
+      title={TITLE}
+      action={<LinkButton onClick={() => showView("timeline")}>Open the timeline</LinkButton>}
+    >
+      <p className="quiet">The critical path: the chain of work that the build waited for.</p>
+      <div className="time-phases">
+        {phases.map((phase) => (
+          <PhaseBlock key={phase.startMs} phase={phase} />
+        ))}
+      </div>
+      <ol>
+        {longestSteps.map((step) => (
+          <li key={step.startMs}>
+            <button className="time-step" onClick={() => showNode(step.id)}>
+              <span className="grow ellipsis">
+                <WorkName work={step} />
+              </span>
+              <TimeBar ms={step.ms} longestMs={longestSteps[0].ms} />
+            </button>
+          </li>
+        ))}
+      </ol>
+      <p className="quiet">
+        {describeNodeUse(summary)}
+        {nodeWaitMs > totalMs * NOTABLE_SHARE &&
+          ` The path waited ${formatDuration(nodeWaitMs)} for a free node.`}
+        {clockJumps > 0 &&
+          " The clock was set back during the build, and later times are shifted to make up for it."}
+      </p>
+    </Card>
+  );
+}
+
+function PhaseBlock({ phase: { kind, title, startMs, ms } }: { phase: Phase }) {
+  const label = `${title || "Short steps and gaps"}, ${formatDuration(ms)}`;
+  return (
+    <button
+      className="ellipsis"
+      data-kind={kind}
+      style={{ flexGrow: ms }}
+      title={label}
+      aria-label={label}
+      onClick={() => showTime({ from: startMs, to: startMs + ms })}
+    >
+      <LogText text={title} />
+    </button>
+  );
+}
