@@ -3,6 +3,7 @@
 import { fileName } from "../format/paths.ts";
 import type {
   CriticalPath,
+  EvaluationRow,
   GapReason,
   PathGap,
   PathStep,
@@ -17,11 +18,12 @@ export type Slowest = { [Name in TableName]: TimingTable<TimingRows[Name]> };
 /** Shorter parts of the critical path are summed up in one line. */
 const SMALLEST_SHARE = 0.005;
 const LONGEST_ELEMENT = 80;
+const LISTED_PROPERTIES = 3;
 
 const gapTexts: Record<GapReason, string> = {
   startup: "starting the build",
   "node-startup": "starting a node",
-  scheduling: "passing requests and results",
+  scheduling: "scheduling",
   shutdown: "ending the build",
 };
 
@@ -56,17 +58,21 @@ export function* describeCriticalPath(path: CriticalPath): Generator<string> {
     yield `${column("")}${column(seconds(restMs))}  in ${countOf(rest.length, "shorter part")}, which --json lists`;
 }
 
+function describeEvaluations({ name, builds, differences, buildDifferences }: EvaluationRow): string {
+  const names = builds > 1 ? buildDifferences : differences;
+  const listed =
+    names.slice(0, LISTED_PROPERTIES).join(", ") + (names.length > LISTED_PROPERTIES ? ", ..." : "");
+  const remarks = [builds > 1 && `built ${builds} times`, listed && `differing in ${listed}`].filter(Boolean);
+  return remarks.length > 0 ? `${name} (${remarks.join(", ")})` : name;
+}
+
 const nameOf = (row: { name: string }) => row.name;
 
 const sections: { [Name in TableName]: [title: string, describe: (row: TimingRows[Name]) => string] } = {
   projects: ["Projects by self time", nameOf],
   targets: ["Targets by self time", nameOf],
   tasks: ["Tasks by self time", nameOf],
-  evaluations: [
-    "Evaluations",
-    ({ name, differences }) =>
-      differences.length > 0 ? `${name} (differing in ${differences.join(", ")})` : name,
-  ],
+  evaluations: ["Evaluations", describeEvaluations],
   analyzerAssemblies: ["Analyzer assemblies", nameOf],
   analyzers: ["Analyzers", nameOf],
   generatorAssemblies: ["Source generator assemblies", nameOf],

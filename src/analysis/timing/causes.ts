@@ -7,7 +7,7 @@ import { refTo } from "../../model/refs.ts";
 import { Folder, Role } from "../../model/roles.ts";
 import { originalRunOf, wasBuiltBefore } from "../../model/targets.ts";
 import { instancesOf, type Instances } from "./instances.ts";
-import { BUILD, MAIN_PROCESS, scheduleOf, type Schedule } from "./schedule.ts";
+import { BUILD, FIRST_NODE, scheduleOf, type Schedule } from "./schedule.ts";
 import { firstWhere } from "./track.ts";
 
 export class Causes {
@@ -55,11 +55,13 @@ export class Causes {
     if (schedule.role[request] !== Role.project || this.instances.firstOf(request) !== request) return BUILD;
     const node = evaluationOf(this.log, schedule.node(request));
     const evaluation = node ? schedule.spanAround(node) : BUILD;
+    if (!evaluation || schedule.end[evaluation] > schedule.start[request]) return BUILD;
     const caller = schedule.parent[request];
-    const isForIt = caller
-      ? schedule.start[evaluation] >= schedule.start[caller]
-      : schedule.host[evaluation] === schedule.host[request];
-    return isForIt && schedule.end[evaluation] <= schedule.start[request] ? evaluation : BUILD;
+    if (caller) return schedule.start[evaluation] >= schedule.start[caller] ? evaluation : BUILD;
+    // A graph build evaluates all its projects first, in the first node's name. Other nodes evaluate them again.
+    const host = schedule.host[evaluation];
+    const isOfGraph = host === FIRST_NODE && this.isInGraph(request);
+    return host === schedule.host[request] && !isOfGraph ? evaluation : BUILD;
   }
 
   /** False if the run was taken before. */
@@ -106,11 +108,9 @@ export class Causes {
   /** Evaluations that no request accounts for: of a solution, of a graph, or without a build. */
   private looseEvaluations(): number[] {
     const { log, schedule } = this;
-    const used = new Set(this.instances.firstRequests.map((each) => evaluationOf(log, schedule.node(each))));
-    return log
-      .all(Role.evaluation)
-      .map((node) => schedule.spanAround(node))
-      .filter((span) => schedule.host[span] === MAIN_PROCESS || !used.has(schedule.node(span)));
+    const used = new Set(this.instances.firstRequests.map((request) => this.evaluationFor(request)));
+    const evaluations = log.all(Role.evaluation).map((node) => schedule.spanAround(node));
+    return evaluations.filter((span) => !used.has(span));
   }
 
   private asksInParallel(task: number): boolean {

@@ -4,7 +4,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { Role } from "../../model/roles.ts";
 import { Causes } from "./causes.ts";
 import { instancesOf } from "./instances.ts";
-import { BUILD, MAIN_PROCESS, scheduleOf, type Schedule } from "./schedule.ts";
+import { BUILD, FIRST_NODE, MAIN_PROCESS, scheduleOf, type Schedule } from "./schedule.ts";
 import { workOf } from "./self-time.ts";
 
 /** Why the build waited for a step: it needed the result, or it needed the node that the step ran on. */
@@ -87,7 +87,8 @@ class Walk {
       this.account(evaluation, schedule.start[evaluation], "dependency");
     }
     const predecessor = causes.predecessorOf(request, this.now);
-    this.waitOn(host, predecessor ? schedule.end[predecessor] : schedule.start[caller], caller);
+    const readyAt = predecessor ? schedule.end[predecessor] : schedule.start[caller];
+    this.waitOn(host, readyAt, schedule.role[request] === Role.evaluation ? request : caller);
     if (predecessor) return this.follow(predecessor);
     return caller ? { span: caller, step: BUILD } : undefined;
   }
@@ -109,16 +110,19 @@ class Walk {
   private waitOn(host: number, from: number, waiter: number): void {
     if (from >= this.now) return;
     const work = workOf(this.log).get(host);
+    // Evaluations outside any request run side by side, and take no node from each other.
+    const needsNode = host !== MAIN_PROCESS && this.schedule.role[waiter] !== Role.evaluation;
     const held: Stretch[] = [];
     work?.forEachIn(from, this.now, (span, start, end) => {
-      const why = span === waiter || host === MAIN_PROCESS ? "dependency" : "node";
+      const why = span === waiter || !needsNode ? "dependency" : "node";
       held.push({ span, start, end, why });
     });
     for (const { span, start, end, why } of held.toReversed()) {
       this.account(BUILD, end, "scheduling");
       this.account(span, start, why);
     }
-    const isUnused = host !== MAIN_PROCESS && (!work?.length || work.start.get(0) >= this.now);
+    // The first node lives in the main process, and needs no starting.
+    const isUnused = host > FIRST_NODE && (!work?.length || work.start.get(0) >= this.now);
     this.account(BUILD, from, from === 0 ? "startup" : isUnused ? "node-startup" : "scheduling");
   }
 

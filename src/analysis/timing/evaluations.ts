@@ -75,13 +75,15 @@ function sumEvaluations(log: BuildLog): EvaluatedProject[] {
   for (const variant of variantsOf(log)) addTo(byPath, log.name(variant.node), variant);
   const projects = [...byPath].map(([path, variants]) => {
     const built = variants.filter((variant) => variant.wasBuilt);
+    const unrestored = variants.filter((variant) => !isRestore(log, variant.node));
     return {
       path,
       variants,
       ms: variants.reduce((sum, variant) => sum + variant.ms, 0),
       evaluations: variants.filter(({ node }) => log.nodes.role(node) === Role.evaluation).length,
       builds: built.length,
-      differences: differingNames(log, variants),
+      // A restore differs in the same handful of properties in every project, so those come last.
+      differences: [...new Set([...differingNames(log, unrestored), ...differingNames(log, variants)])],
       buildDifferences: differingNames(log, built),
     };
   });

@@ -9,6 +9,7 @@ import { Clock } from "./clock.ts";
 export const BUILD = 0;
 /** Stands for work that MSBuild gave to no node: evaluating a solution or a project graph. */
 export const MAIN_PROCESS = 0;
+export const FIRST_NODE = 1;
 
 const WAITING_TASK = /(^|\.)(MSBuild|CallTarget)$/i;
 
