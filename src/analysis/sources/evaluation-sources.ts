@@ -1,0 +1,134 @@
+/** The files that one evaluation read, in the order that it read them. */
+
+import { Field } from "../../format/plans.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import type { Place } from "../../model/facts.ts";
+import { NO_NODE, type NodeId } from "../../model/node-table.ts";
+import { Folder, Role } from "../../model/roles.ts";
+import { documentAt, loadedDocuments, type LogWithFiles, type SourceDocument } from "./document.ts";
+import type { Instance } from "./instances.ts";
+import type { XmlElement } from "./xml.ts";
+
+/** The project file, or one import. */
+export interface Visit {
+  path: string;
+  /** Undefined if the log does not hold the file. */
+  document: SourceDocument | undefined;
+  /** The import's node. */
+  node: NodeId;
+  parent: Visit | undefined;
+  /** Where the import stands in its parent's text. An SDK's are at 0 and at Infinity. */
+  offset: number;
+}
+
+/** A stretch of one file that no import interrupts. */
+export interface Stretch {
+  visit: Visit;
+  from: number;
+  to: number;
+}
+
+export interface Located {
+  document: SourceDocument;
+  element: XmlElement;
+  /** Grows in the order of evaluation. */
+  order: number;
+}
+
+const ORDERS_PER_STRETCH = 2 ** 26;
+
+export class EvaluationSources {
+  /** The project file first. */
+  readonly visits: Visit[];
+  readonly stretches: Stretch[] = [];
+  /** Whether the log holds every one of the files, so that what is not found in them does not exist. */
+  readonly isComplete: boolean;
+
+  /** `visits` lists each file before its imports. */
+  constructor(visits: Visit[], knowsImports: boolean) {
+    this.visits = visits;
+    this.isComplete = knowsImports && visits.every((visit) => visit.document);
+    const open: { visit: Visit; from: number }[] = [];
+    const closeUpTo = (parent: Visit | undefined) => {
+      while (open.length > 0 && open[open.length - 1].visit !== parent) {
+        const { visit, from } = open.pop()!;
+        this.stretches.push({ visit, from, to: Infinity });
+      }
+    };
+    for (const visit of visits) {
+      closeUpTo(visit.parent);
+      const parent = open.at(-1);
+      if (parent) {
+        const to = Math.max(parent.from, visit.offset);
+        this.stretches.push({ visit: parent.visit, from: parent.from, to });
+        parent.from = to;
+      }
+      open.push({ visit, from: 0 });
+    }
+    closeUpTo(undefined);
+  }
+
+  /** The elements that `pick` finds in each file, in the order of evaluation. */
+  find(pick: (document: SourceDocument) => XmlElement[]): Located[] {
+    const found: Located[] = [];
+    this.stretches.forEach(({ visit: { document }, from, to }, index) => {
+      if (!document) return;
+      for (const element of pick(document)) {
+        if (element.from >= from && element.from < to)
+          found.push({ document, element, order: index * ORDERS_PER_STRETCH + element.from });
+      }
+    });
+    return found;
+  }
+
+  /** The file by the path that the log's events give it. */
+  documentOf(path: string): SourceDocument | undefined {
+    return this.visits.find((visit) => visit.path === path)?.document;
+  }
+}
+
+export function placeOfLocated({ document, element }: Located): Place {
+  return document.placeOf(element);
+}
+
+/** An instance's import nodes, both those that were imported and those that were not, each before its own. */
+export function importNodesOf(log: BuildLog, instance: Instance): NodeId[] {
+  const { nodes } = log;
+  const folder = log.childFolder(instance.node, Folder.imports);
+  const found: NodeId[] = [];
+  for (let node = folder && nodes.firstChild(folder); node; node = nodes.following(node, folder)) {
+    if (nodes.role(node) === Role.import || nodes.role(node) === Role.noImport) found.push(node);
+  }
+  return found;
+}
+
+export async function sourcesOf(from: LogWithFiles, instance: Instance): Promise<EvaluationSources> {
+  const { log } = from;
+  const loaded = loadedDocuments(log);
+  const document = await documentAt(from, instance.path);
+  const root: Visit = { path: instance.path, document, node: NO_NODE, parent: undefined, offset: 0 };
+  const visits = new Map<NodeId, Visit>([[NO_NODE, root]]);
+  const imports = importNodesOf(log, instance);
+  for (const node of imports) {
+    if (log.nodes.role(node) !== Role.import) continue;
+    const path = log.name(node);
+    const parent = visits.get(log.nodes.parent(node)) ?? root;
+    const offset = parent.document ? importOffset(log, node, parent.document) : 0;
+    // Most files are shared between projects, and waiting for each would cost more than the rest.
+    const imported = loaded.get(path) ?? (await documentAt(from, path));
+    visits.set(node, { path, document: imported, node, parent, offset });
+  }
+  const knowsImports = imports.length > 0 || !/<Import\s|\sSdk\s*=|<Sdk\s/.test(document?.text ?? "");
+  return new EvaluationSources([...visits.values()], knowsImports);
+}
+
+/** Where an import stands in the importing file. The log gives no line for an SDK, or in a generated project. */
+export function importOffset(log: BuildLog, node: NodeId, importer: SourceDocument): number {
+  const record = log.record(node);
+  const line = record.int(Field.line);
+  if (line > 0) return importer.offsetOf(line, record.int(Field.column));
+  const written = record.text(Field.unexpandedProject);
+  if (written === "Sdk.props") return 0;
+  if (written === "Sdk.targets") return Infinity;
+  return importer.named("Import").find((each) => each.attributes.get("Project") === written)?.from ?? 0;
+}
