@@ -3,7 +3,7 @@
 import type { BuildLog } from "../model/build-log.ts";
 import type { NodeId } from "../model/node-table.ts";
 import { Role } from "../model/roles.ts";
-import { baseFolderOf, fullPath, isSwitchedOn, parameterValues, taskName } from "./copies/files.ts";
+import { baseFolderOf, fullPath, isSwitchedOn, parameterValues, tasksNamed } from "./copies/files.ts";
 
 const MANAGED_COMPILERS = ["csc", "vbc", "fsc"];
 const COMPILERS = [...MANAGED_COMPILERS, "cl"];
@@ -14,10 +14,9 @@ export interface CompilerOutput {
 }
 
 export function compilerOutputs(log: BuildLog): CompilerOutput[] {
-  return log
-    .all(Role.task)
-    .filter((task) => MANAGED_COMPILERS.includes(taskName(log, task)))
-    .flatMap((task) => outputsOf(log, task).map((path) => ({ task, path })));
+  return tasksNamed(log, MANAGED_COMPILERS).flatMap((task) =>
+    outputsOf(log, task).map((path) => ({ task, path })),
+  );
 }
 
 function outputsOf(log: BuildLog, task: NodeId): string[] {
@@ -35,8 +34,7 @@ function outputsOf(log: BuildLog, task: NodeId): string[] {
 export function commandLineNodes(log: BuildLog, name?: string): NodeId[] {
   const { nodes } = log;
   const wanted = name === undefined ? COMPILERS : [name.toLowerCase()];
-  return log
-    .all(Role.task)
-    .filter((task) => wanted.includes(taskName(log, task)))
-    .flatMap((task) => nodes.children(task).filter((child) => nodes.role(child) === Role.commandLine));
+  return tasksNamed(log, wanted).flatMap((task) =>
+    nodes.children(task).filter((child) => nodes.role(child) === Role.commandLine),
+  );
 }

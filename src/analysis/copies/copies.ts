@@ -2,12 +2,21 @@
 
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import { itemsOf } from "../../model/entries.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../model/roles.ts";
-import { addTo, baseFolderOf, fileKey, fullPath, messagesOf, parameterValues, taskName } from "./files.ts";
-import type { Steps } from "./files.ts";
+import {
+  addTo,
+  baseFolderOf,
+  fileKey,
+  fullPath,
+  messagesOf,
+  parameterValues,
+  specsOf,
+  taskName,
+  tasksNamed,
+  type Steps,
+} from "./files.ts";
 
 export type CopyKind = "copy" | "hard-link" | "symbolic-link" | "unchanged";
 
@@ -58,10 +67,8 @@ export function* findCopies(log: BuildLog): Steps<Copies> {
       addTo(copies.incoming, fileKey(copy.destination), copy);
     }
   };
-  for (const task of log.all(Role.task)) {
-    const read = readers.get(taskName(log, task));
-    if (!read) continue;
-    add(task, read(log, task));
+  for (const task of tasksNamed(log, readers.keys())) {
+    add(task, readers.get(taskName(log, task))!(log, task));
     yield;
   }
   for (const target of log.all(Role.target)) {
@@ -118,10 +125,7 @@ function readReferenceAssemblyTask(log: BuildLog, task: NodeId): Copy[] {
 
 /** An up-to-date copying target runs no task, but it lists its inputs and outputs. */
 function readSkippedTarget(log: BuildLog, target: NodeId): Copy[] {
-  const listed = (folder: Folder) => {
-    const node = log.childFolder(target, folder);
-    return node ? itemsOf(log, node).map((item) => item.spec) : [];
-  };
+  const listed = (folder: Folder) => specsOf(log, log.childFolder(target, folder));
   const [inputs, outputs] = [listed(Folder.inputs), listed(Folder.outputs)];
   const inputsByName = new Map<string, string[]>();
   for (const input of inputs) addTo(inputsByName, fileName(input), input);

@@ -1,10 +1,9 @@
 /** Which step of the build wrote which file, as far as the log tells. */
 
 import type { BuildLog } from "../../model/build-log.ts";
-import { itemsOf } from "../../model/entries.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { Role } from "../../model/roles.ts";
+import { Folder, Role } from "../../model/roles.ts";
 import { compilerOutputs } from "../compilers.ts";
 import { isCopyTask, type Copies } from "../copies/copies.ts";
 import {
@@ -14,7 +13,9 @@ import {
   fullPath,
   isSwitchedOn,
   messagesOf,
-  parametersOf,
+  specsOf,
+  tasksNamed,
+  valuesOfParameters,
   parameterValues,
   taskName,
   type Steps,
@@ -37,7 +38,7 @@ const writtenParameters = new Map([
   ["touch", "Files"],
 ]);
 
-const OUTPUT_NAME = /^(Output|Destination)|(Output|Destination)(File|Path)s?$|^(FileWrites|DepsFilePath)$/;
+const OUTPUT_NAME = /^(Output|Destination)|(Output|Destination)(File|Path)s?$|^DepsFilePath$/;
 
 const createSkipMatcher = (log: BuildLog) => new MessageMatcher(log.strings, ["writeUnchanged"]);
 
@@ -54,7 +55,7 @@ export class Writes {
   *collect(stale: StaleTarget[]): Steps<void> {
     const log = this.#log;
     for (const { task, path } of log.memo(compilerOutputs)) this.#add([path], { node: task, how: "written" });
-    for (const task of log.all(Role.task)) this.#addKnownTask(task);
+    for (const task of tasksNamed(log, writtenParameters.keys())) this.#addKnownTask(task);
     for (const target of stale) {
       if (!target.alwaysRuns) this.#addDeclared(target);
       yield;
@@ -82,8 +83,7 @@ export class Writes {
 
   #addKnownTask(task: NodeId): void {
     const log = this.#log;
-    const parameter = writtenParameters.get(taskName(log, task));
-    if (!parameter) return;
+    const parameter = writtenParameters.get(taskName(log, task))!;
     const skips = log.memo(createSkipMatcher);
     if (messagesOf(log, task).some((message) => skips.match(log.record(message)))) return;
     const how = isSwitchedOn(log, task, "WriteOnlyWhenDifferent") ? "written-if-different" : "written";
@@ -99,12 +99,11 @@ export class Writes {
     const lists = log.nodes.children(node).filter((child) => log.nodes.role(child) === Role.addItem);
     for (const task of tasksOf(log, node)) {
       if (isCopyTask(log, task)) continue;
-      const outputs = log.contentsOf(task).filter((child) => log.nodes.role(child) === Role.outputList);
-      lists.push(...parametersOf(log, task), ...outputs);
+      const named = valuesOfParameters(log, task, (name) => OUTPUT_NAME.test(name));
+      this.#add(named, write);
+      const outputs = log.childFolder(task, Folder.outputItems);
+      if (outputs) lists.push(...log.nodes.children(outputs));
     }
-    for (const list of lists.filter((child) => OUTPUT_NAME.test(log.name(child)))) {
-      const paths = itemsOf(log, list).map((item) => item.spec);
-      this.#add(paths, write);
-    }
+    for (const list of lists) if (log.name(list) === "FileWrites") this.#add(specsOf(log, list), write);
   }
 }

@@ -41,7 +41,8 @@ function verdictOf(rebuilds: Rebuilds): Pick<RebuildReport, "build" | "summary">
   if (rebuilds.isClean)
     return { build: "clean", summary: `A clean build: ${count(rebuilt, "target")} had to run.` };
   const skipped = `${count(upToDate, "target")} ${upToDate === 1 ? "was" : "were"} up to date`;
-  if (rebuilt === 0) return { build: "up-to-date", summary: `Nothing was rebuilt: ${skipped}.` };
+  if (rebuilt === 0)
+    return { build: "up-to-date", summary: `Nothing was rebuilt${upToDate > 0 ? `: ${skipped}` : ""}.` };
   const summary = `${count(causes.length, "root cause")} rebuilt ${count(rebuilt, "target")}; ${skipped}.`;
   return { build: "incremental", summary };
 }

@@ -1,0 +1,61 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, fixture, test, type App } from "./app.ts";
+
+async function showTab(app: App, name: string) {
+  await app.showView("Outputs");
+  await app.page.getByRole("tablist", { name: "Outputs" }).getByRole("tab", { name }).click();
+  return app.page.getByRole("tabpanel", { name });
+}
+
+test("the Overview names the root cause, and a rebuilt target explains itself", async ({ app, page }) => {
+  await app.open("demo-touched");
+  const card = page.locator("section", { has: page.getByRole("heading", { name: "Why it rebuilt" }) });
+  await expect(card).toContainText("/src/demo/Clock/Now.cs");
+  await card.getByRole("button", { name: "_CreateAppHost" }).click();
+  await expect(app.selectedRow).toContainText("_CreateAppHost");
+  await app.inspector.getByRole("tab", { name: "Why it rebuilt" }).click();
+  await expect(app.inspector).toContainText("ref/Clock.dll is newer than App.dll");
+  await expect(app.inspector).not.toContainText("Billing.csproj");
+});
+
+test("a copy leads to where it came from, and a compilation to its arguments", async ({ app, page }) => {
+  await app.open("demo-clean");
+  const copies = await showTab(app, "Copies");
+  await copies.getByLabel("Filter the copies").fill("app/bin settings");
+  await expect(copies.getByRole("row")).toHaveCount(2);
+  await copies.getByRole("button", { name: "settings.json" }).click();
+  await expect(page.getByText("Supplied by the referenced project Billing.csproj")).toBeVisible();
+
+  const commands = await showTab(app, "Compiler commands");
+  await commands.getByRole("button", { name: "Docs.csproj" }).click();
+  await expect(app.inspector).toContainText("Page.cs");
+});
+
+test("a log without a build says what it lacks", async ({ app }) => {
+  await app.open("evaluation-only");
+  await expect(await showTab(app, "Why it rebuilt")).toContainText("no up-to-date check");
+  await expect(await showTab(app, "Copies")).toContainText("records no copies");
+  await expect(await showTab(app, "Compiler commands")).toContainText("No compiler ran");
+});
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test(`every tab is accessible and fits 800 pixels, ${colorScheme}`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width: 800, height: 700 });
+    await app.choose(fixture("lang-en.binlog"));
+    await app.expectLoaded("lang-en.binlog");
+    const contents = {
+      "Why it rebuilt": "A.cs is newer than L.dll",
+      "Double writes": "/src/lang/west/site.css",
+      Copies: "L.pdb",
+      "Compiler commands": "L.csproj",
+      "Log size": "ResolveAssemblyReference",
+    };
+    for (const [name, text] of Object.entries(contents)) {
+      const panel = await showTab(app, name);
+      await expect(panel).toContainText(text);
+      expect(await panel.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
+      expect((await new AxeBuilder({ page }).include(".tabs").analyze()).violations).toEqual([]);
+    }
+  });
+}

@@ -1,0 +1,79 @@
+import "./outputs.css";
+import type { RebuildCause, RebuiltTarget } from "../../viewer/types/outputs.ts";
+import { ShowMore } from "../overview/ShowMore.tsx";
+import { formatDuration, plural } from "../text/format.ts";
+import { LogText } from "../widgets/LogText.tsx";
+import { NodeLink } from "../widgets/NodeLink.tsx";
+import { Path, StepLink } from "./parts.tsx";
+
+const deepestIndent = 6;
+
+/** A root cause with the first `rows` targets of its cascade. A brief one has no way to see more. */
+export function Cause({ cause, rows, isBrief }: { cause: RebuildCause; rows: number; isBrief?: boolean }) {
+  const steps = inCascadeOrder(cause);
+  const shown = isBrief ? steps.slice(0, rows) : steps;
+  return (
+    <div className="cause">
+      <div className="outputs-line">
+        <strong className="grow">{cause.file ? <Path path={cause.file} /> : "Clean build"}</strong>
+        <span className="quiet">{plural(steps.length, "target")}</span>
+        <strong className="outputs-time">{formatDuration(cause.ms)}</strong>
+      </div>
+      <Reason cause={cause} />
+      <ShowMore items={shown} first={rows}>
+        {({ target, depth }) => <CascadeRow key={target.id} target={target} depth={depth} />}
+      </ShowMore>
+    </div>
+  );
+}
+
+export function Reason({ cause: { reason, writer, otherFiles } }: { cause: RebuildCause }) {
+  return (
+    <>
+      <p className="quiet">
+        <LogText text={reason} /> {writer && <NodeLink id={writer.id}>Show the write</NodeLink>}
+      </p>
+      {otherFiles.length > 0 && (
+        <details>
+          <summary>The same goes for {plural(otherFiles.length, "other file")}</summary>
+          <ShowMore items={otherFiles} first={10}>
+            {(file) => <Path key={file} path={file} />}
+          </ShowMore>
+        </details>
+      )}
+    </>
+  );
+}
+
+export function CascadeRow({ target, depth }: { target: RebuiltTarget; depth: number }) {
+  return (
+    <div className="outputs-line cascade-row" style={{ marginLeft: 14 * Math.min(depth, deepestIndent) }}>
+      <div className="grow">
+        <StepLink step={target} />{" "}
+        <span className="quiet" title={[target.input, target.output].join("\n").trim()}>
+          <LogText text={target.why} />
+        </span>
+      </div>
+      <span className="outputs-time">{formatDuration(target.ms)}</span>
+    </div>
+  );
+}
+
+/** Each target below the one that made its input. A clean build has no order but its costs. */
+function inCascadeOrder({ kind, rebuilt }: RebuildCause) {
+  const ids = new Set(rebuilt.map((target) => target.id));
+  const followers = new Map<string | null, RebuiltTarget[]>();
+  for (const target of kind === "clean-build" ? rebuilt.toSorted((a, b) => b.ms - a.ms) : rebuilt) {
+    const after = target.after !== null && ids.has(target.after) ? target.after : null;
+    if (!followers.get(after)?.push(target)) followers.set(after, [target]);
+  }
+  const stepsAfter = (id: string | null, depth: number) =>
+    (followers.get(id) ?? []).map((target) => ({ target, depth })).reverse();
+  const steps = [];
+  const waiting = stepsAfter(null, 0);
+  for (let step = waiting.pop(); step; step = waiting.pop()) {
+    steps.push(step);
+    for (const follower of stepsAfter(step.target.id, step.depth + 1)) waiting.push(follower);
+  }
+  return steps;
+}

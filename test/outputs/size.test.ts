@@ -1,0 +1,58 @@
+import { expect, test } from "vitest";
+import { expectedOf, fixture, inflatedFixture, openLog } from "../support/logs.ts";
+import { logOf } from "../support/tree.ts";
+import { buildEvents } from "./build.ts";
+
+/** The header, and the byte that ends the log. */
+const unlistedBytes = (version: number) => (version >= 18 ? 9 : 5);
+
+test("the kinds add up to the log, and count what MSBuild's reader counts", async () => {
+  const viewer = await openLog(fixture("demo-clean"));
+  const size = (await viewer.outputs.size())!;
+  expect(size.bytes).toBe(inflatedFixture("demo-clean").length - unlistedBytes(26));
+  const counts = Object.fromEntries(size.kinds.map(({ name, count }) => [name, count]));
+  expect(counts).toMatchObject(expectedOf("demo-clean").kinds);
+  expect(size.files[0].path).toMatch(/Microsoft\.Common\.CurrentVersion\.targets$/);
+  expect(size.messages[0]).toMatchObject({ task: "Csc", name: "BuildResponseFile = …", count: 5 });
+  expect(viewer.tree.details(size.parameters[0].id!)!.line.text).toBe(size.parameters[0].name);
+});
+
+test("a huge message is charged to the task that logged it", async () => {
+  const size = (await (await openLog(fixture("oddities"))).outputs.size())!;
+  expect(size.tasks[0].name).toBe("Message");
+  expect(size.tasks[0].bytes).toBeGreaterThan(8e6);
+  expect(size.strings[0].bytes).toBeGreaterThan(8e6);
+});
+
+const tasks = [
+  { name: "Quiet", messages: ["short"] },
+  { name: "Loud", messages: ["x".repeat(5000)] },
+];
+const events = buildEvents([["/a.proj", [{ name: "Build", tasks }]]]);
+
+test.each([5, 10, 14, 28])("format %i is measured in its own bytes", async (version) => {
+  const log = logOf(events, version);
+  const size = (await (await openLog(log)).outputs.size())!;
+  expect(size.bytes).toBe(log.length - unlistedBytes(version));
+  expect(size.tasks.map((task) => [task.name, task.bytes > 5000])).toEqual([
+    ["Loud", true],
+    ["Quiet", false],
+  ]);
+});
+
+test("records that loading skipped do not shift the blame", async () => {
+  const log = logOf(events);
+  const unknown = [99, 1, 0, 99, 1, 0, 99, 1, 0];
+  const viewer = await openLog(Uint8Array.from([...log.subarray(0, 8), ...unknown, ...log.subarray(8)]));
+  const size = (await viewer.outputs.size())!;
+  expect(size.kinds).toContainEqual(expect.objectContaining({ name: "Unknown kind 99", count: 3, bytes: 9 }));
+  expect(viewer.tree.details(size.tasks[0].id!)!.text).toBe("x".repeat(5000));
+});
+
+test("measuring can be cancelled and started again", async () => {
+  const { outputs } = await openLog(fixture("killed"));
+  const cancelled = outputs.size();
+  outputs.cancelSize();
+  expect(await cancelled).toBeNull();
+  expect(await outputs.size()).toMatchObject({ formatVersion: 26, files: [] });
+});
