@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import AxeBuilder from "@axe-core/playwright";
 import { expect, test as base, type Locator, type Page } from "@playwright/test";
 
 export interface Upload {
@@ -24,6 +25,10 @@ export class App {
   readonly selectedRow: Locator;
   readonly inspector: Locator;
   readonly headline: Locator;
+  readonly searchBox: Locator;
+  readonly searchPanel: Locator;
+  readonly results: Locator;
+  readonly resultTotal: Locator;
 
   constructor(page: Page) {
     this.page = page;
@@ -32,6 +37,10 @@ export class App {
     this.selectedRow = this.tree.getByRole("treeitem", { selected: true });
     this.inspector = page.getByRole("region", { name: "Inspector" });
     this.headline = page.getByRole("heading", { level: 1 });
+    this.searchBox = page.getByRole("searchbox");
+    this.searchPanel = page.getByRole("region", { name: "Search", exact: true });
+    this.results = page.getByRole("listbox", { name: "Results" }).getByRole("option");
+    this.resultTotal = this.searchPanel.locator(".search-total");
   }
 
   /** Hands files to the page without waiting for what becomes of them. */
@@ -89,6 +98,21 @@ export class App {
   async chooseFromMenu(title: string): Promise<void> {
     await this.selectedRow.click({ button: "right", position: { x: 2, y: 8 } });
     await this.page.getByRole("menuitem", { name: title, exact: true }).click();
+  }
+
+  /** Types a query and waits for its answer. The focus stays in the box. */
+  async search(query: string): Promise<void> {
+    await this.searchBox.fill(query);
+    await expect(this.searchPanel.locator('.search-bar[aria-busy="false"]')).toBeVisible();
+  }
+
+  /** Checks the page as it is now with axe, in both themes. */
+  async expectAccessible(): Promise<void> {
+    for (const colorScheme of ["dark", "light"] as const) {
+      await this.page.emulateMedia({ colorScheme });
+      const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+      expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
+    }
   }
 
   clipboard(): Promise<string> {

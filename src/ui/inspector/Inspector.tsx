@@ -55,7 +55,10 @@ function DetailTabs({ details }: { details: NodeDetails }) {
   return (
     <Tabs label="Details" tabs={tabs} current={tab.id} onChange={setChosen}>
       <Guarded key={tab.id}>
-        <tab.component details={details} />
+        {/* Using a tab chooses it, so that it stays when it selects a row that has other tabs. */}
+        <div className="inspector-tab" onFocus={() => setChosen(tab.id)}>
+          <tab.component details={details} />
+        </div>
       </Guarded>
     </Tabs>
   );

@@ -1,21 +1,50 @@
 /** The page's only door to localStorage, which may be blocked, full or hold anything at all. */
 
-/** Raise the version when a stored shape changes: older values are then ignored. */
-const prefix = "binlens:1:";
+/** Turns a setting's value of one version into that of the next. It returns those of other names unchanged. */
+type Upgrade = (name: string, value: unknown) => unknown;
 
-export function readSetting<T>(name: string, isValid: (value: unknown) => value is T): T | undefined {
-  try {
-    const value: unknown = JSON.parse(localStorage.getItem(prefix + name) ?? "null");
-    return isValid(value) ? value : undefined;
-  } catch {
+/**
+ * What users have stored is migrated, never ignored. When a stored shape changes, add a step here: that
+ * raises the version, and each older value passes through the steps when it is next read. The old value
+ * stays where it is, for a tab that still runs the older page.
+ */
+const upgrades: Upgrade[] = [];
+
+export function createSettings(steps: Upgrade[]) {
+  const newestVersion = steps.length + 1;
+  const keyOf = (version: number, name: string) => `binlens:${version}:${name}`;
+
+  function upgradedValue(name: string): unknown {
+    for (let version = newestVersion; version >= 1; version--) {
+      const stored = localStorage.getItem(keyOf(version, name));
+      if (stored === null) continue;
+      return steps.slice(version - 1).reduce<unknown>((value, step) => step(name, value), JSON.parse(stored));
+    }
     return undefined;
   }
+
+  function readSetting<T>(name: string, isValid: (value: unknown) => value is T): T | undefined {
+    try {
+      const value = upgradedValue(name);
+      return isValid(value) ? value : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  function writeSetting(name: string, value: unknown): void {
+    try {
+      localStorage.setItem(keyOf(newestVersion, name), JSON.stringify(value));
+    } catch {
+      // The setting then lasts until the page is closed.
+    }
+  }
+
+  return { readSetting, writeSetting };
 }
 
-export function writeSetting(name: string, value: unknown): void {
-  try {
-    localStorage.setItem(prefix + name, JSON.stringify(value));
-  } catch {
-    // The setting then lasts until the page is closed.
-  }
+export const { readSetting, writeSetting } = createSettings(upgrades);
+
+export function isTextList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((each) => typeof each === "string");
 }

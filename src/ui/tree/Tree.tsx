@@ -1,11 +1,13 @@
 import { useEffect, useState, type KeyboardEvent, type MouseEvent, type RefObject } from "react";
-import type { RowWindow } from "../../viewer/types/index.ts";
+import type { HitMark, RowWindow } from "../../viewer/types/index.ts";
+import { useBookmarks } from "../search/bookmarks.ts";
+import { useSearch } from "../search/state.ts";
 import { withSelection } from "../state/selection.ts";
 import { findLog, rootId } from "../state/store.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import type { LogApi } from "../state/worker.ts";
-import { HugeList, rangeAround, type ListHandle, type RowRange } from "../widgets/HugeList.tsx";
+import { fetchWindow, HugeList, rangeAround, type ListHandle, type RowRange } from "../widgets/HugeList.tsx";
 import type { Point } from "../widgets/Menu.tsx";
 import { handleTreeKey } from "./keyboard.ts";
 import { rowElementId, TreeRow } from "./TreeRow.tsx";
@@ -15,7 +17,9 @@ interface Props {
   onMenu(at: Point): void;
 }
 
-const noRows: RowWindow = { total: 0, start: 0, rows: [] };
+type MarkedWindow = RowWindow & { marks: HitMark[] };
+
+const noRows: MarkedWindow = { total: 0, start: 0, rows: [], marks: [] };
 
 /** Where each log's tree was scrolled to, for coming back from another view. */
 const lastTops = new WeakMap<LogApi, number>();
@@ -25,9 +29,11 @@ export function Tree({ list, onMenu }: Props) {
   const selected = log.place.selected ?? rootId;
   const [initialTop] = useState(() => lastTops.get(log.api) ?? 0);
   const [range, setRange] = useState(() => rangeAround(initialTop));
+  const { answer } = useSearch(log.id);
+  const bookmarks = useBookmarks(log);
   const { data: window = noRows, error } = useQuery(
-    (api) => fetchRows(api, range),
-    [range, log.treeRevision],
+    (api) => fetchRows(api, range, answer !== undefined),
+    [range, log.treeRevision, answer?.ticket],
   );
   const selectedRow = window.rows.find((row) => row.id === selected);
   const firstDepth = useFirstDepth(selectedRow?.depth);
@@ -70,11 +76,13 @@ export function Tree({ list, onMenu }: Props) {
       onRangeChange={setRange}
       onKeyDown={onKeyDown}
       onContextMenu={onContextMenu}
-      renderRow={(row, _, style) => (
+      renderRow={(row, index, style) => (
         <TreeRow
           key={row.id}
           row={row}
           isSelected={row.id === selected}
+          mark={window.marks[index - window.start]}
+          isBookmarked={bookmarks.includes(row.id)}
           firstDepth={firstDepth}
           style={style}
         />
@@ -83,11 +91,9 @@ export function Tree({ list, onMenu }: Props) {
   );
 }
 
-async function fetchRows(api: LogApi, { start, count }: RowRange): Promise<RowWindow> {
-  const window = await api.tree.rows(start, count);
-  // Collapsing can leave the range beyond the end, where the list would go blank for a moment.
-  const isPastEnd = start > 0 && window.rows.length === 0;
-  return isPastEnd ? api.tree.rows(Math.max(0, window.total - count), count) : window;
+async function fetchRows(api: LogApi, range: RowRange, hasSearch: boolean): Promise<MarkedWindow> {
+  const window = await fetchWindow((start, count) => api.tree.rows(start, count), range);
+  return { ...window, marks: hasSearch ? await api.search.marks(window.rows.map((row) => row.id)) : [] };
 }
 
 /** Reveals the selection and scrolls to it, whoever changed it. */

@@ -1,6 +1,6 @@
-import { ChevronDown, ChevronRight } from "lucide-react";
+import { Bookmark, ChevronDown, ChevronRight } from "lucide-react";
 import type { CSSProperties, MouseEvent } from "react";
-import type { Arrangement, Row } from "../../viewer/types/index.ts";
+import type { Arrangement, HitMark, Row } from "../../viewer/types/index.ts";
 import { withSelection } from "../state/selection.ts";
 import { useLog } from "../state/useLog.ts";
 import { shorten } from "../text/format.ts";
@@ -10,6 +10,8 @@ import { select, toggle } from "./actions.ts";
 interface Props {
   row: Row;
   isSelected: boolean;
+  mark: HitMark | undefined;
+  isBookmarked: boolean;
   /** The depth that is drawn without indentation. */
   firstDepth: number;
   style: CSSProperties;
@@ -17,12 +19,13 @@ interface Props {
 
 const indentPx = 14;
 const deepestIndent = 24;
+const markTitles = { hit: "Matches the search", ancestor: "Holds a match" };
 
 export function rowElementId(nodeId: string): string {
   return `row-${encodeURIComponent(nodeId)}`;
 }
 
-export function TreeRow({ row, isSelected, firstDepth, style }: Props) {
+export function TreeRow({ row, isSelected, mark, isBookmarked, firstDepth, style }: Props) {
   const log = useLog();
   const level = row.depth - firstDepth;
   const indent = Math.max(0, Math.min(level, deepestIndent));
@@ -49,6 +52,7 @@ export function TreeRow({ row, isSelected, firstDepth, style }: Props) {
       onContextMenu={selectRow}
       onDoubleClick={toggleRow}
     >
+      {mark && <span className="tree-mark" data-mark={mark} role="img" title={markTitles[mark]} />}
       <span className="tree-indent" style={{ width: indent * indentPx }} aria-hidden>
         {level > deepestIndent && `+${level - deepestIndent}`}
       </span>
@@ -61,6 +65,7 @@ export function TreeRow({ row, isSelected, firstDepth, style }: Props) {
         {row.expanded === true && <ChevronDown />}
         {row.expanded === false && <ChevronRight />}
       </span>
+      {isBookmarked && <Bookmark className="tree-bookmark" role="img" aria-label="Bookmarked" />}
       <NodeLine line={row.arrangement ? withArrangement(row, row.arrangement) : row} share={row.share} />
     </div>
   );

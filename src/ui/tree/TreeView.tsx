@@ -1,9 +1,8 @@
 import "./tree.css";
 import { ChevronsDownUp, Ellipsis } from "lucide-react";
-import { useEffect, useRef, useState, type MouseEvent } from "react";
-import type { NodeDetails, Row } from "../../viewer/types/index.ts";
+import { useEffect, useRef, type MouseEvent } from "react";
+import type { NodeDetails } from "../../viewer/types/index.ts";
 import { Inspector } from "../inspector/Inspector.tsx";
-import { menuEntries, nodeCommands } from "../shell/commands.ts";
 import { contributions } from "../shell/registry.ts";
 import { withSelection } from "../state/selection.ts";
 import { findLog, rootId, type OpenLog } from "../state/store.ts";
@@ -12,12 +11,12 @@ import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import type { ListHandle } from "../widgets/HugeList.tsx";
-import { ContextMenu, type Point } from "../widgets/Menu.tsx";
 import { Crumbs } from "../widgets/NodeLink.tsx";
 import { Panes } from "../widgets/Panes.tsx";
 import { select, setExpanded, setSubtreeExpanded } from "./actions.ts";
 import { FilterBar } from "./FilterBar.tsx";
 import { Tree } from "./Tree.tsx";
+import { useNodeMenu } from "./useNodeMenu.tsx";
 
 export function TreeView() {
   const selected = useLog().place.selected ?? rootId;
@@ -37,21 +36,12 @@ export function TreeView() {
 function TreePane({ details }: { details: NodeDetails | null | undefined }) {
   const log = useLog();
   const list = useRef<ListHandle>(null);
-  const [menu, setMenu] = useState<{ at: Point; node: Row } | null>(null);
   const focusTree = () => list.current?.focus();
-
-  function openMenu(at: Point) {
-    withSelection(log, ({ row }) => setMenu({ at, node: row }));
-  }
+  const { open: openMenu, menu } = useNodeMenu(focusTree);
 
   function openMenuBelow(event: MouseEvent) {
     const { left, bottom } = event.currentTarget.getBoundingClientRect();
     openMenu({ x: left, y: bottom });
-  }
-
-  function closeMenu() {
-    setMenu(null);
-    focusTree();
   }
 
   return (
@@ -74,14 +64,7 @@ function TreePane({ details }: { details: NodeDetails | null | undefined }) {
       </div>
       <FilterBar onDone={focusTree} />
       <Tree list={list} onMenu={openMenu} />
-      {menu && (
-        <ContextMenu
-          label="Row actions"
-          at={menu.at}
-          entries={menuEntries(nodeCommands(), { log, node: menu.node })}
-          onClose={closeMenu}
-        />
-      )}
+      {menu}
     </div>
   );
 }

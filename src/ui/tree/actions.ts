@@ -17,8 +17,8 @@ export async function selectIndex(log: OpenLog, index: number): Promise<void> {
 }
 
 export async function selectParent(log: OpenLog, row: Row): Promise<void> {
-  const parent = (await log.api.tree.details(row.id))?.path.at(-1);
-  if (parent) select(log, parent.id);
+  const parent = await log.api.tree.parentOf(row.id);
+  if (parent !== null) select(log, parent);
 }
 
 export async function setExpanded(log: OpenLog, id: string, expanded: boolean): Promise<void> {

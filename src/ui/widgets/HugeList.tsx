@@ -52,6 +52,16 @@ export function rangeAround(top: number, visibleRows = 2 * block): RowRange {
   return { start, count: (Math.ceil(visibleRows / block) + 3) * block };
 }
 
+/** A list that has shrunk can leave the range beyond its end, where it would go blank for a moment. */
+export async function fetchWindow<Window extends ListWindow<unknown>>(
+  fetchRows: (start: number, count: number) => Promise<Window>,
+  { start, count }: RowRange,
+): Promise<Window> {
+  const window = await fetchRows(start, count);
+  const isPastEnd = start > 0 && window.rows.length === 0;
+  return isPastEnd ? fetchRows(Math.max(0, window.total - count), count) : window;
+}
+
 /** A list of any number of equally tall rows. The caller supplies the role and the keys. */
 export function HugeList<Row>(props: Props<Row>) {
   const {

@@ -1,7 +1,7 @@
 import "./nodes.css";
 import { CircleX, TriangleAlert } from "lucide-react";
 import { memo, type MouseEvent } from "react";
-import type { Link, NodeLine as Line } from "../../viewer/types/index.ts";
+import type { HitRow, Link, NodeLine as Line, Range } from "../../viewer/types/index.ts";
 import { showNode } from "../state/navigation.ts";
 import { formatCount, formatDuration, plural } from "../text/format.ts";
 import { Badge } from "./Badge.tsx";
@@ -13,23 +13,25 @@ interface Props {
   /** The duration as a share of the build's, drawn as a bar. */
   share?: number;
   highlight?: readonly string[];
+  /** The parts that a search matched. */
+  ranges?: HitRow["highlights"];
 }
 
 /** One node on one line, for the tree and for lists of results. */
-export const NodeLine = memo(function NodeLine({ line, share, highlight }: Props) {
+export const NodeLine = memo(function NodeLine({ line, share, highlight, ranges }: Props) {
   return (
     <span className="node-line" data-kind={line.kind} data-dim={line.dim} data-failed={line.failed}>
       <KindIcon kind={line.kind} />
       <span className="node-words ellipsis">
         {line.code && <span className="node-code">{line.code} </span>}
         <span className="node-text">
-          <LogText text={line.text} highlight={highlight} />
+          <Words text={line.text} highlight={highlight} ranges={ranges?.text} />
         </span>
         {line.value !== undefined && (
           <>
             <span className="quiet"> = </span>
             <span className="code">
-              <LogText text={line.value} highlight={highlight} />
+              <Words text={line.value} highlight={highlight} ranges={ranges?.value} />
             </span>
           </>
         )}
@@ -53,6 +55,23 @@ export const NodeLine = memo(function NodeLine({ line, share, highlight }: Props
     </span>
   );
 });
+
+function Words({
+  text,
+  highlight,
+  ranges,
+}: {
+  text: string;
+  highlight?: readonly string[];
+  ranges?: Range[];
+}) {
+  if (!ranges) return <LogText text={text} highlight={highlight} />;
+  const cuts = [0, ...ranges.flat()];
+  return cuts.map((from, index) => {
+    const part = <LogText key={index} text={text.slice(from, cuts[index + 1])} />;
+    return index % 2 === 1 ? <mark key={index}>{part}</mark> : part;
+  });
+}
 
 /** Not a tab stop: in a list the rows take the keys, and Enter follows the link. */
 function InlineLink({ link }: { link: Link }) {

@@ -1,0 +1,117 @@
+import { useEffect, useState, type KeyboardEvent, type MouseEvent, type RefObject } from "react";
+import type { HitRow } from "../../viewer/types/index.ts";
+import { nodeCommands, runCommandForKey } from "../shell/commands.ts";
+import { toastError } from "../state/toast.ts";
+import { useLog } from "../state/useLog.ts";
+import { useQuery } from "../state/useQuery.ts";
+import { useNodeMenu } from "../tree/useNodeMenu.tsx";
+import { fetchWindow, HugeList, rangeAround, rowAfterKey, type ListHandle } from "../widgets/HugeList.tsx";
+import { GroupHeading, ResultRow } from "./ResultRow.tsx";
+import { searchBox, searchOf, useSearch, type Answer } from "./state.ts";
+import { followRow, goToHit, pickHit } from "./steps.ts";
+
+interface Props {
+  list: RefObject<ListHandle | null>;
+  answer: Answer;
+  grouped: boolean;
+}
+
+const elementId = (index: number) => `result-${index}`;
+
+export function Results({ list, answer, grouped }: Props) {
+  const log = useLog();
+  const { current } = useSearch(log.id);
+  const { total, isReport } = answer.summary;
+  const [range, setRange] = useState(() => rangeAround(0));
+  const { data: window, error } = useQuery(
+    async (api) => ({
+      ...(await fetchWindow((start, count) => api.search.rows(start, count, grouped), range)),
+      // Flat hits say on a second line where they are. It comes with the rows, so that both change at once.
+      showsOwners: !grouped && !isReport,
+    }),
+    [range, grouped, answer.ticket],
+  );
+  const nodeMenu = useNodeMenu(() => list.current?.focus());
+  useFollowCurrent(list, answer.query, grouped, window?.showsOwners);
+  if (error) throw new Error(error);
+  if (!window) return null;
+  const currentRow = window.rows.find((row): row is HitRow => row.type === "hit" && row.index === current);
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (currentRow?.line.id && runCommandForKey(nodeCommands(), event.nativeEvent)) return;
+    const index = rowAfterKey(event.key, searchOf(log.id).current, total, list.current?.pageSize() ?? 1);
+    if (index !== null) goToHit(log, index).catch(toastError);
+    else if (event.key === "Enter" && currentRow) enter(currentRow);
+    else if (event.key === "Escape") searchBox()?.focus();
+    else return;
+    event.preventDefault();
+  }
+
+  function enter(row: HitRow) {
+    if (followRow(row) || !row.line.id) return;
+    pickHit(log, row);
+    document.querySelector<HTMLElement>("[role=tree]")?.focus();
+  }
+
+  function onClick(row: HitRow) {
+    pickHit(log, row);
+    if (!row.line.id) followRow(row);
+  }
+
+  function onContextMenu(event: MouseEvent, row: HitRow) {
+    if (!row.line.id) return;
+    event.preventDefault();
+    pickHit(log, row);
+    nodeMenu.open({ x: event.clientX, y: event.clientY });
+  }
+
+  return (
+    <>
+      <HugeList
+        key={String(window.showsOwners)}
+        ref={list}
+        role="listbox"
+        aria-label="Results"
+        aria-activedescendant={currentRow && elementId(current)}
+        window={window}
+        rowHeight={window.showsOwners ? 40 : 22}
+        onRangeChange={setRange}
+        onKeyDown={onKeyDown}
+        renderRow={(row, index, style) =>
+          row.type === "group" ? (
+            <GroupHeading key={index} owners={row.owners} style={style} />
+          ) : (
+            <ResultRow
+              key={index}
+              id={elementId(row.index)}
+              row={row}
+              showsOwners={window.showsOwners}
+              style={style}
+              aria-selected={row.index === current}
+              aria-posinset={row.index + 1}
+              aria-setsize={total}
+              onClick={() => onClick(row)}
+              onDoubleClick={() => row.line.id && enter(row)}
+              onContextMenu={(event) => onContextMenu(event, row)}
+            />
+          )
+        }
+      />
+      {nodeMenu.menu}
+    </>
+  );
+}
+
+/** Scrolls to the current hit, or to the top for a new query. `layout` changes when the list is made anew. */
+function useFollowCurrent(list: Props["list"], query: string, grouped: boolean, layout: unknown): void {
+  const { id, api } = useLog();
+  const { current } = useSearch(id);
+  useEffect(() => {
+    let isWanted = true;
+    const row = current <= 0 ? Promise.resolve(0) : api.search.rowOfHit(current, grouped);
+    row.then((index) => isWanted && list.current?.scrollToRow(index), toastError);
+    return () => {
+      isWanted = false;
+    };
+  }, [list, api, query, current, grouped, layout]);
+}
