@@ -17,6 +17,9 @@ export function fixture(name: string): Upload {
   return upload(name, readFileSync(fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url))));
 }
 
+/** Clear of a row's arrow and link, and of the edge between panes. */
+const rowStart = { x: 2, y: 8 };
+
 /** The page as a user meets it. */
 export class App {
   readonly page: Page;
@@ -78,7 +81,7 @@ export class App {
 
   async select(text: string | RegExp): Promise<void> {
     const row = this.row(text).first();
-    await row.click({ position: { x: 2, y: 8 } });
+    await row.locator(".node-words").click({ position: rowStart });
     await expect(row).toHaveAttribute("aria-selected", "true");
   }
 
@@ -96,7 +99,7 @@ export class App {
   }
 
   async chooseFromMenu(title: string): Promise<void> {
-    await this.selectedRow.click({ button: "right", position: { x: 2, y: 8 } });
+    await this.selectedRow.locator(".node-words").click({ button: "right", position: rowStart });
     await this.page.getByRole("menuitem", { name: title, exact: true }).click();
   }
 

@@ -47,7 +47,7 @@ test("the box completes, explains mistakes, and offers recent queries and sample
   await expect(completions).toHaveText([/^\$target/]);
   await app.press("Tab");
   await page.keyboard.type("CoreComp");
-  await expect(completions).toHaveText([/^CoreCompile/]);
+  await expect(completions).toHaveText([/^CoreCompile/, /^_BeforeVBCSCoreCompile/]);
   await app.press("ArrowDown");
   await app.expectAccessible();
   await app.press("Enter");
@@ -76,6 +76,7 @@ test("a failed build opens with its errors searched, until the box is cleared", 
 test("the last of more hits than the spacer holds is reached, grouped and flat", async ({ app, page }) => {
   await app.openTree("oddities");
   await app.search("$item OR $metadata OR $message");
+  await expect(app.results.first()).toBeVisible();
   await app.press("ArrowDown", "End");
   await expect(app.resultTotal).toHaveText(/^(\d{3},\d{3}) of \1 results$/);
   await expect(app.results.last()).toHaveAttribute("aria-selected", "true");

@@ -105,7 +105,7 @@ function memberRows(
 function entriesOf(log: BuildLog, node: NodeId, matcher: Matcher | undefined): Ref[] {
   if (!matcher) return entryOrder(log, node).map((entry) => refTo(node, entry));
   const context = matcher.verdictOn(refTo(node)) >>> 1;
-  return matcher.countEntries(node, context) > 0 ? [...matcher.entryHits(node, context, 0)] : [];
+  return [...matcher.entryHits(node, context, 0)];
 }
 
 /** Metadata is shown under its item, whether or not that matches. */
