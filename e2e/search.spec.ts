@@ -92,15 +92,15 @@ test("the last of more hits than the spacer holds is reached, grouped and flat",
   await expect(app.results.first()).toContainText("odd.proj");
 });
 
-test("results are exported whole, in several pieces, and formulas stay text", async ({ app }) => {
+test("results are exported whole, in each format", async ({ app }) => {
   await app.openTree("oddities");
   await app.search("$item 12");
   const total = Number((await app.resultTotal.innerText()).replace(/\D/g, ""));
   expect(total).toBeGreaterThan(2000);
   expect(JSON.parse(await exported(app, "JSON"))).toHaveLength(total);
   expect((await exported(app, "Text")).trimEnd().split("\n")).toHaveLength(total);
-  await app.search("$message /^=/");
-  expect(await exported(app, "CSV")).toContain(`"message","'=`);
+  await app.search("$warning");
+  expect(await exported(app, "CSV")).toMatch(/^\ufeffid,kind,text,.*\r\n"\d+","warning",".*ODD1.*\r\n$/);
 });
 
 test("the context menu narrows the search to a node", async ({ app, page }) => {

@@ -45,9 +45,9 @@ describe("the properties of a project", () => {
       viewer,
       id,
       "properties",
-      'name="_DebugSymbolsProduced" OR name="AssemblyName"',
+      'name="InformationalVersion" OR name="AssemblyName"',
     );
-    expect(rows).toContain("[_CheckForCompileOutputs]");
+    expect(rows).toContain("[GetAssemblyVersion]");
     expect(rows.filter((row) => row.startsWith("AssemblyName="))).toEqual(["AssemblyName=App"]);
   });
 
@@ -104,7 +104,7 @@ describe("the items of a project", () => {
     const rest = await outline(viewer, id, "items", `${query} -Program`);
     expect(all).toContain(".Program.cs");
     expect(rest).not.toContain(".Program.cs");
-    expect(rest.some((row) => row.endsWith("AssemblyInfo.cs"))).toBe(true);
+    expect(rest.some((row) => row.endsWith("AssemblyAttributes.cs"))).toBe(true);
   });
 
   test("show only their types until one is opened", async () => {

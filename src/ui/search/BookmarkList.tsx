@@ -1,6 +1,5 @@
 import { X } from "lucide-react";
 import { showNode } from "../state/navigation.ts";
-import { toastError } from "../state/toast.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { IconButton } from "../widgets/Button.tsx";
@@ -24,11 +23,7 @@ export function BookmarkList() {
               <NodeLine line={{ ...line, link: undefined }} />
               <Owners owners={owners} />
             </button>
-            <IconButton
-              icon={X}
-              label="Remove this bookmark"
-              onClick={() => toggleBookmark(log, line.id).catch(toastError)}
-            />
+            <IconButton icon={X} label="Remove this bookmark" onClick={() => toggleBookmark(log, line.id)} />
           </li>
         ))}
       </ul>

@@ -1,40 +1,29 @@
 /** Bookmarks are stored as node ids under the log's fingerprint, so none of the log's text is kept. */
 
-import { useEffect } from "react";
+import { useMemo } from "react";
 import { create } from "zustand";
 import { isTextList, readSetting, writeSetting } from "../state/settings.ts";
 import type { OpenLog } from "../state/store.ts";
-import { toastError } from "../state/toast.ts";
-import type { LogApi } from "../state/worker.ts";
 
-const none: string[] = [];
-const useIdsByLog = create<Record<number, string[] | undefined>>(() => ({}));
+/** By fingerprint, those that were changed on this page. They last even where nothing can be stored. */
+const useChanged = create<Record<string, string[] | undefined>>(() => ({}));
 
-async function settingOf(api: LogApi): Promise<string> {
-  return `bookmarks:${await api.scoped.fingerprint()}`;
+const settingOf = (fingerprint: string) => `bookmarks:${fingerprint}`;
+
+function storedIds(fingerprint: string): string[] {
+  return readSetting(settingOf(fingerprint), isTextList) ?? [];
 }
 
-async function load(logId: number, api: LogApi): Promise<void> {
-  const stored = readSetting(await settingOf(api), isTextList) ?? none;
-  useIdsByLog.setState((ids) => ({ [logId]: ids[logId] ?? stored }));
+export function useBookmarks({ fingerprint = "" }: OpenLog): string[] {
+  const changed = useChanged((all) => all[fingerprint]);
+  return useMemo(() => changed ?? storedIds(fingerprint), [changed, fingerprint]);
 }
 
-export function useBookmarks({ id, api }: OpenLog): string[] {
-  const ids = useIdsByLog((all) => all[id]);
-  const isLoaded = ids !== undefined;
-  useEffect(() => {
-    if (!isLoaded) load(id, api).catch(toastError);
-  }, [id, api, isLoaded]);
-  return ids ?? none;
-}
-
-export async function toggleBookmark(log: OpenLog, nodeId: string): Promise<void> {
-  const setting = await settingOf(log.api);
-  const shown = useIdsByLog.getState()[log.id] ?? none;
-  // Another tab may have added some since these were read.
-  const ids = new Set([...shown, ...(readSetting(setting, isTextList) ?? none)]);
-  if (shown.includes(nodeId)) ids.delete(nodeId);
-  else ids.add(nodeId);
-  useIdsByLog.setState({ [log.id]: [...ids] });
-  writeSetting(setting, [...ids]);
+export function toggleBookmark({ fingerprint }: OpenLog, nodeId: string): void {
+  if (!fingerprint) return;
+  // Another tab may have stored some meanwhile.
+  const ids = new Set([...(useChanged.getState()[fingerprint] ?? []), ...storedIds(fingerprint)]);
+  if (!ids.delete(nodeId)) ids.add(nodeId);
+  useChanged.setState({ [fingerprint]: [...ids] });
+  writeSetting(settingOf(fingerprint), [...ids]);
 }
