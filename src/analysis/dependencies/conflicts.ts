@@ -135,7 +135,7 @@ class ConflictReader {
     } else if (indent === Indent.item) this.side?.wantedBy.at(-1)?.items.push(text);
   }
 
-  /** Before MSBuild 16.8 the warning comes after the messages, and names only the assembly. */
+  /** In older releases the warning comes after the messages, and names only the assembly. */
   private attachWarning(text: string): void {
     const words = new Set(text.split(/[\s"„“”«»,]+/));
     for (const conflict of this.conflicts) {

@@ -83,22 +83,26 @@ function projectsByAssetsFile(log: BuildLog): Map<string, string[]> {
 }
 
 /** A shortest chain from one of the project's own references down to the library. Empty if there is none. */
-export function chainTo({ direct, libraries }: FrameworkAssets, name: string): Library[] {
+export function chainTo(framework: FrameworkAssets, name: string): Library[] {
+  return chainsOf(framework)(name);
+}
+
+/** `chainTo` for many libraries of one framework. */
+export function chainsOf({ direct, libraries }: FrameworkAssets): (name: string) => Library[] {
   const parents = new Map<Library, Library | undefined>();
   const reach = (dependency: string, parent?: Library) => {
     const library = libraries.get(dependency.toLowerCase());
     if (library && !parents.has(library)) parents.set(library, parent);
   };
   for (const dependency of direct) reach(dependency.name);
-  const goal = libraries.get(name.toLowerCase());
   // A map's iterator also visits what is added on the way, so it serves as the queue.
-  for (const library of parents.keys()) {
-    if (library === goal) break;
-    for (const dependency of library.dependencies) reach(dependency.name, library);
-  }
-  const chain: Library[] = [];
-  for (let at = goal; at && parents.has(at); at = parents.get(at)) chain.push(at);
-  return chain.toReversed();
+  for (const library of parents.keys()) for (const { name } of library.dependencies) reach(name, library);
+  return (name) => {
+    const chain: Library[] = [];
+    for (let at = libraries.get(name.toLowerCase()); at && parents.has(at); at = parents.get(at))
+      chain.push(at);
+    return chain.toReversed();
+  };
 }
 
 /** The chain to the package that a file on the build machine belongs to. Empty if it is no package's. */

@@ -1,0 +1,151 @@
+/** A directed graph, and what can be said of any one. An edge points at what its source needs. */
+
+import { NO_NODE, type NodeId } from "../../model/node-table.ts";
+
+export interface Vertex {
+  /** Stays the same for one log, so links can hold it. */
+  key: string;
+  label: string;
+  /** The full path, or whatever else tells it apart. */
+  detail: string;
+  node: NodeId;
+  /** The build did not run it. */
+  isIdle: boolean;
+}
+
+export class Graph {
+  readonly vertices: Vertex[] = [];
+  /** For each vertex, the vertices that it points at, with the edges' labels. */
+  readonly edges: Map<number, string>[] = [];
+  private readonly indexes = new Map<string, number>();
+
+  indexOf(key: string): number | undefined {
+    return this.indexes.get(key);
+  }
+
+  /** The index of the vertex with this key, which is added if it is new. */
+  add(key: string, label: string, rest: Partial<Vertex> = {}): number {
+    if (!this.indexes.has(key)) {
+      this.indexes.set(key, this.vertices.length);
+      this.vertices.push({ key, label, detail: "", node: NO_NODE, isIdle: false, ...rest });
+      this.edges.push(new Map());
+    }
+    return this.indexes.get(key)!;
+  }
+
+  connect(from: number, to: number, label = ""): void {
+    if (!this.edges[from].has(to)) this.edges[from].set(to, label);
+  }
+
+  successors(): number[][] {
+    return this.edges.map((targets) => [...targets.keys()]);
+  }
+
+  predecessors(): number[][] {
+    const sources = this.vertices.map((): number[] => []);
+    this.edges.forEach((targets, from) => targets.forEach((_, to) => sources[to].push(from)));
+    return sources;
+  }
+
+  /** These vertices, and the edges between them. */
+  part(kept: Set<number>): Graph {
+    const part = new Graph();
+    const add = (index: number) => part.add(this.vertices[index].key, "", this.vertices[index]);
+    const ordered = [...kept].sort((a, b) => a - b);
+    ordered.forEach(add);
+    for (const from of ordered) {
+      for (const [to, label] of this.edges[from]) if (kept.has(to)) part.connect(add(from), add(to), label);
+    }
+    return part;
+  }
+}
+
+/** The starts, and all that they lead to. */
+export function reachable<T>(starts: Iterable<T>, next: (from: T) => Iterable<T>): Set<T> {
+  const found = new Set(starts);
+  for (const from of found) for (const to of next(from)) found.add(to);
+  return found;
+}
+
+export interface Structure {
+  /** The longest chain of edges below each vertex. The members of a cycle count as one. */
+  heights: number[];
+  /** One shortest round for each knot of vertices that lead to each other. */
+  cycles: number[][];
+  isOnCycle(from: number, to: number): boolean;
+  /** Whether a longer way leads there too. */
+  isTransitive(from: number, to: number): boolean;
+}
+
+export function structureOf(graph: Graph): Structure {
+  const successors = graph.successors();
+  const knots = knotsOf(successors);
+  const knotOf: number[] = [];
+  knots.forEach((members, knot) => members.forEach((member) => (knotOf[member] = knot)));
+  // For each knot: a bit for each knot that it reaches, and for each that it reaches through another.
+  const reached: bigint[] = [];
+  const indirect: bigint[] = [];
+  const heights: number[] = [];
+  const bit = (knot: number) => 1n << BigInt(knot);
+  knots.forEach((members, knot) => {
+    const below = new Set(members.flatMap((member) => successors[member].map((to) => knotOf[to])));
+    below.delete(knot);
+    indirect[knot] = [...below].reduce((bits, other) => bits | reached[other], 0n);
+    reached[knot] = [...below].reduce((bits, other) => bits | bit(other), indirect[knot]);
+    heights[knot] = [...below].reduce((most, other) => Math.max(most, heights[other] + 1), 0);
+  });
+  return {
+    heights: knotOf.map((knot) => heights[knot]),
+    cycles: knots
+      .filter((members) => members.length > 1 || successors[members[0]].includes(members[0]))
+      .map((members) =>
+        shortestRound(
+          members.reduce((a, b) => Math.min(a, b)),
+          successors,
+        ),
+      ),
+    isOnCycle: (from, to) => knotOf[from] === knotOf[to],
+    isTransitive: (from, to) => (indirect[knotOf[from]] & bit(knotOf[to])) !== 0n,
+  };
+}
+
+/** The strongly connected components, each after all that it points at. Tarjan's method, without recursion. */
+function knotsOf(successors: number[][]): number[][] {
+  const knots: number[][] = [];
+  const open: number[] = [];
+  // The lowest place in `open` that a vertex leads back to; Infinity once its knot is closed.
+  const lowest = new Map<number, number>();
+  const enter = (vertex: number) => {
+    lowest.set(vertex, open.length);
+    return { vertex, place: open.push(vertex) - 1, next: 0 };
+  };
+  for (const root of successors.keys()) {
+    const path = lowest.has(root) ? [] : [enter(root)];
+    for (let step = path.at(-1); step; step = path.at(-1)) {
+      const to = successors[step.vertex].at(step.next);
+      if (to === undefined) {
+        path.pop();
+        if (lowest.get(step.vertex) !== step.place) continue;
+        const knot = open.splice(step.place);
+        for (const member of knot) lowest.set(member, Infinity);
+        knots.push(knot);
+      } else if (lowest.has(to)) {
+        lowest.set(step.vertex, Math.min(lowest.get(step.vertex)!, lowest.get(to)!));
+        step.next++;
+      } else path.push(enter(to));
+    }
+  }
+  return knots;
+}
+
+function shortestRound(start: number, successors: number[][]): number[] {
+  const parents = new Map([[start, start]]);
+  let last = start;
+  for (last of parents.keys()) {
+    if (successors[last].includes(start)) break;
+    for (const to of successors[last]) if (!parents.has(to)) parents.set(to, last);
+  }
+  const round = [last];
+  while (last !== start) round.push((last = parents.get(last)!));
+  return round.toReversed();
+}

@@ -1,0 +1,52 @@
+/** What the parts of the dependencies API share. */
+
+import { fileName, pathKey } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { idOfNode } from "../../model/ids.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { frameworkOf } from "../../model/projects.ts";
+import type { Session } from "../session.ts";
+import type { ProjectPlace } from "../types/dependencies.ts";
+
+const PAUSE_INTERVAL_MS = 25;
+
+/** A pause that lets other calls through, but only when it is time to. */
+export function pacerOf({ host }: Session): () => Promise<void> {
+  let last = performance.now();
+  return async () => {
+    if (performance.now() - last < PAUSE_INTERVAL_MS) return;
+    await host.pause();
+    last = performance.now();
+  };
+}
+
+export function projectPlaceOf(log: BuildLog, node: NodeId): ProjectPlace {
+  const owner = log.projectOrEvaluation(node);
+  const id = idOfNode(log, node);
+  return owner
+    ? { id, project: log.name(owner), framework: frameworkOf(log, owner) }
+    : { id, project: "", framework: "" };
+}
+
+const comparable = (path: string) => path.toLowerCase().replaceAll("\\", "/");
+
+/** For `project(word)`: any part of the path, in either style. No words choose every project. */
+export function pathHolds(words: string[]): (path: string) => boolean {
+  return (path) => words.length === 0 || words.some((word) => comparable(path).includes(comparable(word)));
+}
+
+/** The paths that a user means by a name: those with exactly that path or name, or else those that hold it. */
+export function projectsNamed(paths: string[], name: string): string[] {
+  const isExact = (path: string) => {
+    const file = fileName(path).toLowerCase();
+    return pathKey(path) === pathKey(name) || [file, file.replace(/\.\w+$/, "")].includes(name.toLowerCase());
+  };
+  const exact = paths.filter(isExact);
+  return exact.length > 0 ? exact : paths.filter(pathHolds([name]));
+}
+
+/** Whether a text holds all the words, in any case and with either kind of slash. */
+export function holdsAll(words: string[]): (text: string) => boolean {
+  const wanted = words.map(comparable);
+  return (text) => wanted.every((word) => comparable(text).includes(word));
+}

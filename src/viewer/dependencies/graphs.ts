@@ -1,0 +1,116 @@
+/** Picks the graph that a request means, and describes it. */
+
+import { criticalTimes } from "../../analysis/dependencies/critical-times.ts";
+import { Graph, reachable, structureOf } from "../../analysis/dependencies/graph.ts";
+import { packageGraphOf } from "../../analysis/dependencies/package-graph.ts";
+import { projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
+import { requestsOf, targetGraphOf, type DeclaredTarget } from "../../analysis/dependencies/target-graph.ts";
+import { BinlogError } from "../../format/errors.ts";
+import { pathKey } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { idOfNode } from "../../model/ids.ts";
+import type { Session } from "../session.ts";
+import type { GraphData, GraphRequest } from "../types/dependencies.ts";
+import { projectsNamed } from "./context.ts";
+import { restoredNamed } from "./packages.ts";
+import { chosenOwner } from "./target-choice.ts";
+
+interface Chosen {
+  graph: Graph;
+  notes: string[];
+  /** By vertex key. */
+  criticalMs?: Map<string, number>;
+}
+
+const NO_PROJECTS = "The log has no projects: it ends before the first one was evaluated.";
+const NO_REFERENCES =
+  "No project has a ProjectReference item in this log. Projects that an MSBuild task names are in the tree.";
+const NO_SOURCES =
+  "The log does not embed this project's sources, so only the targets that it logged are shown. " +
+  "Build with -bl and no ProjectImports option to see them all.";
+
+function projectsOf({ log }: Session, { project }: GraphRequest): Chosen {
+  const graph = projectGraphOf(log);
+  const criticalMs = criticalTimes(log, (request) => pathKey(log.name(request)));
+  if (project) {
+    const paths = projectsNamed(
+      graph.vertices.map(({ detail }) => detail),
+      project,
+    );
+    if (paths.length === 0) throw new BinlogError(`The log has no project "${project}".`);
+    const starts = paths.map((path) => graph.indexOf(pathKey(path))!);
+    return {
+      graph: graph.part(reachable(starts, (from) => graph.edges[from].keys())),
+      criticalMs,
+      notes: [],
+    };
+  }
+  if (graph.vertices.length === 0) return { graph, notes: [NO_PROJECTS] };
+  return { graph, criticalMs, notes: graph.edges.some(({ size }) => size > 0) ? [] : [NO_REFERENCES] };
+}
+
+async function packagesOf(session: Session, { project }: GraphRequest): Promise<Chosen> {
+  const { projects, notes } = await restoredNamed(session, project);
+  const graph = packageGraphOf(projects);
+  const built = projectGraphOf(session.log);
+  for (const vertex of graph.vertices) {
+    const index = built.indexOf(vertex.key);
+    if (index !== undefined) vertex.node = built.vertices[index].node;
+  }
+  return { graph, notes };
+}
+
+async function targetsOf(session: Session, request: GraphRequest): Promise<Chosen> {
+  const { log } = session;
+  const owner = chosenOwner(log, request);
+  if (!owner) return { graph: new Graph(), notes: [NO_PROJECTS] };
+  const requests = requestsOf(log, owner);
+  const declared: DeclaredTarget[] = [];
+  const criticalMs = criticalTimes(log, (project, target) =>
+    target && requests.includes(project) ? log.name(target).toLowerCase() : undefined,
+  );
+  return {
+    graph: targetGraphOf(log, requests, declared),
+    criticalMs,
+    notes: declared.length > 0 ? [] : [NO_SOURCES],
+  };
+}
+
+const choosers = { projects: projectsOf, packages: packagesOf, targets: targetsOf };
+
+export async function graphFor(session: Session, request: GraphRequest): Promise<GraphData> {
+  const chosen = await choosers[request.kind](session, request);
+  await session.host.pause();
+  return describe(session.log, { ...chosen, graph: narrowed(chosen.graph, request) });
+}
+
+function narrowed(graph: Graph, { around }: GraphRequest): Graph {
+  const centre = around && graph.indexOf(around.key);
+  if (centre === undefined) return graph;
+  const sides = [graph.successors(), graph.predecessors()].flatMap((next) =>
+    around?.extent === "neighbours" ? next[centre] : [...reachable([centre], (from) => next[from])],
+  );
+  return graph.part(new Set([centre, ...sides]));
+}
+
+function describe(log: BuildLog, { graph, notes, criticalMs }: Chosen): GraphData {
+  const { heights, cycles, isOnCycle, isTransitive } = structureOf(graph);
+  const vertices = graph.vertices.map(({ key, label, detail, node, isIdle }, from) => ({
+    key,
+    label,
+    detail,
+    id: node ? idOfNode(log, node) : null,
+    height: heights[from],
+    idle: isIdle,
+    cycle: [...graph.edges[from].keys()].some((to) => isOnCycle(from, to)),
+    criticalMs: Math.round(criticalMs?.get(key) ?? 0),
+  }));
+  const edges = graph.edges.flatMap((targets, from) =>
+    [...targets].map(([to, label]) => {
+      const transitive = isTransitive(from, to);
+      const critical = !transitive && vertices[from].criticalMs > 0 && vertices[to].criticalMs > 0;
+      return { from, to, label, transitive, cycle: isOnCycle(from, to), critical };
+    }),
+  );
+  return { vertices, edges, cycles, notes };
+}
