@@ -68,7 +68,7 @@ export function* describeSize(size: LogSize): Iterable<string> {
   const sections = {
     "By record kind": size.kinds.map(counted),
     "By task": size.tasks.slice(0, LISTED_SIZES).map(counted),
-    "By parameter or item type": size.parameters.slice(0, LISTED_SIZES).map(counted),
+    "By parameter, item type or property": size.parameters.slice(0, LISTED_SIZES).map(counted),
     "By message": size.messages.slice(0, LISTED_SIZES).map(counted),
     "By embedded file": size.files.slice(0, LISTED_SIZES).map(({ bytes, path }) => ({ bytes, text: path })),
     "Longest strings": size.strings.slice(0, LISTED_SIZES),

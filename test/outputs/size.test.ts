@@ -17,11 +17,11 @@ test("the kinds add up to the log, and count what MSBuild's reader counts", asyn
   expect(viewer.tree.details(size.parameters[0].id!)!.line.text).toBe(size.parameters[0].name);
 });
 
-test("a huge message is charged to the task that logged it", async () => {
-  const size = (await (await openLog(fixture("oddities"))).outputs.size())!;
-  expect(size.tasks[0].name).toBe("Message");
-  expect(size.tasks[0].bytes).toBeGreaterThan(8e6);
-  expect(size.strings[0].bytes).toBeGreaterThan(8e6);
+test("a huge text is charged to the property that first holds it", async () => {
+  const viewer = await openLog(fixture("oddities"));
+  const size = (await viewer.outputs.size())!;
+  expect(size.parameters[0].bytes).toBeGreaterThan(8e6);
+  expect(viewer.tree.details(size.parameters[0].id!)!.value).toHaveLength(size.strings[0].bytes);
 });
 
 const tasks = [

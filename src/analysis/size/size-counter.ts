@@ -3,7 +3,7 @@
 import { EventChecker } from "../../format/event-checker.ts";
 import type { Header } from "../../format/header.ts";
 import { FRAMED_VERSION } from "../../format/layouts.ts";
-import { Plans } from "../../format/plans.ts";
+import { Field, Plans } from "../../format/plans.ts";
 import type { RecordSink } from "../../format/scanner.ts";
 import { NULL_STRING, Tables, type StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -27,7 +27,7 @@ export class Tally {
 
 /** What was logged inside the tasks of one name, or outside any task. */
 export class OwnerTally extends Tally {
-  /** By the name of the parameter or item type. */
+  /** By the name of the parameter, item type or property. */
   readonly lists = new Map<StringId, Tally>();
   /** By the stored text, which is mostly a template. */
   readonly messages = new Map<StringId, Tally>();
@@ -132,7 +132,11 @@ export class SizeCounter implements RecordSink {
     if (!owner) this.owners.set(name, (owner = new OwnerTally()));
     owner.add(bytes, node);
     const role = nodes.role(node);
-    if (role === Role.message) tallyIn(owner.messages, nodes.name(node)).add(bytes, node);
+    // "Set Property: {0}={1}" and its kin have the name as their first argument.
+    if (role === Role.textProperty && nodes.has(node, Flag.hasArguments))
+      tallyIn(owner.lists, this.#log.record(node).stringIds(Field.arguments)[0]).add(bytes, node);
+    else if (role === Role.message || role === Role.textProperty)
+      tallyIn(owner.messages, nodes.name(node)).add(bytes, node);
     else if (LIST_ROLES.has(role)) tallyIn(owner.lists, nodes.name(node)).add(bytes, node);
   }
 }

@@ -55,7 +55,7 @@ function Breakdown({ size }: { size: LogSize }) {
       </Card>
       <RecordTable title="Record kind" rows={size.kinds} total={size.bytes} />
       <RecordTable title="Task" rows={size.tasks} total={size.bytes} />
-      <RecordTable title="Parameter or item type" rows={size.parameters} total={size.bytes} />
+      <RecordTable title="Parameter, item type or property" rows={size.parameters} total={size.bytes} />
       <RecordTable title="Message" rows={size.messages} total={size.bytes} />
       {size.files.length > 0 && (
         <Card title="By embedded file">

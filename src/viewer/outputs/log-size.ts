@@ -90,6 +90,7 @@ function wordingOf(log: BuildLog, stored: StringId, sample: NodeId): string {
   if (log.nodes.has(sample, Flag.hasArguments)) return oneLine(log.strings.text(stored).trimStart());
   const start = utf8.decode(log.strings.bytes(stored).subarray(0, WORDING_BYTES)).trimStart();
   const end = start.search(/["'“„«/\\\d\r\n\ufffd]/);
+  if (end === 0) return "(messages that start with a path, a number or a quote)";
   return end < 0 ? start : `${start.slice(0, end)}…`;
 }
 
