@@ -14,8 +14,9 @@ test("the Overview names the root cause, and a rebuilt target explains itself", 
   await card.getByRole("button", { name: "_CreateAppHost" }).click();
   await expect(app.selectedRow).toContainText("_CreateAppHost");
   await app.inspector.getByRole("tab", { name: "Why it rebuilt" }).click();
-  await expect(app.inspector).toContainText("ref/Clock.dll is newer than App.dll");
-  await expect(app.inspector).not.toContainText("Billing.csproj");
+  const chain = app.inspector.getByRole("tabpanel");
+  await expect(chain).toContainText("ref/Clock.dll is newer than App.dll");
+  await expect(chain).not.toContainText("Billing.csproj");
 });
 
 test("a copy leads to where it came from, and a compilation to its arguments", async ({ app, page }) => {

@@ -1,17 +1,18 @@
 import "./outputs.css";
 import type { RebuildCause, RebuiltTarget } from "../../viewer/types/outputs.ts";
 import { ShowMore } from "../overview/ShowMore.tsx";
-import { formatDuration, plural } from "../text/format.ts";
+import { fileName, formatDuration, plural } from "../text/format.ts";
 import { LogText } from "../widgets/LogText.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
 import { Path, StepLink } from "./parts.tsx";
 
 const deepestIndent = 6;
 
-/** A root cause with the first `rows` targets of its cascade. A brief one has no way to see more. */
+/** A root cause with the first `rows` targets of its cascade. A brief one shows only the slowest, a line each. */
 export function Cause({ cause, rows, isBrief }: { cause: RebuildCause; rows: number; isBrief?: boolean }) {
   const steps = inCascadeOrder(cause);
-  const shown = isBrief ? steps.slice(0, rows) : steps;
+  const slowest = new Set(steps.toSorted((a, b) => b.target.ms - a.target.ms).slice(0, rows));
+  const shown = isBrief ? steps.filter((step) => slowest.has(step)) : steps;
   return (
     <div className="cause">
       <div className="outputs-line">
@@ -21,7 +22,9 @@ export function Cause({ cause, rows, isBrief }: { cause: RebuildCause; rows: num
       </div>
       <Reason cause={cause} />
       <ShowMore items={shown} first={rows}>
-        {({ target, depth }) => <CascadeRow key={target.id} target={target} depth={depth} />}
+        {({ target, depth }) => (
+          <CascadeRow key={target.id} target={target} depth={depth} isBrief={isBrief} />
+        )}
       </ShowMore>
     </div>
   );
@@ -45,13 +48,25 @@ export function Reason({ cause: { reason, writer, otherFiles } }: { cause: Rebui
   );
 }
 
-export function CascadeRow({ target, depth }: { target: RebuiltTarget; depth: number }) {
+export function CascadeRow({
+  target,
+  depth,
+  isBrief,
+}: {
+  target: RebuiltTarget;
+  depth: number;
+  isBrief?: boolean;
+}) {
+  const briefWhy = target.after === null ? "" : `through ${fileName(target.input)}`;
   return (
     <div className="outputs-line cascade-row" style={{ marginLeft: 14 * Math.min(depth, deepestIndent) }}>
-      <div className="grow">
+      <div className={isBrief ? "grow ellipsis" : "grow"}>
         <StepLink step={target} />{" "}
-        <span className="quiet" title={[target.input, target.output].join("\n").trim()}>
-          <LogText text={target.why} />
+        <span
+          className={isBrief ? "quiet" : "quiet cascade-why"}
+          title={[target.input, target.output].join("\n").trim()}
+        >
+          <LogText text={isBrief ? briefWhy : target.why} />
         </span>
       </div>
       <span className="outputs-time">{formatDuration(target.ms)}</span>

@@ -27,7 +27,7 @@ function LoadedCard() {
         <p className="quiet">To see what an incremental build redoes, build again and open that log.</p>
       )}
       {causes.slice(0, shownCauses).map((cause) => (
-        <Cause key={cause.file} cause={cause} rows={causes.length === 1 ? 6 : 1} isBrief />
+        <Cause key={cause.file} cause={cause} rows={causes.length === 1 ? 5 : 1} isBrief />
       ))}
       {causes.length > shownCauses && (
         <p className="quiet">And {plural(causes.length - shownCauses, "cheaper cause")}.</p>
