@@ -1,9 +1,73 @@
+import { LogReader } from "../../analysis/diff/read/log-reader.ts";
+import { surveyOf } from "../../analysis/diff/read/survey.ts";
+import type { Rules, Side } from "../../analysis/diff/side.ts";
 import type { CurrentSession } from "../session.ts";
 
-export class CompareApi {
-  readonly session: CurrentSession;
+const PAUSE_INTERVAL_MS = 25;
+/** Enough for both roles in a comparison. A reader holds a few numbers for each string of the log. */
+const KEPT_READERS = 2;
+
+const createReaders = () => new Map<string, LogReader>();
+
+/** This log's side of a comparison. `compareLogs` asks the questions. */
+export class CompareApi implements Side {
+  readonly #session: CurrentSession;
+  #lastPause = 0;
 
   constructor(session: CurrentSession) {
-    this.session = session;
+    this.#session = session;
+  }
+
+  async survey() {
+    const { log } = this.#session();
+    if (log.isLoading) throw new Error("The log is still loading.");
+    return log.memo(surveyOf);
+  }
+
+  async digest(rules: Rules) {
+    return this.#reader(rules).digest(() => this.#pause());
+  }
+
+  async sections(rules: Rules, instance: number) {
+    await this.#pause();
+    return this.#reader(rules).sections(instance);
+  }
+
+  async details(rules: Rules, instance: number, sections: number[]) {
+    return this.#reader(rules).details(instance, sections);
+  }
+
+  async items(rules: Rules, id: string) {
+    return this.#reader(rules).items(id);
+  }
+
+  async metadata(rules: Rules, id: string, entries: number[]) {
+    return this.#reader(rules).metadata(id, entries);
+  }
+
+  async fileText(rules: Rules, path: string) {
+    return this.#reader(rules).fileText(path);
+  }
+
+  async packages(rules: Rules) {
+    return this.#reader(rules).packages(() => this.#pause());
+  }
+
+  /** Every call brings its rules, so a comparison that is abandoned leaves nothing to clean up. */
+  #reader(rules: Rules): LogReader {
+    const { log, files } = this.#session();
+    const readers = log.memo(createReaders);
+    const key = JSON.stringify(rules);
+    if (!readers.has(key)) {
+      if (readers.size >= KEPT_READERS) readers.delete(readers.keys().next().value!);
+      readers.set(key, new LogReader(log, files, rules));
+    }
+    return readers.get(key)!;
+  }
+
+  async #pause(): Promise<void> {
+    if (performance.now() - this.#lastPause < PAUSE_INTERVAL_MS) return;
+    await this.#session().host.pause();
+    this.#lastPause = performance.now();
   }
 }

@@ -1,0 +1,90 @@
+/** Compares two builds. It reads them only through `Side`, so it can run anywhere. */
+
+import { foldersOf } from "../roots.ts";
+import { askBoth, type Both, type Digest, type NamedFolder, type Party, type Side } from "../side.ts";
+import type { CompareOptions, Comparison, Occurrence } from "../types.ts";
+import { compareDiagnostics, diagnosticOccurrences } from "./diagnostics.ts";
+import { settingDifferences, valueDifference, WHOLE_BUILD } from "./differences.ts";
+import { asPackageDifference, fileDifferences, packageDifferences } from "./files.ts";
+import { byName, mapBoth } from "./match.ts";
+import { ProjectComparer } from "./projects.ts";
+import { ranked, withoutEchoes } from "./ranking.ts";
+import { foldIntoRows } from "./rows.ts";
+import { compareTime } from "./time.ts";
+
+const ROOTS: Both<string> = ["build", "build"];
+const isAssetsFile = ({ name }: { name: string }) => /\.assets\.json$/i.test(name);
+
+function buildDifferences([a, b]: Both<Digest>): Occurrence[] {
+  // A log that does not name a tool may well have used it.
+  const tools = settingDifferences("tool", [a.tools, b.tools], ROOTS).filter(
+    (each) => each.before && each.after,
+  );
+  return [
+    ...valueDifference({ category: "outcome", name: "Build", ids: ROOTS }, [a.outcome, b.outcome]),
+    ...tools,
+    ...settingDifferences("environment", [a.environment, b.environment], ROOTS),
+  ].map((each) => ({ ...each, ...WHOLE_BUILD }));
+}
+
+function noticesOf(digests: Both<Digest>): string[] {
+  const hasState = ({ instances }: Digest) => instances.some((each) => each.hasEvaluatedState);
+  return digests.flatMap((digest, side) => {
+    const log = side === 0 ? "The first log" : "The second log";
+    const lacks = (has: (each: Digest) => boolean) => !has(digest) && has(digests[1 - side]);
+    return [
+      digest.isPartial && `${log} ends before its build did, so what it lacks may only be unrecorded.`,
+      lacks(({ files }) => files.length > 0) && `${log} embeds no files, so files are not compared.`,
+      lacks(({ hasImports }) => hasImports) && `${log} records no imports, so they are not compared.`,
+      lacks(hasState) && `${log} records no properties or items, so they are not compared.`,
+    ].filter((notice) => notice !== false);
+  });
+}
+
+function describeFolders(folders: Both<NamedFolder[]>): Comparison["folders"] {
+  const firstLast = mapBoth(folders, (side) => side.toReversed());
+  return byName(firstLast, ([name]) => name)
+    .map(([a, b]) => ({ name: (a ?? b)![0], before: a?.[1] || null, after: b?.[1] || null }))
+    .toReversed();
+}
+
+/** Each log also gets the other's folders, so that a path that is spelled alike in both stays alike. */
+export async function partiesOf(sides: Both<Side>, exact: boolean) {
+  const folders = foldersOf(await Promise.all([sides[0].survey(), sides[1].survey()]));
+  const parties: Both<Party> = mapBoth(sides, (side, index) => ({
+    side,
+    rules: { folders: [...folders[index], ...folders[1 - index]], exact },
+  }));
+  return { parties, folders };
+}
+
+export async function compareSides(sides: Both<Side>, options: CompareOptions = {}): Promise<Comparison> {
+  const { exact = false, onProgress } = options;
+  const { parties, folders } = await partiesOf(sides, exact);
+  onProgress?.(0.05);
+  const digests = await askBoth(parties, ({ side, rules }) => side.digest(rules));
+  onProgress?.(0.3);
+  const notices = noticesOf(digests);
+  const files = mapBoth(digests, (digest) => digest.files);
+  const inFiles = files.every((side) => side.length > 0) ? await fileDifferences(parties, files) : [];
+  const inPackages = inFiles.some(isAssetsFile) ? await packageDifferences(parties, notices) : [];
+  onProgress?.(0.4);
+  const inProjects = await new ProjectComparer(parties, digests).compare((share) =>
+    onProgress?.(0.4 + share * 0.55),
+  );
+  const diagnostics = compareDiagnostics(digests);
+  const occurrences = [
+    buildDifferences(digests),
+    diagnosticOccurrences(diagnostics, digests),
+    inFiles,
+    inPackages,
+    files.every((side) => side.some(isAssetsFile)) ? inProjects : inProjects.map(asPackageDifference),
+  ].flat();
+  return {
+    changes: ranked(foldIntoRows(withoutEchoes(occurrences))),
+    diagnostics,
+    time: compareTime(digests),
+    folders: describeFolders(folders),
+    notices,
+  };
+}

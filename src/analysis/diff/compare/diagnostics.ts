@@ -1,0 +1,43 @@
+/** Which errors and warnings are new, and which are gone. */
+
+import type { Both, Digest } from "../side.ts";
+import type { ComparedDiagnostic, Comparison, Occurrence } from "../types.ts";
+import { difference } from "./differences.ts";
+import { groupBy, mapBoth, matchBy } from "./match.ts";
+
+/** An edit further up moves a warning to another line, and it is still the same warning. */
+export function compareDiagnostics(digests: Both<Digest>): Comparison["diagnostics"] {
+  const isSameLanguage = digests[0].language.slice(0, 2) === digests[1].language.slice(0, 2);
+  const identity = ({ severity, code, file, project, message }: ComparedDiagnostic) =>
+    [severity, code, file.toLowerCase(), project?.toLowerCase(), isSameLanguage || !code ? message : ""].join(
+      "\n",
+    );
+  const place = (each: ComparedDiagnostic) => `${identity(each)}\n${each.line},${each.column}`;
+  const all = mapBoth(digests, ({ diagnostics }) => diagnostics);
+  const inPlace = matchBy(all, (each) => `${place(each)}\n${each.framework}`);
+  const { rest } = matchBy(matchBy(inPlace.rest, place).rest, identity);
+  return { new: rest[1], fixed: rest[0] };
+}
+
+export function diagnosticOccurrences(
+  diagnostics: Comparison["diagnostics"],
+  digests: Both<Digest>,
+): Occurrence[] {
+  return [diagnostics.fixed, diagnostics.new].flatMap((list, side) => {
+    const built = digests[1 - side].instances.filter(({ restore }) => !restore);
+    const others = groupBy(built, ({ project }) => project);
+    return list.map(({ severity, id, code, file, line, column, message, project, framework }) => {
+      const other = others.get(project ?? "")?.at(-1)?.id;
+      const ids: Both<string | undefined> = side === 0 ? [id, other] : [other, id];
+      const context = line > 0 ? `${file}(${line},${column})` : file;
+      const text = `${severity}${code && ` ${code}`}: ${message}`;
+      const subject = { category: "diagnostic", name: code || severity, context, ids } as const;
+      return {
+        ...difference(subject, side === 0 ? [text, null] : [null, text]),
+        project,
+        framework,
+        restore: false,
+      };
+    });
+  });
+}

@@ -1,0 +1,57 @@
+/** Ways to find the partner of each thing on the other side. */
+
+import type { Both } from "../side.ts";
+
+export interface Matching<T> {
+  pairs: Both<T>[];
+  /** What found no partner. */
+  rest: Both<T[]>;
+}
+
+export function groupBy<T, Key>(values: Iterable<T>, keyOf: (value: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const value of values) {
+    const key = keyOf(value);
+    if (!groups.get(key)?.push(value)) groups.set(key, [value]);
+  }
+  return groups;
+}
+
+/** Pairs things with equal keys. Several with one key pair up in order. */
+export function matchBy<T>([before, after]: Both<T[]>, keyOf: (value: T) => unknown): Matching<T> {
+  const waiting = groupBy([...before.keys()].toReversed(), (index) => keyOf(before[index]));
+  const isTaken = new Uint8Array(before.length);
+  const pairs: Both<T>[] = [];
+  const added: T[] = [];
+  for (const value of after) {
+    const partner = waiting.get(keyOf(value))?.pop();
+    if (partner === undefined) added.push(value);
+    else {
+      isTaken[partner] = 1;
+      pairs.push([before[partner], value]);
+    }
+  }
+  return { pairs, rest: [before.filter((_, index) => !isTaken[index]), added] };
+}
+
+/** The parts that only one side has. */
+export function unmatched(parts: Both<string[]>): Both<string[]> {
+  return matchBy(parts, (part) => part).rest;
+}
+
+/** Every name once, with the last thing of that name on each side. Names ignore case. */
+export function byName<T>(sides: Both<T[]>, nameOf: (value: T) => string): Both<T | undefined>[] {
+  const found = new Map<string, Both<T | undefined>>();
+  sides.forEach((values, side) => {
+    for (const value of values) {
+      const key = nameOf(value).toLowerCase();
+      if (!found.has(key)) found.set(key, [undefined, undefined]);
+      found.get(key)![side] = value;
+    }
+  });
+  return [...found.values()];
+}
+
+export function mapBoth<T, U>(both: Both<T>, map: (value: T, index: number) => U): Both<U> {
+  return [map(both[0], 0), map(both[1], 1)];
+}

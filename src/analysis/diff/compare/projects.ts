@@ -1,0 +1,102 @@
+/** Compares the projects of two builds, instance by instance. */
+
+import { relativeToRoot } from "../normalise.ts";
+import { askBoth, laterKey, type Both, type Details, type Digest, type Party } from "../side.ts";
+import type { Difference, Occurrence, Scope } from "../types.ts";
+import { difference, settingDifferences } from "./differences.ts";
+import { itemDifferences } from "./items.ts";
+import { ListComparer } from "./lists.ts";
+import { mapBoth } from "./match.ts";
+import { pairInstances, type Candidate } from "./pairing.ts";
+import { TargetComparer } from "./targets.ts";
+
+const scopeOf = ({ project, framework, restore }: Candidate): Scope => ({ project, framework, restore });
+
+/** The global properties that set an instance apart from the others of its project and pass. */
+function describeInstance(instance: Candidate, all: Digest["instances"]): string {
+  const siblings = all.filter(
+    (each) => each.project === instance.project && each.restore === instance.restore,
+  );
+  const own = [...instance.globals]
+    .filter(([name]) => name !== "targetframework")
+    .filter(([name, value]) => siblings.some((each) => each.globals.get(name) !== value))
+    .map(([name, value]) => `${name}=${value}`);
+  return (
+    [instance.restore ? "restore" : "", instance.framework, ...own].filter(Boolean).join(", ") || "build"
+  );
+}
+
+/** A project that the other build lacks altogether has no context. Otherwise that names the instance. */
+function unpaired(rest: Both<Candidate[]>, digests: Both<Digest>): Occurrence[] {
+  return rest.flatMap((instances, side) => {
+    const others = new Map(digests[1 - side].instances.map(({ project, id }) => [project.toLowerCase(), id]));
+    return instances.map((instance) => {
+      const other = others.get(instance.project.toLowerCase());
+      const context = other ? describeInstance(instance, digests[side].instances) : "";
+      const ids: Both<string | undefined> = side === 0 ? [instance.id, other] : [other, instance.id];
+      const values: Both<string | null> = side === 0 ? ["in the build", null] : [null, "in the build"];
+      return {
+        ...difference({ category: "project", name: instance.project, context, ids }, values),
+        ...scopeOf(instance),
+      };
+    });
+  });
+}
+
+function isSetLater({ name, before, after }: Difference, details: Both<Details>): boolean {
+  return [before, after].some(
+    (value) => value !== null && details.every(({ later }) => later.has(laterKey("set", name, value))),
+  );
+}
+
+export class ProjectComparer {
+  readonly #parties: Both<Party>;
+  readonly #digests: Both<Digest>;
+  readonly #lists: ListComparer;
+  readonly #targets: TargetComparer;
+
+  constructor(parties: Both<Party>, digests: Both<Digest>) {
+    this.#parties = parties;
+    this.#digests = digests;
+    this.#lists = new ListComparer(parties);
+    this.#targets = new TargetComparer(this.#lists, parties[0].rules.exact);
+  }
+
+  async compare(onProgress: (share: number) => void): Promise<Occurrence[]> {
+    const { pairs, rest } = pairInstances(mapBoth(this.#digests, ({ instances }) => instances));
+    const found = unpaired(rest, this.#digests);
+    const differing = pairs.filter(([before, after]) => before.hash !== after.hash);
+    for (const [index, pair] of differing.entries()) {
+      const scope = scopeOf(pair[1]);
+      for (const each of await this.#comparePair(pair)) found.push(Object.assign(each, scope));
+      onProgress((index + 1) / differing.length);
+    }
+    return found;
+  }
+
+  async #comparePair(pair: Both<Candidate>): Promise<Difference[]> {
+    const parties = this.#parties;
+    const [before, after] = await askBoth(parties, ({ side, rules }, at) =>
+      side.sections(rules, pair[at].index),
+    );
+    const keys = [...new Set([...before.keys(), ...after.keys()])].filter(
+      (key) => before.get(key) !== after.get(key),
+    );
+    const [a, b] = await askBoth(parties, ({ side, rules }, at) => side.details(rules, pair[at].index, keys));
+    const owners = mapBoth(pair, ({ id }) => id);
+    const found = [settingDifferences("global", [a.globals, b.globals], owners)];
+    // What one log does not record is not a difference between the builds.
+    if (pair.every(({ hasEvaluatedState }) => hasEvaluatedState)) {
+      const { exact } = parties[0].rules;
+      const properties = settingDifferences("property", [a.properties, b.properties], owners);
+      found.push(properties.filter((each) => exact || !isSetLater(each, [a, b])));
+      found.push(await itemDifferences(this.#lists, [a, b], owners, exact));
+    }
+    if (this.#digests.every(({ hasImports }) => hasImports)) {
+      const imports = settingDifferences("import", [a.imports, b.imports], owners);
+      found.push(imports.map((each) => ({ ...each, name: relativeToRoot(each.name) })));
+    }
+    found.push(await this.#targets.compare([a.targets, b.targets], owners, pair[1].project));
+    return found.flat();
+  }
+}

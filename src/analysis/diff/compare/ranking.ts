@@ -1,0 +1,119 @@
+/** Puts results first, then what somebody probably changed, then what followed from that. */
+
+import { isGenerated, isInstalled, relativeToRoot } from "../normalise.ts";
+import { TOOL_PROPERTIES } from "../read/build-facts.ts";
+import type { Category, Change, Occurrence, Rank } from "../types.ts";
+import { TRANSITIVE } from "./files.ts";
+import { editOf } from "./rows.ts";
+
+// prettier-ignore
+const ORDER: Record<Rank, Category[]> = {
+  result: ["outcome", "diagnostic"],
+  cause: ["global", "tool", "file", "package", "property", "item", "metadata", "import", "project", "environment"],
+  effect: [
+    "command", "package", "property", "item", "metadata", "import", "project", "target", "task", "parameter", "file",
+  ],
+};
+const RANKS = Object.keys(ORDER);
+
+/** Global properties, variables and tool versions are properties too, and are reported once. */
+export function withoutEchoes(occurrences: Occurrence[]): Occurrence[] {
+  const keyOf = ({ category, name, before, after }: Occurrence) => {
+    const property = category === "tool" ? TOOL_PROPERTIES.get(name)! : name;
+    return JSON.stringify([property.toLowerCase(), before, after]);
+  };
+  const sources = occurrences.filter(({ category }) => ["global", "environment", "tool"].includes(category));
+  const reported = new Set(sources.map(keyOf));
+  return occurrences.filter(
+    (each) => each.category !== "property" || each.context || !reported.has(keyOf(each)),
+  );
+}
+
+const isAuthored = (path: string) => !isInstalled(path) && !isGenerated(path);
+
+class Judge {
+  /** The lower-case words in the lines that were edited. */
+  readonly #editedWords: Set<string>;
+  /** The words that the known causes changed. */
+  readonly #causedWords: Set<string>;
+  readonly #packages: Set<string>;
+  /** Whether everything may follow from another tool, or from other global properties. */
+  readonly #hasWideCause: boolean;
+  readonly #hasEdits: boolean;
+
+  constructor(changes: Change[]) {
+    const of = (...categories: Category[]) => changes.filter(({ category }) => categories.includes(category));
+    const edits = of("file").filter(({ name }) => isAuthored(name));
+    const lines = edits.flatMap(({ removed, added }) => [...removed, ...added]);
+    this.#editedWords = new Set(lines.flatMap((line) => line.toLowerCase().split(/\W+/)));
+    this.#causedWords = new Set(of("package", "environment").flatMap((change) => editOf(change).flat()));
+    this.#packages = new Set(of("package").map(({ name }) => name.toLowerCase()));
+    this.#hasWideCause = of("tool", "global").length > 0;
+    this.#hasEdits = edits.length > 0;
+  }
+
+  rankOf(change: Change): Rank {
+    if (ORDER.result.includes(change.category)) return "result";
+    return this.#isCause(change) ? "cause" : "effect";
+  }
+
+  #isCause(change: Change): boolean {
+    const { category, name, context } = change;
+    switch (category) {
+      case "global":
+      case "tool":
+      case "environment":
+        return true;
+      case "file":
+      case "import":
+        return isAuthored(name);
+      case "package":
+        return context !== TRANSITIVE;
+      case "project":
+        return context === "" && isAuthored(name);
+      case "property":
+        return context === "" && this.#isSetByHand(change);
+      case "metadata":
+        return !this.#packages.has(context.replace(/^\S+ /, "").toLowerCase()) && this.#isSetByHand(change);
+      case "item":
+        return this.#isOwnItem(change);
+      default:
+        return false;
+    }
+  }
+
+  /** An edited line names it, or nothing else explains it. */
+  #isSetByHand(change: Change): boolean {
+    if (this.#editedWords.has(change.name.toLowerCase())) return true;
+    if (this.#hasWideCause || this.#hasEdits || /^_/.test(change.context || change.name)) return false;
+    const words = editOf(change).flat();
+    return !words.some((word) => this.#causedWords.has(word) || isInstalled(word));
+  }
+
+  /** A file that a wildcard found needs no edit to appear. */
+  #isOwnItem(change: Change): boolean {
+    const spec = relativeToRoot(change.after ?? change.before ?? "");
+    if (change.name.startsWith("_") || this.#packages.has(spec.toLowerCase()) || !isAuthored(spec))
+      return false;
+    const isSource = /^(?:Cl)?Compile$|^(?:EmbeddedResource|Content|None|Page|ProjectReference)$/i.test(
+      change.name,
+    );
+    return isSource || this.#isSetByHand(change);
+  }
+}
+
+/** New errors, new warnings, then those that are gone. Elsewhere, private names go last. */
+function weightOf({ category, name, before, after }: Change): number {
+  if (category !== "diagnostic") return Number(name.startsWith("_"));
+  return (after === null ? 2 : 0) + Number((after ?? before)!.startsWith("warning"));
+}
+
+export function ranked(changes: Change[]): Change[] {
+  const judge = new Judge(changes);
+  const place = ({ rank, category }: Change) => 100 * RANKS.indexOf(rank) + ORDER[rank].indexOf(category);
+  return changes
+    .map((change) => ({ ...change, rank: judge.rankOf(change) }))
+    .sort(
+      (a, b) => place(a) - place(b) || weightOf(a) - weightOf(b) || b.projects.length - a.projects.length,
+    );
+}

@@ -1,0 +1,78 @@
+/** Folds the occurrences of one change into one row. */
+
+import { fileName, folderOf } from "../../../format/paths.ts";
+import type { Both } from "../side.ts";
+import type { Category, Change, Occurrence } from "../types.ts";
+import { groupBy, mapBoth, unmatched } from "./match.ts";
+
+/** Up to this many different pairs of values are clearer as rows of their own. */
+const MAX_SEPARATE_VARIANTS = 2;
+/** Their values are made from other values, so one edit shows in many forms. */
+const DERIVED = new Set<Category>(["property", "item", "metadata", "command", "parameter"]);
+
+const WORD_BREAK = /[\s;,/\\=:"'|-]+/;
+
+/** The words that only one side has: `Debug` and `Release`, whatever path they are part of. */
+export function editOf({ before, after, removed, added }: Occurrence | Change): Both<string[]> {
+  const texts: Both<string> =
+    removed.length + added.length > 0 ? [removed.join(" "), added.join(" ")] : [before ?? "", after ?? ""];
+  const words = mapBoth(texts, (text) => text.split(WORD_BREAK).filter(Boolean));
+  return mapBoth(unmatched(words), (only) => [...new Set(only)].sort());
+}
+
+/** Each project has its own folder and name in its paths. */
+function withoutProject(text: string, project: string | null): string {
+  if (!project) return text;
+  const name = fileName(project).replace(/\.[^.]*$/, "");
+  const folder = folderOf(project);
+  return (folder ? text.replaceAll(folder, "") : text).replaceAll(name, "");
+}
+
+function valuesKey({ category, name, context, before, after, removed, added }: Occurrence): string {
+  const values = removed.length + added.length > 0 ? [removed, added] : [before, after];
+  return JSON.stringify([category, name.toLowerCase(), context, values]);
+}
+
+function shapeKey(first: Occurrence): string {
+  const { category, name, context, before, after, project } = first;
+  if (category === "diagnostic") return JSON.stringify([name, before?.slice(0, 5), after?.slice(0, 5)]);
+  if (!DERIVED.has(category)) return valuesKey(first);
+  const plain = (text: string) => withoutProject(text, project);
+  const edit = editOf({
+    ...first,
+    before: before && plain(before),
+    after: after && plain(after),
+    removed: first.removed.map(plain),
+    added: first.added.map(plain),
+  });
+  // The context of metadata ends with its item.
+  const owner = context.replace(/^((?:\S+ › )*\S+) .*/s, "$1");
+  return JSON.stringify([category, name.toLowerCase(), owner, before === null, after === null, edit]);
+}
+
+function rowOf(variants: Occurrence[][]): Change {
+  const occurrences = variants.flat().sort((a, b) => Number(a.restore) - Number(b.restore));
+  const projects = [...new Set(occurrences.flatMap(({ project }) => project ?? []))].sort();
+  const { category, name, context, before, after, removed, added, links } = occurrences[0];
+  const project = projects.length === 1 ? projects[0] : null;
+  const values = { before, after, removed, added, links };
+  return {
+    category,
+    rank: "effect",
+    project,
+    name,
+    context,
+    ...values,
+    projects,
+    variants: variants.length,
+    occurrences,
+  };
+}
+
+export function foldIntoRows(occurrences: Occurrence[]): Change[] {
+  const variants = groupBy(occurrences, valuesKey).values();
+  const shapes = groupBy(variants, ([first]) => shapeKey(first)).values();
+  return [...shapes].flatMap((shape) =>
+    shape.length > MAX_SEPARATE_VARIANTS ? rowOf(shape) : shape.map((variant) => rowOf([variant])),
+  );
+}

@@ -1,0 +1,144 @@
+/** Differences in what ran: targets, their tasks, and the tasks' parameters and command lines. */
+
+import { folderOf, resolvePath } from "../../../format/paths.ts";
+import { ROOT_FOLDER } from "../normalise.ts";
+import type { Both, Step, StepValue, TargetRun } from "../side.ts";
+import type { Difference } from "../types.ts";
+import { difference, partsDifference, valueDifference, type Subject } from "./differences.ts";
+import { metadataDifferences } from "./items.ts";
+import type { ListComparer } from "./lists.ts";
+import { byName, groupBy, mapBoth, matchBy } from "./match.ts";
+
+/** A parameter's items mostly differ in their metadata in one way, so a few tell the story. */
+const MAX_ITEMS_WITH_METADATA = 3;
+/** These compilers take their files in the order that the file system listed them. F#'s does not. */
+const ORDERLESS_TOOLS = /^(?:Csc|Vbc)$/i;
+
+interface Place {
+  project: string;
+  target: string;
+}
+
+const didRun = (run: TargetRun | undefined): run is TargetRun =>
+  run !== undefined && run.state !== "skipped" && run.state !== "up to date";
+
+export class TargetComparer {
+  readonly #lists: ListComparer;
+  readonly #isExact: boolean;
+
+  constructor(lists: ListComparer, isExact: boolean) {
+    this.#lists = lists;
+    this.#isExact = isExact;
+  }
+
+  async compare(targets: Both<TargetRun[]>, owners: Both<string>, project: string): Promise<Difference[]> {
+    const found: Difference[][] = [];
+    for (const pair of byName(targets, ({ name }) => name)) {
+      const [before, after] = pair;
+      const { name } = (after ?? before)!;
+      const ids = mapBoth(pair, (run, side) => run?.id ?? owners[side]);
+      const states = mapBoth(pair, (run) => run?.state ?? "did not run");
+      found.push(valueDifference({ category: "target", name, ids }, states));
+      if (didRun(before) && didRun(after))
+        found.push(await this.#compareSteps({ project, target: name }, [before, after]));
+    }
+    return found.flat();
+  }
+
+  async #compareSteps(place: Place, runs: Both<TargetRun>): Promise<Difference[]> {
+    const steps = mapBoth(runs, (run) => run.steps);
+    const changed = matchBy(steps, ({ hash }) => hash).rest;
+    const { pairs, rest } = matchBy(changed, ({ name }) => name.toLowerCase());
+    const found = [extraRuns(place.target, runs, rest)];
+    for (const pair of pairs) {
+      const values = mapBoth(pair, keyedValues);
+      for (const keyed of byName(values, ({ key }) => key)) {
+        if (keyed[0]?.hash !== keyed[1]?.hash) found.push(await this.#compareValues(place, pair, keyed));
+      }
+    }
+    return found.flat();
+  }
+
+  async #compareValues({ project, target }: Place, steps: Both<Step>, values: Both<StepValue | undefined>) {
+    const { category, name } = (values[1] ?? values[0])!;
+    const task = steps[1].name;
+    const ids = mapBoth(values, (value, side) => value?.id ?? steps[side].id);
+    const isCommand = category === "command";
+    const context = task && !isCommand ? `${target} › ${task}` : target;
+    const subject: Subject = { category, name: isCommand ? task : name, context, ids };
+    // A task can change its input items before the logger has written them down. It then hands them back.
+    const isUnsteady =
+      !this.#isExact && category === "parameter" && steps.some((step) => step.hasOutputItems);
+    if (values.every((value) => !value || value.text !== undefined)) {
+      const texts = mapBoth(values, (value) => value?.text || null);
+      if (isUnsteady && fullPath(project, texts[0] ?? "") === fullPath(project, texts[1] ?? "")) return [];
+      const found = valueDifference(subject, texts);
+      return this.#isExact ? found : found.filter((each) => !isOnlyReordered(each));
+    }
+    const delta = await this.#lists.compare(values, isUnsteady ? 0 : MAX_ITEMS_WITH_METADATA);
+    const separator = isCommand ? " " : ";";
+    const only = mapBoth(delta.only, (entries) => entries.map(({ spec }) => spec));
+    const specs = isUnsteady ? matchBy(only, (spec) => fullPath(project, spec)).rest : only;
+    if (specs[0].length + specs[1].length > 0) {
+      return isCommand ? argumentDifferences(subject, specs) : [partsDifference(subject, specs, separator)];
+    }
+    if (delta.reordered && (this.#isExact || (isCommand && !ORDERLESS_TOOLS.test(task)))) {
+      const orders = mapBoth(delta.reordered, (parts) => parts.join(separator));
+      return [difference(subject, orders)];
+    }
+    // A single value has no entries in the tree to lead to.
+    const isSingle = values.some((value) => value?.text !== undefined);
+    return metadataDifferences(`${context} › ${name}`, delta, ids).map((each) => ({
+      ...each,
+      category: "parameter" as const,
+      links: isSingle ? { before: { id: ids[0] }, after: { id: ids[1] } } : each.links,
+    }));
+  }
+}
+
+function fullPath(project: string, spec: string): string {
+  return resolvePath(spec.startsWith("<") ? "" : `${ROOT_FOLDER}/${folderOf(project)}`, spec);
+}
+
+/** One difference for each switch, so that what changed in every project becomes one row. */
+function argumentDifferences(command: Subject, only: Both<string[]>): Difference[] {
+  const switchOf = (argument: string) => /^(?:\/|--?)[\w-]+[:=]/.exec(argument)?.[0] ?? "";
+  const groups = mapBoth(only, (side) => groupBy(side, switchOf));
+  return [...new Set([...groups[0].keys(), ...groups[1].keys()])].flatMap((prefix) => {
+    const subject = { ...command, name: `${command.name} ${prefix.slice(0, -1)}`.trim() };
+    const parts = mapBoth(groups, (side) => side.get(prefix) ?? []);
+    if (!prefix || parts.some((side) => side.length !== 1)) return partsDifference(subject, parts, " ");
+    const [found] = valueDifference(
+      subject,
+      mapBoth(parts, ([argument]) => argument.slice(prefix.length)),
+    );
+    return { ...found, before: prefix + found.before, after: prefix + found.after };
+  });
+}
+
+/** A list that a target joined from items has their order. */
+function isOnlyReordered({ before, after, removed, added }: Difference): boolean {
+  return Boolean(before?.includes(";") && after?.includes(";")) && removed.length + added.length === 0;
+}
+
+/** A task can log several command lines, which pair up in order. */
+function keyedValues({ values }: Step): (StepValue & { key: string })[] {
+  let commands = 0;
+  return values.map((value) => {
+    return { ...value, key: `${value.category} ${value.category === "command" ? commands++ : value.name}` };
+  });
+}
+
+/** Tasks that ran more often on one side. */
+function extraRuns(target: string, runs: Both<TargetRun>, rest: Both<Step[]>): Difference[] {
+  const tasks = mapBoth(rest, (steps) => steps.filter(({ name }) => name));
+  return byName(tasks, ({ name }) => name).map((pair) => {
+    const { name } = (pair[1] ?? pair[0])!;
+    const counts = mapBoth(runs, ({ steps }) => {
+      const count = steps.filter((step) => step.name.toLowerCase() === name.toLowerCase()).length;
+      return ["did not run", "ran"][count] ?? `ran ${count} times`;
+    });
+    const ids = mapBoth(pair, (step, side) => (step ?? runs[side]).id);
+    return difference({ category: "task", name, context: target, ids }, counts);
+  });
+}

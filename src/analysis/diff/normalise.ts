@@ -1,0 +1,111 @@
+/** Takes out of a text what differs between two builds without meaning anything. docs/compare.md has the list. */
+
+import type { NamedFolder } from "./side.ts";
+
+export const ROOT_FOLDER = "<root>";
+
+const GUID = /[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}/gi;
+const TIMESTAMP =
+  /\b(?:\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[./]\d\d?[./]\d{4})[T ]\d\d?:\d\d:\d\d(?:\.\d+)?(?: ?[AP]M)?(?:Z| ?[+-]\d\d:\d\d)?/g;
+const HTTP_DATE = /\b\w{3}, \d\d \w{3} \d{4} \d\d:\d\d:\d\d GMT/g;
+const TEMP_PATH = /<temp>[^\s"';,|<]*/g;
+/** MSBuild's own folder is named after the user or by chance, and only some versions have it. */
+const MSBUILD_TEMP = /\/MSBuildTemp[^/]*/i;
+const RANDOM_NAME = /[\da-f]{16,}|\btmp\w{1,6}(?=\.tmp)|(?<=\/)(?=[a-z.]*\d)[a-z0-5]{8}\.[a-z0-5]{3}\b/gi;
+const TOOL_EXTENSION = /(<(?:sdk|dotnet)>[\w./-]*)\.exe\b/g;
+
+/** The names of properties, items and the like that only say where, when or on how many nodes a build ran. */
+const VOLATILE_NAME = new RegExp(
+  `^(?:${[
+    "MSBuild(?:NodeCount|StartupDirectory|ProjectDirectoryNoRoot|LastTaskResult|NodeHandshakeSalt)",
+    "CurrentSolutionConfigurationContents",
+    // Candidates in every folder up to the drive. Those that exist are the EditorConfigFiles.
+    "_AllDirectoriesAbove|PotentialEditorConfigFiles|GlobalAnalyzerConfigFiles",
+    "(?:Modified|Created|Accessed)Time|LastWriteTime(?:Utc)?",
+    ".*(?:Session_?Id|Process_?Id|_PID|Correlation_?Id)",
+    "_|PWD|OLDPWD|SHLVL|PPID|HOSTNAME|COMPUTERNAME|LOGONSERVER|SESSIONNAME|HOMEPATH|HOMEDRIVE",
+    "USER|USERNAME|LOGNAME|USERDOMAIN.*|SSH_(?:AUTH_SOCK|CLIENT|CONNECTION|TTY)",
+  ].join("|")})$`,
+  "i",
+);
+
+export function isVolatileName(name: string): boolean {
+  return VOLATILE_NAME.test(name);
+}
+
+export function withForwardSlashes(path: string): string {
+  return path.replace(/[\\/]+/g, "/").replace(/\/$/, "");
+}
+
+/** Whether a normalised path lies with the tools or the packages. */
+export function isInstalled(path: string): boolean {
+  return /^<(?:sdk|dotnet|visualstudio|packages)>/.test(path);
+}
+
+/** Whether a normalised path is probably written by the build. */
+export function isGenerated(path: string): boolean {
+  return /^<temp>|(?:^|\/)(?:obj|bin|artifacts)\/|\.assets\.json$|\.g\.\w+$|\.metaproj(?:\.tmp)?$|\.GeneratedMSBuild/i.test(
+    path,
+  );
+}
+
+export function relativeToRoot(path: string): string {
+  return path.startsWith(`${ROOT_FOLDER}/`) ? path.slice(ROOT_FOLDER.length + 1) : path;
+}
+
+function patternOf(folder: string): string {
+  const escaped = folder.replace(/[.*+?^${}()|[\]]/g, "\\$&").replace(/(?!^)\//g, "[\\\\/]+");
+  return escaped.replace(/^\//, "[\\\\/]");
+}
+
+export class Normaliser {
+  readonly #placeholders = new Map<string, string>();
+  readonly #folders: RegExp | undefined;
+
+  constructor(folders: NamedFolder[]) {
+    for (const [placeholder, path] of folders.toReversed()) {
+      if (path) this.#placeholders.set(path.toLowerCase(), placeholder);
+    }
+    const longestFirst = [...this.#placeholders.keys()].sort((a, b) => b.length - a.length);
+    if (longestFirst.length === 0) return;
+    // A folder starts a path, or follows a one-letter switch such as -I. A network path has a second backslash.
+    const start = String.raw`(?:(?<![\w.])|(?<=(?:^|\s)-\w))\\?`;
+    const end = String.raw`(?![\w-]|\.\w)`;
+    this.#folders = new RegExp(`${start}(?:${longestFirst.map(patternOf).join("|")})${end}`, "gi");
+  }
+
+  /** Only puts placeholders for the known folders. */
+  folders(text: string): string {
+    if (!this.#folders) return text;
+    return text.replace(this.#folders, (found) => {
+      const path = withForwardSlashes(found).toLowerCase();
+      return this.#placeholders.get(path) ?? this.#placeholders.get(path.slice(1)) ?? found;
+    });
+  }
+
+  /** A file's name, which unlike other text keeps its ids. */
+  path(path: string): string {
+    return relativeToRoot(withForwardSlashes(this.folders(path))).replace(/^\//, "");
+  }
+
+  text(text: string): string {
+    return withoutNoise(/[\\/]/.test(text) ? withPlainPaths(this.folders(text)) : text);
+  }
+}
+
+function withPlainPaths(text: string): string {
+  // The two slashes of a URL stay.
+  const plain = text.replaceAll("\\", "/").replace(/(?<!\w\w:)\/\/+/g, "/");
+  if (!plain.includes("<")) return plain;
+  return plain
+    .replace(TEMP_PATH, (path) => path.replace(MSBUILD_TEMP, "").replace(RANDOM_NAME, "<id>"))
+    .replace(TOOL_EXTENSION, "$1");
+}
+
+function withoutNoise(text: string): string {
+  if (text.length <= 5 && /^(?:true|false)$/i.test(text)) return text.toLowerCase();
+  let plain = text.trim();
+  if (plain.includes("\n")) plain = plain.replace(/\s+/g, " ");
+  if (plain.includes("-")) plain = plain.replace(GUID, "<guid>");
+  return /:\d\d:/.test(plain) ? plain.replace(TIMESTAMP, "<time>").replace(HTTP_DATE, "<time>") : plain;
+}

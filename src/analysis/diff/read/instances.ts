@@ -1,0 +1,80 @@
+/** Gathers a log's evaluations and requests into instances. How many of each there were depends on scheduling. */
+
+import type { ListId } from "../../../format/tables.ts";
+import type { BuildLog } from "../../../model/build-log.ts";
+import { NO_NODE, type NodeId } from "../../../model/node-table.ts";
+import {
+  evaluationOf,
+  frameworkOf,
+  globalPropertiesOf,
+  isRestore,
+  propertiesOf,
+} from "../../../model/projects.ts";
+import { Role } from "../../../model/roles.ts";
+import { wasBuiltBefore } from "../../../model/targets.ts";
+import { isVolatileName, type Normaliser } from "../normalise.ts";
+
+export interface Instance {
+  project: string;
+  framework: string;
+  restore: boolean;
+  globals: Map<string, string>;
+  /** The evaluation or project that has its properties and items, if any has. */
+  state: NodeId;
+  evaluation: NodeId;
+  requests: NodeId[];
+}
+
+/** A request that the result cache answered adds nothing, and may not even say which instance it is for. */
+function didWork(log: BuildLog, project: NodeId): boolean {
+  return log.targetsOf(project).some((target) => !wasBuiltBefore(log, target));
+}
+
+export function instancesOf(log: BuildLog, normaliser: Normaliser): Instance[] {
+  const instances = new Map<string, Instance>();
+  const byEvaluation = new Map<NodeId, Instance>();
+  const globalsByList = new Map<ListId, Map<string, string>>();
+
+  function globalsOf(node: NodeId): Map<string, string> {
+    const list = globalPropertiesOf(log, node);
+    if (!globalsByList.has(list)) {
+      const globals = new Map<string, string>();
+      const ids = log.lists.ids(list);
+      for (let at = 0; at < ids.length; at += 2) {
+        const name = log.strings.text(ids[at]).toLowerCase();
+        if (!isVolatileName(name)) globals.set(name, normaliser.text(log.strings.text(ids[at + 1])));
+      }
+      globalsByList.set(list, globals);
+    }
+    return globalsByList.get(list)!;
+  }
+
+  function instanceFor(node: NodeId): Instance {
+    const project = normaliser.path(normaliser.text(log.name(node)));
+    const facts = { project, framework: frameworkOf(log, node), restore: isRestore(log, node) };
+    const globals = globalsOf(node);
+    const key = JSON.stringify([facts, [...globals].sort()]);
+    if (!instances.has(key)) {
+      instances.set(key, {
+        ...facts,
+        globals,
+        state: node,
+        evaluation: evaluationOf(log, node),
+        requests: [],
+      });
+    }
+    return instances.get(key)!;
+  }
+
+  for (const evaluation of log.all(Role.evaluation)) {
+    if (propertiesOf(log, evaluation)) byEvaluation.set(evaluation, instanceFor(evaluation));
+  }
+  for (const project of log.all(Role.project)) {
+    const evaluated = byEvaluation.get(evaluationOf(log, project));
+    if (!evaluated && !didWork(log, project)) continue;
+    const instance = evaluated ?? instanceFor(project);
+    instance.requests.push(project);
+    if (instance.evaluation === NO_NODE) instance.evaluation = evaluationOf(log, project);
+  }
+  return [...instances.values()];
+}

@@ -1,0 +1,143 @@
+/** A log's strings and lists as the comparison sees them: normalised, or as hashes of that. */
+
+import { ByteReader } from "../../../format/byte-reader.ts";
+import type { ListId, StringId } from "../../../format/tables.ts";
+import type { BuildLog } from "../../../model/build-log.ts";
+import { itemsOf, openItems } from "../../../model/entries.ts";
+import type { NodeId } from "../../../model/node-table.ts";
+import { Role } from "../../../model/roles.ts";
+import { isVolatileName, Normaliser } from "../normalise.ts";
+import type { Rules, Setting } from "../side.ts";
+
+const CACHED_LENGTH = 1024;
+/** The hash of a name whose value is left out. */
+export const IGNORED = 1;
+
+/** Depends on the order of the two. Add up the results where order means nothing. */
+export function mix(a: number, b: number): number {
+  let hash = Math.imul(a ^ (a >>> 15), 0x85ebca6b) + b;
+  hash = Math.imul(hash ^ (hash >>> 16), 0x7feb352d);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x846ca68b);
+  return hash ^ (hash >>> 16);
+}
+
+/** FNV-1a. Never 0 or IGNORED, which the caches give a meaning. */
+export function hashText(text: string): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return hash >>> 1 === 0 ? 2 : hash;
+}
+
+/** The results of Hash tasks follow from their inputs, which are full of paths. */
+function computedHashes(log: BuildLog): Set<string> {
+  const hashes = new Set<string>();
+  for (const task of log.all(Role.task)) {
+    if (log.name(task) !== "Hash") continue;
+    for (const node of log.contentsOf(task)) {
+      const isText = log.nodes.role(node) === Role.textProperty;
+      const value = isText ? log.message(node) : (itemsOf(log, node)[0]?.spec ?? "");
+      const hash = /(?:^|=)([\da-f]{40,})$/i.exec(value)?.[1];
+      if (hash) hashes.add(hash);
+    }
+  }
+  return hashes;
+}
+
+export class Texts {
+  readonly log: BuildLog;
+  readonly normaliser: Normaliser;
+  readonly isExact: boolean;
+  readonly #computedHashes: Set<string>;
+  readonly #values = new Map<StringId, string>();
+  readonly #valueHashes: Int32Array;
+  readonly #nameHashes: Int32Array;
+  readonly #listHashes: Int32Array;
+  readonly #reader = new ByteReader();
+
+  constructor(log: BuildLog, rules: Rules) {
+    this.log = log;
+    this.normaliser = new Normaliser(rules.folders);
+    this.isExact = rules.exact;
+    this.#computedHashes = log.memo(computedHashes);
+    this.#valueHashes = new Int32Array(log.strings.limit);
+    this.#nameHashes = new Int32Array(log.strings.limit);
+    this.#listHashes = new Int32Array(log.lists.limit);
+  }
+
+  text(text: string): string {
+    if (this.isExact) return text;
+    return this.#computedHashes.has(text) ? "<hash>" : this.normaliser.text(text);
+  }
+
+  ignores(name: string): boolean {
+    return !this.isExact && isVolatileName(name);
+  }
+
+  value(id: StringId): string {
+    let value = this.#values.get(id);
+    if (value === undefined) {
+      value = this.text(this.log.strings.text(id));
+      if (value.length <= CACHED_LENGTH) this.#values.set(id, value);
+    }
+    return value;
+  }
+
+  valueHash(id: StringId): number {
+    return (this.#valueHashes[id] ||= hashText(this.text(this.log.strings.text(id))));
+  }
+
+  /** MSBuild's names ignore case. */
+  nameHash(id: StringId): number {
+    if (this.#nameHashes[id] === 0) {
+      const name = this.log.strings.text(id);
+      this.#nameHashes[id] = this.ignores(name) ? IGNORED : hashText(name.toLowerCase());
+    }
+    return this.#nameHashes[id];
+  }
+
+  /** To MSBuild an empty value is the same as none. */
+  forEachPair(list: ListId, visit: (name: StringId, value: StringId, entry: number) => void): void {
+    const reader = this.#reader;
+    const count = this.log.lists.open(list, reader);
+    for (let entry = 0; entry < count; entry++) {
+      const name = reader.int() as StringId;
+      const value = reader.int() as StringId;
+      const isEmpty = !this.isExact && this.log.strings.byteLength(value) === 0;
+      if (!isEmpty && this.nameHash(name) !== IGNORED) visit(name, value, entry);
+    }
+  }
+
+  pairHash(name: StringId, value: StringId): number {
+    return mix(this.nameHash(name), this.valueHash(value));
+  }
+
+  listHash(list: ListId): number {
+    if (this.#listHashes[list] === 0) {
+      let sum = 1;
+      this.forEachPair(list, (name, value) => (sum = (sum + this.pairHash(name, value)) | 0));
+      this.#listHashes[list] = sum;
+    }
+    return this.#listHashes[list];
+  }
+
+  /** An entry's id is `idPrefix` and its index. */
+  settings(list: ListId, idPrefix: string, isWanted = (_name: StringId) => true): Setting[] {
+    const settings: Setting[] = [];
+    this.forEachPair(list, (name, value, entry) => {
+      if (!isWanted(name)) return;
+      settings.push({ name: this.log.strings.text(name), value: this.value(value), id: idPrefix + entry });
+    });
+    return settings;
+  }
+
+  /** The order of items comes from the file system or from which project finished first. */
+  itemsHash(node: NodeId): number {
+    const { reader, count } = openItems(this.log, node);
+    let hash = 0;
+    for (let entry = 0; entry < count; entry++) {
+      const item = mix(this.valueHash(reader.int() as StringId), this.listHash(reader.int() as ListId));
+      hash = this.isExact ? mix(hash, item) : (hash + item) | 0;
+    }
+    return hash;
+  }
+}
