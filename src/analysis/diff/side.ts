@@ -80,7 +80,7 @@ export interface Step {
   id: string;
   hash: number;
   values: StepValue[];
-  hasOutputItems: boolean;
+  hasOutputs: boolean;
 }
 
 export interface TargetRun {

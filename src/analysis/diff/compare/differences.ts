@@ -71,9 +71,10 @@ export function valueDifference(subject: Subject, values: Both<string | null>): 
   const [before, after] = values;
   if (before === after) return [];
   const isList = before !== null && after !== null && (before.includes(";") || after.includes(";"));
-  return [
-    difference(subject, values, isList ? unmatched([listEntries(before), listEntries(after)]) : undefined),
-  ];
+  const parts = isList ? unmatched([listEntries(before), listEntries(after)]) : undefined;
+  // Switches with a list among them are not a list.
+  const hasSwitches = parts?.flat().some((part) => / [-/]\w/.test(part));
+  return [difference(subject, values, hasSwitches ? undefined : parts)];
 }
 
 /** `owners` are the nodes to lead to where a setting is absent. */

@@ -85,7 +85,7 @@ class Judge {
   /** An edited line names it, or nothing else explains it. */
   #isSetByHand(change: Change): boolean {
     if (this.#editedWords.has(change.name.toLowerCase())) return true;
-    if (this.#hasWideCause || this.#hasEdits || /^_/.test(change.context || change.name)) return false;
+    if (this.#hasWideCause || this.#hasEdits || (change.context || change.name).startsWith("_")) return false;
     const words = editOf(change).flat();
     return !words.some((word) => this.#causedWords.has(word) || isInstalled(word));
   }

@@ -67,8 +67,7 @@ export class TargetComparer {
     const context = task && !isCommand ? `${target} › ${task}` : target;
     const subject: Subject = { category, name: isCommand ? task : name, context, ids };
     // A task can change its input items before the logger has written them down. It then hands them back.
-    const isUnsteady =
-      !this.#isExact && category === "parameter" && steps.some((step) => step.hasOutputItems);
+    const isUnsteady = !this.#isExact && category === "parameter" && steps.some((step) => step.hasOutputs);
     if (values.every((value) => !value || value.text !== undefined)) {
       const texts = mapBoth(values, (value) => value?.text || null);
       if (isUnsteady && fullPath(project, texts[0] ?? "") === fullPath(project, texts[1] ?? "")) return [];

@@ -61,8 +61,10 @@ export class StepReader {
         if (hash !== 0) values.push({ category, id: idOfNode(log, node), hash, ...this.#describe(node) });
       });
       const name = owner === target ? "" : log.name(owner);
-      const hasOutputItems = Boolean(log.childFolder(owner, Folder.outputItems));
-      return { name, id: idOfNode(log, owner), hash: this.#stepHash(owner), values, hasOutputItems };
+      const hasOutputs = [Folder.outputItems, Folder.outputProperties].some((kind) =>
+        log.childFolder(owner, kind),
+      );
+      return { name, id: idOfNode(log, owner), hash: this.#stepHash(owner), values, hasOutputs };
     });
   }
 
