@@ -30,6 +30,7 @@ export class Scanner {
   state: "reading" | "ended" | "damaged" = "reading";
   /** Why the state is "damaged". */
   damage = "";
+  bytesTaken = 0;
   private readonly version: number;
   private readonly sink: RecordSink;
   /** Before format 18 the only way past an event is to walk its fields. */
@@ -52,6 +53,7 @@ export class Scanner {
 
   /** Takes the next chunk of the log, which starts with its header. */
   push(chunk: Uint8Array): void {
+    this.bytesTaken += chunk.length;
     if (this.state !== "reading") return;
     const headerBytes = Math.min(this.headerBytesLeft, chunk.length);
     this.headerBytesLeft -= headerBytes;

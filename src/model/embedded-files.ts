@@ -65,13 +65,15 @@ export class EmbeddedFiles {
 
   /** The entries of the log's own archives. */
   async countEmbedded(): Promise<number> {
-    const own = this.archives.filter((archive) => !archive.isSidecar);
-    const directories = await Promise.all(own.map(directoryOf));
-    return directories.reduce((sum, directory) => sum + directory.entries.length, 0);
+    return (await this.ownDirectories()).reduce((sum, directory) => sum + directory.entries.length, 0);
   }
 
   async hasDamagedArchive(): Promise<boolean> {
-    return (await this.currentIndex()).directories.some((directory) => directory.isDamaged);
+    return (await this.ownDirectories()).some((directory) => directory.isDamaged);
+  }
+
+  private ownDirectories(): Promise<ZipDirectory[]> {
+    return Promise.all(this.archives.filter((archive) => !archive.isSidecar).map(directoryOf));
   }
 
   private inflate(file: SourceFile): Promise<Uint8Array> {

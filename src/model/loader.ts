@@ -14,7 +14,17 @@ export interface LoadOptions {
   createSpillFile?: SpillFileFactory;
   /** How many bytes of records stay in memory. Embedded files get a quarter as much again. */
   memoryBudgetBytes?: number;
+  /** Where reading stops, so that a small file that inflates without end cannot fill the disk or the memory. */
+  limits?: Limits;
 }
+
+export interface Limits {
+  inflatedBytes: number;
+  /** Nodes, strings and lists together. These are what stays in memory. */
+  indexEntries: number;
+}
+
+const DEFAULT_LIMITS: Limits = { inflatedBytes: 32 * 2 ** 30, indexEntries: 100_000_000 };
 
 const DEFAULT_BUDGET_BYTES = 192 << 20;
 
@@ -30,12 +40,14 @@ export class Loader {
   private readonly archivePages = new Pages();
   private readonly archives: StoredArchive[] = [];
   private readonly spillers: Spiller[];
+  private readonly limits: Limits;
   private keepableBytes: number;
 
-  constructor(source: OpenedLog, { createSpillFile, memoryBudgetBytes = DEFAULT_BUDGET_BYTES }: LoadOptions) {
+  constructor(source: OpenedLog, { createSpillFile, memoryBudgetBytes = DEFAULT_BUDGET_BYTES, limits = DEFAULT_LIMITS }: LoadOptions) {
     const { version } = source.header;
     const isOld = version < OLDEST_STORED_VERSION;
     this.source = source;
+    this.limits = limits;
     this.keepableBytes = memoryBudgetBytes;
     this.log = new BuildLog(version, isOld ? NEWEST_VERSION : version);
     this.indexer = new Indexer(this.log);
@@ -64,7 +76,16 @@ export class Loader {
         this.upgrader?.flush();
         this.indexer.settle();
         for (const spiller of this.spillers) if (spiller.isOverBudget) await spiller.spill();
+        const limit = this.limitPassed();
+        if (limit) {
+          this.notices.push(`The log is past the limit of ${limit}. Everything before that point is shown.`);
+          return;
+        }
         yield;
+      }
+      // Only the directory is read, and no entry.
+      if (this.archives.every((archive) => archive.isWhole) && (await this.files.hasDamagedArchive())) {
+        this.notices.push("The archive of source files is damaged. The files that could be found in it are listed.");
       }
     } catch (error) {
       if (!isAllocationFailure(error)) throw error;
@@ -79,6 +100,14 @@ export class Loader {
   /** Deletes the temporary files. */
   async close(): Promise<void> {
     await Promise.all(this.spillers.map((spiller) => spiller.close()));
+  }
+
+  private limitPassed(): string | undefined {
+    const { nodes, strings, lists } = this.log;
+    const { inflatedBytes, indexEntries } = this.limits;
+    if (this.scanner.bytesTaken > inflatedBytes) return `${inflatedBytes / 2 ** 30} GiB, inflated`;
+    const isIndexFull = nodes.limit + strings.limit + lists.limit > indexEntries;
+    return isIndexFull ? `${indexEntries.toLocaleString("en-US")} events, strings and lists` : undefined;
   }
 
   private createSink(): RecordSink {

@@ -116,9 +116,6 @@ export class Viewer {
   async summary(): Promise<Summary> {
     const { log, files } = this.#current();
     const { formatVersion, complete, succeeded, counts, notices } = this.status();
-    if (complete && (await files.hasDamagedArchive())) {
-      notices.push("The archive of source files is damaged. The files that could be found in it are listed.");
-    }
     return {
       formatVersion,
       complete,

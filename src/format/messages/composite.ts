@@ -18,6 +18,8 @@ export type Arguments = readonly (string | null)[];
 
 /** Far above any real use. A damaged width must not cost megabytes for each message. */
 const MAX_WIDTH = 10_000;
+/** A short template can repeat a long argument until no string could hold the result. */
+const MAX_FORMATTED_LENGTH = 64 << 20;
 const HOLE = /\{0*(\d{1,7}) *(?:, *(-?0*\d{1,7}) *)?(?::[^{}]*)?\}/y;
 
 /** Undefined if the template is malformed. */
@@ -53,9 +55,10 @@ export function formatComposite(text: string, args: Arguments): string {
     return `"${text}"\n${formatException(text, args.length)}`;
   }
   let result = template.literals[0];
-  template.holes.forEach(({ index, width }, i) => {
+  for (const [i, { index, width }] of template.holes.entries()) {
+    if (result.length > MAX_FORMATTED_LENGTH) return `${result}…`;
     const value = args[index] ?? "";
     result += (width < 0 ? value.padEnd(-width) : value.padStart(width)) + template.literals[i + 1];
-  });
+  }
   return result;
 }
