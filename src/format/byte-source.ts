@@ -55,6 +55,13 @@ class BufferedStream implements ByteSource {
     return concat(pieces);
   }
 
+  /** How much there is to read. A stream that fails ends there, and its reader meets a cut file. */
+  async drain(): Promise<number> {
+    while (!this.ended) await (this.pulling ??= this.pull());
+    this.failure = undefined;
+    return (this.size = this.received);
+  }
+
   private async pull(): Promise<void> {
     try {
       const next = await this.stream.next();
@@ -117,8 +124,7 @@ export async function headOf(chunks: Chunks, length: number): Promise<Uint8Array
 
 /** The size of a source. A stream is read to its end for it, since a stated size may be wrong. */
 export async function sizeOf(source: ByteSource): Promise<number> {
-  if (source instanceof BufferedStream) await source.read(Infinity, Infinity);
-  return source.size ?? 0;
+  return source instanceof BufferedStream ? source.drain() : (source.size ?? 0);
 }
 
 export function concat(pieces: Uint8Array[]): Uint8Array {

@@ -43,7 +43,10 @@ export class Loader {
   private readonly limits: Limits;
   private keepableBytes: number;
 
-  constructor(source: OpenedLog, { createSpillFile, memoryBudgetBytes = DEFAULT_BUDGET_BYTES, limits = DEFAULT_LIMITS }: LoadOptions) {
+  constructor(
+    source: OpenedLog,
+    { createSpillFile, memoryBudgetBytes = DEFAULT_BUDGET_BYTES, limits = DEFAULT_LIMITS }: LoadOptions,
+  ) {
     const { version } = source.header;
     const isOld = version < OLDEST_STORED_VERSION;
     this.source = source;
@@ -85,7 +88,9 @@ export class Loader {
       }
       // Only the directory is read, and no entry.
       if (this.archives.every((archive) => archive.isWhole) && (await this.files.hasDamagedArchive())) {
-        this.notices.push("The archive of source files is damaged. The files that could be found in it are listed.");
+        this.notices.push(
+          "The archive of source files is damaged. The files that could be found in it are listed.",
+        );
       }
     } catch (error) {
       if (!isAllocationFailure(error)) throw error;

@@ -31,7 +31,9 @@ const EXTREMES = [
 export function damageBytes(original: Uint8Array, random: Random): Uint8Array {
   let bytes: Uint8Array = original.slice();
   const splice = (at: number, removed: number, added: ArrayLike<number>) =>
-    new Uint8Array(Buffer.concat([bytes.subarray(0, at), Uint8Array.from(added), bytes.subarray(at + removed)]));
+    new Uint8Array(
+      Buffer.concat([bytes.subarray(0, at), Uint8Array.from(added), bytes.subarray(at + removed)]),
+    );
   for (let left = 1 + random(3); left > 0 && bytes.length > 0; left--) {
     const at = random(bytes.length);
     const extreme = pick(random, EXTREMES);
@@ -60,7 +62,12 @@ export function damageEvents(original, random: Random) {
     if (random(2) === 0) while (at < events.length - 1 && !isFrame(events[at])) at++;
     const event = events[at];
     const other = pick(random, events);
-    const textField = pick(random, Object.keys(event).filter((key) => key !== "kind" && typeof event[key] === "string").concat("message"));
+    const textField = pick(
+      random,
+      Object.keys(event)
+        .filter((key) => key !== "kind" && typeof event[key] === "string")
+        .concat("message"),
+    );
     const change = (fields) => (events[at] = { ...event, ...fields });
     pick(random, [
       () => events.splice(at, 1),
@@ -70,7 +77,15 @@ export function damageEvents(original, random: Random) {
       () => change({ context: undefined }),
       () => change({ context: other.context }),
       () => change({ parentContext: other.context ?? null, originalContext: other.context ?? null }),
-      () => change({ timestamp: pick(random, [undefined, other.timestamp, { ticks: -1n, kind: 2 }, { ticks: 2n ** 63n - 1n, kind: 1 }]) }),
+      () =>
+        change({
+          timestamp: pick(random, [
+            undefined,
+            other.timestamp,
+            { ticks: -1n, kind: 2 },
+            { ticks: 2n ** 63n - 1n, kind: 1 },
+          ]),
+        }),
       () => change({ [textField]: pick(random, ODD_TEXTS) }),
       () => change({ arguments: [], items: [], properties: [] }),
     ])();

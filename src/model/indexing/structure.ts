@@ -161,9 +161,10 @@ export class Structure {
     }
   }
 
-  /** A finish event whose start is missing still says something, so it shows as a message. */
+  /** A finish event whose start is missing or used up still says something, so it shows as a message. */
   private finish(scope: Scope | undefined): NodeId {
-    if (!scope) return this.builder.addMessage(this.scopes.ownerOf(this.record).node, Role.message);
+    if (!scope || this.log.nodes.has(scope.node, Flag.finished))
+      return this.builder.addMessage(this.scopes.ownerOf(this.record).node, Role.message);
     this.builder.finishTimed(scope.node);
     return scope.node;
   }
