@@ -9,5 +9,5 @@ export default defineConfig({
   base: "./",
   plugins: [react(), sitePolicy(), savedPageTemplate(), offline()],
   worker: { format: "es" },
-  build: { outDir: "dist/web", target: "es2023" },
+  build: { outDir: "dist/web", target: "es2023", chunkSizeWarningLimit: 650 },
 });

@@ -1,6 +1,7 @@
+import type { ServerResponse } from "node:http";
 import type { Page } from "@playwright/test";
 import { App, expect, fixture, upload } from "./app.ts";
-import { sendLog, test } from "./site.ts";
+import { sendLog, sendStart, test } from "./site.ts";
 
 async function copyLink(app: App): Promise<string> {
   await app.page.getByRole("button", { name: "Share" }).click();
@@ -97,4 +98,29 @@ test("a link from a newer version says so, and one with nonsense still opens", a
   await expect(page.getByRole("alert")).toContainText("newer Binlens");
   await page.goto("./#v=1&bundled=1&view=nowhere&node=%E0%A4&line=-3&show=9");
   await app.expectLoaded("sample.binlog");
+});
+
+test("a link's node is selected when loading reaches it", async ({ app, page, serve }) => {
+  const log = fixture("demo-clean.binlog").buffer;
+  let held: ServerResponse | undefined;
+  const { origin } = await serve((_, response) => sendStart((held = response), log, 300_000));
+  await page.goto(`./#url=${origin}/a.binlog&view=tree&node=17611`);
+  await expect(app.rows.first()).toBeVisible();
+  held!.end(log.subarray(300_000));
+  await expect(app.selectedRow).toHaveText("Build succeeded.");
+});
+
+test("a link holds the query and the open file", async ({ app, page }) => {
+  await page.goto("./#v=1&bundled=1&view=files");
+  await page.getByRole("textbox", { name: "Filter files" }).fill("App.csproj");
+  await page.getByRole("option").first().click();
+  await expect(page.locator(".cm-line").first()).toContainText("<Project");
+  await app.showView("Tree");
+  await page.getByRole("searchbox").fill("$task Csc");
+  await expect(page).toHaveURL(/Csc/);
+
+  const other = await openInNewTab(page, await copyLink(app));
+  await expect(other.page.getByRole("searchbox")).toHaveValue("$task Csc");
+  await other.showView("Files");
+  await expect(other.page.locator(".cm-line").first()).toContainText("<Project");
 });

@@ -24,7 +24,8 @@ export interface Site {
 
 /** Adds `serve`, whose servers stop when the test ends. */
 export const test = appTest.extend<{ serve(listener: RequestListener): Promise<Site> }>({
-  serve: async ({ baseURL: _ }, provide) => {
+  // oxlint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from this pattern.
+  serve: async ({}, provide) => {
     const sites: Site[] = [];
     await provide(async (listener) => {
       const server = createServer(listener).listen(0, "127.0.0.1");

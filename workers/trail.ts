@@ -2,9 +2,10 @@
 
 import type { TreeApi } from "../src/viewer/tree/tree-api.ts";
 import type { NodeLine } from "../src/viewer/types/index.ts";
+import type { Viewer } from "../src/viewer/viewer.ts";
 
 /** From the root down: what each node looks like, and how many of its siblings before it look the same. */
-export type Trail = { look: string; earlier: number }[];
+export type Trail = { look: string; earlier: number; project?: string }[];
 
 export interface TrailEnd {
   id: string;
@@ -23,19 +24,36 @@ export function trailTo(tree: TreeApi, id: string): Trail {
     const line = siblings.find((sibling) => sibling.id === step);
     if (!line) return [];
     const look = lookOf(line);
-    return { look, earlier: siblings.filter((sibling) => lookOf(sibling) === look).indexOf(line) };
+    const earlier = siblings.filter((sibling) => lookOf(sibling) === look).indexOf(line);
+    return { look, earlier, project: projectOf(line) };
   });
 }
 
-export function followTrail(tree: TreeApi, trail: Trail): TrailEnd {
-  let id = ROOT_ID;
-  for (const { look, earlier } of trail) {
+export function followTrail({ tree, scoped }: Viewer, trail: Trail): TrailEnd {
+  let best = descend(tree, ROOT_ID, trail);
+  const last = trail.findLastIndex((step) => step.project !== undefined);
+  if (best.stepsLeft > 0 && last >= 0) {
+    // A project stands under whichever other asked for it first, and that varies between builds.
+    const alike = scoped
+      .projects()
+      .filter(({ id }) => projectOf(tree.details(id)!.line) === trail[last].project);
+    for (const project of alike) {
+      const end = descend(tree, project.id, trail.slice(last + 1));
+      if (end.stepsLeft < best.stepsLeft) best = end;
+    }
+  }
+  return { id: best.id, isExact: best.stepsLeft === 0 };
+}
+
+function descend(tree: TreeApi, from: string, trail: Trail): { id: string; stepsLeft: number } {
+  let id = from;
+  for (const [index, { look, earlier }] of trail.entries()) {
     const alike = childrenOf(tree, id).filter((line) => lookOf(line) === look);
     const next = alike[earlier] ?? alike.at(-1);
-    if (!next) return { id, isExact: false };
+    if (!next) return { id, stepsLeft: trail.length - index };
     id = next.id;
   }
-  return { id, isExact: true };
+  return { id, stepsLeft: 0 };
 }
 
 /** Which targets did nothing, and so are folded, differs from one build to the next. */
@@ -48,8 +66,14 @@ function isFold({ id }: { id: string }): boolean {
   return /\/idle-\d+$/.test(id);
 }
 
-/** A project is built several times over, for other targets and frameworks. Values and times may change. */
-function lookOf({ kind, text, detail, badges }: NodeLine): string {
-  const lasting = badges.filter((badge) => badge !== "cached" && badge !== "unfinished");
-  return JSON.stringify(kind === "project" ? [kind, text, detail, lasting] : [kind, text]);
+/** Values and times are left out, as they may change. A project runs several times, for different targets. */
+function lookOf(line: NodeLine): string {
+  const project = projectOf(line);
+  return JSON.stringify(project === undefined ? [line.kind, line.text] : [project, line.detail]);
+}
+
+/** A project's name and framework. */
+function projectOf({ kind, text, badges }: NodeLine): string | undefined {
+  if (kind !== "project") return undefined;
+  return JSON.stringify([text, badges.filter((badge) => badge !== "cached" && badge !== "unfinished")]);
 }

@@ -66,7 +66,7 @@ class BrowserViewer extends Viewer {
   }
 
   followTrail(trail: Trail): TrailEnd {
-    return followTrail(this.tree, trail);
+    return followTrail(this, trail);
   }
 
   override async close(): Promise<void> {

@@ -5,18 +5,27 @@ import { reportProblem } from "../opening/state.ts";
 import { activeLog, startPlace, useStore } from "../state/store.ts";
 import { errorMessage } from "../text/format.ts";
 import { addressOf, currentLink } from "./current.ts";
-import { checkAwaited, followLink, isUnderWay, stopWaiting } from "./follow.ts";
+import { checkAwaited, followLink, isUnderWay, stopWaiting, useAwaited } from "./follow.ts";
 import { parseLink, type Link } from "./link.ts";
 
 /** A jump is a click or Enter. A nudge is an arrow key, typing or the wheel: a run of them is one step back. */
 type Input = "jump" | "nudge";
+
+interface Snapshot {
+  address: string;
+  logId: number | undefined;
+  /** The log and the place in it. */
+  position: string;
+  /** The part of the position whose change always makes a step. */
+  screen: string;
+}
 
 /** Browsers refuse more than about ten changes of the address a second. */
 const writeEveryMs = 120;
 
 let unusedInput: Input | null = null;
 let lastStep: Input | null = null;
-let written = { address: "", position: "", screen: "" };
+let written: Snapshot;
 let deferred: string | null = null;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -69,10 +78,11 @@ function linkInAddress(): Link | null {
   return { logs: [{ kind: "bundled" }], active: 0, place: inFragment?.place ?? startPlace };
 }
 
-function snapshot(): typeof written {
+function snapshot(): Snapshot {
   const log = activeLog();
   return {
     address: addressOf(currentLink()),
+    logId: log?.id,
     position: JSON.stringify([log?.id, log?.place]),
     screen: JSON.stringify([log?.id, log?.place.view, log?.place.file]),
   };
@@ -88,6 +98,8 @@ function record(): void {
   const continuesRun = step === "nudge" && lastStep === "nudge";
   unusedInput = null;
   lastStep = step;
+  // Whoever browses a log that is not the link's has lost interest in the link.
+  if (now.logId === before.logId && now.logId === useAwaited.getState().awaited?.wrongId) stopWaiting();
   // The first log takes the place of the landing page, or of the link that asked for it.
   const isFirstLog = !before.address.includes("#");
   if (continuesRun || isFirstLog) replace(now.address);

@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { followTrail, trailTo } from "../workers/trail.ts";
+import { fixture, openLog } from "./support/logs.ts";
+import { allRows } from "./support/tree.ts";
+
+test("a target is found again in the next build, and a task that no longer runs leads to its target", async () => {
+  const [clean, noop] = [await openLog(fixture("demo-clean")), await openLog(fixture("demo-noop"))];
+  const compilers = allRows(clean).filter(({ kind, text }) => kind === "task" && text === "Csc");
+  expect(compilers.length).toBeGreaterThan(1);
+
+  for (const task of compilers) {
+    const { path } = clean.tree.details(task.id)!;
+    const target = followTrail(noop, trailTo(clean.tree, path.at(-1)!.id));
+    const found = noop.tree.details(target.id)!;
+    const projectOf = (crumbs: typeof path) => crumbs.findLast(({ kind }) => kind === "project")!.text;
+    expect([target.isExact, found.line.text, projectOf(found.path)]).toEqual([
+      true,
+      "CoreCompile",
+      projectOf(path),
+    ]);
+    expect(followTrail(noop, trailTo(clean.tree, task.id))).toEqual({ id: target.id, isExact: false });
+    expect(followTrail(clean, trailTo(clean.tree, task.id))).toEqual({ id: task.id, isExact: true });
+  }
+});
