@@ -27,6 +27,10 @@ test("Save as HTML gives a page that works from file: and makes no request", asy
   await expect(page).toHaveURL(/node=/);
   await page.reload();
   await expect(app.selectedRow).toContainText("CS0103");
+
+  // On the site, the worker fetches its reader of .resx files only now.
+  await app.choose(fixture("nrbf/Form.resx"));
+  await expect(page.getByRole("dialog")).toContainText("combo.Items");
 });
 
 test("binlens html takes the sidecar along", async ({ page }, info) => {

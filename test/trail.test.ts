@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { followTrail, trailTo } from "../workers/trail.ts";
 import { fixture, openLog } from "./support/logs.ts";
-import { allRows } from "./support/tree.ts";
 
 test("a target is found again in the next build, and a task that no longer runs leads to its target", async () => {
   const [clean, noop] = [await openLog(fixture("demo-clean")), await openLog(fixture("demo-noop"))];
-  const compilers = allRows(clean).filter(({ kind, text }) => kind === "task" && text === "Csc");
-  expect(compilers.length).toBeGreaterThan(1);
+  await clean.search.run("$task Csc");
+  const compilers = clean.search.hits(0, 10);
+  expect(compilers).toHaveLength(5);
 
   for (const task of compilers) {
     const { path } = clean.tree.details(task.id)!;

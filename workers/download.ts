@@ -53,13 +53,13 @@ async function* bodyChunks(
       throw new Error(`The connection to ${host} dropped before the whole file had arrived. Try again.`);
     });
   let received = 0;
-  let reportedAt = -Infinity;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   for (let next = await read(); !next.done; next = await read()) {
     received += next.value.length;
-    if (performance.now() - reportedAt >= PROGRESS_INTERVAL_MS) {
-      reportedAt = performance.now();
+    timer ??= setTimeout(() => {
+      timer = undefined;
       report(received);
-    }
+    }, PROGRESS_INTERVAL_MS);
     yield next.value;
   }
 }
