@@ -52,7 +52,10 @@ export async function sumProfiles(log: BuildLog, pause: () => Promise<void>): Pr
 }
 
 function sumChecks(log: BuildLog): Total[] {
-  const reports = log.nodes.children(ROOT).flatMap((node) => {
+  // The build's first messages are moved into a folder when there are many.
+  const parents = [ROOT, log.childFolder(ROOT, Folder.messages)].filter(Boolean);
+  const messages = parents.flatMap((parent) => log.nodes.children(parent));
+  const reports = messages.flatMap((node) => {
     const isReport = log.nodes.wire(node) === layouts.BuildCheckTracing.wire;
     const event = isReport ? log.eventAs(node, "BuildCheckTracing") : undefined;
     return event ? { node, event } : [];

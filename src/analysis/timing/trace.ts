@@ -8,7 +8,7 @@ import { criticalStretchesOf } from "./critical-path.ts";
 import { MAIN_PROCESS, scheduleOf, type Schedule } from "./schedule.ts";
 import { selfTimesOf, workOf } from "./self-time.ts";
 
-const EVENTS_PER_PIECE = 10_000;
+const EVENTS_PER_PIECE = 2000;
 const PATH_PROCESS = 1;
 /** Perfetto gives process 0 a meaning of its own. */
 const FIRST_NODE_PROCESS = 1000;
@@ -58,51 +58,59 @@ function assignThreads(schedule: Schedule): Map<number, number> {
   return threads;
 }
 
-function slice(name: string, start: number, end: number) {
-  const ts = Math.round(start * 1000);
-  return { name, ph: "X", ts, dur: Math.round(end * 1000) - ts };
+const microseconds = (ms: number) => Math.round(ms * 1000);
+
+/** Events are written as text, which takes a fraction of the time of making and serializing objects. */
+function slice(title: string, start: number, end: number, place: string, args: string): string {
+  const times = `"ts":${microseconds(start)},"dur":${microseconds(end) - microseconds(start)}`;
+  return `{"name":${JSON.stringify(title)},"ph":"X",${times},${place},"args":{${args}}}`;
 }
 
-function* traceEvents(log: BuildLog): Generator<object> {
-  const schedule = scheduleOf(log);
-  const nameProcess = (pid: number, name: string) => ({ name: "process_name", ph: "M", pid, args: { name } });
+function nameProcess(pid: number, name: string): string {
+  return JSON.stringify({ name: "process_name", ph: "M", pid, args: { name } });
+}
+
+function* pathEvents(schedule: Schedule): Generator<string> {
+  const { log } = schedule;
+  const place = `"cat":"critical-path","pid":${PATH_PROCESS},"tid":${PATH_PROCESS}`;
   yield nameProcess(PATH_PROCESS, "Critical path");
-  for (const host of workOf(log).keys()) yield nameProcess(FIRST_NODE_PROCESS + host, hostTitle(host));
   for (const { span, start, end, why } of criticalStretchesOf(log)) {
     if (!span) continue;
-    const args = { project: log.name(schedule.node(schedule.request[span])), waitedFor: why };
-    const place = { cat: "critical-path", pid: PATH_PROCESS, tid: PATH_PROCESS };
-    yield { ...slice(spanTitle(schedule, span), start, end), ...place, args };
+    const project = JSON.stringify(log.name(schedule.node(schedule.request[span])));
+    yield slice(spanTitle(schedule, span), start, end, place, `"project":${project},"waitedFor":"${why}"`);
   }
+}
+
+function* spanEvents(schedule: Schedule): Generator<string> {
+  const { log } = schedule;
+  for (const host of workOf(log).keys()) yield nameProcess(FIRST_NODE_PROCESS + host, hostTitle(host));
   const threads = assignThreads(schedule);
   const selfTimes = selfTimesOf(log);
   for (let span = 1; span < schedule.count; span++) {
     const node = schedule.node(span);
-    yield {
-      ...slice(spanTitle(schedule, span), schedule.start[span], schedule.end[span]),
-      cat: spanKind(schedule, span),
-      pid: FIRST_NODE_PROCESS + schedule.host[span],
-      tid: threads.get(schedule.request[span]),
-      args: {
-        id: idOfNode(log, node),
-        selfMs: Math.round(selfTimes[span] * 1000) / 1000,
-        project: schedule.isStep(span) ? undefined : log.name(node),
-        failed: log.nodes.has(node, Flag.failed) || undefined,
-        unfinished: log.isUnfinished(node) || undefined,
-      },
-    };
+    const pid = FIRST_NODE_PROCESS + schedule.host[span];
+    const place = `"cat":"${spanKind(schedule, span)}","pid":${pid},"tid":${threads.get(schedule.request[span])}`;
+    let args = `"id":"${idOfNode(log, node)}","selfMs":${microseconds(selfTimes[span]) / 1000}`;
+    if (!schedule.isStep(span)) args += `,"project":${JSON.stringify(log.name(node))}`;
+    if (log.nodes.has(node, Flag.failed)) args += ',"failed":true';
+    if (log.isUnfinished(node)) args += ',"unfinished":true';
+    yield slice(spanTitle(schedule, span), schedule.start[span], schedule.end[span], place, args);
   }
 }
 
 /** Pieces of JSON text to be joined. The whole can be longer than a string may be. */
 export function* tracePieces(log: BuildLog): Generator<string, void> {
-  let piece = '{"displayTimeUnit":"ms","traceEvents":[';
-  let count = 0;
-  for (const event of traceEvents(log)) {
-    piece += (count++ === 0 ? "\n" : ",\n") + JSON.stringify(event);
-    if (count % EVENTS_PER_PIECE > 0) continue;
-    yield piece;
-    piece = "";
+  const schedule = scheduleOf(log);
+  let batch: string[] = [];
+  yield '{"displayTimeUnit":"ms","traceEvents":[\n';
+  for (const events of [pathEvents(schedule), spanEvents(schedule)]) {
+    for (const event of events) {
+      if (batch.length === EVENTS_PER_PIECE) {
+        yield `${batch.join(",\n")},\n`;
+        batch = [];
+      }
+      batch.push(event);
+    }
   }
-  yield `${piece}\n]}\n`;
+  yield `${batch.join(",\n")}\n]}\n`;
 }

@@ -27,6 +27,7 @@ export interface Scene {
 type Frame = Surface & Scene;
 type Tracks = Record<TrackName, Block[]>;
 
+const MINUTE_MS = 60_000;
 const TICK_SPACING = 90;
 const SMALLEST_MARK = 4;
 const SMALLEST_LABEL = 22;
@@ -66,16 +67,20 @@ function clipped({ context }: Surface, [x, y, width, height]: number[], draw: ()
   context.restore();
 }
 
-function tickLabel(ms: number, stepMs: number): string {
-  if (stepMs >= 30_000) return `${Math.floor(ms / 60_000)}:${String((ms / 1000) % 60).padStart(2, "0")} min`;
+function tickLabel(ms: number, stepMs: number, usesMinutes: boolean): string {
   const decimals = Math.max(0, 3 - Math.floor(Math.log10(stepMs) + 1e-9));
-  return `${(ms / 1000).toFixed(decimals)} s`;
+  if (!usesMinutes) return `${(ms / 1000).toFixed(decimals)} s`;
+  const minutes = Math.floor(ms / MINUTE_MS + 1e-9);
+  const seconds = Math.abs(ms - minutes * MINUTE_MS) / 1000;
+  return `${minutes}:${seconds.toFixed(decimals).replace(/^\d(?!\d)/, "0$&")}`;
 }
 
+/** The next round number of milliseconds, seconds or minutes. */
 function tickStep(roughMs: number): number {
-  const unit = roughMs > 30_000 ? 60_000 : 1;
-  if (roughMs > 20_000 && unit === 1) return 30_000;
-  const power = unit * 10 ** Math.max(unit > 1 ? 0 : -3, Math.floor(Math.log10(roughMs / unit)));
+  if (roughMs > MINUTE_MS / 3 && roughMs <= MINUTE_MS)
+    return roughMs > MINUTE_MS / 2 ? MINUTE_MS : MINUTE_MS / 2;
+  const unit = roughMs > MINUTE_MS ? MINUTE_MS : 1;
+  const power = unit * 10 ** Math.floor(Math.log10(roughMs / unit));
   return [1, 2, 5, 10].map((factor) => factor * power).find((step) => step >= roughMs) ?? roughMs;
 }
 
@@ -85,7 +90,7 @@ function drawRuler(frame: Frame): void {
   for (let tick = Math.ceil(view.from / step); tick * step <= view.to; tick++) {
     const x = snap(xOf(tick * step, width, view));
     fill(frame, palette.line, x, 4, 1, height);
-    write(frame, palette.quiet, tickLabel(tick * step, step), x + 4, RULER / 2);
+    write(frame, palette.quiet, tickLabel(tick * step, step, view.to >= MINUTE_MS), x + 4, RULER / 2);
   }
   fill(frame, palette.line, 0, RULER - 1, width, 1);
 }

@@ -1,7 +1,7 @@
 /** What the timeline draws, as tracks for each MSBuild node. */
 
 import { criticalStretchesOf } from "../../analysis/timing/critical-path.ts";
-import { BUILD, scheduleOf, type Schedule } from "../../analysis/timing/schedule.ts";
+import { BUILD, MAIN_PROCESS, scheduleOf, type Schedule } from "../../analysis/timing/schedule.ts";
 import { selfTimesOf, workOf } from "../../analysis/timing/self-time.ts";
 import { Track } from "../../analysis/timing/track.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -67,7 +67,9 @@ function buildLanes(log: BuildLog): Lane[] {
     if (span)
       lanes.get(schedule.host[span])!.tracks[why === "node" ? "nodeWait" : "path"].add(span, start, end);
   }
-  return [...lanes.values()];
+  // The main process does little, so it comes last.
+  const isMain = (lane: Lane) => Number(lane.host === MAIN_PROCESS);
+  return [...lanes.values()].sort((a, b) => isMain(a) - isMain(b));
 }
 
 export function lanesOf(log: BuildLog): Lane[] {

@@ -2,6 +2,7 @@
 
 import { criticalStretchesOf, type Stretch } from "../../analysis/timing/critical-path.ts";
 import { scheduleOf } from "../../analysis/timing/schedule.ts";
+import { slowestFirst } from "../../analysis/timing/totals.ts";
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type {
@@ -17,7 +18,8 @@ import { describeWork, factsOfRequest, nodeUseIn, rounded } from "./work.ts";
 
 const SUMMARY_STEPS = 5;
 /** A phase shorter than this share of the build could not be seen, let alone named. */
-const SMALLEST_PHASE = 0.02;
+const SMALLEST_PHASE = 0.015;
+const PHASE_PARTS = 100;
 
 const lengthOf = ({ start, end }: Stretch) => end - start;
 
@@ -54,48 +56,62 @@ export function criticalPathOf(log: BuildLog, limit = Infinity): CriticalPath {
   };
 }
 
-function phaseOf(log: BuildLog, { span, why }: Stretch): Pick<Phase, "kind" | "title"> {
-  if (!span) return { kind: "other", title: "" };
+type PhaseName = Pick<Phase, "kind" | "title">;
+const OTHER: PhaseName = { kind: "other", title: "" };
+
+function phaseNameOf(log: BuildLog, { span, why }: Stretch): PhaseName {
+  if (!span) return OTHER;
   const { project, restore } = factsOfRequest(log, scheduleOf(log).request[span]);
   if (restore) return { kind: "restore", title: "Restore" };
   if (why === "node") return { kind: "node", title: "Waiting for a free node" };
   return { kind: "project", title: fileName(project).replace(/\.[^.]*proj$/i, "") };
 }
 
+/** Cuts the build into equal parts, and names each after what took most of it. */
+function partsOf(log: BuildLog): Phase[] {
+  const partMs = scheduleOf(log).totalMs / PHASE_PARTS;
+  const tallies = Array.from({ length: PHASE_PARTS }, () => new Map<string, PhaseName & { ms: number }>());
+  for (const stretch of criticalStretchesOf(log)) {
+    const name = phaseNameOf(log, stretch);
+    for (
+      let part = Math.floor(stretch.start / partMs);
+      part < PHASE_PARTS && part * partMs < stretch.end;
+      part++
+    ) {
+      const tally = tallies[part].get(name.title) ?? { ...name, ms: 0 };
+      tally.ms += Math.min(stretch.end, (part + 1) * partMs) - Math.max(stretch.start, part * partMs);
+      tallies[part].set(name.title, tally);
+    }
+  }
+  return tallies.map((tally, part) => {
+    const [most = OTHER] = slowestFirst(tally.values());
+    return { ...most, startMs: part * partMs, ms: partMs };
+  });
+}
+
 function joinAlike(phases: Phase[]): Phase[] {
   const joined: Phase[] = [];
   for (const phase of phases) {
     const last = joined.at(-1);
-    if (last?.kind === phase.kind && last.title === phase.title) last.ms += phase.ms;
+    if (last?.title === phase.title) last.ms += phase.ms;
     else joined.push({ ...phase });
   }
   return joined;
 }
 
-/** Gives each phase that passes the test to the one before it. */
-function absorb(phases: Phase[], isAbsorbed: (phase: Phase, index: number) => boolean): Phase[] {
-  let previous = phases[0];
-  const renamed = phases.map((phase, index) => {
-    if (!isAbsorbed(phase, index)) previous = phase;
-    return { ...phase, kind: previous.kind, title: previous.title };
-  });
-  return joinAlike(renamed);
-}
-
-/** Interruptions go to the phase around them, and then each run of short phases becomes one. */
+/** Phases too short to name are joined, and one that only interrupts a longer phase goes to that. */
 function phasesOf(log: BuildLog): Phase[] {
   const smallest = scheduleOf(log).totalMs * SMALLEST_PHASE;
-  const all = joinAlike(
-    criticalStretchesOf(log).map((each) => ({ ...phaseOf(log, each), ...timesOf(each) })),
+  const named = joinAlike(partsOf(log)).map((phase) =>
+    phase.ms < smallest ? { ...phase, ...OTHER } : phase,
   );
-  const steady = absorb(all, ({ kind, ms }, index) => {
-    if (kind !== "other") return ms < smallest / 10;
-    return ms < smallest || (all[index - 1]?.kind === "restore" && all[index + 1]?.kind === "restore");
+  const steady = joinAlike(named).map((phase, index, all) => {
+    const before = all[index - 1];
+    const interrupts = phase.kind === "other" && before && before.title === all[index + 1]?.title;
+    const belongsThere = interrupts && (before.kind === "restore" || phase.ms < smallest);
+    return belongsThere ? { ...phase, kind: before.kind, title: before.title } : phase;
   });
-  const named = steady.map((each): Phase =>
-    each.ms < smallest ? { ...each, kind: "other", title: "" } : each,
-  );
-  return absorb(joinAlike(named), ({ ms }) => ms < smallest);
+  return joinAlike(steady);
 }
 
 export function timingSummaryOf(log: BuildLog): TimingSummary {
