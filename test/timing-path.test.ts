@@ -117,7 +117,8 @@ describe("the critical path", () => {
     const { phases, longestSteps, nodeCount } = await (
       await openLog(fixture("critical-path"))
     ).timing.summary();
-    expect(phases.flatMap((phase) => phase.title || [])).toEqual(["Core", "Data", "Web", "All"]);
+    // All is first evaluated and started, and at the end it sleeps.
+    expect(phases.flatMap((phase) => phase.title || [])).toEqual(["All", "Core", "Data", "Web", "All"]);
     expect(fileName(longestSteps[0].project)).toBe("Data.proj");
     expect(nodeCount).toBe(3);
   });
