@@ -22,6 +22,7 @@ export class SourceDocument {
   readonly text: string;
   readonly #parser: Parser;
   #elements: XmlElement[] | undefined;
+  #names: Set<string> | undefined;
   #lineStarts: number[] | undefined;
   readonly #found = new Map<string, XmlElement[]>();
 
@@ -54,6 +55,14 @@ export class SourceDocument {
     return this.#search(attribute, (element) => !element.parent && element.attributes.has(attribute));
   }
 
+  /** Whether the text has such a name in any element. It spares parsing. */
+  mayDefineTarget(name: string): boolean {
+    this.#names ??= new Set(
+      Array.from(this.text.matchAll(/\bName\s*=\s*["']([^"']*)/g), (match) => match[1].trim().toLowerCase()),
+    );
+    return this.#names.has(name.toLowerCase());
+  }
+
   valueOf(element: XmlElement): string {
     return valueOf(this.text, element);
   }
@@ -64,14 +73,19 @@ export class SourceDocument {
   }
 
   placeOf(element: XmlElement): Place {
+    const line = this.lineAt(element.from);
+    return { file: this.path, line, column: element.from - this.offsetOf(line, 1) + 1 };
+  }
+
+  lineAt(offset: number): number {
     const starts = this.#starts();
     let [low, high] = [0, starts.length - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= element.from) low = middle;
+      if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    return { file: this.path, line: low + 1, column: element.from - starts[low] + 1 };
+    return low + 1;
   }
 
   offsetOf(line: number, column: number): number {

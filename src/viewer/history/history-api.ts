@@ -1,9 +1,189 @@
+import { explainRecorded } from "../../analysis/conditions/explain.ts";
+import { factsOf } from "../../analysis/history/instance-facts.ts";
+import { itemHistory } from "../../analysis/history/item.ts";
+import { propertyHistory } from "../../analysis/history/property.ts";
+import { recordedConditionOf } from "../../analysis/history/recorded-condition.ts";
+import { explainTarget } from "../../analysis/history/target.ts";
+import {
+  allInstances,
+  evaluatedPropertiesOf,
+  instanceAround,
+  instancesMatching,
+  isRestoreInstance,
+  type Instance,
+} from "../../analysis/sources/instances.ts";
+import { globalValue } from "../../analysis/sources/values.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { resolveId } from "../../model/ids.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Role } from "../../model/roles.ts";
 import type { CurrentSession } from "../session.ts";
+import { byProject, describeInstance, instanceAt } from "../sources/instances.ts";
+import { pacer } from "../sources/pacer.ts";
+import type {
+  ExplainedCondition,
+  HistoryOptions,
+  ItemAnswer,
+  PropertyAnswer,
+  PropertyGroup,
+  TargetAnswer,
+} from "../types/history.ts";
+import { mayKnowTarget } from "./known-targets.ts";
+import { itemOf, propertyNameOf } from "./subjects.ts";
+import { summaryOf } from "./summaries.ts";
 
+/** Where values came from, and why targets ran or did not. An `id` is that of any node inside a project. */
 export class HistoryApi {
-  readonly session: CurrentSession;
+  readonly #session: CurrentSession;
 
   constructor(session: CurrentSession) {
-    this.session = session;
+    this.#session = session;
   }
+
+  /** One answer for each evaluation that sets the property. The restore pass speaks only where the build is silent. */
+  property(name: string, options: HistoryOptions = {}): Promise<PropertyAnswer[]> {
+    const answer = async (instance: Instance) => {
+      const found = await this.#property(instance, name);
+      return found.value === null ? undefined : found;
+    };
+    return this.#acrossProjects(options, answer, () => true);
+  }
+
+  /** Without a name, for the property that the row itself stands for. */
+  async propertyAt(id: string, name?: string): Promise<PropertyAnswer | null> {
+    const { log } = this.#session();
+    const ref = resolveId(log, id);
+    const instance = instanceAt(log, id);
+    const wanted = name ?? (ref && propertyNameOf(log, ref));
+    return instance && wanted ? this.#property(instance, wanted) : null;
+  }
+
+  /** The evaluated value in every project, grouped by value, the commonest first. */
+  propertyAcrossProjects(name: string): PropertyGroup[] {
+    const { log } = this.#session();
+    const groups = new Map<string | null, PropertyGroup>();
+    for (const instances of byProject(log, allInstances(log))) {
+      const [build, restore] = splitPasses(log, instances);
+      const seen = new Set<string>();
+      for (const instance of build.length > 0 ? build : restore) {
+        const properties = evaluatedPropertiesOf(log, instance);
+        const value =
+          (properties ? log.lists.find(properties, name) : undefined) ??
+          globalValue(log, instance, name) ??
+          null;
+        const project = describeInstance(log, instance);
+        const key = JSON.stringify([project.framework, value]);
+        if (seen.has(key) || (value === null && !properties)) continue;
+        seen.add(key);
+        if (!groups.get(value)?.projects.push(project)) groups.set(value, { value, projects: [project] });
+      }
+    }
+    const sizeOf = (group: PropertyGroup) => (group.value === null ? 0 : group.projects.length);
+    return [...groups.values()].sort((a, b) => sizeOf(b) - sizeOf(a));
+  }
+
+  /** One answer for each evaluation that defines the target or has a record of it. */
+  async target(name: string, options: HistoryOptions = {}): Promise<TargetAnswer[]> {
+    const session = this.#session();
+    const answer = async (instance: Instance) =>
+      (await mayKnowTarget(session, instance, name)) ? this.#target(instance, name) : undefined;
+    return this.#acrossProjects(
+      options,
+      answer,
+      ({ outcome }) => outcome !== "notCalled" && outcome !== "unknown",
+    );
+  }
+
+  /** Without a name, for the target that the row itself is. */
+  async targetAt(id: string, name?: string): Promise<TargetAnswer | null> {
+    const { log } = this.#session();
+    const node = resolveId(log, id)?.node;
+    const instance = node && instanceAround(log, node);
+    if (!instance) return null;
+    if (name !== undefined) return (await this.#target(instance, name)) ?? null;
+    const isTarget = log.nodes.role(node) === Role.target || log.nodes.role(node) === Role.skippedTarget;
+    return (isTarget && (await this.#target(instance, log.name(node), node))) || null;
+  }
+
+  /** Without `item`, for the item that the row itself is, or whose metadata it is. */
+  async itemAt(id: string, item?: { type: string; spec: string }): Promise<ItemAnswer | null> {
+    const session = this.#session();
+    const { log } = session;
+    const ref = resolveId(log, id);
+    const instance = instanceAt(log, id);
+    const wanted = item ?? (ref && itemOf(log, ref));
+    if (!instance || !wanted) return null;
+    const history = itemHistory(await factsOf(session, instance), wanted.type, wanted.spec);
+    return { ...describeInstance(log, instance), ...wanted, history };
+  }
+
+  /** The false condition that a skipped target, task or import records. */
+  conditionAt(id: string): ExplainedCondition | null {
+    const { log } = this.#session();
+    const node = resolveId(log, id)?.node;
+    const recorded = node && recordedConditionOf(log, node);
+    return recorded ? explainRecorded(recorded.raw, recorded.expanded) : null;
+  }
+
+  async #property(instance: Instance, name: string): Promise<PropertyAnswer> {
+    const session = this.#session();
+    const found = propertyHistory(await factsOf(session, instance), name);
+    const value = found.history.at(-1)?.value ?? null;
+    return { ...describeInstance(session.log, instance), name, value, ...found };
+  }
+
+  async #target(instance: Instance, name: string, row?: NodeId): Promise<TargetAnswer | undefined> {
+    const session = this.#session();
+    const found = explainTarget(await factsOf(session, instance), name, row);
+    return found && { ...describeInstance(session.log, instance), ...found, summary: summaryOf(found) };
+  }
+
+  /** For each project, the build's answers; those of its restore pass only if they tell something and the build's do not. */
+  #acrossProjects<Answer extends PropertyAnswer | TargetAnswer>(
+    { project, limit = Infinity }: HistoryOptions,
+    answer: (instance: Instance) => Promise<Answer | undefined>,
+    tells: (answer: Answer) => boolean,
+  ): Promise<Answer[]> {
+    const { log, host, whileStill } = this.#session();
+    const pace = pacer(host);
+    const answersOf = async (instances: Instance[]) => {
+      const distinct = new Map<string, Answer>();
+      for (const instance of instances) {
+        await pace();
+        const found = await answer(instance);
+        const key = found && gistOf(found);
+        if (key && !distinct.has(key)) distinct.set(key, found);
+      }
+      return [...distinct.values()];
+    };
+    return whileStill(async () => {
+      const answers: Answer[] = [];
+      for (const instances of byProject(log, instancesMatching(log, project))) {
+        if (answers.length >= limit) break;
+        const [build, restore] = splitPasses(log, instances);
+        const built = await answersOf(build);
+        const restored = built.some(tells) ? [] : await answersOf(restore);
+        answers.push(
+          ...(restored.some(tells) ? restored.filter(tells) : built.length > 0 ? built : restored),
+        );
+      }
+      return answers.sort((a, b) => Number(tells(b)) - Number(tells(a))).slice(0, limit);
+    });
+  }
+}
+
+/** An evaluation that nothing was built on counts only where the project has no other. */
+function splitPasses(log: BuildLog, instances: Instance[]): [build: Instance[], restore: Instance[]] {
+  const build = instances.filter((instance) => !isRestoreInstance(log, instance));
+  const used = build.filter((instance) => instance.projects.length > 0);
+  return [used.length > 0 ? used : build, instances.filter((instance) => !build.includes(instance))];
+}
+
+/** Equal for answers that differ only in which nodes record them. */
+function gistOf(answer: PropertyAnswer | TargetAnswer): string {
+  const gist =
+    "history" in answer
+      ? answer.history.map(({ value, file, line }) => [value, file, line])
+      : [answer.outcome, answer.chain, answer.condition?.expanded];
+  return JSON.stringify([answer.framework, gist]);
 }

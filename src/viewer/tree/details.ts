@@ -1,6 +1,7 @@
 /** Everything that the inspector says about one row. */
 
 import { splitCommandLine } from "../../analysis/command-line.ts";
+import { recordedConditionOf } from "../../analysis/history/recorded-condition.ts";
 import { BuildReason, importanceNames } from "../../format/enums.ts";
 import { folderOf, resolvePath } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
@@ -14,6 +15,7 @@ import { evaluationOf, frameworkOf, propertyOf, requestedTargets } from "../../m
 import { NONE, refTo, type Ref } from "../../model/refs.ts";
 import { Role } from "../../model/roles.ts";
 import { causeOf, originalRunOf, targetNamed, wasBuiltBefore } from "../../model/targets.ts";
+import { itemOf, propertyNameOf } from "../history/subjects.ts";
 import type { Fact, NodeDetails } from "../types/index.ts";
 import { fullTextOf } from "./copy.ts";
 import { lineOf, pathOf } from "./lines.ts";
@@ -26,7 +28,7 @@ export function detailsOf(log: BuildLog, ref: Ref): NodeDetails {
     text: name,
     value,
     fullText: fullTextOf(log, ref),
-    facts: [],
+    facts: subjectFacts(log, ref),
     commandLines: [],
   };
   if (ref.entry !== NONE) return details;
@@ -34,10 +36,20 @@ export function detailsOf(log: BuildLog, ref: Ref): NodeDetails {
   const startMs = log.startMs(node);
   if (!Number.isNaN(startMs)) details.startMs = startMs;
   if (!Number.isNaN(startMs) && log.isTimed(node) && !log.isUnfinished(node)) details.endMs = log.endMs(node);
-  details.facts = factsOf(log, node).filter((fact) => fact.text !== "");
+  details.facts.push(...factsOf(log, node).filter((fact) => fact.text !== ""));
   details.origin = originOf(log, node);
   details.commandLines = commandLinesOf(log, node);
   return details;
+}
+
+/** The inspector offers a history or an explanation for the rows that have these facts. */
+function subjectFacts(log: BuildLog, ref: Ref): Fact[] {
+  const facts = [
+    { label: "Property", text: propertyNameOf(log, ref) ?? "" },
+    { label: "Item type", text: itemOf(log, ref)?.type ?? "" },
+    { label: "Condition", text: recordedConditionOf(log, ref.node)?.raw.trim() ?? "" },
+  ];
+  return facts.filter((fact) => fact.text !== "");
 }
 
 /** The place in a source file that the node's record names. */

@@ -1,0 +1,171 @@
+/** The values that properties had in the course of an evaluation, from its records and its sources together. */
+
+import { pathKey } from "../../format/paths.ts";
+import { Field } from "../../format/plans.ts";
+import type { ListId } from "../../format/tables.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { assignmentOf, type Assignment } from "../../model/facts.ts";
+import { ROOT, type NodeId } from "../../model/node-table.ts";
+import { Folder, Role } from "../../model/roles.ts";
+import { combine, holds, negate, type Truth } from "../conditions/evaluate.ts";
+import { expand, type Values } from "../conditions/expand.ts";
+import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
+import { globalValue, valuesInFile } from "../sources/values.ts";
+import { ancestorNamed, type XmlElement } from "../sources/xml.ts";
+import type { InstanceFacts } from "./instance-facts.ts";
+
+export interface RecordedWrite extends Assignment {
+  node: NodeId;
+  /** Its element, if the log holds the file. */
+  write: Located | undefined;
+}
+
+/** How many properties deep a value is followed. */
+const MAX_DEPTH = 12;
+
+export class EvaluationTrace {
+  readonly #facts: InstanceFacts;
+  readonly #writes = new Map<string, Located[]>();
+  readonly #values = new Map<string, string | undefined>();
+  #depth = 0;
+
+  constructor(facts: InstanceFacts) {
+    this.#facts = facts;
+  }
+
+  /** Every element outside targets that sets the property, whether its condition held or not. */
+  writesOf(name: string): Located[] {
+    let writes = this.#writes.get(name);
+    if (!writes) {
+      writes = this.#facts.sources
+        .find((document) => document.named(name))
+        .filter(
+          ({ element }) => element.parent?.name === "PropertyGroup" && !ancestorNamed(element, "Target"),
+        );
+      this.#writes.set(name, writes);
+    }
+    return writes;
+  }
+
+  /** The initial value if it was tracked, and the reassignments, in order. */
+  recordsOf(name: string): RecordedWrite[] {
+    const { log, instance } = this.#facts;
+    const wanted = name.toLowerCase();
+    const nodes = [Folder.initialValues, Folder.reassignments]
+      .map((folder) => log.childFolder(instance.node, folder))
+      .flatMap((folder) => (folder ? log.nodes.children(folder) : []))
+      .filter((folder) => propertyOfFolder(log, folder).toLowerCase() === wanted)
+      .flatMap((folder) => log.nodes.children(folder));
+    return nodes
+      .sort((a, b) => a - b)
+      .map((node) => {
+        const assignment = assignmentOf(log, node);
+        return { ...assignment, node, write: this.#writeAt(name, assignment) };
+      });
+  }
+
+  /** The variable of this name in the build's environment. */
+  environmentValue(name: string): string | undefined {
+    return this.#facts.log.memo(environmentOf).get(name.toLowerCase());
+  }
+
+  /** The values that an element saw. Items are evaluated after all properties, and are not followed. */
+  valuesAt({ document, order }: Pick<Located, "document" | "order">): Values {
+    return valuesInFile(
+      { property: (name) => this.#valueAt(name, order), items: () => undefined },
+      document.path,
+    );
+  }
+
+  /** Whether the conditions on an element and around it all held. */
+  wasReached(located: Located, element: XmlElement | undefined = located.element): Truth {
+    const conditionOf = (each: XmlElement) => {
+      const order = located.order - located.element.from + each.from;
+      return holds(each.attributes.get("Condition") ?? "", this.valuesAt({ ...located, order }));
+    };
+    const tests: (() => Truth)[] = [];
+    for (let at: XmlElement | undefined = element; at; at = at.parent) {
+      const current = at;
+      tests.push(() => conditionOf(current));
+      if (at.parent?.name !== "Choose") continue;
+      const earlierBranches = at.parent.children.filter((branch) => branch.from < current.from);
+      tests.push(() => negate(combine(earlierBranches, true, conditionOf)));
+    }
+    return combine(tests, false, (test) => test());
+  }
+
+  valueWritten(write: Located): string | undefined {
+    return expand(write.document.valueOf(write.element), this.valuesAt(write));
+  }
+
+  #writeAt(name: string, { file, line, column }: Assignment): Located | undefined {
+    const onLine = this.writesOf(name).filter(
+      (write) => placeOfLocated(write).line === line && pathKey(write.document.path) === pathKey(file),
+    );
+    return onLine.find((write) => placeOfLocated(write).column === column) ?? onLine[0];
+  }
+
+  #valueAt(name: string, order: number): string | undefined {
+    const { sources, evaluated } = this.#facts;
+    if (!sources.isComplete) return undefined;
+    const writes = this.writesOf(name);
+    const earlier = writes.filter((write) => write.order < order);
+    if (earlier.length === writes.length) return evaluated.property(name);
+    const key = `${name} ${earlier.length}`;
+    if (!this.#values.has(key) && this.#depth < MAX_DEPTH) {
+      this.#depth++;
+      this.#values.set(key, this.#valueAfter(name, earlier));
+      this.#depth--;
+    }
+    return this.#values.get(key);
+  }
+
+  /** Each write depends only on what stands before it, so this comes to an end. */
+  #valueAfter(name: string, writes: Located[]): string | undefined {
+    const { log, instance } = this.#facts;
+    const records = this.recordsOf(name);
+    const lastRecord = records.findLast((record) => record.write && writes.includes(record.write));
+    if (lastRecord) return lastRecord.value;
+    const global = globalValue(log, instance, name);
+    if (global !== undefined) return global;
+    // A first reassignment says what it replaced, which holds from any write that is sure to have happened.
+    const replaced = records[0]?.write ? records[0].previous : undefined;
+    if (replaced !== undefined && writes.some((write) => this.wasReached(write))) return replaced;
+    // MSBuild sets some of its own properties before any file does.
+    let value =
+      this.environmentValue(name) ?? (/^(MSBuild|VisualStudioVersion$)/i.test(name) ? undefined : "");
+    for (const write of writes) {
+      const wasReached = this.wasReached(write);
+      if (wasReached === false) continue;
+      const written = this.valueWritten(write);
+      value = wasReached || written === value ? written : undefined;
+    }
+    return value;
+  }
+}
+
+const PROPERTY_PASS = new Set(["PropertyGroup", "Import", "ImportGroup", "When"]);
+
+/** Whether an element is evaluated while properties are being set. Items and targets see only final values. */
+export function isInPropertyPass(element: XmlElement): boolean {
+  const isOfPass = PROPERTY_PASS.has(element.name) || element.parent?.name === "PropertyGroup";
+  return isOfPass && !ancestorNamed(element, "Target");
+}
+
+function propertyOfFolder(log: BuildLog, folder: NodeId): string {
+  return log.name(folder) || assignmentOf(log, folder).name;
+}
+
+/** Newer logs list a variable only once it has been read. */
+function environmentOf(log: BuildLog): Map<string, string> {
+  const variables = new Map<string, string>();
+  const folder = log.childFolder(ROOT, Folder.environment);
+  if (!folder) return variables;
+  for (const [name, value] of log.lists.pairs(log.nodes.content(folder) as ListId))
+    variables.set(name?.toLowerCase() ?? "", value ?? "");
+  for (const node of log.nodes.children(folder)) {
+    if (log.nodes.role(node) === Role.environmentVariable)
+      variables.set(log.name(node).toLowerCase(), log.record(node).text(Field.message));
+  }
+  return variables;
+}

@@ -1,0 +1,31 @@
+import type { BuildLog } from "../../model/build-log.ts";
+import type { Values } from "../conditions/expand.ts";
+import type { LogWithFiles } from "../sources/document.ts";
+import { sourcesOf, type EvaluationSources } from "../sources/evaluation-sources.ts";
+import type { Instance } from "../sources/instances.ts";
+import { evaluatedValues } from "../sources/values.ts";
+import { BuildChanges } from "./build-changes.ts";
+
+/** What every question about one instance starts from. */
+export interface InstanceFacts {
+  log: BuildLog;
+  instance: Instance;
+  sources: EvaluationSources;
+  evaluated: Values;
+  changes: BuildChanges;
+}
+
+export async function factsOf(from: LogWithFiles, instance: Instance): Promise<InstanceFacts> {
+  const { log } = from;
+  const sources = await sourcesOf(from, instance);
+  let changes: BuildChanges | undefined;
+  return {
+    log,
+    instance,
+    sources,
+    evaluated: evaluatedValues(log, instance),
+    get changes() {
+      return (changes ??= new BuildChanges(log, instance));
+    },
+  };
+}

@@ -1,0 +1,253 @@
+/** What added an item, removed it or changed its metadata. */
+
+import { RE2JS } from "re2js";
+import type { ListId } from "../../format/tables.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { itemsOf } from "../../model/entries.ts";
+import { placeOf } from "../../model/facts.ts";
+import { idOf } from "../../model/ids.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { refTo } from "../../model/refs.ts";
+import { Flag, Role } from "../../model/roles.ts";
+import { combine, holds, negate, type Truth } from "../conditions/evaluate.ts";
+import { expand, type Values } from "../conditions/expand.ts";
+import { splitList, unescape } from "../conditions/references.ts";
+import type { SourceDocument } from "../sources/document.ts";
+import { itemGroupOf, valuesInFile } from "../sources/values.ts";
+import { ancestorNamed, type XmlElement } from "../sources/xml.ts";
+import type { InstanceFacts } from "./instance-facts.ts";
+import { sourceOfTarget, membersNamed } from "./target-elements.ts";
+
+export interface MetadataChange {
+  name: string;
+  /** Null where it had none, or the log does not say. */
+  before: string | null;
+  after: string;
+}
+
+export interface ItemStep {
+  action: "added" | "removed" | "changed";
+  origin: "evaluation" | "target" | "task";
+  /** The log has no record of this step, or of its line: it follows from the sources. */
+  inferred: boolean;
+  /** False where the log cannot tell whether this line concerned the item. */
+  isCertain: boolean;
+  file: string | null;
+  line: number | null;
+  id?: string;
+  target?: string;
+  task?: string;
+  /** For a change, and for an item that is added again with other metadata. */
+  metadata: MetadataChange[];
+}
+
+const evened = (spec: string) => spec.replaceAll("\\", "/").toLowerCase();
+
+/** Oldest first. */
+export function itemHistory(facts: InstanceFacts, type: string, spec: string): ItemStep[] {
+  const { log } = facts;
+  const wanted = evened(spec);
+  const entryIn = (node: NodeId) => {
+    const items = itemsOf(log, node);
+    const entry = items.findIndex((item) => evened(item.spec) === wanted);
+    return entry < 0
+      ? undefined
+      : {
+          id: idOf(log, refTo(node, log.nodes.has(node, Flag.hasItems) ? entry : undefined)),
+          ...items[entry],
+        };
+  };
+  const group = itemGroupOf(log, facts.instance, type);
+  const evaluated = group ? entryIn(group) : undefined;
+  const steps = evaluationSteps(facts, type, wanted, evaluated?.id);
+  let metadata = evaluated?.metadata;
+  let isPresent = evaluated !== undefined;
+  for (const event of buildEvents(facts, type)) {
+    if ("step" in event) {
+      if (isPresent) steps.push(event.step);
+      continue;
+    }
+    const entry = entryIn(event.node);
+    if (!entry) continue;
+    const step = recordedStep(log, event.node, entry.id);
+    if (metadata !== undefined && step.action === "added")
+      step.metadata = differences(log, metadata, entry.metadata);
+    steps.push(step);
+    metadata = entry.metadata;
+    isPresent = step.action === "added";
+  }
+  return steps;
+}
+
+function recordedStep(log: BuildLog, node: NodeId, id: string): ItemStep {
+  const task = log.enclosing(node, Role.task);
+  const target = log.enclosing(node, Role.target);
+  return {
+    action: log.nodes.role(node) === Role.removeItem ? "removed" : "added",
+    origin: task ? "task" : "target",
+    inferred: false,
+    isCertain: true,
+    file: placeOf(log, task || target).file || null,
+    line: placeOf(log, task || node).line || null,
+    id,
+    target: log.name(target),
+    task: task ? log.name(task) : undefined,
+    metadata: [],
+  };
+}
+
+function differences(log: BuildLog, before: ListId, after: ListId): MetadataChange[] {
+  return log.lists
+    .pairs(after)
+    .map(([name, value]) => ({
+      name: name ?? "",
+      before: log.lists.find(before, name ?? "") ?? null,
+      after: value ?? "",
+    }))
+    .filter((change) => change.before !== change.after);
+}
+
+const OWN_ATTRIBUTES =
+  /^(Include|Exclude|Remove|Update|Condition|Label|KeepMetadata|RemoveMetadata|KeepDuplicates|MatchOnMetadata(Options)?)$/;
+
+/** The metadata that an element sets. What cannot be expanded stays as it is written. */
+function metadataSetBy(document: SourceDocument, element: XmlElement, values: Values): MetadataChange[] {
+  const attributes = [...element.attributes].filter(([name]) => !OWN_ATTRIBUTES.test(name));
+  const children = element.children
+    .filter((child) => holds(child.attributes.get("Condition") ?? "", values) !== false)
+    .map((child) => [child.name, document.valueOf(child)]);
+  return [...attributes, ...children].map(([name, text]) => ({
+    name,
+    before: null,
+    after: expand(text, values) ?? text,
+  }));
+}
+
+function conditionsHold(element: XmlElement, values: Values): Truth {
+  const own = combine([element, element.parent!], false, (each) =>
+    holds(each.attributes.get("Condition") ?? "", values),
+  );
+  // A Choose is decided while the properties are still changing.
+  return own && ancestorNamed(element, "Choose") ? undefined : own;
+}
+
+function inferredStep(
+  document: SourceDocument,
+  element: XmlElement,
+  action: ItemStep["action"],
+  truth: Truth,
+) {
+  const { file, line } = document.placeOf(element);
+  return { action, inferred: true, isCertain: truth === true, file, line };
+}
+
+/** The log has only the outcome of evaluation, so the lines are found by matching their patterns. */
+function evaluationSteps(
+  facts: InstanceFacts,
+  type: string,
+  spec: string,
+  id: string | undefined,
+): ItemStep[] {
+  const steps: ItemStep[] = [];
+  for (const { document, element } of facts.sources.find((each) => each.named(type))) {
+    if (element.parent?.name !== "ItemGroup" || ancestorNamed(element, "Target")) continue;
+    const inFile = valuesInFile(facts.evaluated, document.path);
+    // The lists of items were still growing, so only a match in one is taken as a hint.
+    const values: Values = { property: inFile.property, items: () => undefined };
+    const lists = (attribute: string) => listHas(element.attributes.get(attribute) ?? "", spec, inFile);
+    const action = element.attributes.has("Remove")
+      ? "removed"
+      : element.attributes.has("Update")
+        ? "changed"
+        : "added";
+    if (action !== "added" && steps.length === 0) continue;
+    const tests = [
+      () => conditionsHold(element, values),
+      () => lists({ added: "Include", removed: "Remove", changed: "Update" }[action]),
+      // An Exclude that cannot be expanded did not hit an item that is there.
+      () => negate(lists("Exclude")) ?? (id === undefined ? undefined : true),
+    ];
+    const truth = combine(tests, false, (test) => test());
+    if (truth === false) continue;
+    const metadata = action === "changed" ? metadataSetBy(document, element, values) : [];
+    steps.push({ ...inferredStep(document, element, action, truth), origin: "evaluation", metadata });
+  }
+  return id === undefined ? removedAgain(steps) : keptToTheEnd(steps, id);
+}
+
+/** A pattern that fits does not show that such a file existed, unless something else then removed it. */
+function removedAgain(steps: ItemStep[]): ItemStep[] {
+  const certain = steps.filter((step) => step.isCertain);
+  return certain[0]?.action === "added" && certain.at(-1)?.action === "removed" ? certain : [];
+}
+
+function keptToTheEnd(steps: ItemStep[], id: string): ItemStep[] {
+  const hasCertainAdd = steps.some((step) => step.action === "added" && step.isCertain);
+  const kept = steps.filter(
+    (step) => step.isCertain || step.action === "changed" || (step.action === "added" && !hasCertainAdd),
+  );
+  const lastAdd = kept.findLastIndex((step) => step.action === "added");
+  if (lastAdd < 0) {
+    const unplaced = { inferred: false, isCertain: true, file: null, line: null, metadata: [] };
+    return [{ action: "added", origin: "evaluation", id, ...unplaced }];
+  }
+  kept[lastAdd].id = id;
+  if (kept.filter((step) => step.action === "added").length === 1) kept[lastAdd].isCertain = true;
+  return kept.filter((step, index) => index <= lastAdd || step.action !== "removed");
+}
+
+function listHas(written: string, spec: string, values: Values): Truth {
+  const entries = splitList(expand(written, { ...values, items: () => undefined }) ?? written);
+  return combine(entries, true, (entry) => {
+    const expanded = expand(entry, values);
+    if (expanded === undefined) return undefined;
+    return splitList(expanded).some((pattern) => matchesPattern(evened(unescape(pattern)), spec));
+  });
+}
+
+function matchesPattern(written: string, spec: string): boolean {
+  const pattern = written.replace(/\/+/g, "/");
+  if (!/[*?]/.test(pattern)) return written === spec || pattern === spec;
+  // A relative pattern stays below the project's folder.
+  if (/^(\.\.|\/|[a-z]:)/.test(spec) && pattern.startsWith("*")) return false;
+  const wildcards: Record<string, string> = { "**/": "(.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
+  const expression = pattern.replace(/\*\*\/?|[*?]|[^*?]+/g, (part) => wildcards[part] ?? RE2JS.quote(part));
+  return RE2JS.matches(expression, spec);
+}
+
+/** The recorded changes, and between them the elements that set metadata, which MSBuild does not log. */
+function buildEvents(facts: InstanceFacts, type: string): ({ node: NodeId } | { step: ItemStep })[] {
+  const { log, instance, changes, evaluated } = facts;
+  const recorded = changes.ofItems(type);
+  const runs = instance.projects
+    .flatMap((project) => log.targetsOf(project))
+    .filter((target) => log.nodes.role(target) === Role.target);
+  const events = recorded.map(({ node }) => ({
+    time: node as number,
+    event: { node } as { node: NodeId } | { step: ItemStep },
+  }));
+  for (const target of runs) {
+    const source = sourceOfTarget(facts, target);
+    if (!source) continue;
+    const { document } = source;
+    const end = changes.endOf(target);
+    const values = valuesInFile(changes.valuesDuring({ from: target, to: end }, evaluated), document.path);
+    for (const element of membersNamed(source.element, "ItemGroup", type)) {
+      if (element.attributes.has("Include") || element.attributes.has("Remove")) continue;
+      const truth = conditionsHold(element, values);
+      const metadata = metadataSetBy(document, element, values);
+      if (truth === false || metadata.length === 0) continue;
+      const step: ItemStep = {
+        ...inferredStep(document, element, "changed", truth),
+        origin: "target",
+        target: log.name(target),
+        metadata,
+      };
+      const isLater = ({ node }: { node: NodeId }) =>
+        placeOf(log, log.enclosing(node, Role.task) || node).line > step.line!;
+      const following = recorded.find((change) => change.target === target && isLater(change));
+      events.push({ time: (following?.node ?? end) - 0.5, event: { step } });
+    }
+  }
+  return events.sort((a, b) => a.time - b.time).map(({ event }) => event);
+}

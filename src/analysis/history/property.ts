@@ -1,0 +1,205 @@
+/** How a property came by its value. */
+
+import { Field } from "../../format/plans.ts";
+import { assignmentOf, placeOf, type Place } from "../../model/facts.ts";
+import { idOfNode } from "../../model/ids.ts";
+import { Folder, Role } from "../../model/roles.ts";
+import { holds } from "../conditions/evaluate.ts";
+import { expand, type Values } from "../conditions/expand.ts";
+import { propertiesIn, unescape } from "../conditions/references.ts";
+import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
+import { evaluatedPropertiesOf } from "../sources/instances.ts";
+import { globalValue, valuesInFile } from "../sources/values.ts";
+import type { Change } from "./build-changes.ts";
+import { EvaluationTrace, isInPropertyPass, type RecordedWrite } from "./evaluation-trace.ts";
+import type { InstanceFacts } from "./instance-facts.ts";
+import { membersNamed, sourceOfTarget } from "./target-elements.ts";
+
+export interface PropertyStep {
+  value: string;
+  /** Null where the value came from no file, or the log does not say which. */
+  file: string | null;
+  line: number | null;
+  origin: "global" | "environment" | "msbuild" | "evaluation" | "target" | "task" | "unknown";
+  /** The log has no record of this assignment: it follows from the sources or from a later record. */
+  inferred: boolean;
+  /** The node that records it. */
+  id?: string;
+  target?: string;
+  task?: string;
+  /** The value as it is written. */
+  written?: string;
+  /** The properties in `written`, each with its value at that point, or null if that is unknown. */
+  madeFrom: { name: string; value: string | null }[];
+  /** The lines that can have set it, where the log cannot tell which did. */
+  candidates?: Place[];
+}
+
+/** A line that read the property before evaluation had finished setting it. */
+export interface EarlyRead extends Place {
+  /** What it saw; null if that is unknown. */
+  value: string | null;
+}
+
+export interface PropertyHistory {
+  /** Oldest first. Empty if the property was never set. */
+  history: PropertyStep[];
+  earlyReads: EarlyRead[];
+  /** Whether property tracking recorded a read while it had no value. */
+  readUninitialized: boolean;
+}
+
+/** An evaluation's step, with its element where that is known. */
+type Placed = { step: PropertyStep; write?: Located };
+
+export function propertyHistory(facts: InstanceFacts, name: string): PropertyHistory {
+  const trace = new EvaluationTrace(facts);
+  const records = trace.recordsOf(name);
+  const isTracked = records.length > 0 && records[0].previous === undefined;
+  const evaluation = [
+    ...(isTracked ? [] : firstSteps(facts, trace, name, records[0])),
+    ...records.map((record) => recordedStep(facts, trace, name, record)),
+  ];
+  const build = facts.changes.ofProperty(name).map((change) => buildStep(facts, name, change));
+  return {
+    history: [...evaluation.map(({ step }) => step), ...build],
+    earlyReads: readsBefore(facts, trace, name, evaluation.at(-1)?.write),
+    readUninitialized: wasReadUninitialized(facts, name),
+  };
+}
+
+function unplaced(value: string, origin: PropertyStep["origin"], inferred: boolean): PropertyStep {
+  return { value, file: null, line: null, origin, inferred, madeFrom: [] };
+}
+
+function ingredients(written: string, values: Values) {
+  const madeFrom = propertiesIn(written).map((name) => ({ name, value: values.property(name) ?? null }));
+  return { written, madeFrom };
+}
+
+function inferredStep(trace: EvaluationTrace, write: Located, value: string): Placed {
+  const { file, line } = placeOfLocated(write);
+  const made = ingredients(write.document.valueOf(write.element), trace.valuesAt(write));
+  return { write, step: { value, file, line, origin: "evaluation", inferred: true, ...made } };
+}
+
+function recordedStep(
+  facts: InstanceFacts,
+  trace: EvaluationTrace,
+  name: string,
+  record: RecordedWrite,
+): Placed {
+  const { value, file, line, write } = record;
+  const id = idOfNode(facts.log, record.node);
+  if (write) return { write, step: { ...inferredStep(trace, write, value).step, inferred: false, id } };
+  if (file) return { step: { ...unplaced(value, "evaluation", false), file, line, id } };
+  // The record names its source in the log's language, so the lists are asked instead.
+  const isGlobal = globalValue(facts.log, facts.instance, name) === value;
+  const isFromEnvironment = trace.environmentValue(name) === value || /^Environment/.test(record.source);
+  const other = isFromEnvironment ? "environment" : "msbuild";
+  return { step: { ...unplaced(value, isGlobal ? "global" : other, false), id } };
+}
+
+/** Without tracking, the log has the first value (as a reassignment's previous one) but not its line. */
+function firstSteps(
+  facts: InstanceFacts,
+  trace: EvaluationTrace,
+  name: string,
+  next?: RecordedWrite,
+): Placed[] {
+  const { log, instance, sources } = facts;
+  const global = globalValue(log, instance, name);
+  if (global !== undefined) return [{ step: unplaced(global, "global", false) }];
+  const properties = evaluatedPropertiesOf(log, instance);
+  const value = next ? next.previous : properties && log.lists.find(properties, name);
+  if (typeof value !== "string") return [];
+  if (trace.environmentValue(name) === value) return [{ step: unplaced(value, "environment", false) }];
+
+  const writes = trace.writesOf(name).filter((write) => write.order < (next?.write?.order ?? Infinity));
+  const steps: Placed[] = [];
+  const candidates: Located[] = [];
+  for (const write of writes) {
+    const wasReached = trace.wasReached(write);
+    if (wasReached === false) continue;
+    const written = trace.valueWritten(write);
+    if (written === undefined || isSameValue(written, value)) {
+      candidates.push(write);
+      if (wasReached) break;
+    } else if (wasReached && !next && candidates.length === 0) {
+      // Old versions of MSBuild log no reassignments at all.
+      steps.push(inferredStep(trace, write, written));
+    }
+  }
+  if (candidates.length === 1) return [...steps, inferredStep(trace, candidates[0], value)];
+  if (sources.isComplete && candidates.length === 0 && steps.length === 0)
+    return [{ step: unplaced(value, "msbuild", true) }];
+  const step = unplaced(value, "unknown", true);
+  if (candidates.length > 0) step.candidates = candidates.map(placeOfLocated);
+  return [...steps, { step }];
+}
+
+/** On Unix MSBuild turns the backslashes of what looks like a path. */
+function isSameValue(a: string, b: string): boolean {
+  const evened = (text: string) =>
+    unescape(text)
+      .replace(/[\\/]+/g, "/")
+      .replace(/\s+/g, "");
+  return evened(a) === evened(b);
+}
+
+function buildStep(facts: InstanceFacts, name: string, { node, target }: Change): PropertyStep {
+  const { log, changes } = facts;
+  const task = log.enclosing(node, Role.task);
+  const value = changes.valueOf(node);
+  const step = { ...unplaced(value, task ? "task" : "target", false), id: idOfNode(log, node) };
+  step.target = log.name(target);
+  const recorded =
+    log.nodes.role(node) === Role.assignment ? assignmentOf(log, node) : placeOf(log, task || target);
+  step.file = recorded.file || null;
+  step.line = recorded.line || null;
+  if (task) return { ...step, task: log.name(task) };
+
+  const source = sourceOfTarget(facts, target);
+  if (!source) return step;
+  const { document } = source;
+  const values = valuesInFile(changes.valuesDuring({ from: node, to: node }, facts.evaluated), document.path);
+  const named = membersNamed(source.element, "PropertyGroup", name);
+  const fitting = named.filter((element) => {
+    if (step.line) return document.placeOf(element).line === step.line;
+    if (named.length === 1) return true;
+    const isPossible = holds(element.attributes.get("Condition") ?? "", values) !== false;
+    return isPossible && isSameValue(expand(document.valueOf(element), values) ?? value, value);
+  });
+  if (fitting.length !== 1) {
+    const candidates = fitting.map((element) => document.placeOf(element));
+    return { ...step, line: step.line ?? document.placeOf(source.element).line, candidates };
+  }
+  return {
+    ...step,
+    line: document.placeOf(fitting[0]).line,
+    ...ingredients(document.valueOf(fitting[0]), values),
+  };
+}
+
+/** A default that tests its own property does not count. */
+function readsBefore(facts: InstanceFacts, trace: EvaluationTrace, name: string, lastWrite?: Located) {
+  if (!lastWrite) return [];
+  const isEarly = (read: Located) => {
+    const { element } = read;
+    if (read.order >= lastWrite.order || !isInPropertyPass(element)) return false;
+    const isOwn = [element, ...element.children].some(
+      (each) => each.name.toLowerCase() === name.toLowerCase(),
+    );
+    return !isOwn && trace.wasReached(read, element.parent) !== false;
+  };
+  return facts.sources
+    .find((document) => document.reading(name))
+    .filter(isEarly)
+    .map((read) => ({ ...placeOfLocated(read), value: trace.valuesAt(read).property(name) ?? null }));
+}
+
+function wasReadUninitialized({ log, instance }: InstanceFacts, name: string): boolean {
+  const folder = log.childFolder(instance.node, Folder.uninitializedReads);
+  const reads = folder ? log.nodes.children(folder) : [];
+  return reads.some((read) => log.record(read).text(Field.propertyName).toLowerCase() === name.toLowerCase());
+}

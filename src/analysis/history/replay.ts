@@ -1,0 +1,237 @@
+/**
+ * Replays MSBuild's scheduling of targets over the sources, in step with the targets that the log says
+ * started. A target that was asked for and did not start must have had a false condition.
+ */
+
+import { BuildReason } from "../../format/enums.ts";
+import { itemsOf } from "../../model/entries.ts";
+import { textPropertyOf } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { requestedTargets } from "../../model/projects.ts";
+import { Flag, Folder, Role } from "../../model/roles.ts";
+import { causeOf, wasBuiltBefore } from "../../model/targets.ts";
+import { holds } from "../conditions/evaluate.ts";
+import { hasReference, splitList } from "../conditions/references.ts";
+import { expandTargets, type TargetDefinition, type TargetModel } from "../sources/targets.ts";
+import { valuesInFile } from "../sources/values.ts";
+import type { Period } from "./build-changes.ts";
+import type { InstanceFacts } from "./instance-facts.ts";
+
+export type Via = "entry" | "initial" | "dependsOn" | "before" | "after" | "callTarget";
+
+export interface Request {
+  definition: TargetDefinition;
+  via: Via;
+  /** The target that depends on this one, calls it, or is hooked by it. */
+  by: Request | undefined;
+  /** "stopped" means that the build ended before the target's turn. */
+  outcome: "started" | "skipped" | "stopped";
+  run?: NodeId;
+  /** When its condition was evaluated. */
+  period: Period;
+}
+
+export interface Replay {
+  requests: Request[];
+  /** False if the sources do not account for everything that ran, so that other requests may have been made. */
+  isExact: boolean;
+}
+
+/** Targets that ask for each other without ever starting could go on for ever. */
+const MAX_REQUESTS = 200_000;
+
+export function replayTargets(facts: InstanceFacts, model: TargetModel): Replay {
+  const replay: Replay = { requests: [], isExact: model.isComplete };
+  const hooks = { before: hooksOf(model, "before"), after: hooksOf(model, "after") };
+  const firstRuns = new Map<string, NodeId>();
+  const { log, instance } = facts;
+  for (const target of instance.projects.flatMap((project) => log.targetsOf(project))) {
+    if (log.nodes.role(target) !== Role.target && !wasBuiltBefore(log, target)) continue;
+    const key = log.name(target).toLowerCase();
+    if (target < (firstRuns.get(key) ?? Infinity)) firstRuns.set(key, target);
+  }
+  for (const project of instance.projects)
+    new ProjectReplay({ facts, model, hooks, firstRuns, replay }, project).run();
+  return replay;
+}
+
+function hooksOf(model: TargetModel, side: "before" | "after"): Map<string, string[]> {
+  const hooks = new Map<string, string[]>();
+  for (const definition of model.targets.values()) {
+    for (const name of definition[side]) {
+      const key = name.toLowerCase();
+      if (!hooks.get(key)?.push(definition.name)) hooks.set(key, [definition.name]);
+    }
+  }
+  return hooks;
+}
+
+interface Shared {
+  facts: InstanceFacts;
+  model: TargetModel;
+  hooks: Record<"before" | "after", Map<string, string[]>>;
+  /** By name in lower case: the first row of the instance that ran the target or had its result. */
+  firstRuns: Map<string, NodeId>;
+  replay: Replay;
+}
+
+type Step = { name: string; via: Via; by: Request | undefined } | { finish: Request };
+
+class ProjectReplay {
+  readonly #shared: Shared;
+  readonly #project: NodeId;
+  readonly #started: NodeId[];
+  readonly #indexes = new Map<string, number>();
+  readonly #stack: Step[] = [];
+  /** The targets whose dependencies are under way. */
+  readonly #entered = new Set<TargetDefinition>();
+  /** The requests whose period ends when the next target starts. */
+  #waiting: Request[] = [];
+  /** How many of the started targets are accounted for. */
+  #done = 0;
+
+  constructor(shared: Shared, project: NodeId) {
+    const { log } = shared.facts;
+    this.#shared = shared;
+    this.#project = project;
+    this.#started = log.targetsOf(project).filter((target) => log.nodes.role(target) === Role.target);
+    for (let i = this.#started.length - 1; i >= 0; i--)
+      this.#indexes.set(log.name(this.#started[i]).toLowerCase(), i);
+  }
+
+  run(): void {
+    const { facts, model, replay } = this.#shared;
+    const requested = splitList(requestedTargets(facts.log, this.#project));
+    this.#push(requested.length > 0 ? requested : model.defaultTargets, "entry", undefined);
+    this.#push(model.initialTargets, "initial", undefined);
+    for (
+      let step = this.#stack.pop();
+      step && replay.requests.length < MAX_REQUESTS;
+      step = this.#stack.pop()
+    ) {
+      if ("finish" in step) this.#finish(step.finish);
+      else this.#request(step.name, step.via, step.by);
+    }
+    if (this.#done < this.#started.length || this.#stack.length > 0) replay.isExact = false;
+    for (const { period } of this.#waiting) period.to = this.#timeAfter(this.#started.length);
+  }
+
+  #push(names: readonly string[] | undefined, via: Via, by: Request | undefined): void {
+    for (const name of names?.toReversed() ?? []) this.#stack.push({ name, via, by });
+  }
+
+  #timeAfter(count: number): number {
+    return count > 0 ? this.#shared.facts.changes.endOf(this.#started[count - 1]) : this.#project;
+  }
+
+  #request(name: string, via: Via, by: Request | undefined): void {
+    const { model, hooks, firstRuns, replay } = this.#shared;
+    const key = name.toLowerCase();
+    const definition = model.targets.get(key);
+    if (!definition || this.#entered.has(definition)) return;
+    const index = this.#indexes.get(key);
+    const isBuilt = index === undefined ? this.#hasResult(firstRuns.get(key)) : index < this.#done;
+    if (isBuilt) return;
+    const now = this.#timeAfter(this.#done);
+    const request: Request = { definition, via, by, outcome: "skipped", period: { from: now, to: now } };
+    replay.requests.push(request);
+    this.#waiting.push(request);
+    if (index !== undefined && this.#isCauseOf(request, this.#started[index])) {
+      request.outcome = "started";
+      request.run = this.#started[index];
+    } else if (index === undefined && this.#wasCutShort(request)) request.outcome = "stopped";
+
+    // The hooks of a target run even when its own condition is false.
+    this.#push(hooks.after.get(key), "after", request);
+    this.#stack.push({ finish: request });
+    this.#entered.add(definition);
+    this.#push(hooks.before.get(key), "before", request);
+    if (request.outcome !== "skipped") this.#push(this.#dependenciesOf(request), "dependsOn", request);
+  }
+
+  /** Whether a row stands for a result that the target already had when this project asked. */
+  #hasResult(row: NodeId | undefined): boolean {
+    if (!row) return false;
+    const { log } = this.#shared.facts;
+    return wasBuiltBefore(log, row) || row < (this.#started[this.#done] ?? this.#timeAfter(this.#done));
+  }
+
+  /** A target can be skipped for one caller and run for a later one. Its record says whose run it was. */
+  #isCauseOf(request: Request, run: NodeId): boolean {
+    if (request.definition.condition.trim() === "") return true;
+    const cause = causeOf(this.#shared.facts.log, run);
+    // A target that runs after another is recorded with that one's parent.
+    let sibling = request;
+    while (sibling.via === "after" && sibling.by) sibling = sibling.by;
+    const isSameParent = (sibling.by?.definition.name ?? "").toLowerCase() === cause.name.toLowerCase();
+    if (!isSameParent) return request.via === "callTarget";
+    const isSameReason = (cause.reason === BuildReason.afterTargets) === (request.via === "after");
+    return (isSameReason || cause.reason === BuildReason.none) && this.#holds(request) !== false;
+  }
+
+  /** In a project that failed or never ended, a target may be missing although its condition held. */
+  #wasCutShort(request: Request): boolean {
+    const { nodes } = this.#shared.facts.log;
+    if (nodes.has(this.#project, Flag.finished) && !nodes.has(this.#project, Flag.failed)) return false;
+    const last = this.#started[this.#done - 1];
+    if (this.#done === this.#started.length || (last && nodes.has(last, Flag.failed))) return true;
+    const truth = this.#holds(request);
+    if (truth !== undefined) return truth;
+    const name = request.definition.name.toLowerCase();
+    return this.#started.some((run) => {
+      const cause = causeOf(this.#shared.facts.log, run);
+      return cause.reason === BuildReason.dependsOn && cause.name.toLowerCase() === name;
+    });
+  }
+
+  #valuesFor({ period, definition }: Request) {
+    const { changes, evaluated } = this.#shared.facts;
+    return valuesInFile(changes.valuesDuring(period, evaluated), definition.file);
+  }
+
+  #holds(request: Request) {
+    return holds(request.definition.condition, this.#valuesFor(request));
+  }
+
+  /** Unlike the hooks, these are expanded when the target's turn comes. */
+  #dependenciesOf(request: Request): readonly string[] {
+    const written = request.definition.element.attributes.get("DependsOnTargets") ?? "";
+    if (!hasReference(written)) return request.definition.dependsOn;
+    const { names, isExact } = expandTargets(written, this.#valuesFor(request));
+    if (!isExact) this.#shared.replay.isExact = false;
+    return names;
+  }
+
+  #finish(request: Request): void {
+    const { log } = this.#shared.facts;
+    this.#entered.delete(request.definition);
+    if (!request.run) return;
+    const index = this.#indexes.get(request.definition.name.toLowerCase())!;
+    if (index !== this.#done) this.#shared.replay.isExact = false;
+    for (const { period } of this.#waiting) period.to = Math.max(period.from, request.run);
+    this.#waiting = [];
+    // A batched target starts once for each batch.
+    let end = index + 1;
+    while (end < this.#started.length && log.nodes.name(this.#started[end]) === log.nodes.name(request.run))
+      end++;
+    this.#done = Math.max(this.#done, end);
+    const called = this.#started.slice(index, end).flatMap((batch) => this.#targetsCalledBy(batch));
+    this.#push(called, "callTarget", request);
+  }
+
+  #targetsCalledBy(target: NodeId): string[] {
+    const { log } = this.#shared.facts;
+    const calls = log.nodes
+      .children(target)
+      .filter((child) => log.nodes.role(child) === Role.task && log.name(child) === "CallTarget");
+    return calls.flatMap((call) => {
+      const folder = log.childFolder(call, Folder.parameters);
+      return (folder ? log.nodes.children(folder) : []).flatMap((parameter) => {
+        if (log.nodes.role(parameter) !== Role.textProperty)
+          return log.name(parameter) === "Targets" ? itemsOf(log, parameter).map((item) => item.spec) : [];
+        const { name, value = "" } = textPropertyOf(log, parameter);
+        return name === "Targets" ? splitList(value) : [];
+      });
+    });
+  }
+}

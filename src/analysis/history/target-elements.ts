@@ -1,0 +1,43 @@
+/** Finds the elements inside a target that its nodes came from. */
+
+import type { BuildLog } from "../../model/build-log.ts";
+import { placeOf } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import type { SourceDocument } from "../sources/document.ts";
+import { targetElementNamed } from "../sources/targets.ts";
+import type { XmlElement } from "../sources/xml.ts";
+import type { InstanceFacts } from "./instance-facts.ts";
+
+export interface TargetSource {
+  document: SourceDocument;
+  element: XmlElement;
+}
+
+export function sourceOfTarget({ log, sources }: InstanceFacts, target: NodeId): TargetSource | undefined {
+  const document = sources.documentOf(placeOf(log, target).file);
+  const element = document && targetElementNamed(document, log.name(target));
+  return element && { document, element };
+}
+
+/** The properties or items of one name that a target's groups list. */
+export function membersNamed(target: XmlElement, group: "PropertyGroup" | "ItemGroup", name: string) {
+  return target.children
+    .flatMap((child) => (child.name === group ? child.children : []))
+    .filter((member) => member.name.toLowerCase() === name.toLowerCase());
+}
+
+/** By the task's line. Older logs have none, and then only a name that occurs once identifies it. */
+export function elementsOfTask(
+  log: BuildLog,
+  { document, element }: TargetSource,
+  task: NodeId,
+): XmlElement[] {
+  const { line } = placeOf(log, task);
+  const named = element.children.filter((child) => isTaskNamed(child, log.name(task)));
+  return line > 0 ? named.filter((child) => document.placeOf(child).line === line) : named;
+}
+
+export function isTaskNamed(element: XmlElement, name: string): boolean {
+  const last = (fullName: string) => fullName.slice(fullName.lastIndexOf(".") + 1).toLowerCase();
+  return last(element.name) === last(name);
+}

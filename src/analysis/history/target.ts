@@ -1,0 +1,238 @@
+/** Why a target ran, or did not. */
+
+import { BuildReason } from "../../format/enums.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { placeOf, type Place } from "../../model/facts.ts";
+import { idOfNode } from "../../model/ids.ts";
+import { MessageMatcher } from "../../model/message-matcher.ts";
+import { NO_NODE, type NodeId } from "../../model/node-table.ts";
+import { Flag, Role } from "../../model/roles.ts";
+import { causeOf, targetNamed, wasBuiltBefore } from "../../model/targets.ts";
+import {
+  explainRecorded,
+  explainWith,
+  falsePartsOf,
+  type ExplainedCondition,
+} from "../conditions/explain.ts";
+import { targetModelOf, type TargetModel } from "../sources/targets.ts";
+import { valuesInFile } from "../sources/values.ts";
+import type { InstanceFacts } from "./instance-facts.ts";
+import { isSkippedByCondition, recordedConditionOf } from "./recorded-condition.ts";
+import { replayTargets, type Replay, type Request, type Via } from "./replay.ts";
+import { skippedTasksOf, type SkippedTask } from "./skipped-tasks.ts";
+
+export type TargetOutcome =
+  | "ran"
+  | "failed"
+  | "upToDate"
+  /** Its Inputs or Outputs were empty. */
+  | "nothingToDo"
+  /** Its result came from outside this instance's part of the log. */
+  | "cached"
+  | "conditionFalse"
+  /** The target that would have called it had a false condition. */
+  | "callerSkipped"
+  | "notCalled"
+  /** The build failed or ended before its turn. */
+  | "stopped"
+  | "unknown";
+
+export interface ChainLink {
+  target: string;
+  /** How the link before it led here. */
+  via: Via;
+  id?: string;
+  place?: Place;
+}
+
+export interface TargetExplanation {
+  name: string;
+  ran: boolean;
+  /** The log has no record of the target here: the answer follows from the sources. */
+  inferred: boolean;
+  outcome: TargetOutcome;
+  /** From the entry target to this one. Empty if nothing asked for it. */
+  chain: string[];
+  /** The parts of its own condition, as written, that made it false. */
+  falseParts: string[];
+  links: ChainLink[];
+  /** The node that records the run or the skip. */
+  id?: string;
+  place?: Place;
+  /** Its own; for "callerSkipped", that of `blockedBy`. */
+  condition?: ExplainedCondition;
+  blockedBy?: string;
+  /** For a target that nothing asked for, the targets that could have. */
+  callers: string[];
+  skippedTasks: SkippedTask[];
+}
+
+/** Undefined if the instance neither defines nor mentions the target. `row` picks one of several records. */
+export function explainTarget(
+  facts: InstanceFacts,
+  name: string,
+  row?: NodeId,
+): TargetExplanation | undefined {
+  const model = targetModelOf(facts.sources, facts.evaluated);
+  const definition = model.targets.get(name.toLowerCase());
+  const recorded = row && !wasBuiltBefore(facts.log, row) ? row : bestRowOf(facts, name);
+  if (!recorded && !definition) return undefined;
+  const replay = replayTargets(facts, model);
+  const found = recorded
+    ? fromRecord(facts, replay, recorded)
+    : fromSources(facts, model, replay, name.toLowerCase());
+  const { outcome, links = [], condition, callers = [], skippedTasks = [] } = found;
+  return {
+    name: definition?.name ?? facts.log.name(recorded),
+    ran: outcome === "ran" || outcome === "failed",
+    inferred: !recorded,
+    chain: links.map((link) => link.target),
+    falseParts: outcome === "conditionFalse" ? falsePartsOf(condition) : [],
+    ...found,
+    links,
+    place: definition ? plainPlace(definition) : placeOf(facts.log, recorded),
+    callers,
+    skippedTasks,
+  };
+}
+
+type Finding = Pick<TargetExplanation, "outcome"> & Partial<TargetExplanation>;
+
+function plainPlace({ file, line, column }: Place): Place {
+  return { file, line, column };
+}
+
+/** A run says more than a skip, and a skip more than a result that was reused. */
+function bestRowOf({ log, instance }: InstanceFacts, name: string): NodeId {
+  const wanted = name.toLowerCase();
+  const rows = instance.projects
+    .flatMap((project) => log.targetsOf(project))
+    .filter((row) => log.name(row).toLowerCase() === wanted);
+  const runs = rows.filter((row) => log.nodes.role(row) === Role.target);
+  const didWork = (run: NodeId) => !log.nodes.has(run, Flag.upToDate);
+  return (
+    runs.find(didWork) ?? runs[0] ?? rows.find((row) => isSkippedByCondition(log, row)) ?? rows[0] ?? NO_NODE
+  );
+}
+
+function fromRecord(facts: InstanceFacts, replay: Replay, row: NodeId): Finding {
+  const { log } = facts;
+  const isRun = log.nodes.role(row) === Role.target;
+  const request = replay.requests.findLast(
+    (each) =>
+      each.definition.name.toLowerCase() === log.name(row).toLowerCase() &&
+      (isRun ? each.run !== undefined : each.outcome === "skipped" && each.period.from <= row),
+  );
+  const links = request ? linksOf(log, request) : recordedLinksOf(log, row);
+  const common = { id: idOfNode(log, row), links };
+  if (isRun) return { ...common, outcome: outcomeOfRun(log, row), skippedTasks: skippedTasksOf(facts, row) };
+  const recorded = recordedConditionOf(log, row);
+  if (!recorded) return { ...common, outcome: wasBuiltBefore(log, row) ? "cached" : "unknown" };
+  return {
+    ...common,
+    outcome: "conditionFalse",
+    condition: explainRecorded(recorded.raw, recorded.expanded),
+  };
+}
+
+const createEmptyMatcher = (log: BuildLog) =>
+  new MessageMatcher(log.strings, ["targetHasNoInputs", "targetHasNoOutputs"]);
+
+function outcomeOfRun(log: BuildLog, run: NodeId): TargetOutcome {
+  const { nodes } = log;
+  if (nodes.has(run, Flag.failed)) return "failed";
+  if (nodes.has(run, Flag.upToDate)) return "upToDate";
+  const saysEmpty = (child: NodeId) =>
+    nodes.role(child) === Role.message && log.memo(createEmptyMatcher).nameOf(nodes.name(child));
+  return nodes.children(run).some(saysEmpty) ? "nothingToDo" : "ran";
+}
+
+function linksOf(log: BuildLog, request: Request): ChainLink[] {
+  const links: ChainLink[] = [];
+  for (let at: Request | undefined = request; at; at = at.by) {
+    const { definition, via, run } = at;
+    links.push({
+      target: definition.name,
+      via,
+      id: run && idOfNode(log, run),
+      place: plainPlace(definition),
+    });
+  }
+  return links.toReversed();
+}
+
+const viaByReason: Record<number, Via | undefined> = {
+  [BuildReason.beforeTargets]: "before",
+  [BuildReason.afterTargets]: "after",
+  [BuildReason.initialTargets]: "initial",
+};
+
+/** Without sources there is only the parent that each record names. */
+function recordedLinksOf(log: BuildLog, row: NodeId): ChainLink[] {
+  const project = log.enclosing(row, Role.project);
+  const links: ChainLink[] = [];
+  const seen = new Set<NodeId>();
+  for (let at = row; at && !seen.has(at);) {
+    seen.add(at);
+    const { name, reason } = causeOf(log, at);
+    const via = viaByReason[reason] ?? (name ? "dependsOn" : "entry");
+    links.push({ target: log.name(at), via, id: idOfNode(log, at) });
+    at = name && project ? targetNamed(log, project, name) : NO_NODE;
+    if (name && !at) links.push({ target: name, via: "entry" });
+  }
+  return links.toReversed();
+}
+
+function conditionOf(
+  { changes, evaluated }: InstanceFacts,
+  { definition, period }: Request,
+): ExplainedCondition {
+  const values = valuesInFile(changes.valuesDuring(period, evaluated), definition.file);
+  return explainWith(definition.condition, values, true);
+}
+
+function fromSources(facts: InstanceFacts, model: TargetModel, replay: Replay, key: string): Finding {
+  const definition = model.targets.get(key)!;
+  const request = replay.requests.find((each) => each.definition === definition);
+  if (!request) return fromCallers(facts, model, replay, key);
+  const links = linksOf(facts.log, request);
+  if (request.outcome === "stopped") return { outcome: "stopped", links };
+  if (definition.condition.trim() === "") return { outcome: "unknown", links };
+  const condition = conditionOf(facts, request);
+  return { outcome: condition.value === false ? "conditionFalse" : "unknown", links, condition };
+}
+
+/** Looks outwards from a target that nothing asked for, for the nearest skipped target that would have. */
+function fromCallers(facts: InstanceFacts, model: TargetModel, replay: Replay, key: string): Finding {
+  const skipped = new Map<string, Request>();
+  for (const request of replay.requests.toReversed())
+    if (request.outcome === "skipped") skipped.set(request.definition.name.toLowerCase(), request);
+  const callers = callersOf(model, key).map((caller) => model.targets.get(caller.key)!.name);
+  const routes = new Map<string, ChainLink[]>([[key, []]]);
+  for (const [current, onwards] of routes) {
+    const definition = model.targets.get(current)!;
+    for (const caller of callersOf(model, current)) {
+      const route = [{ target: definition.name, via: caller.via, place: plainPlace(definition) }, ...onwards];
+      const blocker = skipped.get(caller.key);
+      if (!routes.has(caller.key)) routes.set(caller.key, route);
+      if (!blocker || blocker.definition.condition.trim() === "") continue;
+      const condition = conditionOf(facts, blocker);
+      if (condition.value !== false) continue;
+      const links = [...linksOf(facts.log, blocker), ...route];
+      return { outcome: "callerSkipped", links, blockedBy: blocker.definition.name, condition, callers };
+    }
+  }
+  return { outcome: replay.isExact && model.targets.get(key)!.isExact ? "notCalled" : "unknown", callers };
+}
+
+function callersOf(model: TargetModel, key: string): { key: string; via: Via }[] {
+  const { before, after } = model.targets.get(key)!;
+  const isWanted = (name: string) => name.length === key.length && name.toLowerCase() === key;
+  const callers = [
+    ...before.map((name) => ({ key: name.toLowerCase(), via: "before" as Via })),
+    ...after.map((name) => ({ key: name.toLowerCase(), via: "after" as Via })),
+  ].filter((caller) => model.targets.has(caller.key));
+  for (const [other, { dependsOn }] of model.targets)
+    if (dependsOn.some(isWanted)) callers.push({ key: other, via: "dependsOn" });
+  return callers;
+}

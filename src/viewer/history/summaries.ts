@@ -1,0 +1,19 @@
+import type { TargetExplanation, TargetOutcome } from "../../analysis/history/target.ts";
+
+const sentences: Record<TargetOutcome, string> = {
+  ran: "It ran.",
+  failed: "It ran, and failed.",
+  upToDate: "It was skipped: its outputs were up to date.",
+  nothingToDo: "It was skipped: it had no inputs or no outputs.",
+  cached: "It did not run here: its result came from a cache.",
+  conditionFalse: "It was skipped: its condition was false.",
+  callerSkipped: "It did not run: the target that leads to it was skipped.",
+  notCalled: "It did not run: nothing that ran calls it.",
+  stopped: "It did not run: the build stopped before its turn.",
+  unknown: "It left no trace, and the log does not show why.",
+};
+
+export function summaryOf({ outcome, blockedBy }: TargetExplanation): string {
+  if (!blockedBy) return sentences[outcome];
+  return `It did not run: ${blockedBy}, which leads to it, had a false condition.`;
+}

@@ -1,0 +1,98 @@
+/** What one evaluation made of the lines of a file. */
+
+import { EvaluationTrace, isInPropertyPass } from "../../analysis/history/evaluation-trace.ts";
+import type { InstanceFacts } from "../../analysis/history/instance-facts.ts";
+import type { LogWithFiles, SourceDocument } from "../../analysis/sources/document.ts";
+import { importNodesOf } from "../../analysis/sources/evaluation-sources.ts";
+import type { Instance } from "../../analysis/sources/instances.ts";
+import { targetElementsOf, targetNameOf } from "../../analysis/sources/targets.ts";
+import { valuesInFile } from "../../analysis/sources/values.ts";
+import { pathKey } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { noImportOf, placeOf } from "../../model/facts.ts";
+import { idOfNode } from "../../model/ids.ts";
+import { Role } from "../../model/roles.ts";
+import type {
+  DefinedTarget,
+  ImportOutcome,
+  Reference,
+  ReferenceValue,
+  TargetRuns,
+} from "../types/sources.ts";
+import { lineOfImport } from "./locate.ts";
+
+const LISTED_ITEMS = 20;
+
+export function targetsIn(document: SourceDocument): DefinedTarget[] {
+  return targetElementsOf(document).map((element) => ({
+    name: targetNameOf(element),
+    line: document.lineAt(element.from),
+  }));
+}
+
+export async function importsIn(
+  from: LogWithFiles,
+  instance: Instance,
+  path: string,
+): Promise<ImportOutcome[]> {
+  const { log } = from;
+  const key = pathKey(path);
+  const outcomes: ImportOutcome[] = [];
+  for (const node of importNodesOf(log, instance)) {
+    if (pathKey(placeOf(log, node).file) !== key) continue;
+    const common = { line: await lineOfImport(from, node), id: idOfNode(log, node) };
+    if (log.nodes.role(node) === Role.import) outcomes.push({ ...common, path: log.name(node) });
+    else {
+      const { project, reason } = noImportOf(log, node);
+      outcomes.push({ ...common, path: project, reason });
+    }
+  }
+  return outcomes;
+}
+
+export function runsIn(log: BuildLog, instance: Instance, document: SourceDocument): TargetRuns[] {
+  const key = pathKey(document.path);
+  const runs = instance.projects
+    .flatMap((project) => log.targetsOf(project))
+    .filter((target) => log.nodes.role(target) === Role.target && pathKey(placeOf(log, target).file) === key);
+  return targetsIn(document).map((target) => ({
+    ...target,
+    runs: runs
+      .filter((run) => log.name(run).toLowerCase() === target.name.toLowerCase())
+      .map((run) => idOfNode(log, run)),
+  }));
+}
+
+export function valueOfReference(facts: InstanceFacts, reference: Reference): ReferenceValue {
+  const { changes, evaluated } = facts;
+  const { name } = reference;
+  if (reference.kind === "items") {
+    const items = changes.finalItems(name, evaluated);
+    const evaluatedCount = evaluated.items(name)?.length ?? null;
+    return {
+      kind: "items",
+      count: items?.length ?? null,
+      evaluatedCount,
+      first: items?.slice(0, LISTED_ITEMS) ?? [],
+    };
+  }
+  const value = valuesInFile(evaluated, reference.file).property(name) ?? null;
+  const here = valueSeenAt(facts, reference);
+  const last = changes.ofProperty(name).at(-1);
+  return {
+    kind: "property",
+    evaluated: value,
+    here: here === value ? undefined : here,
+    built: last && changes.valueOf(last.node),
+  };
+}
+
+/** Only for the lines that are evaluated while properties are still being set. */
+function valueSeenAt(facts: InstanceFacts, { file, line, column, name }: Reference): string | undefined {
+  const key = pathKey(file);
+  const document = facts.sources.visits.find((visit) => pathKey(visit.path) === key)?.document;
+  const element = document?.elementAt(document.offsetOf(line, column));
+  if (!element || !isInPropertyPass(element)) return undefined;
+  const [located] = facts.sources.find((each) => (each === document ? [element] : []));
+  return located && new EvaluationTrace(facts).valuesAt(located).property(name);
+}
