@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline, Readable, type TransformOptions } from "node:stream";
 import { setImmediate } from "node:timers/promises";
-import { createGunzip, type ZlibOptions } from "node:zlib";
+import { createGunzip, createGzip, type ZlibOptions } from "node:zlib";
 import type { SpillFile } from "../format/pages.ts";
 import type { Host } from "../viewer/host.ts";
 
@@ -23,6 +23,15 @@ async function* inflate(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8A
   // A failure on either side destroys `gunzip`, so the loop throws it; leaving the loop ends the input.
   pipeline(Readable.from(chunks, { highWaterMark: 1 }), gunzip, () => {});
   for await (const chunk of gunzip as AsyncIterable<Buffer>) yield plainBytes(chunk);
+}
+
+// On a log, level 4 is twice as fast as the default and a few percent larger.
+const GZIP_OPTIONS: ZlibOptions & TransformOptions = { level: 4, chunkSize: MB, writableHighWaterMark: 4 * MB };
+
+async function* deflate(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  const gzip = createGzip(GZIP_OPTIONS);
+  pipeline(Readable.from(chunks, { highWaterMark: 1 }), gzip, () => {});
+  for await (const chunk of gzip as AsyncIterable<Buffer>) yield plainBytes(chunk);
 }
 
 /** A Buffer's `slice` does not copy as a Uint8Array's does, so the engine is never handed one. */
@@ -76,4 +85,4 @@ async function createSpillFile(): Promise<SpillFile | undefined> {
   }
 }
 
-export const nodeHost: Host = { inflate, pause: () => setImmediate(), createSpillFile };
+export const nodeHost: Host = { inflate, deflate, pause: () => setImmediate(), createSpillFile };

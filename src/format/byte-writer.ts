@@ -22,6 +22,11 @@ export class ByteWriter {
     this.buffer[this.length++] = rest;
   }
 
+  u16(value: number): void {
+    this.byte(value);
+    this.byte(value >> 8);
+  }
+
   i32(value: number): void {
     for (let shift = 0; shift < 32; shift += 8) this.byte(value >> shift);
   }
@@ -45,6 +50,13 @@ export class ByteWriter {
 
   text(value: string): void {
     this.block(encoder.encode(value));
+  }
+
+  /** A copy of what was written, which leaves the buffer empty. */
+  take(): Uint8Array {
+    const bytes = this.written.slice();
+    this.length = 0;
+    return bytes;
   }
 
   private reserve(extra: number): void {

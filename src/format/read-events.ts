@@ -28,7 +28,7 @@ export async function openSingleLog(input: LogInput, options: ContainerOptions):
 }
 
 /** Decoded events can be a thousand times the size of their records, so few are held at a time. */
-function inSmallChunks(log: OpenedLog): OpenedLog {
+export function inSmallChunks(log: OpenedLog): OpenedLog {
   return {
     ...log,
     async *open() {

@@ -31,6 +31,41 @@ export function decodeText(bytes: Uint8Array): DecodedText | undefined {
   return looksBinary(decoded.text) ? undefined : decoded;
 }
 
+/** Saves new text as `original` was saved, mark and all. Where that cannot be done, as UTF-8 with a mark. */
+export function encodeText(text: string, encoding: string, original: Uint8Array): Uint8Array {
+  const hasMark = markedForms.some((form) => startsWith(original, form.mark));
+  const marked = hasMark ? `\ufeff${text}` : text;
+  if (encoding.startsWith("UTF-8")) return new TextEncoder().encode(marked);
+  if (/^UTF-(16|32) /.test(encoding)) return encodeWide(marked, encoding);
+  return encodeSingleBytes(text, encoding) ?? new TextEncoder().encode(`\ufeff${text}`);
+}
+
+function encodeWide(text: string, encoding: string): Uint8Array {
+  const littleEndian = encoding.endsWith("LE");
+  const isUtf32 = encoding.startsWith("UTF-32");
+  const view = new DataView(new ArrayBuffer(text.length * (isUtf32 ? 4 : 2)));
+  let at = 0;
+  if (isUtf32) {
+    for (const character of text) {
+      view.setUint32(at, character.codePointAt(0)!, littleEndian);
+      at += 4;
+    }
+  } else for (; at < view.byteLength; at += 2) view.setUint16(at, text.charCodeAt(at / 2), littleEndian);
+  return new Uint8Array(view.buffer, 0, at);
+}
+
+function encodeSingleBytes(text: string, encoding: string): Uint8Array | undefined {
+  const byteOf = new Map<string, number>();
+  for (let byte = 0; byte < 256; byte++) byteOf.set(decodeAs(encoding, Uint8Array.of(byte)), byte);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) {
+    const byte = byteOf.get(text[i]);
+    if (byte === undefined) return undefined;
+    bytes[i] = byte;
+  }
+  return bytes;
+}
+
 /** Mostly Latin text in UTF-16 has a zero in every other byte. */
 function decodeUnmarkedUtf16(bytes: Uint8Array): DecodedText | undefined {
   const sample = bytes.subarray(0, SAMPLE_BYTES);

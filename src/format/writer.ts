@@ -27,16 +27,10 @@ export class LogWriter implements FieldWriter {
   }
 
   write(event: LogEvent): void {
-    const wire = wireKindOf(event.kind, this.version);
+    const wire = Object.hasOwn(layouts, event.kind) ? wireKindOf(event.kind, this.version) : undefined;
     if (wire === undefined) throw new RangeError(`Format ${this.version} has no ${event.kind} record.`);
-    const values: Record<string, unknown> = event;
-    const flags = this.flagsOf(event);
     // The body is built aside, because the strings that it uses must come first in the file.
-    this.body.length = 0;
-    this.body.int(flags);
-    for (const { name, codec } of this.plans.get(wire, flags).steps) {
-      codec.write(this, values[name] ?? (name === "importance" ? LOW_IMPORTANCE : codec.absent));
-    }
+    encodeEvent(this, this.plans, wire, event);
     this.writeRecord(wire, this.body.written);
   }
 
@@ -47,15 +41,18 @@ export class LogWriter implements FieldWriter {
     else this.output.bytes(body);
   }
 
+  /** How many bytes `take` would give. */
+  get pendingBytes(): number {
+    return this.output.length;
+  }
+
   end(): void {
     this.output.int(Wire.endOfFile);
   }
 
   /** The bytes written since the last call. */
   take(): Uint8Array {
-    const bytes = this.output.written.slice();
-    this.output.length = 0;
-    return bytes;
+    return this.output.take();
   }
 
   stringIndex(text: string | null): number {
@@ -81,16 +78,27 @@ export class LogWriter implements FieldWriter {
     this.writeRecord(Wire.list, this.listBody.written);
     return this.lists.add(key);
   }
+}
 
-  private flagsOf(event: LogEvent): number {
-    const values: Record<string, unknown> = event;
-    const ownFields = layouts[event.kind].fields;
-    let flags = 0;
-    for (const [name, { flag }] of flaggedFields) {
-      if (values[name] !== undefined && !(name in ownFields)) flags |= flag;
-    }
-    return this.version < IMPORTANCE_FLAG_VERSION ? flags & ~commonFields.importance.flag : flags;
+/** Puts the event's fields in `writer.body`. */
+export function encodeEvent(writer: FieldWriter, plans: Plans, wire: number, event: LogEvent): void {
+  const values: Record<string, unknown> = event;
+  const flags = flagsOf(event, writer.version);
+  writer.body.length = 0;
+  writer.body.int(flags);
+  for (const { name, codec } of plans.get(wire, flags).steps) {
+    codec.write(writer, values[name] ?? (name === "importance" ? LOW_IMPORTANCE : codec.absent));
   }
+}
+
+function flagsOf(event: LogEvent, version: number): number {
+  const values: Record<string, unknown> = event;
+  const ownFields = layouts[event.kind].fields;
+  let flags = 0;
+  for (const [name, { flag }] of flaggedFields) {
+    if (values[name] !== undefined && !(name in ownFields)) flags |= flag;
+  }
+  return version < IMPORTANCE_FLAG_VERSION ? flags & ~commonFields.importance.flag : flags;
 }
 
 const flaggedFields = Object.entries(commonFields);

@@ -1,10 +1,12 @@
-import type { Inflater } from "../format/container/gzip.ts";
+import type { Deflater, Inflater } from "../format/container/gzip.ts";
 import type { SpillFile } from "../format/pages.ts";
 
 /** What the engine needs from the place where it runs. It touches neither the DOM nor Node itself. */
 export interface Host {
   /** The native gzip inflater. It may fail on anything unusual; a portable one then takes over. */
   inflate: Inflater;
+  /** A faster gzip compressor than the standard CompressionStream. */
+  deflate?: Deflater;
   /** Resolves after the event loop has had a turn, so that queries and cancellations get through. */
   pause(): Promise<void>;
   /** A temporary file for pages past the memory budget. Without it they stay in memory. */

@@ -13,6 +13,9 @@ import type { Chunks } from "../byte-source.ts";
 /** A host's gzip decoder. It throws on any failure, and may lose output when it does. */
 export type Inflater = (compressed: Chunks, file?: WholeFile) => Chunks;
 
+/** A gzip encoder. */
+export type Deflater = (bytes: Chunks) => Chunks;
+
 /** Given where the compressed bytes are all of a Blob. The host may then read that instead, on another thread. */
 export interface WholeFile {
   blob: Blob;

@@ -1,0 +1,75 @@
+/** Values that follow a secret name in a text: connection strings, command lines, XML, JSON and messages. */
+
+import { eachMatch, matchAt, type Detection } from "./detection.ts";
+import { isPlausibleSecret, isSecretName, NAME_HINT } from "./names.ts";
+
+const HINTS = new RegExp(NAME_HINT.source, "gi");
+const NAME_REST = /[\w.-]*/y;
+const NAME_CHARACTER = /[\w.-]/;
+const LOOK_BACK = 100;
+
+const QUOTED = String.raw`\\"(?<escaped>[^"\\\r\n]*)\\"|"(?<double>[^"\r\n]*)"|'(?<single>[^'\r\n]*)'|&quot;(?<entity>[^&\r\n]*)&quot;`;
+const WORD = String.raw`(?<word>[^\s;"'<>]+)`;
+const form = (pattern: string) => new RegExp(pattern, "yd");
+
+/** What may stand before the name, and what then follows it. The first form that fits is taken. */
+const FORMS: [before: RegExp, after: RegExp][] = [
+  // <Password>value</Password>
+  [/<$/, form(String.raw`(?:\s[^<>]{0,500})?(?<!/)>\s*(?:<!\[CDATA\[(?<data>[^<\]]*)\]\]>|(?<text>[^<]*)</)`)],
+  // <add key="ClearTextPassword" value="value" />
+  [/(key|name|include)\s*=\s*["']$/i, form(String.raw`["']\s+[vV]alue\s*=\s*(?:${QUOTED})`)],
+  // $(Password)="value" (previous value: "value")
+  [/\$\($/, form(String.raw`\) ?= ?"(?<now>[^"]*)"(?: ?[(（][^"\r\n]{1,40}"(?<before>[^"]*)")?`)],
+  // "password": "value"
+  [/["']$/, form(String.raw`\\?["']\s{0,9}[:=]\s{0,9}(?:${QUOTED})`)],
+  // Set Property: Password=the rest of the message
+  [/^\p{L}+( \p{L}+){1,3}: ?$/u, form(String.raw`=(?<rest>[^\r\n;]+)$`)],
+  // Server=db;Password=two words;
+  [/(^|;) ?$/, form(String.raw` ?= ?(?:\{(?<braced>[^{}\r\n]{2,200})\}|(?<field>[^;="'<>\r\n]{1,200});)`)],
+  // ?token=value&
+  [/[?&]$|&amp;$/, form(String.raw`=(?<query>[^\s&;"'<>#]+)`)],
+  // --password value
+  [/(^|[\s"'])(--?|\/)$/, form(String.raw`(?:[=:]| +(?![-/]))(?:${QUOTED}|${WORD})`)],
+  // Password=value and Password = "value"
+  [/(?:)/, form(String.raw`(?: ?= ?|: ?)(?:${QUOTED})|=(?!=)${WORD}`)],
+  // Alone on a line, as settings files and item lists have it.
+  [/(^|\n)[ \t]*$/, form(String.raw`(?: = |: )(?<line>[^\s;"'<>()]+)(?=\r?\n|$)`)],
+];
+
+export function findAssignments(text: string, found: Detection[]): void {
+  eachMatch(HINTS, text, ({ index }) => {
+    const nameEnd = index + matchAt(NAME_REST, text, index)![0].length;
+    if (!/[\s=:>"')\\]/.test(text.charAt(nameEnd))) return nameEnd;
+    const nameStart = startOfName(text, index);
+    const label = text.slice(nameStart, nameEnd);
+    if (!isSecretName(label)) return nameEnd;
+    // The mark keeps the forms from taking the cut for the start of the text.
+    const before = (nameStart > LOOK_BACK ? "…" : "") + text.slice(Math.max(0, nameStart - LOOK_BACK), nameStart);
+    for (const [lead, after] of FORMS) {
+      const match = lead.test(before) && matchAt(after, text, nameEnd);
+      if (!match) continue;
+      const count = found.length;
+      addValues(match, text, label, found);
+      // What is no secret as a whole may yet hold one, but a long stretch is not read twice.
+      return found.length > count || match[0].length > LOOK_BACK ? nameEnd + match[0].length : nameEnd;
+    }
+    return nameEnd;
+  });
+}
+
+function startOfName(text: string, inside: number): number {
+  let start = inside;
+  while (start > 0 && NAME_CHARACTER.test(text[start - 1])) start--;
+  while (text[start] === "-" || text[start] === ".") start++;
+  return start;
+}
+
+function addValues(match: RegExpExecArray, text: string, label: string, found: Detection[]): void {
+  for (const range of Object.values(match.indices!.groups!)) {
+    if (!range) continue;
+    const whole = text.slice(range[0], range[1]);
+    const value = whole.trim();
+    const start = range[0] + whole.indexOf(value);
+    if (isPlausibleSecret(value)) found.push({ kind: "password", label, start, end: start + value.length });
+  }
+}

@@ -1,0 +1,96 @@
+/** Finds the known secrets of a log again in any text, without taking innocent words for them. */
+
+import { isInPlaceholder, keyOfValue, type Secret } from "./collector.ts";
+import { createDetect } from "./detect.ts";
+import type { Detection } from "./detection.ts";
+import { LiteralSet, type Literal } from "./literal-set.ts";
+import { isOrdinaryWord } from "./names.ts";
+import { findUserNames } from "./people.ts";
+import { spellingsOf } from "./spellings.ts";
+
+export interface Occurrence {
+  secret: Secret;
+  start: number;
+  end: number;
+}
+
+/** Where a value is taken for the secret: in any text, as a word of its own, or only where it was detected. */
+type Reach = "anywhere" | "word" | "context";
+
+interface Spelling extends Literal {
+  secret: Secret;
+  reach: Reach;
+}
+
+const DISTINCT_LENGTH = 8;
+const SHORTEST_SECRET = 4;
+const SHORTEST_NAME = 5;
+const WORD_CHARACTER = /[\p{L}\p{N}]/u;
+/** Tools run the user's name on to these, and a percent escape ends in what looks like a word. */
+const JOINED_PREFIX = /(MSBuildTemp|NuGetScratch|%[\dA-Fa-f]{2}|\\[nrt])$/;
+
+function reachOf(kind: Secret["kind"], value: string): Reach {
+  if (kind === "custom") return "anywhere";
+  if (isOrdinaryWord(value) || value.length < (kind === "username" ? SHORTEST_NAME : SHORTEST_SECRET)) return "context";
+  return value.length >= DISTINCT_LENGTH ? "anywhere" : "word";
+}
+
+export class SecretLocator {
+  private readonly literals = new LiteralSet<Spelling>();
+  private readonly contextual = new Map<string, Secret>();
+  private readonly weakValues: string[] = [];
+  private readonly detect = createDetect(["username", "email"]);
+  private hasWeakNames = false;
+
+  constructor(secrets: Secret[]) {
+    for (const secret of secrets) {
+      const { kind, value } = secret;
+      const ignoresCase = kind === "username" || kind === "email";
+      if (reachOf(kind, value) === "context") {
+        this.contextual.set(keyOfValue(kind, value), secret);
+        if (kind === "username") this.hasWeakNames = true;
+        else this.weakValues.push(value);
+        continue;
+      }
+      for (const text of spellingsOf(value)) {
+        const reach = reachOf(kind, text);
+        if (reach !== "context") this.literals.add({ text, ignoresCase, secret, reach });
+      }
+    }
+  }
+
+  /** In order. One that lies inside another is left out. */
+  locate(text: string): Occurrence[] {
+    const found: Occurrence[] = [];
+    this.literals.find(text, ({ secret, reach, text: spelling }, start) => {
+      const end = start + spelling.length;
+      if (reach === "word" && !isWord(text, start, end)) return;
+      if (!isInPlaceholder(text, start) || !isInPlaceholder(text, end - 1)) found.push({ secret, start, end });
+    });
+    if (this.contextual.size > 0) this.locateInContext(text, found);
+    if (found.length < 2) return found;
+    found.sort((a, b) => a.start - b.start || b.end - a.end);
+    let covered = 0;
+    return found.filter(({ end }) => end > covered && (covered = end));
+  }
+
+  private locateInContext(text: string, found: Occurrence[]): void {
+    const { contextual } = this;
+    const detections: Detection[] = [];
+    if (this.hasWeakNames) findUserNames(text, detections, (name) => contextual.has(keyOfValue("username", name)));
+    if (this.weakValues.some((value) => text.includes(value))) {
+      const whole = contextual.get(keyOfValue("password", text.trim()));
+      if (whole?.isWholeValue) found.push({ secret: whole, start: 0, end: text.length });
+      for (const detection of this.detect(text)) detections.push(detection);
+    }
+    for (const { kind, start, end } of detections) {
+      const secret = contextual.get(keyOfValue(kind, text.slice(start, end)));
+      if (secret) found.push({ secret, start, end });
+    }
+  }
+}
+
+function isWord(text: string, start: number, end: number): boolean {
+  if (WORD_CHARACTER.test(text.charAt(end))) return false;
+  return !WORD_CHARACTER.test(text.charAt(start - 1)) || JOINED_PREFIX.test(text.slice(Math.max(0, start - 12), start));
+}

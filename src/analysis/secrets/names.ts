@@ -1,0 +1,68 @@
+/** Which names say that their value is secret, and which values cannot be. */
+
+/** Every secret name holds one of these. It is the quick test before the careful one. */
+export const NAME_HINT = /pass|pwd|secret|token|key|credential|auth|sig\b|signature|_pat\b|_sas\b/i;
+
+const ALWAYS = /(password|passwd|passphrase|secret|apikey)(?!s|less|ar)/;
+const AS_LAST_WORD = /(token|credentials?|sharedaccesssignature)$|(^| )(pwd|pass|pat|sas|sig|auth)$/;
+const KEY_QUALIFIER =
+  /(api|access|private|account|signing|licen[cs]e|subscription|encryption|decryption|validation|master|auth|client|shared|storage|deploy|nuget|app|instrumentation|ssh|gpg) ?key$/;
+const HARMLESS =
+  /public ?key|(cancellation|continuation|metadata|syntax|replacement|end|start|first|last|next) token$|(cache|registry|reg|sort|primary|foreign|partition|resource|hash|gpg) key$|(first|second|compile|compilation|evaluation|build|markup|multi|single|this|per) pass$/;
+/** A name that ends in one of these tells something about a secret, and does not hold it. */
+const ABOUT =
+  / (files?|paths?|dir|directory|folder|ur[li]|endpoint|names?|ids?|type|kind|length|size|count|version|enabled|required|mode|provider|format|attribute|hint|prompt|policy|expiry|timeout|variable|store|source|header|box|text box|label|char|tasks?|targets?|assembly|depends on)$/;
+
+const MAX_NAME_LENGTH = 100;
+
+export function isSecretName(name: string): boolean {
+  if (name.length > MAX_NAME_LENGTH || !NAME_HINT.test(name) || !/^[\w .:-]+$/.test(name)) return false;
+  const words = wordsOf(name);
+  if (HARMLESS.test(words) || ABOUT.test(words) || /^pkg /.test(words)) return false;
+  if (ALWAYS.test(words.replace("api key", "apikey"))) return true;
+  if (AS_LAST_WORD.test(words.replace("shared access signature", "sharedaccesssignature"))) {
+    return words !== "pass" || name === "PASS";
+  }
+  if (KEY_QUALIFIER.test(words)) return true;
+  // Environment variables are blunter than properties: STRIPE_KEY, TOKEN_FOR_FEED.
+  return /^[A-Z0-9_]+$/.test(name) && /_KEY$|(^|_)TOKEN_/.test(name);
+}
+
+function wordsOf(name: string): string {
+  const spaced = name.replace(/([a-z\d])([A-Z])/g, "$1 $2").replace(/([A-Z])([A-Z][a-z])/g, "$1 $2");
+  const lower = spaced.toLowerCase().replace("nu get", "nuget");
+  return lower.replace(/[^a-z]+/g, " ").trim();
+}
+
+const SETTING =
+  /^(true|false|yes|no|on|off|none|null|nil|empty|default|auto|enabled?|disabled?|required|optional|undefined|unknown|string|n\/a|\*undefined\*|\d{1,3}|[\W_]*)$/i;
+/** An unexpanded property, item or variable, or a hole in a template. */
+const REFERENCE = /[$@%]\([\w[]|\$\{|\{\{|^\{\w*\}|^%\w+%$|^\$(env:\w+|[A-Z_]+)$|^<[\w -]+>$|^\[[\w -]+\]$/;
+const PATH = /^([a-z]:[\\/]|\\\\\w|\.{1,2}[\\/]|~\/|\/([a-z_.-]+|Users|Volumes)(\/|$))|\.(snk|pfx|pem|p12|dll|json|xml|config|cs|txt)$/;
+const VERSION = /^[[(]?\d+\.\d+\.\d+/;
+
+export function isPlausibleSecret(value: string): boolean {
+  if (SETTING.test(value) || REFERENCE.test(value) || VERSION.test(value)) return false;
+  return !PATH.test(value) && !/^[A-Z]:[\\/]/.test(value);
+}
+
+/** Words that a log is full of, and accounts that are named for a role. Replacing them everywhere wrecks it. */
+const ORDINARY = new Set(
+  `admin administrator agent agents android apple application appveyor assembly azure azureuser bamboo basic
+  batch binary bitbucket build builder buildagent builds cache change check circleci clean client cloud code
+  codespace common compile compiler config console container content core custom data database debian debug
+  default demo deploy design desktop develop developer development devops docker document dotnet editor engine
+  error example export files folder framework general github gitlab global guest hello home host image import
+  index input install internal item jenkins language library linux local login machine main manager master
+  media message microsoft mobile model module msbuild native network node nuget object office operator output
+  owner package packages pass password platform private product production program project projects property
+  public publish python reference release remote resource resources restore root runner runtime sample script
+  secret server service services session setup share shared source staging standard static student studio
+  support system target targets task tasks teamcity temp template test tester testing tests token tools travis
+  ubuntu update user username users vagrant value version visual vscode warning windows work worker workspace
+  world`.split(/\s+/),
+);
+
+export function isOrdinaryWord(word: string): boolean {
+  return ORDINARY.has(word.toLowerCase());
+}

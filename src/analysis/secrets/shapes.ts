@@ -1,0 +1,117 @@
+/** Secrets that give themselves away by their shape. */
+
+import { eachMatch, matchAt, type Detection } from "./detection.ts";
+import { isPlausibleSecret } from "./names.ts";
+
+const URL_SAFE = String.raw`[\w-]`;
+
+// Each starts at a word's first character and with fixed text, so no stretch is tried twice.
+const PREFIXED: [label: string, pattern: string][] = [
+  ["GitHub token", String.raw`gh[pousr]_[A-Za-z0-9]{30}\w*|github_pat_\w{22}\w*`],
+  ["GitLab token", String.raw`gl(?:pat|dt|rt|ptt|cbt|oas)-${URL_SAFE}{20}${URL_SAFE}*`],
+  ["NuGet API key", String.raw`oy2[a-z0-9]{43}\b`],
+  ["npm token", String.raw`npm_[A-Za-z0-9]{36}\b`],
+  ["PyPI token", String.raw`pypi-AgE${URL_SAFE}{40}${URL_SAFE}*`],
+  ["AWS access key", String.raw`A(?:KIA|SIA|BIA|CCA)[A-Z0-9]{16}\b`],
+  ["Google API key", String.raw`AIza${URL_SAFE}{35}${URL_SAFE}*`],
+  ["Google OAuth secret", String.raw`(?:ya29\.|GOCSPX-)${URL_SAFE}{20}[\w.-]*`],
+  ["Slack token", String.raw`x(?:ox[abeoprs]|app)-${URL_SAFE}{10}${URL_SAFE}*`],
+  ["Slack webhook", String.raw`hooks\.slack\.com/(?:services|workflows|triggers)/[\w/]{20}[\w/]*`],
+  ["Stripe key", String.raw`(?:[sr]k_(?:live|test)|whsec)_[A-Za-z0-9]{16}\w*`],
+  ["SendGrid key", String.raw`SG\.${URL_SAFE}{22}\.${URL_SAFE}{43}`],
+  ["Twilio key", String.raw`SK[0-9a-f]{32}\b`],
+  ["Square token", String.raw`sq0(?:atp|csp)-${URL_SAFE}{22}${URL_SAFE}*`],
+  ["Mailgun key", String.raw`key-[0-9a-z]{32}\b`],
+  ["AI service key", String.raw`sk-(?:(?:proj|ant|svcacct|admin)-${URL_SAFE}{20}|[A-Za-z0-9]{32})${URL_SAFE}*`],
+  ["Hugging Face token", String.raw`hf_[A-Za-z]{34}\b`],
+  ["Docker token", String.raw`dckr_pat_${URL_SAFE}{20}${URL_SAFE}*`],
+  ["Databricks token", String.raw`dapi[0-9a-f]{32}(?:-\d)?\b`],
+  ["Telegram bot token", String.raw`(?:bot)?\d{8,10}:AA${URL_SAFE}{33}`],
+  ["JSON web token", String.raw`(?<!-)eyJ${URL_SAFE}{8}${URL_SAFE}*\.${URL_SAFE}{2}${URL_SAFE}*\.[\w.-]*`],
+];
+
+const ANY_PREFIXED = new RegExp(String.raw`\b(?:${PREFIXED.map(([, pattern]) => pattern).join("|")})`, "g");
+const EACH_PREFIXED = PREFIXED.map(([label, pattern]) => ({ label, pattern: new RegExp(pattern, "y") }));
+
+export function findPrefixedTokens(text: string, found: Detection[]): void {
+  eachMatch(ANY_PREFIXED, text, ({ index, 0: token }) => {
+    const { label } = EACH_PREFIXED.find(({ pattern }) => matchAt(pattern, text, index))!;
+    found.push({ kind: "token", label, start: index, end: index + token.length });
+  });
+}
+
+/** Azure's keys carry a fixed signature somewhere inside. */
+const AZURE_SIGNATURE = /JQQJ9|\+(?:ASt|ABa|AMC|ASb|AEh|ARm|AEG|ACR)|ACDb|APIM|AzCa|AzFu|AzSe|AIoT|[78]Q~/g;
+const AZURE_KEY = new RegExp(
+  [
+    String.raw`[A-Za-z0-9]{52}JQQJ9[9DH][A-Za-z0-9]{26}(?:[A-Za-z0-9]{2}==)?`,
+    String.raw`[A-Za-z0-9+/]{76}(?:\+ASt|\+ABa|\+AMC|ACDb|APIM)[A-Za-z0-9+/]{6}==`,
+    String.raw`[A-Za-z0-9+/]{33}(?:\+ASb|\+AEh|\+ARm|\+AEG|AzCa|AIoT)[A-Za-z0-9+/]{6}=`,
+    String.raw`[A-Za-z0-9+/]{42}(?:\+ACR|AzSe)[A-Za-z0-9+/]{6}`,
+    String.raw`[\w-]{44}AzFu[\w-]{6}==`,
+    String.raw`[\w~.-]{3}[78]Q~[\w~.-]{31,34}`,
+  ].join("|"),
+  "y",
+);
+const SIGNATURE_OFFSETS = [76, 52, 44, 42, 33, 3];
+
+export function findAzureKeys(text: string, found: Detection[]): void {
+  eachMatch(AZURE_SIGNATURE, text, ({ index }) => {
+    for (const offset of SIGNATURE_OFFSETS) {
+      const key = offset <= index && matchAt(AZURE_KEY, text, index - offset);
+      if (!key) continue;
+      found.push({ kind: "token", label: "Azure key", start: key.index, end: key.index + key[0].length });
+      break;
+    }
+  });
+}
+
+const KEY_START = /-----BEGIN [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----/g;
+const KEY_END = /-----END [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----/y;
+const KEY_BODY_END = /-----|["'<>]|$/g;
+
+/** A block that is cut off runs for as long as its text could be a key. */
+export function findKeyBlocks(text: string, found: Detection[]): void {
+  eachMatch(KEY_START, text, ({ index: start, 0: header }) => {
+    const bodyStart = start + header.length;
+    const bodyEnd = matchAt(KEY_BODY_END, text, bodyStart)!.index;
+    const footer = matchAt(KEY_END, text, bodyEnd);
+    const body = text.slice(bodyStart, bodyEnd);
+    if (!/[A-Za-z0-9+/]{16}/.test(body)) return;
+    const end = footer ? bodyEnd + footer[0].length : bodyStart + /^[\w+/=\\\s]*/.exec(body)![0].length;
+    found.push({ kind: "privatekey", label: "Private key", start, end });
+  });
+}
+
+const URL_USER = /:\/\/([^\s/\\:@"'<>]{0,256})(?::([^\s/\\"'<>]{1,1024}))?@/g;
+
+export function findUrlCredentials(text: string, found: Detection[]): void {
+  if (!text.includes("@")) return;
+  eachMatch(URL_USER, text, ({ index, 1: user, 2: password }) => {
+    const label = "Credentials in a URL";
+    const userEnd = index + "://".length + user.length;
+    // A token can stand in the place of the user's name.
+    if (user.length >= 20 && /\d/.test(user) && isPlausibleSecret(user)) {
+      found.push({ kind: "password", label, start: userEnd - user.length, end: userEnd });
+    }
+    if (password && isPlausibleSecret(password)) {
+      found.push({ kind: "password", label, start: userEnd + 1, end: userEnd + 1 + password.length });
+    }
+  });
+}
+
+const AUTHORIZATION = /(?:\bBearer|[Aa]uthorization["']?[:=] ?["']?(?:[Bb]asic|[Bb]earer|[Tt]oken)|AUTHORIZATION: \w{5,6}) ([\w+/.~-]{8}[\w+/.~=-]*)/g;
+const LOGIN_OPTION = /\b(?:curl [^\r\n]{0,200}?(?:-u|--user) ["']?[^\s:"']{0,100}:|(?:login|sshpass|nuget (?:add|update) source|signtool(?:\.exe)?"? sign)\b[^\r\n]{0,200}? [-/][pP] ["']?|nuget(?:\.exe)?"? (?:push|delete) [^\r\n]{0,300}?-(?:k|sk) ["']?|setApiKey ["']?)([^\s"']+)/g;
+
+/** Credentials that no name announces: in headers, and after the one-letter options of well-known tools. */
+export function findCommandCredentials(text: string, found: Detection[]): void {
+  const add = (label: string, { index, 0: whole, 1: value }: RegExpExecArray) => {
+    const end = index + whole.length;
+    if (isPlausibleSecret(value)) found.push({ kind: "password", label, start: end - value.length, end });
+  };
+  eachMatch(AUTHORIZATION, text, (match) => {
+    // "Bearer authentication" is prose.
+    if (!/^[A-Z]?[a-z.]+$/.test(match[1])) add("Authorization header", match);
+  });
+  eachMatch(LOGIN_OPTION, text, (match) => add("Credentials on a command line", match));
+}

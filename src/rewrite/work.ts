@@ -1,0 +1,85 @@
+import type { Chunks } from "../format/byte-source.ts";
+import type { Deflater, Inflater } from "../format/container/gzip.ts";
+import type { OpenedLog } from "../format/container/open-container.ts";
+import { standardDeflate } from "../format/container/web-streams.ts";
+import type { SpillFile } from "../format/pages.ts";
+import { noEventsError, scanLog } from "../format/scan-log.ts";
+import type { Scanner } from "../format/scanner.ts";
+import { Spool } from "./spool.ts";
+
+/** The part of the viewer's host that rewriting needs. */
+export interface Platform {
+  inflate: Inflater;
+  deflate?: Deflater;
+  pause(): Promise<void>;
+  createSpillFile?(): Promise<SpillFile | undefined>;
+}
+
+const PAUSE_INTERVAL_MS = 25;
+
+/** One long job: its pauses, its cancellation, its progress, its notices and its temporary files. */
+export class Work {
+  readonly platform: Platform;
+  readonly notices = new Set<string>();
+  /** What is being done, and how much of that is done, from 0 to 1. */
+  step = "";
+  share: number | null = null;
+  private readonly signal: AbortSignal | undefined;
+  private readonly spools: Spool[] = [];
+  private lastPause = performance.now();
+
+  constructor(platform: Platform, signal?: AbortSignal) {
+    this.platform = platform;
+    this.signal = signal;
+  }
+
+  get isDueToPause(): boolean {
+    return performance.now() - this.lastPause >= PAUSE_INTERVAL_MS;
+  }
+
+  /** Lets other calls through now and then, and throws once the job is cancelled. */
+  async breathe(): Promise<void> {
+    if (this.isDueToPause) {
+      await this.platform.pause();
+      this.lastPause = performance.now();
+    }
+    this.signal?.throwIfAborted();
+  }
+
+  /** Yields after each chunk of the log. Throws if the log stops before it has anything to read. */
+  async *scan(log: OpenedLog, scanner: Scanner, hasEvents: () => boolean): AsyncIterable<void> {
+    const notices: string[] = [];
+    for await (const _ of scanLog(log, scanner, (notice) => notices.push(notice))) {
+      this.share = log.progress();
+      for (const spool of this.spools) if (spool.isOverBudget) await spool.spill();
+      await this.breathe();
+      yield;
+    }
+    if (!hasEvents() && scanner.state !== "ended") throw noEventsError(notices);
+    for (const notice of notices) this.notices.add(notice.replace("is shown.", "was read."));
+  }
+
+  deflate(bytes: Chunks): Chunks {
+    return (this.platform.deflate ?? standardDeflate)(bytes);
+  }
+
+  newSpool(): Spool {
+    const spool = new Spool(this.platform.createSpillFile);
+    this.spools.push(spool);
+    return spool;
+  }
+
+  async spool(chunks: Chunks): Promise<Spool> {
+    const spool = this.newSpool();
+    for await (const chunk of chunks) {
+      spool.append(chunk);
+      if (spool.isOverBudget) await spool.spill();
+    }
+    return spool;
+  }
+
+  /** Deletes the temporary files. */
+  close(): void {
+    for (const spool of this.spools.splice(0)) spool.close();
+  }
+}
