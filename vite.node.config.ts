@@ -19,8 +19,8 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         binlens: "src/cli/main.ts",
-        index: "src/library/index.ts",
-        browser: "src/library/browser.ts",
+        index: "src/cli/library.ts",
+        browser: "src/library/index.ts",
         nrbf: "src/nrbf/index.ts",
       },
       output: { entryFileNames: "[name].js", chunkFileNames: "chunks/[name]-[hash].js" },

@@ -1,3 +1,20 @@
-import type { Measure } from "../measure.ts";
+/** Redacting a log with the command: finding, writing and scanning the result again. */
 
-export const measureRedact: Measure = async () => [];
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { repeat, type Measure } from "../measure.ts";
+import { runCommand } from "../node.ts";
+
+export const measureRedact: Measure = async (log, { runs }) => {
+  const folder = mkdtempSync(join(tmpdir(), "binlens-bench-"));
+  try {
+    const costs = await repeat(runs, () => runCommand("redact", log, "-o", join(folder, "redacted.binlog")));
+    return [
+      { name: "Node: `redact`, start to exit", unit: "ms", samples: costs.map((cost) => cost.ms) },
+      { name: "Node: `redact`, peak memory", unit: "MB", samples: costs.map((cost) => cost.peakMB) },
+    ];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+};

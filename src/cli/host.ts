@@ -26,7 +26,11 @@ async function* inflate(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8A
 }
 
 // On a log, level 4 is twice as fast as the default and a few percent larger.
-const GZIP_OPTIONS: ZlibOptions & TransformOptions = { level: 4, chunkSize: MB, writableHighWaterMark: 4 * MB };
+const GZIP_OPTIONS: ZlibOptions & TransformOptions = {
+  level: 4,
+  chunkSize: MB,
+  writableHighWaterMark: 4 * MB,
+};
 
 async function* deflate(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
   const gzip = createGzip(GZIP_OPTIONS);

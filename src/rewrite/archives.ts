@@ -59,7 +59,11 @@ export async function* filesOf(
 }
 
 /** One new zip of the files. Nothing else of the old ones is kept: no comments, extra fields or times. */
-export function rebuildArchive(archives: ByteSource[], work: Work, edit: ArchiveEdit = {}): Promise<ByteSource> {
+export function rebuildArchive(
+  archives: ByteSource[],
+  work: Work,
+  edit: ArchiveEdit = {},
+): Promise<ByteSource> {
   async function* entries(): AsyncIterable<NewEntry> {
     const names = new Set<string>();
     for await (const { source, entry, ...file } of filesOf(archives, work, edit.wants)) {

@@ -22,7 +22,7 @@ export interface Rules {
   /** The user's own texts and regular expressions. */
   secrets?: string[];
   patterns?: string[];
-  /** The kinds not to look for. */
+  /** The kinds to leave in the log. They are found all the same, so that no report shows them. */
   keep?: SecretKind[];
 }
 
@@ -44,17 +44,26 @@ export function inspectableText(bytes: Uint8Array): DecodedText | undefined {
   return decoded?.text.includes("\0") ? undefined : decoded;
 }
 
-export async function takeInventory(log: OpenedLog, sidecars: ByteSource[], rules: Rules, work: Work): Promise<Inventory> {
+export async function takeInventory(
+  log: OpenedLog,
+  sidecars: ByteSource[],
+  rules: Rules,
+  work: Work,
+): Promise<Inventory> {
   const tables = new Tables();
-  const { keep = [], patterns, secrets = [] } = rules;
-  const collector = new SecretCollector(tables, createDetect(keep, patterns), !keep.includes("password"));
+  const { patterns, secrets = [] } = rules;
+  const collector = new SecretCollector(tables, createDetect([], patterns));
   secrets.forEach((text, index) => text && collector.add("custom", `Your text ${index + 1}`, text));
   const { archives, hasUnknownRecords } = await readRecords(log, tables, collector, work);
 
   const binaryFiles = new Set<string>();
   async function eachFile(visit: (text: string, file: string) => void): Promise<void> {
     for (const name of binaryFiles) visit(pathOfEntry(name), pathOfEntry(name));
-    for await (const { name, bytes } of filesOf([...archives, ...sidecars], work, (name) => !binaryFiles.has(name))) {
+    for await (const { name, bytes } of filesOf(
+      [...archives, ...sidecars],
+      work,
+      (name) => !binaryFiles.has(name),
+    )) {
       const path = pathOfEntry(name);
       const decoded = inspectableText(bytes);
       visit(path, path);
@@ -101,7 +110,8 @@ async function readRecords(log: OpenedLog, tables: Tables, collector: SecretColl
     archiveBytes: (bytes) => archives.at(-1)!.append(bytes),
   };
   const addToTables = version < TABLES_VERSION ? tableFiller(tables, sink) : undefined;
-  for await (const _ of work.scan(log, new Scanner(log.header, tables, sink), () => hasEvents)) collector.catchUp();
+  for await (const _ of work.scan(log, new Scanner(log.header, tables, sink), () => hasEvents))
+    collector.catchUp();
   const skipped = checker.notices().filter((notice) => notice.startsWith("Skipped"));
   for (const notice of skipped) work.notices.add(`${notice} What cannot be inspected is left out.`);
   return { archives, hasUnknownRecords: skipped.length > 0 };

@@ -38,7 +38,9 @@ export async function writeRedacted(
   work: Work,
 ): Promise<RedactionResult> {
   const spared = new Set(choices.spared);
-  const removed = new Map([...plan.replacements].filter(([, replacement]) => !spared.has(replacement)));
+  const isRemoved = ([{ kind }, replacement]: [Secret, string]) =>
+    !spared.has(replacement) && !plan.rules.keep?.includes(kind);
+  const removed = new Map([...plan.replacements].filter(isRemoved));
   const redactor = new Redactor(removed);
   const emptiedFiles: string[] = [];
 
@@ -50,7 +52,10 @@ export async function writeRedacted(
     const decoded = inspectableText(bytes);
     if (decoded) {
       const text = redactor.redact(decoded.text);
-      return { name: newName, bytes: text === decoded.text ? bytes : encodeText(text, decoded.encoding, bytes) };
+      return {
+        name: newName,
+        bytes: text === decoded.text ? bytes : encodeText(text, decoded.encoding, bytes),
+      };
     }
     if (choices.keepBinary && !showsSecret(bytes, redactor.locator)) return { name: newName, bytes };
     emptiedFiles.push(newPath);
@@ -90,7 +95,10 @@ async function assertClean(
   const inventory = await takeInventory(log, sidecars, { ...plan.rules, secrets: [] }, work);
   const keyOf = ({ kind, value }: Secret) => keyOfValue(kind, value);
   const known = new Set([...plan.replacements.keys()].map(keyOf));
-  const locator = new SecretLocator([...removed.keys(), ...inventory.secrets.filter((each) => !known.has(keyOf(each)))]);
+  const locator = new SecretLocator([
+    ...removed.keys(),
+    ...inventory.secrets.filter((each) => !known.has(keyOf(each))),
+  ]);
   const left = new Set<string>();
   await inventory.eachText((text) => {
     for (const { secret } of locator.locate(text)) left.add(removed.get(secret) ?? `a new ${secret.kind}`);

@@ -65,7 +65,12 @@ export class Redactor {
   }
 }
 
-export async function planRedaction(log: OpenedLog, sidecars: ByteSource[], rules: Rules, work: Work): Promise<RedactionPlan> {
+export async function planRedaction(
+  log: OpenedLog,
+  sidecars: ByteSource[],
+  rules: Rules,
+  work: Work,
+): Promise<RedactionPlan> {
   work.step = "Looking for secrets";
   const inventory = await takeInventory(log, sidecars, rules, work);
   const replacements = new Map<Secret, string>();
@@ -98,7 +103,7 @@ export async function planRedaction(log: OpenedLog, sidecars: ByteSource[], rule
   });
   const preview = {
     // The user's own text may be absent, and one secret may only ever occur inside another.
-    findings: [...findings.values()].filter((finding) => finding.count > 0),
+    findings: [...findings.values()].filter(({ count, kind }) => count > 0 && !rules.keep?.includes(kind)),
     binaryFiles: [...inventory.binaryFiles].map((name) => redact(pathOfEntry(name))),
     notices: [...work.notices].map(redact),
   };

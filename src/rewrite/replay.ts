@@ -41,7 +41,12 @@ interface ArrivingArchive {
 }
 
 /** The new log, inflated. `result` is filled as it goes. */
-export async function* replay(log: OpenedLog, work: Work, options: ReplayOptions, result?: ReplayResult): Chunks {
+export async function* replay(
+  log: OpenedLog,
+  work: Work,
+  options: ReplayOptions,
+  result?: ReplayResult,
+): Chunks {
   const copier = new Copier(log.header, work, options);
   const scanner = new Scanner(log.header, copier.tables, copier);
   async function* drain(isLast: boolean): Chunks {

@@ -47,7 +47,8 @@ export async function rewriteLog(log: OpenedLog, work: Work, options: RewriteOpt
   const rebuilt = (archives: ByteSource[]) => rebuildArchive(archives, work, { replace: replaceFile });
   /** One sound archive, which is the original where that will do. */
   async function merged(archives: ByteSource[]): Promise<ByteSource> {
-    const isUsable = archives.length === 1 && !replaceFile && !(await readZipDirectory(archives[0])).isDamaged;
+    const isUsable =
+      archives.length === 1 && !replaceFile && !(await readZipDirectory(archives[0])).isDamaged;
     return isUsable ? archives[0] : rebuilt(archives);
   }
   async function replaceArchive(archive: ByteSource, isWhole: boolean): Promise<ByteSource | undefined> {

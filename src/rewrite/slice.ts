@@ -161,8 +161,12 @@ function isCultureNote(view: RecordView): boolean {
 
 /** The files that an event makes MSBuild embed. A project that is merely referred to is not among them. */
 function sourcesOf(event: LogEvent): (string | null)[] {
-  const embedded = (groups: readonly { itemType: string | null; items: readonly { spec: string | null }[] }[]) =>
-    groups.flatMap(({ itemType, items }) => (itemType === "EmbedInBinlog" ? items.map(({ spec }) => spec) : []));
+  const embedded = (
+    groups: readonly { itemType: string | null; items: readonly { spec: string | null }[] }[],
+  ) =>
+    groups.flatMap(({ itemType, items }) =>
+      itemType === "EmbedInBinlog" ? items.map(({ spec }) => spec) : [],
+    );
   switch (event.kind) {
     case "ProjectStarted":
     case "ProjectEvaluationFinished":

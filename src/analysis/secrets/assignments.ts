@@ -15,7 +15,10 @@ const form = (pattern: string) => new RegExp(pattern, "yd");
 /** What may stand before the name, and what then follows it. The first form that fits is taken. */
 const FORMS: [before: RegExp, after: RegExp][] = [
   // <Password>value</Password>
-  [/<$/, form(String.raw`(?:\s[^<>]{0,500})?(?<!/)>\s*(?:<!\[CDATA\[(?<data>[^<\]]*)\]\]>|(?<text>[^<]*)</)`)],
+  [
+    /<$/,
+    form(String.raw`(?:\s[^<>]{0,500})?(?<!/)>\s*(?:<!\[CDATA\[(?<data>[^<\]]*)\]\]>|(?<text>[^<]*)</)`),
+  ],
   // <add key="ClearTextPassword" value="value" />
   [/(key|name|include)\s*=\s*["']$/i, form(String.raw`["']\s+[vV]alue\s*=\s*(?:${QUOTED})`)],
   // $(Password)="value" (previous value: "value")
@@ -44,7 +47,8 @@ export function findAssignments(text: string, found: Detection[]): void {
     const label = text.slice(nameStart, nameEnd);
     if (!isSecretName(label)) return nameEnd;
     // The mark keeps the forms from taking the cut for the start of the text.
-    const before = (nameStart > LOOK_BACK ? "…" : "") + text.slice(Math.max(0, nameStart - LOOK_BACK), nameStart);
+    const before =
+      (nameStart > LOOK_BACK ? "…" : "") + text.slice(Math.max(0, nameStart - LOOK_BACK), nameStart);
     for (const [lead, after] of FORMS) {
       const match = lead.test(before) && matchAt(after, text, nameEnd);
       if (!match) continue;

@@ -30,17 +30,15 @@ export function keyOfValue(kind: SecretKind, value: string): string {
 export class SecretCollector {
   private readonly secrets = new Map<string, Secret>();
   private readonly detect: Detect;
-  private readonly takesNames: boolean;
   private readonly tables: Tables;
   private readonly marks = new Map<number, number>();
   private readonly reader = new ByteReader();
   private nextString = FIRST_INDEX;
   private nextList = FIRST_INDEX;
 
-  constructor(tables: Tables, detect: Detect, takesNames = true) {
+  constructor(tables: Tables, detect: Detect) {
     this.tables = tables;
     this.detect = detect;
-    this.takesNames = takesNames;
   }
 
   get found(): Secret[] {
@@ -52,13 +50,12 @@ export class SecretCollector {
     return this.marks.size > 0;
   }
 
-  add(kind: SecretKind, label: string, value: string, isWholeValue = false): Secret | undefined {
-    if (isRedacted(kind, value)) return undefined;
+  add(kind: SecretKind, label: string, value: string, isWholeValue = false): void {
+    if (isRedacted(kind, value)) return;
     const key = keyOfValue(kind, value);
     const secret = this.secrets.get(key) ?? { kind, label, value, isWholeValue };
     secret.isWholeValue ||= isWholeValue;
     this.secrets.set(key, secret);
-    return secret;
   }
 
   text(text: string): void {
@@ -102,13 +99,17 @@ export class SecretCollector {
         }
         return;
       default:
-        if (event.message && event.arguments) this.message(event.message, event.arguments.map((text) => text ?? ""));
+        if (event.message && event.arguments)
+          this.message(
+            event.message,
+            event.arguments.map((text) => text ?? ""),
+          );
     }
   }
 
   private named(name: string | null, value: string | null | undefined): void {
     const text = value?.trim();
-    if (!this.takesNames || !name || !text || !isSecretName(name) || !isPlausibleSecret(text)) return;
+    if (!name || !text || !isSecretName(name) || !isPlausibleSecret(text)) return;
     this.add("password", name, text, true);
   }
 
@@ -117,25 +118,23 @@ export class SecretCollector {
     args.forEach((name, i) => {
       if (template.includes(`{${i}}={${i + 1}}`)) this.named(name, args[i + 1]);
     });
-    for (const { kind, label, start, end, text } of this.detectIn(formatComposite(template, args))) {
+    const text = formatComposite(template, args);
+    for (const { kind, label, start, end } of this.detect(text)) {
       const value = text.slice(start, end);
-      // What straddles two strings is in neither, so the arguments in it are what must go.
       if (template.includes(value) || args.some((each) => each.includes(value))) {
         this.add(kind, label, value, args.includes(value));
       } else if (kind === "password") {
-        for (const each of args) if (value.includes(each) && isPlausibleSecret(each)) this.add(kind, label, each, true);
+        // What straddles two strings is in neither, so the arguments in it are what must go.
+        for (const each of args)
+          if (value.includes(each) && isPlausibleSecret(each)) this.add(kind, label, each, true);
       }
     }
-  }
-
-  private detectIn(text: string) {
-    return this.detect(text).map((detection) => ({ ...detection, text }));
   }
 
   private string(id: StringId): void {
     const text = this.tables.strings.text(id);
     this.text(text);
-    if (!this.takesNames || text.length > MAX_TEMPLATE_LENGTH) return;
+    if (text.length > MAX_TEMPLATE_LENGTH) return;
     if (isSecretName(text)) this.marks.set(id, Mark.name);
     else if (text.includes("{0") && (NAME_HINT.test(text) || /@|Bearer/.test(text))) {
       const filled = text.replace(/\{\d+\}/g, PROBE);
@@ -155,10 +154,16 @@ export class SecretCollector {
   }
 }
 
-const NAME_FIELDS = [Field.message, Field.propertyName, Field.variableName, Field.itemType, Field.parameterName];
+const NAME_FIELDS = [
+  Field.message,
+  Field.propertyName,
+  Field.variableName,
+  Field.itemType,
+  Field.parameterName,
+];
 
 /** Whether nothing is left of a value but placeholders and, say, the domain of an address. */
-function isRedacted(kind: SecretKind, value: string): boolean {
+export function isRedacted(kind: SecretKind, value: string): boolean {
   const rest = value.replace(PLACEHOLDER, "");
   return rest !== value && (kind !== "custom" || rest === "");
 }
@@ -169,5 +174,7 @@ export function isInPlaceholder(text: string, position: number): boolean {
   const near = text.slice(from, position + 32);
   if (!near.includes("REDACTED_")) return false;
   const at = position - from;
-  return [...near.matchAll(PLACEHOLDER)].some(({ index, 0: found }) => index <= at && at < index + found.length);
+  return [...near.matchAll(PLACEHOLDER)].some(
+    ({ index, 0: found }) => index <= at && at < index + found.length,
+  );
 }

@@ -3,7 +3,13 @@ import { BinlogError, reasonOf } from "../../format/errors.ts";
 import { findAssignments } from "./assignments.ts";
 import type { Detection, Detector, SecretKind } from "./detection.ts";
 import { findEmailAddresses, findUserNames } from "./people.ts";
-import { findAzureKeys, findCommandCredentials, findKeyBlocks, findPrefixedTokens, findUrlCredentials } from "./shapes.ts";
+import {
+  findAzureKeys,
+  findCommandCredentials,
+  findKeyBlocks,
+  findPrefixedTokens,
+  findUrlCredentials,
+} from "./shapes.ts";
 
 /** The surest first, since a value keeps the kind under which it was first found. */
 const DETECTORS: [SecretKind, Detector][] = [
@@ -17,7 +23,7 @@ const DETECTORS: [SecretKind, Detector][] = [
   ["username", findUserNames],
 ];
 
-const SHORTEST_FINDING = "a@b.cc".length - 1;
+const SHORTEST_FINDING = "pwd=a".length;
 
 /** The secrets that a text gives away by itself. */
 export type Detect = (text: string) => Detection[];

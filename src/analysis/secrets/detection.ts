@@ -1,5 +1,6 @@
 export const SECRET_KINDS = ["privatekey", "token", "password", "custom", "email", "username"] as const;
 export type SecretKind = (typeof SECRET_KINDS)[number];
+export const BUILT_IN_KINDS = SECRET_KINDS.filter((kind) => kind !== "custom");
 
 /** A stretch of a text that looks secret. */
 export interface Detection {
@@ -27,7 +28,11 @@ export function matchAt(pattern: RegExp, text: string, position: number): RegExp
 }
 
 /** Visits each match of a global pattern. `visit` may return the position from which to go on. */
-export function eachMatch(pattern: RegExp, text: string, visit: (match: RegExpExecArray) => number | void): void {
+export function eachMatch(
+  pattern: RegExp,
+  text: string,
+  visit: (match: RegExpExecArray) => number | void,
+): void {
   for (let match = matchAt(pattern, text, 0); match;) {
     const end = match.index + match[0].length;
     match = matchAt(pattern, text, Math.max(end, visit(match) ?? 0));

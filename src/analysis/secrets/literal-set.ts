@@ -31,7 +31,8 @@ export class LiteralSet<T extends Literal> {
   /** Visits every occurrence, also those that overlap. */
   find(text: string, visit: (literal: T, start: number) => void): void {
     for (const literal of this.short) {
-      for (let at = text.indexOf(literal.text); at >= 0; at = text.indexOf(literal.text, at + 1)) visit(literal, at);
+      for (let at = text.indexOf(literal.text); at >= 0; at = text.indexOf(literal.text, at + 1))
+        visit(literal, at);
     }
     if (this.byLowerCase.size === 0) return;
     const { filter } = this;
@@ -42,7 +43,12 @@ export class LiteralSet<T extends Literal> {
     }
   }
 
-  private findAt(text: string, start: number, head: number, visit: (literal: T, start: number) => void): void {
+  private findAt(
+    text: string,
+    start: number,
+    head: number,
+    visit: (literal: T, start: number) => void,
+  ): void {
     for (const length of this.lengthsByHead.get(head) ?? []) {
       if (start + length > text.length) continue;
       const candidate = text.slice(start, start + length);

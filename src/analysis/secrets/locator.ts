@@ -31,7 +31,8 @@ const JOINED_PREFIX = /(MSBuildTemp|NuGetScratch|%[\dA-Fa-f]{2}|\\[nrt])$/;
 
 function reachOf(kind: Secret["kind"], value: string): Reach {
   if (kind === "custom") return "anywhere";
-  if (isOrdinaryWord(value) || value.length < (kind === "username" ? SHORTEST_NAME : SHORTEST_SECRET)) return "context";
+  if (isOrdinaryWord(value) || value.length < (kind === "username" ? SHORTEST_NAME : SHORTEST_SECRET))
+    return "context";
   return value.length >= DISTINCT_LENGTH ? "anywhere" : "word";
 }
 
@@ -65,7 +66,10 @@ export class SecretLocator {
     this.literals.find(text, ({ secret, reach, text: spelling }, start) => {
       const end = start + spelling.length;
       if (reach === "word" && !isWord(text, start, end)) return;
-      if (!isInPlaceholder(text, start) || !isInPlaceholder(text, end - 1)) found.push({ secret, start, end });
+      // Whatever property it was once put in, this one is public.
+      if (secret.kind !== "custom" && text.endsWith("PublicKeyToken=", start)) return;
+      if (!isInPlaceholder(text, start) || !isInPlaceholder(text, end - 1))
+        found.push({ secret, start, end });
     });
     if (this.contextual.size > 0) this.locateInContext(text, found);
     if (found.length < 2) return found;
@@ -77,7 +81,8 @@ export class SecretLocator {
   private locateInContext(text: string, found: Occurrence[]): void {
     const { contextual } = this;
     const detections: Detection[] = [];
-    if (this.hasWeakNames) findUserNames(text, detections, (name) => contextual.has(keyOfValue("username", name)));
+    if (this.hasWeakNames)
+      findUserNames(text, detections, (name) => contextual.has(keyOfValue("username", name)));
     if (this.weakValues.some((value) => text.includes(value))) {
       const whole = contextual.get(keyOfValue("password", text.trim()));
       if (whole?.isWholeValue) found.push({ secret: whole, start: 0, end: text.length });
@@ -92,5 +97,8 @@ export class SecretLocator {
 
 function isWord(text: string, start: number, end: number): boolean {
   if (WORD_CHARACTER.test(text.charAt(end))) return false;
-  return !WORD_CHARACTER.test(text.charAt(start - 1)) || JOINED_PREFIX.test(text.slice(Math.max(0, start - 12), start));
+  return (
+    !WORD_CHARACTER.test(text.charAt(start - 1)) ||
+    JOINED_PREFIX.test(text.slice(Math.max(0, start - 12), start))
+  );
 }

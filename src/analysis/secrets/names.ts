@@ -8,7 +8,7 @@ const AS_LAST_WORD = /(token|credentials?|sharedaccesssignature)$|(^| )(pwd|pass
 const KEY_QUALIFIER =
   /(api|access|private|account|signing|licen[cs]e|subscription|encryption|decryption|validation|master|auth|client|shared|storage|deploy|nuget|app|instrumentation|ssh|gpg) ?key$/;
 const HARMLESS =
-  /public ?key|(cancellation|continuation|metadata|syntax|replacement|end|start|first|last|next) token$|(cache|registry|reg|sort|primary|foreign|partition|resource|hash|gpg) key$|(first|second|compile|compilation|evaluation|build|markup|multi|single|this|per) pass$/;
+  /public ?key|(key|cancellation|continuation|metadata|syntax|replacement|end|start|first|last|next) token$|(cache|registry|reg|sort|primary|foreign|partition|resource|hash|gpg) key$|(first|second|compile|compilation|evaluation|build|markup|multi|single|this|per) pass$/;
 /** A name that ends in one of these tells something about a secret, and does not hold it. */
 const ABOUT =
   / (files?|paths?|dir|directory|folder|ur[li]|endpoint|names?|ids?|type|kind|length|size|count|version|enabled|required|mode|provider|format|attribute|hint|prompt|policy|expiry|timeout|variable|store|source|header|box|text box|label|char|tasks?|targets?|assembly|depends on)$/;
@@ -38,7 +38,8 @@ const SETTING =
   /^(true|false|yes|no|on|off|none|null|nil|empty|default|auto|enabled?|disabled?|required|optional|undefined|unknown|string|n\/a|\*undefined\*|\d{1,3}|[\W_]*)$/i;
 /** An unexpanded property, item or variable, or a hole in a template. */
 const REFERENCE = /[$@%]\([\w[]|\$\{|\{\{|^\{\w*\}|^%\w+%$|^\$(env:\w+|[A-Z_]+)$|^<[\w -]+>$|^\[[\w -]+\]$/;
-const PATH = /^([a-z]:[\\/]|\\\\\w|\.{1,2}[\\/]|~\/|\/([a-z_.-]+|Users|Volumes)(\/|$))|\.(snk|pfx|pem|p12|dll|json|xml|config|cs|txt)$/;
+const PATH =
+  /^([a-z]:[\\/]|\\\\\w|\.{1,2}[\\/]|~\/|\/([a-z_.-]+|Users|Volumes)(\/|$))|\.(snk|pfx|pem|p12|dll|json|xml|config|cs|txt)$/;
 const VERSION = /^[[(]?\d+\.\d+\.\d+/;
 
 export function isPlausibleSecret(value: string): boolean {

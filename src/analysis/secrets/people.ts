@@ -6,7 +6,8 @@ const SEPARATOR = String.raw`(?:[\\/]{1,4}|%5[cC]|%2[fF])`;
 const HOMES = new RegExp(String.raw`(?:home|users|documents and settings)${SEPARATOR}`, "gi");
 
 /** What comes before a real home folder, as opposed to a Views/Home or an api/users. */
-const UNIX_ROOT = /(?:^|[^\w.\\/~)}\]*-]|\s-[A-Za-z]|file:\/\/|\/(?:var|usr|export|mnt|Data)|\\wsl[$.\w]*\\[\w.-]+|\\[nrt])(?:[\\/]{1,2}|%2[fF])$/;
+const UNIX_ROOT =
+  /(?:^|[^\w.\\/~)}\]*-]|\s-[A-Za-z]|file:\/\/|\/(?:var|usr|export|mnt|Data)|\\wsl[$.\w]*\\[\w.-]+|\\[nrt])(?:[\\/]{1,2}|%2[fF])$/;
 const DRIVE_ROOT = new RegExp(String.raw`(?:[A-Za-z](?::|%3[aA]|\$)|(?:^|[\\/\s"'=])[A-Za-z])${SEPARATOR}$`);
 
 const WORD = String.raw`[\p{L}\p{N}_](?:[\p{L}\p{N}\p{M}_.~@$+-]|%20|'(?=\p{L})){0,63}`;
@@ -34,7 +35,8 @@ export function findUserNames(text: string, found: Detection[], isKnown?: (name:
 
 const DOMAIN = /@(?:[A-Za-z0-9-]{1,63}\.){1,8}([A-Za-z]{2,24})(?![\w-])/g;
 const MAILBOX = /[\p{L}\p{N}_.+-]/u;
-const FILE_ENDING = /^(png|jpe?g|gif|svg|webp|ico|pdf|dll|exe|js|css|json|xml|txt|cs|fs|vb|resx|props|targets|service)$/i;
+const FILE_ENDING =
+  /^(png|jpe?g|gif|svg|webp|ico|pdf|dll|exe|js|css|json|xml|txt|cs|fs|vb|resx|props|targets|service)$/i;
 
 export function findEmailAddresses(text: string, found: Detection[]): void {
   eachMatch(DOMAIN, text, ({ index, 0: domain, 1: ending }) => {

@@ -22,7 +22,10 @@ const PREFIXED: [label: string, pattern: string][] = [
   ["Twilio key", String.raw`SK[0-9a-f]{32}\b`],
   ["Square token", String.raw`sq0(?:atp|csp)-${URL_SAFE}{22}${URL_SAFE}*`],
   ["Mailgun key", String.raw`key-[0-9a-z]{32}\b`],
-  ["AI service key", String.raw`sk-(?:(?:proj|ant|svcacct|admin)-${URL_SAFE}{20}|[A-Za-z0-9]{32})${URL_SAFE}*`],
+  [
+    "AI service key",
+    String.raw`sk-(?:(?:proj|ant|svcacct|admin)-${URL_SAFE}{20}|[A-Za-z0-9]{32})${URL_SAFE}*`,
+  ],
   ["Hugging Face token", String.raw`hf_[A-Za-z]{34}\b`],
   ["Docker token", String.raw`dckr_pat_${URL_SAFE}{20}${URL_SAFE}*`],
   ["Databricks token", String.raw`dapi[0-9a-f]{32}(?:-\d)?\b`],
@@ -100,8 +103,10 @@ export function findUrlCredentials(text: string, found: Detection[]): void {
   });
 }
 
-const AUTHORIZATION = /(?:\bBearer|[Aa]uthorization["']?[:=] ?["']?(?:[Bb]asic|[Bb]earer|[Tt]oken)|AUTHORIZATION: \w{5,6}) ([\w+/.~-]{8}[\w+/.~=-]*)/g;
-const LOGIN_OPTION = /\b(?:curl [^\r\n]{0,200}?(?:-u|--user) ["']?[^\s:"']{0,100}:|(?:login|sshpass|nuget (?:add|update) source|signtool(?:\.exe)?"? sign)\b[^\r\n]{0,200}? [-/][pP] ["']?|nuget(?:\.exe)?"? (?:push|delete) [^\r\n]{0,300}?-(?:k|sk) ["']?|setApiKey ["']?)([^\s"']+)/g;
+const AUTHORIZATION =
+  /(?:\bBearer|[Aa]uthorization["']?[:=] ?["']?(?:[Bb]asic|[Bb]earer|[Tt]oken)|AUTHORIZATION: \w{5,6}) ([\w+/.~-]{8}[\w+/.~=-]*)/g;
+const LOGIN_OPTION =
+  /\b(?:curl [^\r\n]{0,200}?(?:-u|--user) ["']?[^\s:"']{0,100}:|(?:login|sshpass|nuget (?:add|update) source|signtool(?:\.exe)?"? sign)\b[^\r\n]{0,200}? [-/][pP] ["']?|nuget(?:\.exe)?"? (?:push|delete) [^\r\n]{0,300}?-(?:k|sk) ["']?|setApiKey ["']?)([^\s"']+)/g;
 
 /** Credentials that no name announces: in headers, and after the one-letter options of well-known tools. */
 export function findCommandCredentials(text: string, found: Detection[]): void {

@@ -23,7 +23,10 @@ function unescapePercents(text: string): string {
 
 function escapedForms(text: string): string[] {
   const escapeXml = (count: number) =>
-    ENTITIES.slice(0, count).reduce((result, [character, entity]) => result.replaceAll(character, entity), text);
+    ENTITIES.slice(0, count).reduce(
+      (result, [character, entity]) => result.replaceAll(character, entity),
+      text,
+    );
   const bytes = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
   const percentForms = [text.replace(/[%*?@$();']/g, percent), bytes.replace(/[^\w.~-]/g, percent)];
   return [

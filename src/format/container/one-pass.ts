@@ -20,7 +20,8 @@ export async function openForOnePass(stream: Chunks, options: ContainerOptions):
   const log = await openSingleLog({ name: "stream", source }, options);
   const isGzip = startsWith(await source.read(0, 2), GZIP_SIGNATURE);
   let fault: GzipFault | undefined;
-  const unwrapped = (chunks: Chunks) => (isGzip ? portableGunzip(chunks, (found) => (fault = found)) : chunks);
+  const unwrapped = (chunks: Chunks) =>
+    isGzip ? portableGunzip(chunks, (found) => (fault = found)) : chunks;
   if (!readHeader(await headOf(unwrapped(iterate([...arrived])), MAX_HEADER_BYTES))) return log;
 
   async function* everything(): Chunks {
@@ -29,7 +30,12 @@ export async function openForOnePass(stream: Chunks, options: ContainerOptions):
     yield* arrived.splice(0);
   }
   fault = undefined;
-  return { ...log, open: () => unwrapped(everything()), fault: () => fault, seemsConverted: async () => false };
+  return {
+    ...log,
+    open: () => unwrapped(everything()),
+    fault: () => fault,
+    seemsConverted: async () => false,
+  };
 }
 
 async function* iterate(chunks: Uint8Array[]): Chunks {

@@ -1,1 +1,0 @@
-export { BinlogError } from "../format/errors.ts";

@@ -1,0 +1,12 @@
+import { standardInflate } from "../format/container/web-streams.ts";
+import type { Host } from "../viewer/host.ts";
+
+/** What every platform has. The entry for Node puts a better one in its place. */
+export let host: Host = {
+  inflate: standardInflate,
+  pause: () => new Promise((resolve) => setTimeout(resolve)),
+};
+
+export function setHost(better: Host): void {
+  host = better;
+}

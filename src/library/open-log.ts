@@ -1,0 +1,48 @@
+import { BinlogError } from "../format/errors.ts";
+import type { Status } from "../viewer/types/index.ts";
+import type { Viewer } from "../viewer/viewer.ts";
+import { host } from "./host.ts";
+import { byteSourceOf, type LogSource } from "./input.ts";
+
+/** An open log: the part of the page's own API that is stable. */
+export interface Log extends Pick<Viewer, "status" | "summary" | "overview" | "close"> {
+  readonly tree: Pick<Viewer["tree"], "children" | "details" | "parentOf">;
+  readonly search: Pick<Viewer["search"], "run" | "hits">;
+  readonly files: Pick<Viewer["files"], "list" | "read" | "bytes">;
+}
+
+export interface OpenLogOptions {
+  signal?: AbortSignal;
+  /** Which log to take from a zip that holds several. */
+  entry?: string;
+  /** The .ProjectImports.zip that lies beside the log. */
+  sidecar?: LogSource;
+  onProgress?(status: Status): void;
+}
+
+/** Loads a log for queries. What was skipped, cut or damaged is in `status().notices`. */
+export async function openLog(source: LogSource, options: OpenLogOptions = {}): Promise<Log> {
+  const { signal, entry, sidecar, onProgress } = options;
+  // A program that only streams events does not load the rest of the engine.
+  const { Viewer } = await import("../viewer/viewer.ts");
+  signal?.throwIfAborted();
+  const viewer = new Viewer(host);
+  const cancel = () => viewer.cancel();
+  signal?.addEventListener("abort", cancel);
+  try {
+    const name = typeof File !== "undefined" && source instanceof File ? source.name : "log";
+    const result = await viewer.open({ name, source: byteSourceOf(source, signal) }, { entry }, onProgress);
+    signal?.throwIfAborted();
+    if (result.kind === "choose") {
+      const names = result.entries.map((each) => each.name).join(", ");
+      throw new BinlogError(`This zip holds several logs. Choose one: ${names}`);
+    }
+    if (sidecar) await viewer.addSources(byteSourceOf(sidecar, signal));
+    return viewer;
+  } catch (error) {
+    await viewer.close();
+    throw error;
+  } finally {
+    signal?.removeEventListener("abort", cancel);
+  }
+}
