@@ -1,7 +1,6 @@
 import type { Chunks } from "../format/byte-source.ts";
-import type { Deflater, Inflater } from "../format/container/gzip.ts";
+import { portableGzip, type Deflater, type Inflater } from "../format/container/gzip.ts";
 import type { OpenedLog } from "../format/container/open-container.ts";
-import { standardDeflate } from "../format/container/web-streams.ts";
 import type { SpillFile } from "../format/pages.ts";
 import { noEventsError, scanLog } from "../format/scan-log.ts";
 import type { Scanner } from "../format/scanner.ts";
@@ -60,7 +59,7 @@ export class Work {
   }
 
   deflate(bytes: Chunks): Chunks {
-    return (this.platform.deflate ?? standardDeflate)(bytes);
+    return (this.platform.deflate ?? portableGzip)(bytes);
   }
 
   newSpool(): Spool {

@@ -5,7 +5,7 @@ import type { SpillFile } from "../format/pages.ts";
 export interface Host {
   /** The native gzip inflater. It may fail on anything unusual; a portable one then takes over. */
   inflate: Inflater;
-  /** A faster gzip compressor than the standard CompressionStream. */
+  /** The native gzip encoder. Without it a slower, portable one is used. */
   deflate?: Deflater;
   /** Resolves after the event loop has had a turn, so that queries and cancellations get through. */
   pause(): Promise<void>;

@@ -18,7 +18,8 @@ const MAX_NAME_LENGTH = 100;
 export function isSecretName(name: string): boolean {
   if (name.length > MAX_NAME_LENGTH || !NAME_HINT.test(name) || !/^[\w .:-]+$/.test(name)) return false;
   const words = wordsOf(name);
-  if (HARMLESS.test(words) || ABOUT.test(words) || /^pkg /.test(words)) return false;
+  // NuGet makes a Pkg property for a package, whatever words its name has.
+  if (HARMLESS.test(words) || ABOUT.test(words) || words.startsWith("pkg ")) return false;
   if (ALWAYS.test(words.replace("api key", "apikey"))) return true;
   if (AS_LAST_WORD.test(words.replace("shared access signature", "sharedaccesssignature"))) {
     return words !== "pass" || name === "PASS";

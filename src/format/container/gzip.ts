@@ -1,3 +1,4 @@
+import { Gzip } from "fflate";
 import {
   Z_BUF_ERROR,
   Z_NO_FLUSH,
@@ -84,4 +85,16 @@ export async function* portableGunzip(compressed: Chunks, onFault: (fault: GzipF
     } while (stream.avail_in > 0 || stream.avail_out === 0);
   }
   if (!isPastLastMember()) onFault("cut");
+}
+
+/** For a host that has no encoder of its own. */
+export async function* portableGzip(bytes: Chunks): Chunks {
+  const output: Uint8Array[] = [];
+  const gzip = new Gzip({ level: 4, mtime: 0 }, (chunk) => output.push(chunk));
+  for await (const chunk of bytes) {
+    gzip.push(chunk);
+    yield* output.splice(0);
+  }
+  gzip.push(new Uint8Array(0), true);
+  yield* output;
 }

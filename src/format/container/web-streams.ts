@@ -1,16 +1,6 @@
-/** Compression by the standard streams, which browsers and Node both have. */
+/** Between chunks and the standard streams, which browsers and Node both have. */
 
-import { Gzip } from "fflate";
 import type { Chunks } from "../byte-source.ts";
-
-export function standardInflate(compressed: Chunks): Chunks {
-  return through(compressed, new DecompressionStream("gzip"));
-}
-
-export function standardDeflate(bytes: Chunks): Chunks {
-  if (typeof CompressionStream === "undefined") return portableDeflate(bytes);
-  return through(bytes, new CompressionStream("gzip"));
-}
 
 /** Safari cannot iterate a stream. */
 export async function* chunksOfStream(stream: ReadableStream<Uint8Array>): Chunks {
@@ -22,7 +12,7 @@ export async function* chunksOfStream(stream: ReadableStream<Uint8Array>): Chunk
   }
 }
 
-async function* through(chunks: Chunks, stream: CompressionStream | DecompressionStream): Chunks {
+export async function* pipeChunks(chunks: Chunks, stream: ReadableWritablePair<Uint8Array, BufferSource>): Chunks {
   const writer = stream.writable.getWriter();
   let failure: { error: unknown } | undefined;
   async function feed() {
@@ -39,15 +29,4 @@ async function* through(chunks: Chunks, stream: CompressionStream | Decompressio
     // Some platforms put an error of their own in the place of the source's.
     throw failure ? failure.error : error;
   }
-}
-
-async function* portableDeflate(bytes: Chunks): Chunks {
-  const output: Uint8Array[] = [];
-  const gzip = new Gzip({ level: 4, mtime: 0 }, (chunk) => output.push(chunk));
-  for await (const chunk of bytes) {
-    gzip.push(chunk);
-    yield* output.splice(0);
-  }
-  gzip.push(new Uint8Array(0), true);
-  yield* output;
 }
