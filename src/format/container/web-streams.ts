@@ -12,7 +12,10 @@ export async function* chunksOfStream(stream: ReadableStream<Uint8Array>): Chunk
   }
 }
 
-export async function* pipeChunks(chunks: Chunks, stream: ReadableWritablePair<Uint8Array, BufferSource>): Chunks {
+export async function* pipeChunks(
+  chunks: Chunks,
+  stream: ReadableWritablePair<Uint8Array, BufferSource>,
+): Chunks {
   const writer = stream.writable.getWriter();
   let failure: { error: unknown } | undefined;
   async function feed() {
