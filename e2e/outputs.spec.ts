@@ -25,7 +25,10 @@ test("a copy leads to where it came from, and a compilation to its arguments", a
   await copies.getByLabel("Filter the copies").fill("app/bin settings");
   await expect(copies.getByRole("row")).toHaveCount(2);
   await copies.getByRole("button", { name: "settings.json" }).click();
-  await expect(page.getByText("Supplied by the referenced project Billing.csproj")).toBeVisible();
+  await expect(copies).toContainText("Supplied by the referenced project Billing.csproj");
+  expect((await new AxeBuilder({ page }).include(".origin").analyze()).violations).toEqual([]);
+  await copies.getByRole("button", { name: "The None item" }).click();
+  await expect(app.selectedRow).toContainText("settings.json");
 
   const commands = await showTab(app, "Compiler commands");
   await commands.getByRole("button", { name: "Docs.csproj" }).click();

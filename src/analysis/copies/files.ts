@@ -1,6 +1,6 @@
 /** What the analyses of written files share: full paths, and a task's parameters. */
 
-import { folderOf, resolvePath } from "../../format/paths.ts";
+import { folderOf, isAbsolute, resolvePath } from "../../format/paths.ts";
 import type { StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
@@ -20,7 +20,9 @@ export function baseFolderOf(log: BuildLog, node: NodeId): string {
 }
 
 export function fullPath(folder: string, path: string): string {
-  return path.startsWith("/") && !UNTIDY_UNIX_PATH.test(path) ? path : resolvePath(folder, path);
+  // Most paths need no more than joining, and there are tens of thousands.
+  const joined = isAbsolute(path) ? path : folder + path;
+  return joined.startsWith("/") && !UNTIDY_UNIX_PATH.test(joined) ? joined : resolvePath(folder, path);
 }
 
 /** Equal for two full paths of one file. Case matters only where the file system is likely to mind it. */

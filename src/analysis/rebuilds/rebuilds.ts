@@ -34,7 +34,10 @@ const MOST_LIKE_ROOTS = 5;
 export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
   const checks = yield* findChecks(log);
   const writes = new Writes(log, copies);
-  yield* writes.collect(checks.stale);
+  const hasInputToFollow = checks.stale.some(({ reasons }) =>
+    reasons.some(({ kind }) => kind === "newer-input"),
+  );
+  if (hasInputToFollow) yield* writes.collect(checks.stale);
   const clean = new CleanProjects(log, checks);
   const tracer = new Tracer(log, writes, clean);
   const traces: Trace[][] = [];

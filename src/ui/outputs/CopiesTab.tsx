@@ -8,6 +8,7 @@ import { EmptyState } from "../widgets/EmptyState.tsx";
 import { LinkButton } from "../widgets/Button.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
 import { SortableTable, type Column } from "../widgets/SortableTable.tsx";
+import { Origin } from "./Origin.tsx";
 import { Awaited, Path, ProjectName } from "./parts.tsx";
 import { showOrigin } from "./tabs.ts";
 
@@ -38,7 +39,7 @@ const columns: Column<FileCopy>[] = [
 ];
 
 export function CopiesTab() {
-  const filter = useLog().place.params.copies ?? "";
+  const { copies: filter = "", origin } = useLog().place.params;
   const words = filter.split(/\s+/).filter(Boolean);
   const { data, error } = useQuery((api) => api.outputs.copies({ words }, mostRows), [words]);
   if (!data) return <Awaited error={error} />;
@@ -71,6 +72,7 @@ export function CopiesTab() {
           />
         )}
       </div>
+      {origin && <Origin path={origin} />}
     </div>
   );
 }

@@ -16,7 +16,7 @@ export function showOutputs(tab: TabId): void {
   setPlace({ view: "outputs", params: { ...activeLog()?.place.params, outputs: tab } });
 }
 
-/** Runs `$copy` for a file. */
+/** Shows where a file came from, or why it was not copied. */
 export function showOrigin(path: string): void {
-  setPlace({ view: "tree", params: { ...activeLog()?.place.params, q: `$copy "${path}"` } });
+  setPlace({ view: "outputs", params: { ...activeLog()?.place.params, outputs: "copies", origin: path } });
 }

@@ -6,6 +6,7 @@ import { resolveId } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { CurrentSession } from "../session.ts";
 import type { Finding } from "../types/findings.ts";
+import type { Report } from "../types/index.ts";
 import type {
   CommandLine,
   Compilation,
@@ -17,6 +18,7 @@ import type {
   TargetRebuild,
 } from "../types/outputs.ts";
 import { copiesOf, doubleWritesOf, loosely, projectTest, rebuildsOf, stepOf } from "./analyses.ts";
+import { copyReport } from "./copy-report.ts";
 import { doubleWriteFindings, rebuildFindings } from "./findings.ts";
 import { measureLog } from "./log-size.ts";
 import { rebuildReport, targetRebuild } from "./rebuild-report.ts";
@@ -65,6 +67,11 @@ export class OutputsApi {
       .slice(0, limit)
       .map(({ node, ...copy }) => ({ ...stepOf(session.log, node), ...copy }));
     return { total: found.length, copies };
+  }
+
+  /** Where a file came from, or why it was not copied: the answer to `$copy "path"`. */
+  origin(path: string): Promise<Report> {
+    return copyReport(this.#session(), { name: "copy", words: [path], projects: [] });
   }
 
   /** The compilers' runs, without their long command lines. */
