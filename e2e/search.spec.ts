@@ -1,5 +1,7 @@
 import { readFileSync } from "node:fs";
-import { expect, test, type App } from "./app.ts";
+import { gunzipSync } from "node:zlib";
+import { expect, fixture, type App } from "./app.ts";
+import { sendStart, test } from "./site.ts";
 
 async function exported(app: App, format: string): Promise<string> {
   await app.page.getByRole("button", { name: "Export the results" }).click();
@@ -71,6 +73,38 @@ test("a failed build opens with its errors searched, until the box is cleared", 
   await app.searchBox.press("Escape");
   await expect(app.searchBox).toHaveValue("");
   await expect(app.tree.getByTitle("Matches the search")).toHaveCount(0);
+});
+
+test("results are partial while a log loads, and follow it to the end", async ({ app, page, serve }) => {
+  // Inflated, it is long enough to arrive in many pieces.
+  const bytes = gunzipSync(fixture("oddities.binlog").buffer);
+  const piece = 1 << 18;
+  let finish = () => {};
+  const { origin } = await serve((_, response) => {
+    let sent = piece;
+    sendStart(response, bytes, sent);
+    const trickle = setInterval(() => response.write(bytes.subarray(sent, (sent += piece))), 500);
+    response.on("close", () => clearInterval(trickle));
+    finish = () => {
+      clearInterval(trickle);
+      response.end(bytes.subarray(sent));
+    };
+  });
+  await page.goto(`./#url=${origin}/a.binlog&view=tree&p.q=$warning`);
+  await expect(app.searchPanel).toContainText("Partial results");
+  finish();
+  await expect(app.resultTotal).toHaveText("1 result");
+  await expect(app.searchPanel).not.toContainText("Partial results");
+});
+
+test("a report's rows lead to further queries and to the tree", async ({ app }) => {
+  await app.openTree("demo-clean");
+  await app.search("$copy settings.json");
+  await app.results.filter({ hasText: "App/bin" }).first().dblclick();
+  await expect(app.searchBox).toHaveValue(/^\$copy .*App\/bin.*settings\.json/);
+  await expect(app.results.first()).not.toHaveAttribute("aria-selected", "true");
+  await app.results.nth(1).click();
+  await expect(app.selectedRow).toContainText("settings.json");
 });
 
 test("the last of more hits than the spacer holds is reached, grouped and flat", async ({ app, page }) => {

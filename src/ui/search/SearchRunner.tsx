@@ -5,8 +5,9 @@ import { queryOf, runSearch, setQuery, useSearch } from "./state.ts";
 
 export const failedBuildQuery = "$error";
 
-/** A search holds up the loading, so between two of them it gets this long. */
-const rerunAfterMs = 1000;
+/** A search holds up the loading. Between two of them it gets a second, or several times what the last one took. */
+const shortestRestMs = 1000;
+const restPerSearchTime = 4;
 
 /** Keeps the worker's hits in step with the query in whichever view, since several views show them. */
 export function SearchRunner() {
@@ -17,7 +18,8 @@ export function SearchRunner() {
 function Runner({ log }: { log: OpenLog }) {
   const { id } = log;
   const query = queryOf(log);
-  const { asked, phase, endedAt } = useSearch(id);
+  const { asked, phase, endedAt, answer } = useSearch(id);
+  const dueAt = endedAt + Math.max(shortestRestMs, restPerSearchTime * (answer?.summary.elapsedMs ?? 0));
   const isNew = asked.query !== query;
   const isStale = phase === "done" && query !== "" && asked.revision !== log.revision;
   const isLoading = log.status.phase === "loading";
@@ -30,9 +32,9 @@ function Runner({ log }: { log: OpenLog }) {
     }
     if (isNew) run();
     if (isNew || !isStale) return undefined;
-    const timer = setTimeout(run, isLoading ? endedAt + rerunAfterMs - performance.now() : 0);
+    const timer = setTimeout(run, isLoading ? dueAt - performance.now() : 0);
     return () => clearTimeout(timer);
-  }, [id, query, isNew, isStale, isLoading, endedAt]);
+  }, [id, query, isNew, isStale, isLoading, dueAt]);
 
   return null;
 }

@@ -65,8 +65,8 @@ export function TreeRow({ row, isSelected, mark, isBookmarked, firstDepth, style
         {row.expanded === true && <ChevronDown />}
         {row.expanded === false && <ChevronRight />}
       </span>
-      {isBookmarked && <Bookmark className="tree-bookmark" role="img" aria-label="Bookmarked" />}
       <NodeLine line={row.arrangement ? withArrangement(row, row.arrangement) : row} share={row.share} />
+      {isBookmarked && <Bookmark className="tree-bookmark" role="img" aria-label="Bookmarked" />}
     </div>
   );
 }
