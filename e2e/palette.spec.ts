@@ -11,6 +11,7 @@ async function choose(app: App, text: string, expected: RegExp): Promise<void> {
 }
 
 test("the palette runs commands and goes to projects and files", async ({ app, page }) => {
+  await page.getByRole("button", { name: /^Commands/ }).focus();
   await choose(app, "dark", /dark theme/);
   await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
   await app.open("demo-clean");
