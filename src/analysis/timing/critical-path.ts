@@ -36,6 +36,8 @@ class Walk {
   private readonly causes: Causes;
   /** Everything after this time is accounted for. It never rises. */
   private now: number;
+  /** Whether the stretch that starts now is made of small ones only. */
+  private isNextSmall = false;
 
   constructor(log: BuildLog) {
     this.log = log;
@@ -112,49 +114,49 @@ class Walk {
     const work = workOf(this.log).get(host);
     // Evaluations outside any request run side by side, and take no node from each other.
     const needsNode = host !== MAIN_PROCESS && this.schedule.role[waiter] !== Role.evaluation;
-    const held: Stretch[] = [];
-    work?.forEachIn(from, this.now, (span, start, end) => {
-      const why = span === waiter || !needsNode ? "dependency" : "node";
-      held.push({ span, start, end, why });
-    });
-    for (const { span, start, end, why } of held.toReversed()) {
-      this.account(BUILD, end, "scheduling");
-      this.account(span, start, why);
+    const last = work ? Math.min(work.firstReaching(this.now), work.length - 1) : -1;
+    for (let index = last; work && index >= 0 && work.end.get(index) > from; index--) {
+      const span = work.span.get(index);
+      this.account(BUILD, work.end.get(index), "scheduling");
+      this.account(
+        span,
+        Math.max(from, work.start.get(index)),
+        span !== waiter && needsNode ? "node" : "dependency",
+      );
     }
     // The first node lives in the main process, and needs no starting.
     const isUnused = host > FIRST_NODE && (!work?.length || work.start.get(0) >= this.now);
     this.account(BUILD, from, from === 0 ? "startup" : isUnused ? "node-startup" : "scheduling");
   }
 
+  /** Small stretches in one request are joined as they come, since a path can pass millions. */
   private account(span: number, from: number, why: Stretch["why"]): void {
     if (from >= this.now) return;
-    this.stretches.push({ span, start: from, end: this.now, why });
+    const { schedule } = this;
+    const next = this.stretches.at(-1);
+    const isSmall = this.now - from < schedule.totalMs * SMALL_SHARE;
+    const areBothSmall = isSmall && this.isNextSmall;
+    const isAlike = next?.why === why && schedule.request[next.span] === schedule.request[span];
+    if (isAlike && (areBothSmall || next.span === span)) {
+      next.start = from;
+      next.span = this.around(span, next.span);
+      this.isNextSmall = areBothSmall;
+    } else {
+      this.stretches.push({ span, start: from, end: this.now, why });
+      this.isNextSmall = isSmall;
+    }
     this.now = from;
   }
-}
 
-/** Joins each run of small stretches in one request into a stretch of their target or project. */
-function joinSmall(schedule: Schedule, stretches: Stretch[]): Stretch[] {
-  const small = schedule.totalMs * SMALL_SHARE;
-  const joined: Stretch[] = [];
-  let isLastSmall = false;
-  for (const stretch of stretches) {
-    const last = joined.at(-1);
-    const isSmall = stretch.end - stretch.start < small;
-    const request = schedule.request[stretch.span];
-    const isAlike = last?.why === stretch.why && schedule.request[last.span] === request;
-    if (isAlike && last.span === stretch.span) last.end = stretch.end;
-    else if (isAlike && isSmall && isLastSmall) {
-      const target = schedule.targetOf(stretch.span);
-      last.span = target && target === schedule.targetOf(last.span) ? target : request;
-      last.end = stretch.end;
-    } else joined.push(stretch);
-    isLastSmall = isSmall && (isLastSmall || joined.at(-1) === stretch);
+  /** The span, target or project that two spans of one request share. */
+  private around(a: number, b: number): number {
+    if (a === b) return a;
+    const target = this.schedule.targetOf(a);
+    return target && target === this.schedule.targetOf(b) ? target : this.schedule.request[a];
   }
-  return joined;
 }
 
-const findPath = (log: BuildLog) => joinSmall(scheduleOf(log), new Walk(log).run());
+const findPath = (log: BuildLog) => new Walk(log).run();
 
 /** Steps and gaps in time order. Each starts where the one before it ends, and together they fill the build. */
 export function criticalStretchesOf(log: BuildLog): readonly Stretch[] {

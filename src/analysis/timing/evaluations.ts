@@ -10,7 +10,7 @@ import { addTo, scheduleOf } from "./schedule.ts";
 import { slowestFirst } from "./totals.ts";
 
 /** A project with one set of global properties. */
-export interface Variant {
+interface Variant {
   /** Its evaluation, or its first request where the log has none. */
   node: NodeId;
   ms: number;

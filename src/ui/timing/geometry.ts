@@ -5,7 +5,7 @@ import { lengthOf } from "./ranges.ts";
 
 /** The lanes' titles are to the left of it. */
 export const GUTTER = 92;
-export const RIGHT_MARGIN = 12;
+const RIGHT_MARGIN = 12;
 export const RULER = 22;
 export const ROW = 19;
 /** The strip above a lane's rows, for failures and search hits. */

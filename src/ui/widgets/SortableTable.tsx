@@ -18,7 +18,7 @@ export interface Column<Row> {
   width?: string;
 }
 
-export interface Sort {
+interface Sort {
   column: string;
   descending: boolean;
 }

@@ -89,7 +89,7 @@ export interface AnalyzerRow extends TotalRow {
   assembly: string;
 }
 
-export interface ProfileRow extends TotalRow {
+interface ProfileRow extends TotalRow {
   kind: string;
   file: string;
   line: number;
