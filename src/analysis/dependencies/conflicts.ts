@@ -43,7 +43,8 @@ const unresolvedItems = new TemplateSet(["unresolvedItem"]);
 
 const Indent = { side: 4, file: 8, item: 12 };
 const UNSOLVABLE = "MSB3243";
-const UNRESOLVED_CONFLICT = "MSB3277";
+/** Warnings that can follow the messages about their conflicts. */
+const SUMMARIES = ["MSB3277", "MSB3247", "MSB3276"];
 
 export function simpleNameOf(fullName: string): string {
   return fullName.split(",")[0];
@@ -53,7 +54,7 @@ export function versionOf(fullName: string): string {
   return /, ?Version=([^,]*)/i.exec(fullName)?.[1] ?? "";
 }
 
-export function diagnosticsOf(log: BuildLog, task: NodeId): NodeId[] {
+function diagnosticsOf(log: BuildLog, task: NodeId): NodeId[] {
   const isDiagnostic = (node: NodeId) =>
     [Role.warning, Role.error].some((role) => role === log.nodes.role(node));
   if (log.nodes.warningsBelow(task) + log.nodes.errorsBelow(task) === 0) return [];
@@ -93,7 +94,7 @@ class ConflictReader {
     this.code = code;
     const before = this.conflicts.length;
     for (const line of text.split(/\r?\n/)) this.readLine(line);
-    if (code === UNRESOLVED_CONFLICT && this.conflicts.length === before) this.attachWarning(text);
+    if (SUMMARIES.includes(code) && this.conflicts.length === before) this.attachWarning(text);
   }
 
   private readLine(line: string): void {
@@ -135,12 +136,13 @@ class ConflictReader {
     } else if (indent === Indent.item) this.side?.wantedBy.at(-1)?.items.push(text);
   }
 
-  /** In older releases the warning comes after the messages, and names only the assembly. */
+  /** Such a warning names only the assemblies, or none: it is then about all that a redirect could settle. */
   private attachWarning(text: string): void {
     const words = new Set(text.split(/[\s"„“”«»,]+/));
-    for (const conflict of this.conflicts) {
-      if (!conflict.code && words.has(conflict.assembly))
-        Object.assign(conflict, { node: this.node, code: this.code });
-    }
+    const open = this.conflicts.filter(({ code }) => !code);
+    const named = open.filter(({ assembly }) => words.has(assembly));
+    const signed = open.filter(({ winner }) => /PublicKeyToken=(?!null)/i.test(winner.fullName));
+    for (const conflict of this.code === "MSB3276" ? signed : named)
+      Object.assign(conflict, { node: this.node, code: this.code });
   }
 }

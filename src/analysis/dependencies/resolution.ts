@@ -1,11 +1,10 @@
 /** What went wrong in assembly resolution, and which search paths were of use. */
 
-import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { textPropertyOf } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Folder, Role } from "../../model/roles.ts";
-import { conflictsOf, diagnosticsOf, type Conflict } from "./conflicts.ts";
+import { conflictsOf, type Conflict } from "./conflicts.ts";
 import {
   factOf,
   isReference,
@@ -16,19 +15,16 @@ import {
   type Reference,
 } from "./references.ts";
 
-export type Unresolved = Pick<Reference, "node" | "task" | "name" | "isPrimary" | "requiredBy" | "tried">;
-
 export interface Resolution {
   task: NodeId;
   /** 0 if the task was silent or the log leaves out its messages. */
   referenceCount: number;
   conflicts: Conflict[];
-  unresolved: Unresolved[];
+  unresolved: Reference[];
   /** The paths that the task was given, in order, with how many references each one found. */
   searchPaths: Map<string, number>;
 }
 
-const NOT_FOUND = "MSB3245";
 const createCache = () => new Map<NodeId, Resolution>();
 
 export function resolutionOf(log: BuildLog, task: NodeId): Resolution {
@@ -41,7 +37,7 @@ function readResolution(log: BuildLog, task: NodeId): Resolution {
   const references = resultsOf(log, task).filter((node) => isReference(log, node));
   const isLogged = references.length > 0;
   const searchPaths = new Map(isLogged ? searchPathsOf(log, task).map((path) => [path, 0]) : []);
-  const unresolved: Unresolved[] = isLogged ? [] : unresolvedInWarnings(log, task);
+  const unresolved: Reference[] = [];
   for (const reference of references) {
     const foundAt = factOf(log, reference, "foundAtSearchPath");
     if (foundAt) {
@@ -63,17 +59,6 @@ function readResolution(log: BuildLog, task: NodeId): Resolution {
 /** A log that ends at a reference has not yet said where it was found. */
 function isCutOff(log: BuildLog, task: NodeId, reference: NodeId): boolean {
   return !log.nodes.next(reference) && (log.isLoading || log.isUnfinished(task));
-}
-
-/** A silent task still warns. */
-function unresolvedInWarnings(log: BuildLog, task: NodeId): Unresolved[] {
-  return diagnosticsOf(log, task)
-    .filter((node) => log.record(node).text(Field.code) === NOT_FOUND)
-    .map((node) => {
-      const text = log.message(node);
-      const name = /["„“«]\s*(.*?)\s*["“”»]/.exec(text)?.[1] ?? text;
-      return { node, task, name, isPrimary: true, requiredBy: [], tried: [] };
-    });
 }
 
 function searchPathsOf(log: BuildLog, task: NodeId): string[] {

@@ -6,15 +6,8 @@ import type { NodeId } from "../../model/node-table.ts";
 import { evaluationOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { causeOf } from "../../model/targets.ts";
+import type { TargetDefinition } from "../sources/targets.ts";
 import { Graph } from "./graph.ts";
-
-export interface DeclaredTarget {
-  name: string;
-  file: string;
-  dependsOn: string[];
-  before: string[];
-  after: string[];
-}
 
 const hookLabels: Record<number, string> = {
   [BuildReason.beforeTargets]: "before",
@@ -33,7 +26,7 @@ export function requestsOf(log: BuildLog, owner: NodeId): NodeId[] {
  * An edge leads from a target to one that runs because of it: a dependency, or a hook that is labelled
  * "before" or "after". The declarations add what never ran. A vertex's key is its name in lower case.
  */
-export function targetGraphOf(log: BuildLog, requests: NodeId[], declared: DeclaredTarget[]): Graph {
+export function targetGraphOf(log: BuildLog, requests: NodeId[], declared: TargetDefinition[]): Graph {
   const graph = new Graph();
   const add = (name: string, detail = "") => graph.add(name.toLowerCase(), name, { detail, isIdle: true });
   for (const { name, file } of declared) add(name, file);

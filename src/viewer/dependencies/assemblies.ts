@@ -10,9 +10,7 @@ import { pacerOf, projectPlaceOf } from "./context.ts";
 const NO_TASKS =
   "No ResolveAssemblyReference task ran in this build. It runs when a .NET project is built, " +
   "and not in a restore or an evaluation alone.";
-const SILENT =
-  "logged no references, so only their warnings are known. " +
-  "Build with -p:ResolveAssemblyReferencesSilent=false to record the rest.";
+const SILENT = "logged no references. Build with -p:ResolveAssemblyReferencesSilent=false to record them.";
 
 export async function buildResolution(session: Session): Promise<AssemblyResolution> {
   const { log } = session;

@@ -22,7 +22,7 @@ import { describeResolutions } from "./assemblies.ts";
 const reasonTexts: Record<AssemblyConflict["reason"], string> = {
   primary: "because the project references it directly",
   higherVersion: "because it is the higher version",
-  arbitrary: "by an arbitrary choice",
+  arbitrary: "in what MSBuild calls an arbitrary choice",
   unknown: "",
 };
 

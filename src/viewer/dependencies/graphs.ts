@@ -3,8 +3,8 @@
 import { criticalTimes } from "../../analysis/dependencies/critical-times.ts";
 import { Graph, reachable, structureOf } from "../../analysis/dependencies/graph.ts";
 import { packageGraphOf } from "../../analysis/dependencies/package-graph.ts";
-import { projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
-import { requestsOf, targetGraphOf, type DeclaredTarget } from "../../analysis/dependencies/target-graph.ts";
+import { callGraphOf, projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
+import { requestsOf, targetGraphOf } from "../../analysis/dependencies/target-graph.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -23,30 +23,29 @@ interface Chosen {
 }
 
 const NO_PROJECTS = "The log has no projects: it ends before the first one was evaluated.";
-const NO_REFERENCES =
-  "No project has a ProjectReference item in this log. Projects that an MSBuild task names are in the tree.";
+const CALLS =
+  "No project has a ProjectReference item in this log, so the edges show which project had MSBuild build which.";
 const NO_SOURCES =
-  "The log does not embed this project's sources, so only the targets that it logged are shown. " +
+  "The log does not embed all of this project's sources, so targets that it did not log can be missing. " +
   "Build with -bl and no ProjectImports option to see them all.";
 
-function projectsOf({ log }: Session, { project }: GraphRequest): Chosen {
-  const graph = projectGraphOf(log);
+const hasEdges = (graph: Graph) => graph.edges.some(({ size }) => size > 0);
+
+async function projectsOf({ log, host }: Session, { project }: GraphRequest): Promise<Chosen> {
+  const references = projectGraphOf(log);
+  const graph = hasEdges(references) ? references : callGraphOf(log);
+  const notes = graph !== references && hasEdges(graph) ? [CALLS] : [];
+  if (graph.vertices.length === 0) notes.push(NO_PROJECTS);
+  await host.pause();
   const criticalMs = criticalTimes(log, (request) => pathKey(log.name(request)));
-  if (project) {
-    const paths = projectsNamed(
-      graph.vertices.map(({ detail }) => detail),
-      project,
-    );
-    if (paths.length === 0) throw new BinlogError(`The log has no project "${project}".`);
-    const starts = paths.map((path) => graph.indexOf(pathKey(path))!);
-    return {
-      graph: graph.part(reachable(starts, (from) => graph.edges[from].keys())),
-      criticalMs,
-      notes: [],
-    };
-  }
-  if (graph.vertices.length === 0) return { graph, notes: [NO_PROJECTS] };
-  return { graph, criticalMs, notes: graph.edges.some(({ size }) => size > 0) ? [] : [NO_REFERENCES] };
+  return { graph: project ? below(graph, project) : graph, criticalMs, notes };
+}
+
+function below(graph: Graph, project: string): Graph {
+  const all = graph.vertices.map(({ detail }) => detail);
+  const starts = projectsNamed(all, project).map((path) => graph.indexOf(pathKey(path))!);
+  if (starts.length === 0) throw new BinlogError(`The log has no project "${project}".`);
+  return graph.part(reachable(starts, (from) => graph.edges[from].keys()));
 }
 
 async function packagesOf(session: Session, { project }: GraphRequest): Promise<Chosen> {
@@ -57,6 +56,7 @@ async function packagesOf(session: Session, { project }: GraphRequest): Promise<
     const index = built.indexOf(vertex.key);
     if (index !== undefined) vertex.node = built.vertices[index].node;
   }
+  if (graph.vertices.length === 0 && notes.length === 0) notes.push("No project uses a package.");
   return { graph, notes };
 }
 
@@ -65,14 +65,15 @@ async function targetsOf(session: Session, request: GraphRequest): Promise<Chose
   const owner = chosenOwner(log, request);
   if (!owner) return { graph: new Graph(), notes: [NO_PROJECTS] };
   const requests = requestsOf(log, owner);
-  const declared: DeclaredTarget[] = [];
+  const { targetModelAt } = await import("../../analysis/sources/targets.ts");
+  const { targets, isComplete } = await targetModelAt(session, owner);
   const criticalMs = criticalTimes(log, (project, target) =>
     target && requests.includes(project) ? log.name(target).toLowerCase() : undefined,
   );
   return {
-    graph: targetGraphOf(log, requests, declared),
+    graph: targetGraphOf(log, requests, [...targets.values()]),
     criticalMs,
-    notes: declared.length > 0 ? [] : [NO_SOURCES],
+    notes: isComplete ? [] : [NO_SOURCES],
   };
 }
 

@@ -1,0 +1,96 @@
+import { readFileSync } from "node:fs";
+import { AxeBuilder } from "@axe-core/playwright";
+import { expect, fixture, test, type App } from "./app.ts";
+
+async function show(app: App, log: string, tab: string) {
+  await app.choose({ ...fixture(`${log}.binlog`), name: "build.binlog" });
+  await app.expectLoaded("build.binlog");
+  await app.showView("Dependencies");
+  await app.page.getByRole("tab", { name: tab, exact: true }).click();
+}
+
+test("a project is found in the graph, narrowed to, exported and followed to the tree", async ({
+  app,
+  page,
+}) => {
+  await show(app, "dependencies/packages", "Project graph");
+  await expect(page.locator(".graph-edge")).toHaveCount(3);
+  await page.getByLabel("Transitive edges").check();
+  await expect(page.locator(".graph-edge")).toHaveCount(4);
+
+  await page.getByLabel("Find in the graph").fill("tool");
+  await app.press("Enter");
+  await expect(page.getByRole("list", { name: "Referenced by" })).toHaveText("Tests.csproj");
+  await page.getByLabel("Show", { exact: true }).selectOption("neighbours");
+  await expect(page.locator(".graph-vertex text")).toHaveText(["Tests.csproj", "Tool.csproj"]);
+
+  const saved = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Export" }).click();
+  await page.getByRole("menuitem", { name: "DOT" }).click();
+  expect(readFileSync(await (await saved).path(), "utf8")).toContain('v1 [label="Tool.csproj"]');
+
+  await page.locator(".graph-vertex", { hasText: "Tool.csproj" }).dblclick();
+  await expect(app.selectedRow).toContainText("Tool.csproj");
+});
+
+test("the graph pans and zooms", async ({ app, page }) => {
+  await show(app, "cycle", "Project graph");
+  const vertex = page.locator(".graph-vertex[data-tone=cycle]").first();
+  await vertex.hover();
+  const before = (await vertex.boundingBox())!;
+  await page.mouse.down();
+  await page.mouse.move(before.x + before.width / 2, before.y + before.height / 2 + 100);
+  await page.mouse.up();
+  await expect.poll(async () => (await vertex.boundingBox())!.y).toBeCloseTo(before.y + 100, -1);
+  await expect(vertex).toHaveAttribute("data-selected", "false");
+  await app.press("+");
+  await expect.poll(async () => (await vertex.boundingBox())!.width).toBeGreaterThan(before.width * 1.3);
+});
+
+test("a package says why it is there", async ({ app, page }) => {
+  await show(app, "dependencies/packages", "Packages");
+  await page.getByRole("button", { name: "Beta" }).click();
+  await expect(page.getByRole("treeitem", { name: /Lib.csproj/ })).toContainText("through Alpha");
+  await page.getByLabel("Project", { exact: true }).selectOption({ label: "Tests.csproj" });
+  await page.getByLabel("Filter packages").fill("ghost");
+  await expect(page.getByRole("treeitem").nth(2)).toContainText("Ghost not resolved");
+});
+
+test("a conflict folds by keyboard, and leads to its warning and the task's references", async ({
+  app,
+  page,
+}) => {
+  await show(app, "conflict-v28", "Assemblies");
+  const wish = page.getByRole("treeitem", { name: /wanted by Mid.dll/ });
+  await expect(wish).toBeVisible();
+  await page.getByRole("tree", { name: "Assembly resolution" }).focus();
+  await app.press("ArrowDown", "ArrowDown", "ArrowLeft");
+  await expect(wish).toBeHidden();
+  await app.press("Enter");
+  await expect(app.selectedRow).toContainText("MSB3277");
+  await app.inspector.getByRole("tab", { name: "References" }).click();
+  await expect(wish).toBeVisible();
+});
+
+test("a log without assets files says how to record them", async ({ app, page }) => {
+  await show(app, "demo-no-imports", "Packages");
+  await expect(page.getByText("no ProjectImports option")).toBeVisible();
+});
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test(`the tabs are accessible and hold at 800 pixels in the ${colorScheme} theme`, async ({
+    app,
+    page,
+  }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width: 800, height: 600 });
+    await show(app, "demo-clean", "Project graph");
+    const contents = { "Project graph": "application", Packages: "table", Assemblies: "tree" } as const;
+    for (const [name, role] of Object.entries(contents)) {
+      await page.getByRole("tab", { name, exact: true }).click();
+      await expect(page.getByRole(role)).toBeVisible();
+      expect((await new AxeBuilder({ page }).include("main").analyze()).violations).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(800);
+    }
+  });
+}
