@@ -5,6 +5,8 @@ import type { NamedFolder } from "./side.ts";
 export const ROOT_FOLDER = "<root>";
 
 const GUID = /[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}/gi;
+/** Much quicker to look for than the whole. */
+const GUID_MIDDLE = /-\w{4}-\w{4}-/;
 const TIMESTAMP =
   /\b(?:\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[./]\d\d?[./]\d{4})[T ]\d\d?:\d\d:\d\d(?:\.\d+)?(?: ?[AP]M)?(?:Z| ?[+-]\d\d:\d\d)?/g;
 const HTTP_DATE = /\b\w{3}, \d\d \w{3} \d{4} \d\d:\d\d:\d\d GMT/g;
@@ -39,7 +41,7 @@ export function withForwardSlashes(path: string): string {
 
 /** Whether a normalised path lies with the tools or the packages. */
 export function isInstalled(path: string): boolean {
-  return /^<(?:sdk|dotnet|visualstudio|packages)>/.test(path);
+  return /^<(?:sdk|dotnet|visualstudio|windows|packages)>/.test(path);
 }
 
 /** Whether a normalised path is probably written by the build. */
@@ -55,7 +57,13 @@ export function relativeToRoot(path: string): string {
 
 function patternOf(folder: string): string {
   const escaped = folder.replace(/[.*+?^${}()|[\]]/g, "\\$&").replace(/(?!^)\//g, "[\\\\/]+");
-  return escaped.replace(/^\//, "[\\\\/]");
+  // A network path starts with two backslashes.
+  return escaped.replace(/^\//, String.raw`(?:/|\\\\?)`);
+}
+
+/** Not in the middle of another path, though it may follow a one-letter switch such as -I. */
+function startsPath(text: string, at: number): boolean {
+  return !/[\w.]/.test(text.charAt(at - 1)) || /(?:^|\s)-\w$/.test(text.slice(Math.max(0, at - 3), at));
 }
 
 export class Normaliser {
@@ -68,19 +76,24 @@ export class Normaliser {
     }
     const longestFirst = [...this.#placeholders.keys()].sort((a, b) => b.length - a.length);
     if (longestFirst.length === 0) return;
-    // A folder starts a path, or follows a one-letter switch such as -I. A network path has a second backslash.
-    const start = String.raw`(?:(?<![\w.])|(?<=(?:^|\s)-\w))\\?`;
     const end = String.raw`(?![\w-]|\.\w)`;
-    this.#folders = new RegExp(`${start}(?:${longestFirst.map(patternOf).join("|")})${end}`, "gi");
+    this.#folders = new RegExp(`(?:${longestFirst.map(patternOf).join("|")})${end}`, "gi");
   }
 
   /** Only puts placeholders for the known folders. */
   folders(text: string): string {
     if (!this.#folders) return text;
-    return text.replace(this.#folders, (found) => {
-      const path = withForwardSlashes(found).toLowerCase();
-      return this.#placeholders.get(path) ?? this.#placeholders.get(path.slice(1)) ?? found;
+    return text.replace(this.#folders, (found, at: number) => {
+      return startsPath(text, at) ? this.#placeholderOf(found) : found;
     });
+  }
+
+  /** Each spelling of a folder is worked out once. */
+  #placeholderOf(found: string): string {
+    if (!this.#placeholders.has(found)) {
+      this.#placeholders.set(found, this.#placeholders.get(withForwardSlashes(found).toLowerCase()) ?? found);
+    }
+    return this.#placeholders.get(found)!;
   }
 
   /** A file's name, which unlike other text keeps its ids. */
@@ -96,7 +109,7 @@ export class Normaliser {
 function withPlainPaths(text: string): string {
   // The two slashes of a URL stay.
   const plain = text.replaceAll("\\", "/").replace(/(?<!\w\w:)\/\/+/g, "/");
-  if (!plain.includes("<")) return plain;
+  if (!plain.includes("<temp>") && !plain.includes(".exe")) return plain;
   return plain
     .replace(TEMP_PATH, (path) => path.replace(MSBUILD_TEMP, "").replace(RANDOM_NAME, "<id>"))
     .replace(TOOL_EXTENSION, "$1");
@@ -106,6 +119,6 @@ function withoutNoise(text: string): string {
   if (text.length <= 5 && /^(?:true|false)$/i.test(text)) return text.toLowerCase();
   let plain = text.trim();
   if (plain.includes("\n")) plain = plain.replace(/\s+/g, " ");
-  if (plain.includes("-")) plain = plain.replace(GUID, "<guid>");
+  if (GUID_MIDDLE.test(plain)) plain = plain.replace(GUID, "<guid>");
   return /:\d\d:/.test(plain) ? plain.replace(TIMESTAMP, "<time>").replace(HTTP_DATE, "<time>") : plain;
 }

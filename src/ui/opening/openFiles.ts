@@ -1,5 +1,6 @@
 import type { FileHandler } from "../shell/feature.ts";
 import { contributions } from "../shell/registry.ts";
+import { activeLog } from "../state/store.ts";
 import { spareWorker } from "../state/worker.ts";
 import { errorMessage } from "../text/format.ts";
 import { pickFiles } from "./handles.ts";
@@ -27,9 +28,12 @@ export async function openFiles(files: File[]): Promise<void> {
     await Promise.all(sources.map(addSources));
     return;
   }
+  // The Compare view asks for another log, so there one more joins those that are open.
+  const keepOthers = logs.length === 1 && activeLog()?.place.view === "compare";
   const opened = await openLogs(
     logs.map((log, index) => ({
       source: fileSource(log, sidecarsOf(log, logs, sources)),
+      keepOthers,
       handedAt: index === 0 ? handedAt : undefined,
     })),
   );

@@ -11,18 +11,16 @@ export interface ChangeRow extends Omit<Change, "occurrences" | "projects"> {
   occurrenceCount: number;
 }
 
-export interface ChangeFilter {
-  /** Words that must all occur in a change. */
-  text: string;
-  category: Category | null;
-}
-
-export interface ChangePage {
+/** The changes of one rank and category. */
+export interface ChangeGroup {
+  key: string;
+  rank: Rank;
+  category: Category;
   total: number;
+  /** The first few. */
   rows: ChangeRow[];
 }
 
 export interface ComparisonSummary extends Pick<Comparison, "time" | "folders" | "notices"> {
-  /** In the order of the changes. */
-  counts: { rank: Rank; category: Category; count: number }[];
+  changeCount: number;
 }

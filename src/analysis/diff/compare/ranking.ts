@@ -1,7 +1,7 @@
 /** Puts results first, then what somebody probably changed, then what followed from that. */
 
 import { isGenerated, isInstalled, relativeToRoot } from "../normalise.ts";
-import { TOOL_PROPERTIES } from "../read/build-facts.ts";
+import { TOOL_PROPERTIES } from "../tools.ts";
 import type { Category, Change, Occurrence, Rank } from "../types.ts";
 import { TRANSITIVE } from "./files.ts";
 import { editOf } from "./rows.ts";

@@ -9,21 +9,10 @@ import { Role } from "../../../model/roles.ts";
 import { totalsOf } from "../../timing/totals.ts";
 import { relativeToRoot } from "../normalise.ts";
 import type { Digest, Setting } from "../side.ts";
+import { TOOL_PROPERTIES } from "../tools.ts";
 import type { ComparedDiagnostic, TimeKind } from "../types.ts";
 import { buildProperty, environmentOf } from "./survey.ts";
 import type { Texts } from "./texts.ts";
-
-/** Each tool, and the property that has its version. */
-export const TOOL_PROPERTIES = new Map([
-  [".NET SDK", "NETCoreSdkVersion"],
-  ["MSBuild", "MSBuildVersion"],
-  ["MSBuild runtime", "MSBuildRuntimeType"],
-  ["NuGet", "NuGetToolVersion"],
-  ["Visual Studio", "VisualStudioVersion"],
-  ["Visual C++", "VCToolsVersion"],
-  ["Operating system", "OS"],
-  ["Platform of the SDK", "NETCoreSdkRuntimeIdentifier"],
-]);
 
 function outcomeOf(log: BuildLog): string {
   if (log.succeeded === null) return log.hasBuildStarted ? "unfinished" : "no build";
@@ -82,7 +71,9 @@ export function buildFactsOf(texts: Texts): Omit<Digest, "instances" | "files"> 
     tools: toolsOf(log),
     environment: environmentOf(log)
       .filter(({ name, value }) => value !== "" && !texts.ignores(name))
-      .map((variable) => ({ ...variable, value: texts.text(variable.value) })),
+      .map((variable) => ({ ...variable, value: texts.text(variable.value) }))
+      // HOME here and USERPROFILE there only name the folders that are normalised anyway.
+      .filter(({ value }) => !/^<(?:home|temp|appdata|windows|dotnet|sdk)>\/?$/.test(value)),
     // Always normalised: a warning is not new because its folder is.
     diagnostics: [...log.errors, ...log.warnings].map((node) => describeDiagnostic(texts, node)),
     durationMs: log.durationMs(ROOT),

@@ -79,6 +79,7 @@ function machineFolders(log: BuildLog): NamedFolder[] {
     ["<sdk>", sdk],
     ["<dotnet>", folder("NetCoreRoot") || /^(.*)\/sdk\/\d[^/]*$/i.exec(sdk)?.[1] || folder("DOTNET_ROOT")],
     ["<visualstudio>", folder("VsInstallRoot")],
+    ["<windows>", above("MSBuildFrameworkToolsPath", /\/Microsoft\.NET\/.*/i)],
     ["<appdata>", above("MSBuildUserExtensionsPath", /\/Microsoft\/MSBuild$/i)],
     ["<temp>", folder("TMPDIR") || folder("TEMP") || folder("TMP")],
     ["<temp>", loggedTempFolder(log)],

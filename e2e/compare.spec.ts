@@ -1,0 +1,90 @@
+import type { Page } from "@playwright/test";
+import { expect, fixture, test, type App } from "./app.ts";
+
+const section = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
+const rowsOf = (page: Page, name: string) => section(page, name).locator(".compare-row");
+
+async function compareDemos(app: App): Promise<void> {
+  await app.choose(fixture("demo-clean.binlog"), fixture("demo-changed.binlog"));
+  await expect(section(app.page, "Likely causes")).toBeVisible();
+}
+
+test("two logs open at their comparison, with the error and its causes on the first screen", async ({
+  app,
+  page,
+}) => {
+  await compareDemos(app);
+  const expected = [
+    /New errorCS0103/,
+    /Channel dev → beta/,
+    /DefineConstants \+ BETA/,
+    /Newtonsoft\.Json 13\.0\.3 → 13\.0\.1/,
+    /Compile \+ Extra\.cs/,
+  ];
+  for (const hasText of expected) {
+    await expect(page.locator(".compare-row", { hasText }).first()).toBeInViewport({ ratio: 1 });
+  }
+  await expect(page.locator(".compare-rows", { hasText: "/src/" })).toHaveCount(0);
+  await app.expectAccessible();
+
+  await page.getByRole("checkbox", { name: "Show folders, ids and order" }).check();
+  await expect(section(page, "Likely causes")).toContainText("/src/agent/7/demo");
+});
+
+test("a row leads to its node in either log, and back", async ({ app, page }) => {
+  await compareDemos(app);
+  const row = rowsOf(page, "Likely causes").filter({ hasText: "dev-app" });
+  await row.getByRole("button", { name: "Before: Channel" }).click();
+  await expect(page).toHaveTitle(/demo-clean/);
+  await expect(app.selectedRow).toContainText("dev-app");
+
+  await page.goBack();
+  await row.getByRole("button", { name: "App.csproj" }).click();
+  await row.getByRole("button", { name: "After: Channel of App/App.csproj" }).first().click();
+  await expect(page).toHaveTitle(/demo-changed/);
+  await expect(app.selectedRow).toContainText("beta-app");
+});
+
+test("the filter finds an edited file, which shows side by side", async ({ app, page }) => {
+  await compareDemos(app);
+  await page.getByRole("textbox", { name: "Filter the comparison" }).fill("directory.build");
+  await expect(page.locator(".compare-row")).toHaveCount(1);
+  await page.getByRole("button", { name: "Side by side" }).click();
+  await expect(page.getByRole("textbox", { name: "Directory.Build.props before" })).toContainText(">dev<");
+  await expect(page.getByRole("textbox", { name: "Directory.Build.props after" })).toContainText(">beta<");
+  await app.expectAccessible();
+});
+
+test("the logs can be swapped, and their times compared", async ({ app, page }) => {
+  await compareDemos(app);
+  await page.getByRole("button", { name: "Swap the logs" }).click();
+  await expect(section(page, "Result")).toContainText("Fixed error");
+  await page.getByRole("tab", { name: "Time", exact: true }).click();
+  await expect(page.getByRole("table", { name: "Time by task" })).toContainText("RestoreTask");
+  await app.expectAccessible();
+});
+
+test("a second log joins an open one, and closing it ends its workers", async ({ app, page }) => {
+  const count = (name: string) =>
+    page.workers().filter((worker) => worker.url().includes(`/${name}-`)).length;
+  await app.open("demo-clean");
+  await app.showView("Compare");
+  await expect(page.getByText("Add a second log")).toBeVisible();
+  await app.choose(fixture("demo-clean.binlog"));
+  await expect(page.getByText("No differences", { exact: true })).toBeVisible();
+  // One for each log, and one that waits for the next.
+  await expect.poll(() => [count("viewer"), count("compare")]).toEqual([3, 1]);
+
+  await page.getByRole("button", { name: "2 logs" }).click();
+  await page.getByRole("menuitem", { name: "Close demo-clean.binlog (2)" }).click();
+  await expect(page.getByText("Add a second log")).toBeVisible();
+  await expect.poll(() => [count("viewer"), count("compare")]).toEqual([2, 0]);
+});
+
+test("the switcher moves between open logs", async ({ app, page }) => {
+  await compareDemos(app);
+  await page.getByRole("button", { name: "2 logs" }).click();
+  await page.getByRole("menuitem", { name: "demo-clean.binlog", exact: true }).click();
+  await expect(page).toHaveTitle(/demo-clean/);
+  await expect(app.headline).toContainText("succeeded");
+});

@@ -1,0 +1,74 @@
+/** The one comparison that is running or done. It outlives the view, so that Back finds it ready. */
+
+import { createEndpoint, proxy, transfer, wrap, type Remote } from "comlink";
+import { create } from "zustand";
+import type { ComparisonApi } from "../../../workers/compare.ts";
+import type { ComparisonSummary } from "../../viewer/types/compare.ts";
+import { findLog, useStore, type OpenLog } from "../state/store.ts";
+import { errorMessage } from "../text/format.ts";
+import type { Pair } from "./pair.ts";
+
+export interface Comparison {
+  key: string;
+  logIds: number[];
+  worker: Worker;
+  api: Remote<ComparisonApi>;
+  progress: number;
+  summary?: ComparisonSummary;
+  /** Why it ended without a summary. */
+  stopped?: { error?: string };
+}
+
+export const useComparison = create<{ current: Comparison | null }>(() => ({ current: null }));
+
+export function keyOf({ before, after }: Pair, exact: boolean): string {
+  return [before.id, before.revision, after.id, after.revision, exact].join();
+}
+
+function update(worker: Worker, change: Partial<Comparison>): void {
+  useComparison.setState(({ current }) =>
+    current?.worker === worker ? { current: { ...current, ...change } } : {},
+  );
+}
+
+function stop(worker: Worker, error?: string): void {
+  worker.terminate();
+  update(worker, { stopped: { error } });
+}
+
+function discard(): void {
+  useComparison.getState().current?.worker.terminate();
+  useComparison.setState({ current: null });
+}
+
+function portTo(log: OpenLog): Promise<MessagePort> {
+  return (log.api as unknown as Remote<object>)[createEndpoint]();
+}
+
+async function run({ worker, api }: Comparison, pair: Pair, exact: boolean): Promise<void> {
+  const startedAt = performance.now();
+  const ports = await Promise.all([portTo(pair.before), portTo(pair.after)]);
+  const onProgress = proxy((progress: number) => update(worker, { progress }));
+  update(worker, { summary: await api.comparePorts(transfer(ports, ports), exact, onProgress) });
+  performance.measure("binlens:compare", { start: startedAt });
+}
+
+export function startComparison(pair: Pair, exact: boolean): void {
+  discard();
+  const worker = new Worker(new URL("../../../workers/compare.ts", import.meta.url), { type: "module" });
+  worker.addEventListener("error", (event) => {
+    stop(worker, event.message || "The comparison could not be started. Check the connection.");
+  });
+  const logIds = [pair.before.id, pair.after.id];
+  const current = { key: keyOf(pair, exact), logIds, worker, api: wrap<ComparisonApi>(worker), progress: 0 };
+  useComparison.setState({ current });
+  run(current, pair, exact).catch((error: unknown) => stop(worker, errorMessage(error)));
+}
+
+export function cancelComparison({ worker }: Comparison): void {
+  stop(worker);
+}
+
+useStore.subscribe(() => {
+  if (useComparison.getState().current?.logIds.some((id) => !findLog(id))) discard();
+});

@@ -1,0 +1,204 @@
+import { expect, test } from "vitest";
+import { compareLogs } from "../src/viewer/compare/compare-logs.ts";
+import { openLog } from "./support/logs.ts";
+import { context, logOf } from "./support/tree.ts";
+
+type Pairs = Record<string, string>;
+
+interface Project {
+  path: string;
+  globals?: Pairs;
+  properties?: Pairs;
+  items?: Record<string, Record<string, Pairs>>;
+  /** The task, and its command line. */
+  command?: [string, string];
+  warning?: { file: string; line: number; message: string };
+}
+
+function eventsOf(
+  { path, globals = {}, properties = {}, items = {}, command, warning }: Project,
+  id: number,
+) {
+  const evaluation = { projectFile: path, context: context(-2, -1, -1, id) };
+  const [project, target, task] = [context(id, -1, -1, id), context(id, 1), context(id, 1, 1)];
+  const itemGroups = Object.entries(items).map(([itemType, specs]) => ({
+    itemType,
+    items: Object.entries(specs).map(([spec, metadata]) => ({ spec, metadata: Object.entries(metadata) })),
+  }));
+  return [
+    { kind: "ProjectEvaluationStarted", ...evaluation },
+    {
+      kind: "ProjectEvaluationFinished",
+      ...evaluation,
+      globalProperties: Object.entries(globals),
+      properties: Object.entries({ Language: "C#", ...properties, ...globals }),
+      itemGroups,
+    },
+    { kind: "ProjectStarted", projectFile: path, context: project },
+    { kind: "TargetStarted", targetName: "Build", context: target },
+    { kind: "TaskStarted", taskName: command?.[0] ?? "Exec", context: task },
+    ...(command ? [{ kind: "TaskCommandLine", commandLine: command[1], context: task }] : []),
+    ...(warning ? [{ kind: "Warning", code: "CS0168", ...warning, context: task }] : []),
+    { kind: "TaskFinished", succeeded: true, context: task },
+    { kind: "TargetFinished", succeeded: true, context: target },
+    { kind: "ProjectFinished", succeeded: true, context: project },
+  ];
+}
+
+function build(projects: Project[], environment: Pairs = {}) {
+  return logOf([
+    { kind: "BuildStarted", environment: Object.entries(environment) },
+    ...projects.flatMap((project, index) => eventsOf(project, index + 1)),
+    { kind: "BuildFinished", succeeded: true },
+  ]);
+}
+
+async function rowsOf(before: Uint8Array, after: Uint8Array, exact = false) {
+  const { changes } = await compareLogs(await openLog(before), await openLog(after), { exact });
+  return changes.map(
+    (row) => `${row.rank} ${row.category} ${row.name}: ${row.before} > ${row.after} ×${row.projects.length}`,
+  );
+}
+
+const windows = build(
+  [
+    {
+      path: String.raw`C:\Users\Dev One\repos\Shop\src\App\App.csproj`,
+      globals: { MSBuildRestoreSessionId: "06cafffe-f291-46b9-b2b7-175ce3b070b9", Deterministic: "True" },
+      properties: {
+        MSBuildToolsPath: String.raw`C:\Program Files\dotnet\sdk\9.0.100`,
+        MSBuildUserExtensionsPath: String.raw`C:\Users\Dev One\AppData\Local\Microsoft\MSBuild`,
+        NuGetPackageRoot: "C:\\Users\\Dev One\\.nuget\\packages\\",
+        KeyFile: String.raw`c:\users\dev one\repos\shop\keys\shop.snk`,
+        OutputPath: "bin\\Debug\\",
+        BuiltAt: "1/2/2026 3:04:05 PM",
+        Steps: "\r\n  A;\r\n  B\r\n",
+        Stamp: "{1C8E3C0B-7E0D-4F6B-9D1E-0A2B3C4D5E6F}",
+        MSBuildNodeCount: "16",
+      },
+      items: { Compile: { "Models\\A.cs": { Link: "Shared\\A.cs" }, "B.cs": {} } },
+      command: [
+        "Csc",
+        String.raw`C:\Program Files\dotnet\dotnet.exe exec "C:\Program Files\dotnet\sdk\9.0.100\csc.dll" /r:"C:\Users\Dev One\.nuget\packages\x\x.dll" Models\A.cs B.cs @"C:\Users\Dev One\AppData\Local\Temp\MSBuildTempDev\tmp0a1b2c3d4e5f60718293a4b5c6d7e8f9.rsp"`,
+      ],
+      warning: { file: String.raw`C:\Users\Dev One\repos\Shop\src\App\B.cs`, line: 3, message: "Unused" },
+    },
+  ],
+  { USERPROFILE: String.raw`C:\Users\Dev One`, DOTNET_CLI_TELEMETRY_SESSIONID: "1", MSBUILD_PID: "4711" },
+);
+
+const onLinux: Project = {
+  path: "/agent/_work/1/s/src/App/App.csproj",
+  globals: { Deterministic: "true", MSBuildRestoreSessionId: "11111111-f291-46b9-b2b7-175ce3b070b9" },
+  properties: {
+    MSBuildToolsPath: "/usr/share/dotnet/sdk/9.0.100",
+    MSBuildUserExtensionsPath: String.raw`/home/ci/.local/share/Microsoft\MSBuild`,
+    NuGetPackageRoot: "/cache/nuget/",
+    KeyFile: "/agent/_work/1/s/keys/shop.snk",
+    OutputPath: "bin/Debug/",
+    BuiltAt: "2026-01-03T10:00:00.123Z",
+    Steps: "\n  A;\n  B\n",
+    Stamp: "{00000000-7e0d-4f6b-9d1e-0a2b3c4d5e6f}",
+    MSBuildNodeCount: "2",
+  },
+  items: { Compile: { "B.cs": {}, "Models/A.cs": { Link: "Shared/A.cs" } } },
+  command: [
+    "Csc",
+    "/usr/share/dotnet/dotnet exec /usr/share/dotnet/sdk/9.0.100/csc.dll /r:/cache/nuget/x/x.dll B.cs Models/A.cs @/tmp/MSBuildTempci/tmpffffffff4e5f60718293a4b5c6d7e8f9.rsp",
+  ],
+  warning: { file: "/agent/_work/1/s/src/App/B.cs", line: 9, message: "Unused" },
+};
+
+test("one build on Windows and on Linux shows no difference", async () => {
+  const linux = build([onLinux], { DOTNET_CLI_TELEMETRY_SESSIONID: "2", MSBUILD_PID: "12" });
+  expect(await rowsOf(windows, linux)).toEqual([]);
+  expect(await rowsOf(linux, windows)).toEqual([]);
+  expect(await rowsOf(windows, linux, true)).toContain(
+    "effect property OutputPath: bin\\Debug\\ > bin/Debug/ ×1",
+  );
+});
+
+test("what really differs between Windows and Linux still shows", async () => {
+  const linux = build(
+    [{ ...onLinux, items: { Compile: { "b.cs": {}, "Models/A.cs": { Link: "Other/A.cs" } } } }],
+    {
+      CI: "true",
+    },
+  );
+  expect(await rowsOf(windows, linux)).toEqual([
+    "cause item Compile: B.cs > null ×1",
+    "cause item Compile: null > b.cs ×1",
+    "cause metadata Link: Shared/A.cs > Other/A.cs ×1",
+    "cause environment CI: null > true ×0",
+  ]);
+});
+
+test("a global property that changes the paths of 300 projects is one cause and one effect", async () => {
+  const solution = (root: string, Configuration: string) =>
+    build(
+      Array.from({ length: 300 }, (_, index) => ({
+        path: `${root}/P${index}/P${index}.csproj`,
+        globals: { Configuration },
+        properties: { TargetPath: `${root}/P${index}/bin/${Configuration}/P${index}.dll` },
+      })),
+    );
+  expect(await rowsOf(solution("/a", "Debug"), solution("/b/c", "Release"))).toEqual([
+    "cause global Configuration: Debug > Release ×300",
+    "effect property TargetPath: <root>/P0/bin/Debug/P0.dll > <root>/P0/bin/Release/P0.dll ×300",
+  ]);
+});
+
+test("projects pair by framework, apart from restore, and the rest have no partner", async () => {
+  const lib = (globals: Pairs, Mode: string) => ({
+    path: "/r/src/Lib/Lib.csproj",
+    globals,
+    properties: { Mode },
+  });
+  const restore = lib({ MSBuildIsRestoring: "true" }, "restore");
+  const [eight, nine] = [
+    lib({ TargetFramework: "net8.0" }, "eight"),
+    lib({ TargetFramework: "net9.0" }, "nine"),
+  ];
+  const before = build([restore, eight, nine]);
+  const after = build([
+    nine,
+    lib({ TargetFramework: "net10.0" }, "ten"),
+    restore,
+    { path: "/r/tools/Gen/Gen.csproj" },
+  ]);
+  expect(await rowsOf(before, after)).toEqual([
+    "cause project tools/Gen/Gen.csproj: null > in the build ×1",
+    "effect project src/Lib/Lib.csproj: in the build > null ×1",
+    "effect project src/Lib/Lib.csproj: null > in the build ×1",
+  ]);
+});
+
+test("another SDK is one row, not one for each of its paths", async () => {
+  const using = (version: string) => {
+    const sdk = `/opt/dotnet/sdk/${version}`;
+    const properties = { NETCoreSdkVersion: version, MSBuildToolsPath: sdk, Tasks: `${sdk}/Tasks.dll` };
+    return build([{ path: "/r/A.csproj", properties }]);
+  };
+  expect(await rowsOf(using("9.0.100"), using("9.0.200"))).toEqual([
+    "cause tool .NET SDK: 9.0.100 > 9.0.200 ×0",
+  ]);
+});
+
+test("a path that is the same in both builds is no difference, though it lies in one checkout", async () => {
+  const at = (root: string) =>
+    build([{ path: `${root}/A.csproj`, properties: { Feed: "/one/feed", Other: "/usr/one" } }]);
+  expect(await rowsOf(at("/one"), at("/two"))).toEqual([]);
+});
+
+test("the order of a command's arguments counts", async () => {
+  const running = (line: string) => build([{ path: "/r/A.proj", command: ["Exec", line] }]);
+  expect(await rowsOf(running("cp a b"), running("cp b a"))).toEqual([
+    "effect command Exec: cp a b > cp b a ×1",
+  ]);
+});
+
+test("without assets files, packages are known by their references", async () => {
+  const using = (Version: string) =>
+    build([{ path: "/r/A.csproj", items: { PackageReference: { Polly: { Version } } } }]);
+  expect(await rowsOf(using("7.0.0"), using("8.0.0"))).toEqual(["cause package Polly: 7.0.0 > 8.0.0 ×1"]);
+});

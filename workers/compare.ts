@@ -1,0 +1,21 @@
+/** Runs one comparison. It talks to the logs' workers directly, so that nothing large passes through the page. */
+
+import { expose, wrap } from "comlink";
+import type { Comparable } from "../src/viewer/compare/compare-logs.ts";
+import { OpenComparison } from "../src/viewer/compare/open-comparison.ts";
+
+const PROGRESS_STEP = 0.02;
+
+class BrowserComparison extends OpenComparison {
+  comparePorts(ports: MessagePort[], exact: boolean, onProgress: (share: number) => void) {
+    const [before, after] = ports.map((port) => wrap(port) as unknown as Comparable);
+    let reported = 0;
+    return this.compare(before, after, exact, (share) => {
+      if (share - reported >= PROGRESS_STEP) onProgress((reported = share));
+    });
+  }
+}
+
+export type ComparisonApi = BrowserComparison;
+
+expose(new BrowserComparison());
