@@ -69,6 +69,15 @@ test("a block shows its details, and shares its selection with the tree", async 
   await expect(app.selectedRow).toContainText("Data.proj");
 });
 
+test("marks the hits of the latest search", async ({ app, page }) => {
+  await app.openTree("critical-path");
+  await page.getByRole("searchbox").first().fill("$task Exec project(Data.proj)");
+  await app.showView("Timeline");
+  await expect(page.getByRole("list", { name: "Legend" })).toContainText("Search hit");
+  await partsOf(page).lanes.hover({ position: { x: dataTask.x, y: 27 } });
+  await expect(page.getByRole("tooltip")).toContainText("Exec Data.proj");
+});
+
 test("a dragged range is summed up", async ({ app, page }) => {
   const { lanes } = await openTimeline(app, "critical-path");
   await lanes.hover({ position: { x: 650, y: 8 } });

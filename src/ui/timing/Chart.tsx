@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState, type KeyboardEvent } from "react";
 import type { SpanDetails, TimelineOutline, TimeRange } from "../../viewer/types/timing.ts";
+import { useSearch } from "../search/state.ts";
 import { selectNode, setParam, showNode } from "../state/navigation.ts";
 import { toastError } from "../state/toast.ts";
 import { useLog } from "../state/useLog.ts";
@@ -52,7 +53,7 @@ interface Props {
 }
 
 export function Chart({ outline, selection }: Props) {
-  const { api, place } = useLog();
+  const { id: logId, api, place } = useLog();
   const scroller = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(scroller);
   const [view, changeView] = useView(outline.totalMs);
@@ -66,9 +67,8 @@ export function Chart({ outline, selection }: Props) {
     firstLane: Math.floor(scrollTop / LANE),
     laneCount: Math.ceil(height / LANE) + 1,
   };
-  // The other parameters hold the query, whose hits are marked.
-  const { [params.view]: _, ...otherParams } = place.params;
-  const { data: blocks } = useQuery((worker) => worker.timing.window(request), [request, otherParams]);
+  const search = useSearch(logId).answer?.ticket;
+  const { data: blocks } = useQuery((worker) => worker.timing.window(request), [request, search]);
   const { data: hovered } = useQuery((worker) => detailsAt(worker, pointer), [pointer]);
 
   async function detailsAt(worker: LogApi, point: Point | undefined): Promise<SpanDetails | null> {
