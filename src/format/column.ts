@@ -36,10 +36,10 @@ export class FloatColumn {
   }
 }
 
-const ROW_BITS = 3;
+const ROW_LENGTH = 7;
 
 /**
- * Eight integers to a row, side by side, for a table whose fields are read and written together.
+ * Seven integers to a row, side by side, for a table whose fields are read and written together.
  * A row then costs one cache line, not one for each column.
  */
 export class IntRows {
@@ -47,7 +47,7 @@ export class IntRows {
 
   /** Makes room for a row, which starts as zeros. Rows are added in order. */
   add(row: number): void {
-    if (row >>> PAGE_BITS === this.pages.length) this.pages.push(new Int32Array(PAGE_LENGTH << ROW_BITS));
+    if (row >>> PAGE_BITS === this.pages.length) this.pages.push(new Int32Array(PAGE_LENGTH * ROW_LENGTH));
   }
 
   /** With `startOf`, a way to read several fields for one look-up. */
@@ -56,14 +56,14 @@ export class IntRows {
   }
 
   startOf(row: number): number {
-    return (row & PAGE_MASK) << ROW_BITS;
+    return (row & PAGE_MASK) * ROW_LENGTH;
   }
 
   get(row: number, field: number): number {
-    return this.pages[row >>> PAGE_BITS][((row & PAGE_MASK) << ROW_BITS) | field];
+    return this.pages[row >>> PAGE_BITS][(row & PAGE_MASK) * ROW_LENGTH + field];
   }
 
   set(row: number, field: number, value: number): void {
-    this.pages[row >>> PAGE_BITS][((row & PAGE_MASK) << ROW_BITS) | field] = value;
+    this.pages[row >>> PAGE_BITS][(row & PAGE_MASK) * ROW_LENGTH + field] = value;
   }
 }

@@ -5,8 +5,10 @@ export interface SpillFile {
   close(): void;
 }
 
-export const PAGE_BYTES = 1 << 20;
+export const PAGE_BITS = 20;
+export const PAGE_BYTES = 1 << PAGE_BITS;
 const CACHED_PAGES = 32;
+const SPARE_PAGES = 4;
 const SHORT_RUN_BYTES = 24;
 /** Copying this many unwanted bytes along is cheaper than starting another copy. */
 const MAX_GAP_BYTES = 4;
@@ -22,7 +24,10 @@ export class Pages {
   private readonly pages: (Uint8Array | undefined)[] = [];
   private readonly spilled = new Map<number, { position: number; length: number }>();
   private readonly cached: number[] = [];
-  private current = new Uint8Array(0);
+  /** Pages that went to the file are filled again, as the collector is slow to notice them. Not so offered chunks. */
+  private readonly spare: Uint8Array[] = [];
+  private readonly ownPages = new WeakSet<Uint8Array>();
+  private current: Uint8Array = new Uint8Array(0);
   private currentIndex = 0;
   private used = 0;
   /** A chunk that can serve as a page as it is, and its index once it does. */
@@ -39,9 +44,9 @@ export class Pages {
   /** The size of all pages, spilled or not. */
   byteLength = 0;
 
-  /** Runs that lie in this chunk will point into it. That spares a copy, and the fresh memory for one. */
+  /** Runs that lie in this chunk, of at most a page, will point into it. That spares a copy, and the fresh memory for one. */
   offer(chunk: Uint8Array): void {
-    this.offered = chunk.length <= PAGE_BYTES ? chunk : undefined;
+    this.offered = chunk;
     this.offeredIndex = -1;
   }
 
@@ -101,6 +106,8 @@ export class Pages {
         this.spilled.set(this.settledPages, { position: this.fileLength, length: page.length });
         this.pages[this.settledPages] = undefined;
         this.fileLength += page.length;
+        if (page.length === PAGE_BYTES && this.spare.length < SPARE_PAGES && this.ownPages.has(page))
+          this.spare.push(page);
       }
       this.settledBytes += page.length;
     }
@@ -112,7 +119,9 @@ export class Pages {
   }
 
   private addPage(runLength: number): void {
-    this.current = new Uint8Array(Math.max(PAGE_BYTES, runLength));
+    const spare = runLength <= PAGE_BYTES ? this.spare.pop() : undefined;
+    this.current = spare ?? new Uint8Array(Math.max(PAGE_BYTES, runLength));
+    this.ownPages.add(this.current);
     this.currentIndex = this.push(this.current);
     this.used = 0;
   }

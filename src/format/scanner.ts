@@ -3,6 +3,7 @@ import { startsWith } from "./byte-source.ts";
 import { MalformedRecord, OutOfBytes } from "./errors.ts";
 import type { Header } from "./header.ts";
 import { FRAMED_VERSION, Wire } from "./layouts.ts";
+import { PAGE_BYTES } from "./pages.ts";
 import { RecordView } from "./record-view.ts";
 import type { Tables } from "./tables.ts";
 
@@ -54,6 +55,11 @@ export class Scanner {
   /** Takes the next chunk of the log, which starts with its header. */
   push(chunk: Uint8Array): void {
     this.bytesTaken += chunk.length;
+    // In pieces that a sink can keep as pages.
+    for (let at = 0; at < chunk.length; at += PAGE_BYTES) this.pushPiece(chunk.subarray(at, at + PAGE_BYTES));
+  }
+
+  private pushPiece(chunk: Uint8Array): void {
     if (this.state !== "reading") return;
     const headerBytes = Math.min(this.headerBytesLeft, chunk.length);
     this.headerBytesLeft -= headerBytes;

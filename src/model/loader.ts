@@ -26,7 +26,8 @@ export interface Limits {
 
 const DEFAULT_LIMITS: Limits = { inflatedBytes: 32 * 2 ** 30, indexEntries: 100_000_000 };
 
-const DEFAULT_BUDGET_BYTES = 192 << 20;
+const SMALLEST_KEPT_CHUNK = 8192;
+const DEFAULT_BUDGET_BYTES = 160 << 20;
 
 /** Streams a log into a BuildLog in one pass. */
 export class Loader {
@@ -63,6 +64,7 @@ export class Loader {
     );
     this.spillers = [
       new Spiller(this.log.records, memoryBudgetBytes, createSpillFile),
+      new Spiller(this.log.lists.pages, memoryBudgetBytes, createSpillFile),
       new Spiller(this.archivePages, memoryBudgetBytes / 4, createSpillFile),
     ];
     if (source.sidecar) this.files.add(source.sidecar, true);
@@ -133,10 +135,12 @@ export class Loader {
 
   /**
    * Within the budget the inflated chunks are the store. Past it records are copied, and sorted as they
-   * are, so that events can go to disk while the strings and lists, which are read at random, stay.
+   * are, so that events and lists can go to disk while the strings, which are read at random, stay.
    */
   private keepChunk(chunk: Uint8Array): void {
     const { records, strings, lists } = this.log;
+    // Each kept chunk takes a page's worth of addresses, so crumbs are not worth keeping.
+    if (chunk.length < SMALLEST_KEPT_CHUNK) return;
     this.keepableBytes -= chunk.length;
     if (this.keepableBytes >= 0)
       for (const pages of [records, strings.pages, lists.pages]) pages.offer(chunk);

@@ -1,5 +1,5 @@
 import { IntColumn, IntRows } from "../format/column.ts";
-import { offsetOf, PAGE_BYTES } from "../format/pages.ts";
+import { offsetOf, PAGE_BITS, PAGE_BYTES } from "../format/pages.ts";
 import type { StringId } from "../format/tables.ts";
 import { Flag, Role, type Folder } from "./roles.ts";
 
@@ -23,18 +23,25 @@ export const ITEMS_BELOW = 1 << 31;
 /** A message that is more than its stored text. The root is below nothing, so its bit is free for this. */
 export const COMPUTED_MESSAGE_BELOW = 1 << Role.build;
 
+const ROLE_MASK = 0x1f;
+const WIRE_SHIFT = 5;
+const WIRE_MASK = 0x3f;
+const HIGH_ADDRESS_SHIFT = 11;
+const HIGH_ADDRESS_MASK = 0x1f;
+const FLAGS_SHIFT = 16;
+
 // A node's fields.
-/** Role in bits 0 to 7, the record's wire kind in 8 to 15, flags above. */
+/** From bit 0: five bits of role, six of the record's wire kind, five high bits of its address, and the flags. */
 const TYPE = 0;
 const PARENT = 1;
 const NEXT = 2;
 /** Never falls from one node to the next. */
 const ORDINAL = 3;
-const PAGE = 4;
-const OFFSET = 5;
-const NAME = 6;
+/** The low 32 bits of the record's address. */
+const ADDRESS = 4;
+const NAME = 5;
 /** A leaf's content, or a parent's branch. */
-const EXTRA = 7;
+const EXTRA = 6;
 
 /** A node's fields, read all at once. For a walk over millions of nodes, one of these is filled again and again. */
 export class NodeRow {
@@ -72,10 +79,10 @@ export class NodeTable {
   create(role: Role, flags: number, record: RecordPlace, name: StringId | Folder, content = 0): NodeId {
     const node = this.limit as NodeId;
     this.rows.add(node);
-    this.rows.set(node, TYPE, role | (record.wire << 8) | (flags << 16));
+    const highAddress = (record.address / 2 ** 32) << HIGH_ADDRESS_SHIFT;
+    this.rows.set(node, TYPE, role | (record.wire << WIRE_SHIFT) | highAddress | (flags << FLAGS_SHIFT));
     this.rows.set(node, ORDINAL, record.ordinal);
-    this.rows.set(node, PAGE, record.address / PAGE_BYTES);
-    this.rows.set(node, OFFSET, offsetOf(record.address));
+    this.rows.set(node, ADDRESS, record.address | 0);
     this.rows.set(node, NAME, name);
     this.rows.set(node, EXTRA, content);
     this.limit++;
@@ -87,12 +94,12 @@ export class NodeTable {
     const at = this.rows.startOf(node);
     const extra = fields[at + EXTRA];
     row.node = node;
-    row.role = (fields[at + TYPE] & 0xff) as Role;
-    row.flags = fields[at + TYPE] >>> 16;
+    row.role = (fields[at + TYPE] & ROLE_MASK) as Role;
+    row.flags = fields[at + TYPE] >>> FLAGS_SHIFT;
     row.name = fields[at + NAME] as StringId;
     row.next = fields[at + NEXT] as NodeId;
-    row.page = fields[at + PAGE];
-    row.offset = fields[at + OFFSET];
+    row.page = pageOf(fields[at + TYPE], fields[at + ADDRESS]);
+    row.offset = offsetOf(fields[at + ADDRESS]);
     const isBranch = (row.flags & Flag.hasBranch) !== 0;
     row.firstChild = isBranch ? this.firsts.get(extra) : NO_NODE;
     row.rolesBelow = isBranch ? this.rolesBelowBranch.get(extra) : 0;
@@ -101,20 +108,20 @@ export class NodeTable {
   }
 
   role(node: NodeId): Role {
-    return (this.rows.get(node, TYPE) & 0xff) as Role;
+    return (this.rows.get(node, TYPE) & ROLE_MASK) as Role;
   }
 
   wire(node: NodeId): number {
-    return (this.rows.get(node, TYPE) >>> 8) & 0xff;
+    return (this.rows.get(node, TYPE) >>> WIRE_SHIFT) & WIRE_MASK;
   }
 
   /** Whether the node has any of these flags. */
   has(node: NodeId, flags: number): boolean {
-    return (this.rows.get(node, TYPE) & (flags << 16)) !== 0;
+    return (this.rows.get(node, TYPE) & (flags << FLAGS_SHIFT)) !== 0;
   }
 
   mark(node: NodeId, flags: number): void {
-    this.rows.set(node, TYPE, this.rows.get(node, TYPE) | (flags << 16));
+    this.rows.set(node, TYPE, this.rows.get(node, TYPE) | (flags << FLAGS_SHIFT));
   }
 
   ordinal(node: NodeId): number {
@@ -122,7 +129,8 @@ export class NodeTable {
   }
 
   address(node: NodeId): number {
-    return this.rows.get(node, PAGE) * PAGE_BYTES + this.rows.get(node, OFFSET);
+    const low = this.rows.get(node, ADDRESS);
+    return pageOf(this.rows.get(node, TYPE), low) * PAGE_BYTES + offsetOf(low);
   }
 
   /** The node's main string: a name, a path or a stored message. Null where the text must be computed. */
@@ -261,4 +269,9 @@ export class NodeTable {
     this.mark(node, Flag.hasBranch);
     return branch;
   }
+}
+
+function pageOf(type: number, lowAddress: number): number {
+  const high = (type >>> HIGH_ADDRESS_SHIFT) & HIGH_ADDRESS_MASK;
+  return (high << (32 - PAGE_BITS)) | (lowAddress >>> PAGE_BITS);
 }
