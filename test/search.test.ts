@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { nodeHost } from "../src/cli/host.ts";
+import { streamSource } from "../src/format/byte-source.ts";
 import { kindNames } from "../src/model/kinds.ts";
 import { kindKeywords } from "../src/search/query/keywords.ts";
 import { formatQueryTime } from "../src/search/query/values.ts";
 import { Viewer } from "../src/viewer/viewer.ts";
 import { binlens } from "./support/cli.ts";
-import { fileOf, fixture, fixturePath, newViewer, openLog } from "./support/logs.ts";
+import { fileOf, fixture, fixturePath, inflatedFixture, newViewer, openLog } from "./support/logs.ts";
 import { scratchFolder } from "./support/scratch.ts";
 import { logOf } from "./support/tree.ts";
 
@@ -180,6 +181,23 @@ test("a search while the log loads says that it is partial", async () => {
   await viewer.open(fileOf(fixture("demo-tracked")), {}, () => (early ??= viewer.search.run("$task")));
   const [during, after] = [await early, await viewer.search.run("$task")];
   expect([during.partial, after!.partial, during.total < after!.total]).toEqual([true, false, true]);
+});
+
+test("a search does not wait for a download that has stalled", async () => {
+  const viewer = newViewer();
+  let resume;
+  async function* stalling() {
+    yield inflatedFixture("demo-clean").subarray(0, 600_000);
+    await new Promise((resolve) => (resume = resolve));
+  }
+  const opening = viewer.open(fileOf(streamSource(stalling())));
+  await expect.poll(() => resume && viewer.status().counts.tasks).toBeGreaterThan(0);
+  expect(await viewer.search.run("$task")).toMatchObject({
+    partial: true,
+    total: viewer.status().counts.tasks,
+  });
+  resume();
+  await opening;
 });
 
 test("an export is whole whatever the pieces, and formulas stay text", async () => {

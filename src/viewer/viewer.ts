@@ -63,7 +63,7 @@ export class Viewer {
     const host = this.#host;
     const container = await openContainer(input, { inflate: host.inflate, entry: options.entry });
     if (container.kind === "choose") return container;
-    const loader = new Loader(container, host);
+    const loader = new Loader({ ...container, open: () => this.#gate.pass(container.open()) }, host);
     this.#loader = loader;
     this.#session = {
       host,
@@ -73,7 +73,7 @@ export class Viewer {
       files: loader.files,
       whileStill: this.#gate.hold,
     };
-    await this.#gate.loading(() => this.#load(loader, onProgress));
+    await this.#load(loader, onProgress);
     if (loader.log.counts.events === 0 && !loader.isComplete && !this.#wasCancelled) {
       throw noEventsError(loader.notices);
     }
@@ -148,7 +148,7 @@ export class Viewer {
         onProgress?.(this.status());
       }
       if (isProgressDue || now - lastPause >= PAUSE_INTERVAL_MS) {
-        await this.#gate.letReadersIn(() => this.#host.pause());
+        await this.#host.pause();
         lastPause = performance.now();
       }
       if (this.#wasCancelled) break;

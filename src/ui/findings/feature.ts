@@ -1,3 +1,8 @@
+import { lazy } from "react";
 import type { Feature } from "../shell/feature.ts";
 
-export const findingsFeature: Feature = {};
+export const findingsFeature: Feature = {
+  overviewCards: [
+    { id: "findings", order: 70, width: "half", component: lazy(() => import("./FindingsCard.tsx")) },
+  ],
+};

@@ -10,9 +10,9 @@ import { fullTextOf } from "../tree/copy.ts";
 import { crumbOf, lineOf, oneLine, ownersOf } from "../tree/lines.ts";
 import type { Crumb, Hit, HitRow, Range } from "../types/index.ts";
 
-const LEAD_CHARACTERS = 24;
+const LEAD_CHARACTERS = 12;
 /** A match further in than this would be out of sight in a narrow list. */
-const VISIBLE_CHARACTERS = 60;
+const VISIBLE_CHARACTERS = 30;
 const SEARCHED_CHARACTERS = 1 << 20;
 
 export function hitRowOf(

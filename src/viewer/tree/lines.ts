@@ -11,7 +11,7 @@ import { isIdleTarget } from "../../model/indexing/idle-targets.ts";
 import { labelOf, type Label } from "../../model/labels.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { evaluationOf, frameworkOf, isRestore, requestedTargets } from "../../model/projects.ts";
+import { evaluationOf, frameworkOf, isRestore, propertyOf, requestedTargets } from "../../model/projects.ts";
 import { ancestorsOf, kindOf, NONE, refTo, type Ref } from "../../model/refs.ts";
 import { Flag, Folder, Role } from "../../model/roles.ts";
 import { causeOf, originalRunOf, targetNamed, wasBuiltBefore } from "../../model/targets.ts";
@@ -65,7 +65,15 @@ export function ownersOf(log: BuildLog, node: NodeId): Crumb[] {
     log.enclosing(node, Role.target),
     log.enclosing(node, Role.task),
   ];
-  return owners.filter((owner) => owner > 0).map((owner) => crumbOf(log, refTo(owner)));
+  return owners.filter((owner) => owner > 0).map((owner) => ownerCrumbOf(log, owner));
+}
+
+/** A project that targets several frameworks is built once for each, so the name alone would not say which. */
+function ownerCrumbOf(log: BuildLog, owner: NodeId): Crumb {
+  const crumb = crumbOf(log, refTo(owner));
+  const isInnerBuild = owner === log.projectOrEvaluation(owner) && propertyOf(log, owner, "TargetFrameworks");
+  const framework = isInnerBuild && propertyOf(log, owner, "TargetFramework");
+  return framework ? { ...crumb, text: `${crumb.text} (${framework})` } : crumb;
 }
 
 function particularsOf(log: BuildLog, node: NodeId, label: Label): Partial<NodeLine> {

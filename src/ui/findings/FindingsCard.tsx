@@ -1,0 +1,51 @@
+import "./findings.css";
+import type { Finding } from "../../viewer/types/index.ts";
+import { ShowMore } from "../overview/ShowMore.tsx";
+import { allCommands, runCommand } from "../shell/commands.ts";
+import { setPlace, showNode } from "../state/navigation.ts";
+import { activeLog } from "../state/store.ts";
+import { useLog } from "../state/useLog.ts";
+import { useQuery } from "../state/useQuery.ts";
+import { LinkButton } from "../widgets/Button.tsx";
+import { Card } from "../widgets/Card.tsx";
+import { LogText } from "../widgets/LogText.tsx";
+
+/** The analyses wait for the end of loading, so that they do not slow it. */
+export default function FindingsCard() {
+  return useLog().status.phase === "loading" ? null : <Findings />;
+}
+
+function Findings() {
+  const outputs = useQuery((api) => api.outputs.findings(), []);
+  const dependencies = useQuery((api) => api.dependencies.findings(), []);
+  const secrets = useQuery((api) => api.sharing.findings(), []);
+  const queries = [outputs, dependencies, secrets];
+  const findings = queries.flatMap((query) => query.data ?? []);
+  const errors = queries.flatMap((query) => query.error ?? []);
+  if (findings.length + errors.length === 0) return null;
+  return (
+    <Card title="Worth a look">
+      <div className="findings">
+        <ShowMore items={findings} first={6}>
+          {(finding) => <FindingLine key={finding.title + finding.text} finding={finding} />}
+        </ShowMore>
+        {errors.length > 0 && <p className="quiet">Some checks could not run: {errors.join(" ")}</p>}
+      </div>
+    </Card>
+  );
+}
+
+function FindingLine({ finding }: { finding: Finding }) {
+  return (
+    <p>
+      <LinkButton onClick={() => follow(finding)}>{finding.title}</LinkButton> <LogText text={finding.text} />
+    </p>
+  );
+}
+
+function follow({ id, view, params, command }: Finding): void {
+  const named = allCommands().find((each) => each.id === command);
+  if (named) runCommand(named);
+  else if (view) setPlace({ view, params: { ...activeLog()?.place.params, ...params } });
+  else if (id) showNode(id);
+}
