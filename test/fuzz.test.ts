@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { seeded } from "./fuzz/mutate.ts";
 import { targets } from "./fuzz/targets.ts";
 
-const CASES = { bytes: 120, events: 120, zip: 60, query: 1500, nrbf: 1500 };
+const CASES = { bytes: 120, events: 120, zip: 60, query: 1500, condition: 1500, nrbf: 1500 };
 
 /** Seeds that `npm run fuzz` once failed on. They hold only while the mutations stay as they are. */
 const FINDS = [

@@ -1,4 +1,5 @@
 import { BinlogError } from "../../src/format/errors.ts";
+import { compareLogs } from "../../src/viewer/compare/compare-logs.ts";
 import type { Viewer } from "../../src/viewer/viewer.ts";
 import { pick, type Random } from "./mutate.ts";
 
@@ -32,6 +33,12 @@ export async function askEverything(viewer: Viewer, random: Random): Promise<voi
     await viewer.files.read(path).catch(unlessRefused);
   await askAboutTime(viewer, ids);
   await askAboutOutputs(viewer, ids);
+  await askAboutSources(viewer, ids).catch(unlessRefused);
+  await askAboutDependencies(viewer, ids).catch(unlessRefused);
+  await viewer.sharing.findings().catch(unlessRefused);
+  if (random(4) === 0) await share(viewer, ids).catch(unlessRefused);
+  const { changes } = await compareLogs(viewer, viewer);
+  if (changes.length > 0) throw new Error(`A log differs from itself: ${JSON.stringify(changes[0])}`);
 }
 
 function browseTree({ tree }: Viewer, random: Random): string[] {
@@ -51,6 +58,8 @@ async function askAboutTime({ timing }: Viewer, ids: string[]): Promise<void> {
   await timing.summary();
   await timing.criticalPath();
   await timing.outline();
+  await timing.window({ from: 0, to: 10_000, widthPx: 800, firstLane: 0, laneCount: 8 });
+  for (const table of ["projects", "targets", "tasks", "evaluations", "profile"]) await timing.table(table);
   for (const id of ids) await timing.details(id);
   const trace = await timing.startTrace();
   while (timing.tracePiece(trace) !== null);
@@ -64,4 +73,34 @@ async function askAboutOutputs({ outputs }: Viewer, ids: string[]): Promise<void
   await outputs.findings();
   outputs.commands();
   for (const id of ids) await outputs.whyRebuilt(id);
+}
+
+async function askAboutSources({ sources, history, scoped }: Viewer, ids: string[]): Promise<void> {
+  for (const id of ids) {
+    await sources.locate(id);
+    await history.propertyAt(id);
+    await history.targetAt(id);
+    await history.itemAt(id);
+    history.conditionAt(id);
+    await scoped.rows({ id, subject: "properties", query: "a", toggled: [] }, 0, 20);
+  }
+  scoped.fingerprint();
+  await history.property("Configuration");
+  await history.target("Build");
+  for (const { id } of sources.evaluations().slice(0, 1)) await sources.preprocess(id);
+}
+
+async function askAboutDependencies({ dependencies }: Viewer, ids: string[]): Promise<void> {
+  await dependencies.findings();
+  await dependencies.packages();
+  await dependencies.resolution();
+  await dependencies.resolutionTree();
+  await dependencies.drawing({ kind: "projects" });
+  await dependencies.graph({ kind: "targets", id: ids[0] });
+}
+
+async function share({ sharing }: Viewer, ids: string[]): Promise<void> {
+  await sharing.preview({});
+  await sharing.redact({});
+  await sharing.slice(ids[0]);
 }

@@ -3,6 +3,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
+import { explainRecorded, explainWith } from "../../src/analysis/conditions/explain.ts";
+import { parseCondition } from "../../src/analysis/conditions/parse.ts";
 import { nodeHost } from "../../src/cli/host.ts";
 import { bytesSource } from "../../src/format/byte-source.ts";
 import { BinlogError } from "../../src/format/errors.ts";
@@ -90,6 +92,15 @@ const QUERY_PIECES = [
   ...'duration> 5ms start>"1:00" end<"9999-99-99" İ ß 😀 \ud800 \0'.split(" "),
 ];
 
+const CONDITION_PIECES = [
+  ..."and or ! ( ) == != < >= ' 'a' '' true 1.5 0x10 Exists( HasTrailingSlash( , $( $(A) $(AB) @( @(I) %(M) -> %3B".split(
+    " ",
+  ),
+  ..."$([MSBuild]::VersionGreaterThan( $([System.String]::IsNullOrEmpty( $(A.Replace( $(A.Substring( .Trim() -1 `".split(
+    " ",
+  ),
+];
+
 export const targets: Record<string, (random: Random) => Promise<"answered" | "refused">> = {
   async bytes(random) {
     const log = await anyLog(random);
@@ -127,6 +138,20 @@ export const targets: Record<string, (random: Random) => Promise<"answered" | "r
     const summary = (await viewer.search.run(jumble(QUERY_PIECES, random)))!;
     viewer.search.rows(0, 20, true);
     return summary.problems.some((problem) => problem.isError) ? "refused" : "answered";
+  },
+
+  async condition(random) {
+    const values = { property: (name) => (name.length % 2 ? "1.0" : undefined), items: () => ["a", "b"] };
+    const text =
+      random(2) === 0
+        ? jumble(CONDITION_PIECES, random)
+        : `'${jumble(
+            CONDITION_PIECES.filter((piece) => !piece.includes("'")),
+            random,
+          )}' == ''`;
+    explainWith(text, values, true);
+    explainRecorded(text, jumble(CONDITION_PIECES, random));
+    return parseCondition(text) ? "answered" : "refused";
   },
 
   async nrbf(random) {
