@@ -129,11 +129,17 @@ test("the target graph holds what never ran, if the sources are there", async ()
   expect([idle("CoreCompile"), idle("Sign"), idle("Publish")]).toEqual([false, true, true]);
   expect(edgesOf(graph)).toEqual(expect.arrayContaining(["Build>CoreBuild", "Rebuild>Clean"]));
   expect(graph.notes).toEqual([]);
+  // The SDK has hooks that depend on the target that they run after.
+  expect(graph.edges.some(({ label }) => label === "hooked")).toBe(true);
+  expect(graph.cycles.map((cycle) => cycle.map((vertex) => graph.vertices[vertex].label))).toEqual([]);
 
   const logged = await (await open("demo-no-imports")).dependencies.graph({ kind: "targets" });
   expect(edgesOf(logged)).toContain("Build>CoreBuild");
   expect(edgesOf(logged)).not.toContain("Rebuild>Clean");
-  expect(logged.notes).toEqual([expect.stringContaining("does not embed")]);
+  expect(logged.notes).toEqual([
+    expect.stringContaining("Docs.csproj"),
+    expect.stringContaining("does not embed"),
+  ]);
 });
 
 test("names stay text in every export", async () => {

@@ -7,7 +7,13 @@ import { evaluationOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { causeOf } from "../../model/targets.ts";
 import type { TargetDefinition } from "../sources/targets.ts";
-import { Graph } from "./graph.ts";
+import { Graph, reachable } from "./graph.ts";
+
+interface Link {
+  from: string;
+  to: string;
+  label: string;
+}
 
 const hookLabels: Record<number, string> = {
   [BuildReason.beforeTargets]: "before",
@@ -37,20 +43,28 @@ export function targetGraphOf(log: BuildLog, requests: NodeId[], declared: Targe
     if (!vertex.node || (hasRun && vertex.isIdle)) vertex.node = run;
     vertex.isIdle &&= !hasRun;
   }
-  // MSBuild ignores a hook on a target that does not exist.
-  const connect = (from: string, to: string, label: string) => {
-    const [source, destination] = [from, to].map((name) => graph.indexOf(name.toLowerCase()));
-    if (source !== undefined && destination !== undefined) graph.connect(source, destination, label);
-  };
-  for (const { name, dependsOn, before, after } of declared) {
-    for (const other of dependsOn) connect(name, other, "");
-    for (const other of before) connect(other, name, "before");
-    for (const other of after) connect(other, name, "after");
-  }
+  const links: Link[] = declared.flatMap(({ name, dependsOn, before, after }) => [
+    ...dependsOn.map((other) => ({ from: name, to: other, label: "" })),
+    ...before.map((other) => ({ from: other, to: name, label: "before" })),
+    ...after.map((other) => ({ from: other, to: name, label: "after" })),
+  ]);
   // A list of dependencies can be computed during the build, and then only the log knows it.
   for (const run of runs) {
-    const cause = causeOf(log, run);
-    if (cause.name !== log.name(run)) connect(cause.name, log.name(run), hookLabels[cause.reason] ?? "");
+    const { name, reason } = causeOf(log, run);
+    if (name !== log.name(run))
+      links.push({ from: name, to: log.name(run), label: hookLabels[reason] ?? "" });
   }
+  for (const link of links) if (link.label !== "after") connect(graph, link);
+  for (const link of links) if (link.label === "after") connect(graph, link);
   return graph;
+}
+
+function connect(graph: Graph, link: Link): void {
+  const [from, to] = [link.from, link.to].map((name) => graph.indexOf(name.toLowerCase()));
+  // MSBuild ignores a hook on a target that does not exist.
+  if (from === undefined || to === undefined) return;
+  // A hook may well need the target that it runs after. That is no cycle, so its edge points back.
+  const needsIt = link.label === "after" && reachable([to], (at) => graph.edges[at].keys()).has(from);
+  if (needsIt) graph.edges[to].set(from, "hooked");
+  else graph.connect(from, to, link.label);
 }

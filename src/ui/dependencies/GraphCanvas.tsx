@@ -18,23 +18,24 @@ interface Props {
 const zoomStep = 1.4;
 const panStepPx = 80;
 
-/** Where to start in a graph that is too large to read whole: at the top of its longest chain. */
+/** Where to start in a graph that is too large to read whole: atop the critical path, or else the longest chain. */
 function startOf({ vertices }: GraphDrawing): number {
-  return vertices.reduce((best, { height }, i) => (height > vertices[best]!.height ? i : best), 0);
+  const ranks = vertices.map(({ height, criticalMs }) => height + (criticalMs > 0 ? vertices.length : 0));
+  return ranks.reduce((best, rank, i) => (rank > ranks[best]! ? i : best), 0);
 }
 
 export function GraphCanvas({ drawing, selected, onSelect, isStale }: Props) {
   const frame = useRef<HTMLDivElement>(null);
-  const { camera, pan, zoom, centre, scaleToFit, reveal, dragHandlers } = useCamera(frame);
   const whole = { x: 0, y: 0, width: drawing.width, height: drawing.height };
-  const fit = () => centre(whole, scaleToFit(whole));
+  const { camera, pan, zoom, centre, scaleToFit, reveal, dragHandlers } = useCamera(frame, whole);
+  const fit = () => centre(whole, scaleToFit());
   const shown = useRef<GraphDrawing>(null);
 
   const aim = useEffectEvent(() => {
     const box = drawing.boxes[selected];
     if (shown.current === drawing) return box && reveal(box);
     shown.current = drawing;
-    if (scaleToFit(whole) >= readableScale) fit();
+    if (scaleToFit() >= readableScale) fit();
     else centre(box ?? drawing.boxes[startOf(drawing)]!, readableScale);
   });
   useEffect(() => {

@@ -10,11 +10,11 @@ export interface Area {
 const smallestScale = 0.02;
 const largestScale = 3;
 /** Below this the labels cannot be read. */
-export const readableScale = 0.7;
+export const readableScale = 0.85;
 const dragThresholdPx = 4;
 
 /** Pan and zoom over a drawing inside `frame`. The camera is where the drawing's origin is on screen. */
-export function useCamera(frame: RefObject<HTMLElement | null>) {
+export function useCamera(frame: RefObject<HTMLElement | null>, whole: Area) {
   const [camera, setCamera] = useState({ x: 0, y: 0, scale: 1 });
   const press = useRef<{ x: number; y: number; isDragging: boolean }>(null);
   const size = () => ({ width: frame.current?.clientWidth ?? 0, height: frame.current?.clientHeight ?? 0 });
@@ -29,13 +29,13 @@ export function useCamera(frame: RefObject<HTMLElement | null>) {
 
   function centre({ x, y, width, height }: Area, scale: number) {
     setCamera({
-      x: size().width / 2 - (x + width / 2) * scale,
-      y: size().height / 2 - (y + height / 2) * scale,
+      x: offsetFor((x + width / 2) * scale, whole.width * scale, size().width),
+      y: offsetFor((y + height / 2) * scale, whole.height * scale, size().height),
       scale,
     });
   }
 
-  const scaleToFit = ({ width, height }: Area) => Math.min(1.1, size().width / width, size().height / height);
+  const scaleToFit = () => Math.min(1.1, size().width / whole.width, size().height / whole.height);
 
   /** Brings an area on screen at a readable size, unless it already is. */
   function reveal(area: Area) {
@@ -83,4 +83,10 @@ function zoomed(now: { x: number; y: number; scale: number }, factor: number, at
   const scale = Math.min(largestScale, Math.max(smallestScale, now.scale * factor));
   const change = scale / now.scale;
   return { x: atX - (atX - now.x) * change, y: atY - (atY - now.y) * change, scale };
+}
+
+/** Along one axis: puts a point as near the middle as it can be without showing more than the drawing. */
+function offsetFor(point: number, drawing: number, screen: number): number {
+  if (drawing <= screen) return (screen - drawing) / 2;
+  return Math.max(screen - drawing, Math.min(0, screen / 2 - point));
 }

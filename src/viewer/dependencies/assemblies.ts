@@ -4,8 +4,9 @@ import { resolutionTasks } from "../../analysis/dependencies/references.ts";
 import { resolutionOf, type Resolution } from "../../analysis/dependencies/resolution.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { Session } from "../session.ts";
+import { pacer } from "../sources/pacer.ts";
 import type { AssemblyResolution, SearchPathUse } from "../types/dependencies.ts";
-import { pacerOf, projectPlaceOf } from "./context.ts";
+import { projectPlaceOf } from "./context.ts";
 
 const NO_TASKS =
   "No ResolveAssemblyReference task ran in this build. It runs when a .NET project is built, " +
@@ -14,7 +15,7 @@ const SILENT = "logged no references. Build with -p:ResolveAssemblyReferencesSil
 
 export async function buildResolution(session: Session): Promise<AssemblyResolution> {
   const { log } = session;
-  const pause = pacerOf(session);
+  const pause = pacer(session.host);
   const resolutions: Resolution[] = [];
   for (const task of resolutionTasks(log)) {
     resolutions.push(resolutionOf(log, task));

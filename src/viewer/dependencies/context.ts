@@ -5,20 +5,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { frameworkOf } from "../../model/projects.ts";
-import type { Session } from "../session.ts";
 import type { ProjectPlace } from "../types/dependencies.ts";
-
-const PAUSE_INTERVAL_MS = 25;
-
-/** A pause that lets other calls through, but only when it is time to. */
-export function pacerOf({ host }: Session): () => Promise<void> {
-  let last = performance.now();
-  return async () => {
-    if (performance.now() - last < PAUSE_INTERVAL_MS) return;
-    await host.pause();
-    last = performance.now();
-  };
-}
 
 export function projectPlaceOf(log: BuildLog, node: NodeId): ProjectPlace {
   const owner = log.projectOrEvaluation(node);

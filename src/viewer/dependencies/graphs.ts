@@ -67,13 +67,15 @@ async function targetsOf(session: Session, request: GraphRequest): Promise<Chose
   const requests = requestsOf(log, owner);
   const { targetModelAt } = await import("../../analysis/sources/targets.ts");
   const { targets, isComplete } = await targetModelAt(session, owner);
+  const notes = isComplete ? [] : [NO_SOURCES];
+  if (!request.id && !request.project) notes.unshift(`These are the targets of ${log.name(owner)}.`);
   const criticalMs = criticalTimes(log, (project, target) =>
     target && requests.includes(project) ? log.name(target).toLowerCase() : undefined,
   );
   return {
     graph: targetGraphOf(log, requests, [...targets.values()]),
     criticalMs,
-    notes: isComplete ? [] : [NO_SOURCES],
+    notes,
   };
 }
 

@@ -7,8 +7,9 @@ import { BinlogError } from "../../format/errors.ts";
 import { projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
 import { pathKey } from "../../format/paths.ts";
 import type { Session } from "../session.ts";
+import { pacer } from "../sources/pacer.ts";
 import type { PackageList, PackageUse } from "../types/dependencies.ts";
-import { pacerOf, projectsNamed } from "./context.ts";
+import { projectsNamed } from "./context.ts";
 
 const NO_ASSETS =
   "The log embeds no project.assets.json. Recent SDKs embed it for projects that use " +
@@ -23,7 +24,7 @@ export async function restoredProjects(
   session: Session,
   wanted?: (path: string) => boolean,
 ): Promise<Restored> {
-  const options = { wanted, pause: pacerOf(session) };
+  const options = { wanted, pause: pacer(session.host) };
   const { projects, fileCount, problems } = await readPackages(session.log, session.files, options);
   if (fileCount === 0) return { projects, notes: [NO_ASSETS] };
   const isUnexplained = projects.length === 0 && problems.length === 0;

@@ -7,14 +7,15 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { ReportRequest } from "../../search/query/ast.ts";
 import type { Session } from "../session.ts";
+import { pacer } from "../sources/pacer.ts";
 import type { Report, ReportRow } from "../types/index.ts";
-import { holdsAll, pacerOf, pathHolds } from "./context.ts";
+import { holdsAll, pathHolds } from "./context.ts";
 import { packageOutline } from "./package-outline.ts";
 import { restoredProjects } from "./packages.ts";
 
 export async function nugetReport(session: Session, { projects, words }: ReportRequest): Promise<Report> {
   const restored = await restoredProjects(session, pathHolds(projects));
-  const pause = pacerOf(session);
+  const pause = pacer(session.host);
   const outlines: ReportRow[][] = [];
   for (const assets of restored.projects) {
     outlines.push(packageOutline(assets, words));
@@ -40,7 +41,7 @@ export async function projectReferenceReport(session: Session, request: ReportRe
   const branches = graph.successors().map((targets, from) => targets.map((to) => ({ from, to })));
   const test = request.words.length > 0 ? holdsAll(request.words) : undefined;
   const isMatch = test && (({ to }: { to: number }) => test(graph.vertices[to].detail));
-  const pause = pacerOf(session);
+  const pause = pacer(session.host);
   const trees = chosen.map((): ReportRow[] => []);
   for (const [i, root] of chosen.entries()) {
     const tree = unfold([{ from: -1, to: root }], ({ to }) => branches[to], isMatch);
