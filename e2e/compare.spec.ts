@@ -88,3 +88,11 @@ test("the switcher moves between open logs", async ({ app, page }) => {
   await expect(page).toHaveTitle(/demo-clean/);
   await expect(app.headline).toContainText("succeeded");
 });
+
+test("a link to two logs opens their comparison", async ({ page }) => {
+  await page.route("**/logs/*.binlog", (route) => {
+    return route.fulfill({ body: fixture(route.request().url().split("/").at(-1)!).buffer });
+  });
+  await page.goto("./#url=logs/demo-clean.binlog&url=logs/demo-changed.binlog");
+  await expect(section(page, "Result")).toContainText("New error");
+});

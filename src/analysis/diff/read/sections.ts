@@ -72,10 +72,11 @@ export class SectionReader {
       imports: imports.map((node) => {
         return { name: texts.value(log.nodes.name(node)), value: "imported", id: idOfNode(log, node) };
       }),
+      // Lists with one hash share their differences, and with those the positions of the items.
       items: groups.map((node) => ({
         name: log.name(node),
         id: idOfNode(log, node),
-        hash: texts.itemsHash(node),
+        hash: texts.itemsHash(node, true),
       })),
       targets: this.#runsOf(targets),
       later: this.#changesBy(allTargets, keys),

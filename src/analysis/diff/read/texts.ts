@@ -131,12 +131,12 @@ export class Texts {
   }
 
   /** The order of items comes from the file system or from which project finished first. */
-  itemsHash(node: NodeId): number {
+  itemsHash(node: NodeId, isOrdered = this.isExact): number {
     const { reader, count } = openItems(this.log, node);
     let hash = 0;
     for (let entry = 0; entry < count; entry++) {
       const item = mix(this.valueHash(reader.int() as StringId), this.listHash(reader.int() as ListId));
-      hash = this.isExact ? mix(hash, item) : (hash + item) | 0;
+      hash = isOrdered ? mix(hash, item) : (hash + item) | 0;
     }
     return hash;
   }
