@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { sidecarNamesOf } from "../format/container/open-container.ts";
 import { BinlogError } from "../format/errors.ts";
 import { Viewer } from "../viewer/viewer.ts";
 import { blame, severalLogsError, UsageError } from "./errors.ts";
@@ -7,10 +5,7 @@ import { nodeHost } from "./host.ts";
 import { openInput, type Input } from "./input.ts";
 import type { LogOptions } from "./log-command.ts";
 import { printNotice } from "./output.ts";
-
-function sidecarOf(path: string): string | undefined {
-  return path === "-" ? undefined : sidecarNamesOf(path).find((sidecar) => existsSync(sidecar));
-}
+import { sidecarOf } from "./site.ts";
 
 async function load(viewer: Viewer, { name, source }: Input, { entry }: LogOptions): Promise<void> {
   const result = await viewer.open({ name, source }, { entry }).catch(blame(name));

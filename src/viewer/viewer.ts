@@ -140,11 +140,16 @@ export class Viewer {
   async #load(loader: Loader, onProgress?: (status: Status) => void): Promise<void> {
     let lastPause = performance.now();
     let lastProgress = -Infinity;
+    let reportedOutcome: boolean | null = null;
     for await (const _ of loader.load()) {
       const now = performance.now();
-      const isProgressDue = now - lastProgress >= PROGRESS_INTERVAL_MS && loader.log.counts.events > 0;
+      const { succeeded, counts } = loader.log;
+      // The outcome is told at once: what follows it is the archive, which can be most of the file.
+      const isProgressDue =
+        counts.events > 0 && (now - lastProgress >= PROGRESS_INTERVAL_MS || succeeded !== reportedOutcome);
       if (isProgressDue) {
         lastProgress = now;
+        reportedOutcome = succeeded;
         onProgress?.(this.status());
       }
       if (isProgressDue || now - lastPause >= PAUSE_INTERVAL_MS) {

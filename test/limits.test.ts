@@ -1,0 +1,76 @@
+import { spawnSync } from "node:child_process";
+import { gzipSync } from "node:zlib";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { nodeHost } from "../src/cli/host.ts";
+import { ByteWriter } from "../src/format/byte-writer.ts";
+import { StringTable } from "../src/format/tables.ts";
+import { COMMAND } from "./support/cli.ts";
+import { concat, fixture, openLog } from "./support/logs.ts";
+import { scratchFile } from "./support/scratch.ts";
+import { logOf, rowAt } from "./support/tree.ts";
+
+/** Runs the command with a small heap, and reports its peak memory, which also counts buffers. */
+function underMemoryCap(args: string[]) {
+  const report =
+    'import{writeSync}from"node:fs";process.on("exit",()=>writeSync(3,String(process.resourceUsage().maxRSS)))';
+  const flags = ["--max-old-space-size=64", "--import", `data:text/javascript,${report}`];
+  const child = spawnSync(process.execPath, [...flags, COMMAND, ...args], {
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+  });
+  return { status: child.status, stderr: String(child.stderr), peakMB: Number(child.output[3]) / 1024 };
+}
+
+const CAP_MB = 200;
+
+test.each([
+  [{ inflatedBytes: 2 ** 20, indexEntries: Infinity }, "GiB, inflated"],
+  [{ inflatedBytes: Infinity, indexEntries: 5000 }, "5,000 events, strings and lists"],
+])("reading stops at a limit and keeps what came before: %o", async (limits, words) => {
+  const viewer = await openLog(fixture("demo-tracked"), { host: { ...nodeHost, limits } });
+  expect(viewer.status()).toMatchObject({ complete: false, notices: [expect.stringContaining(words)] });
+  expect(rowAt(viewer, "Evaluation").count).toBeGreaterThan(0);
+});
+
+test("a string of 1 GiB is refused without being held", () => {
+  const claim = new ByteWriter();
+  claim.int(24);
+  claim.int(2 ** 30);
+  const start = gzipSync(
+    concat(logOf([{ kind: "Message", message: "first" }]).subarray(0, -1), claim.written),
+  );
+  const zeros = gzipSync(new Uint8Array(2 ** 24));
+  const log = scratchFile("bomb.binlog", concat(start, ...Array.from({ length: 64 }, () => zeros)));
+  const { status, stderr, peakMB } = underMemoryCap(["summary", log]);
+  expect([status, stderr]).toEqual([0, expect.stringContaining("limit of 256 MiB")]);
+  expect(peakMB).toBeLessThan(CAP_MB);
+});
+
+test("a file packed over and over is refused", () => {
+  const packed = Array.from({ length: 20 }).reduce((bytes) => gzipSync(bytes), fixture("critical-path"));
+  const { status, stderr, peakMB } = underMemoryCap(["summary", scratchFile("onion.binlog", packed)]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("more than 5 times")]);
+  expect(peakMB).toBeLessThan(CAP_MB);
+});
+
+test("a huge width, and a template that repeats a long argument, still give rows", async () => {
+  const wide = { kind: "Message", message: "{0,999999}", arguments: ["wide"] };
+  const repeating = { kind: "Message", message: "{0}".repeat(10_000), arguments: ["x".repeat(1 << 20)] };
+  const { tree } = await openLog(logOf([wide, repeating]));
+  expect(tree.details("0")!.text).toHaveLength(10_000);
+  expect(tree.rows(2, 1).rows[0].text).toBe(`${"x".repeat(260)}…`);
+});
+
+test("when memory runs out, what was read is kept", async () => {
+  const add = StringTable.prototype.add;
+  const allocation = vi.spyOn(StringTable.prototype, "add").mockImplementation(function (...args) {
+    if (this.limit > 3000) throw new RangeError("Array buffer allocation failed");
+    add.apply(this, args);
+  });
+  onTestFinished(() => allocation.mockRestore());
+  const viewer = await openLog(fixture("demo-clean"));
+  expect(viewer.status()).toMatchObject({
+    complete: false,
+    notices: [expect.stringContaining("Memory ran out")],
+  });
+  expect((await viewer.search.run("$import"))!.total).toBeGreaterThan(100);
+});
