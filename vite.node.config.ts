@@ -23,6 +23,8 @@ export default defineConfig({
         browser: "src/library/index.ts",
         nrbf: "src/nrbf/index.ts",
       },
+      // Otherwise an entry also exports what the chunks share.
+      preserveEntrySignatures: "strict",
       output: { entryFileNames: "[name].js", chunkFileNames: "chunks/[name]-[hash].js" },
     },
   },

@@ -1,14 +1,33 @@
 import { BinlogError } from "../format/errors.ts";
-import type { Status } from "../viewer/types/index.ts";
-import type { Viewer } from "../viewer/viewer.ts";
+import type { EmbeddedFile, FileContent, Hit, NodeDetails, NodeLine, Overview, SearchSummary, Status, Summary } from "../viewer/types/index.ts";
 import { host } from "./host.ts";
 import { byteSourceOf, type LogSource } from "./input.ts";
 
 /** An open log: the part of the page's own API that is stable. */
-export interface Log extends Pick<Viewer, "status" | "summary" | "overview" | "close"> {
-  readonly tree: Pick<Viewer["tree"], "children" | "details" | "parentOf">;
-  readonly search: Pick<Viewer["search"], "run" | "hits">;
-  readonly files: Pick<Viewer["files"], "list" | "read" | "bytes">;
+export interface Log {
+  status(): Status;
+  summary(): Promise<Summary>;
+  overview(): Overview;
+  /** The root's id is "build". Null means that the log has no such node. */
+  readonly tree: {
+    children(id: string, start?: number, count?: number): { total: number; lines: NodeLine[] } | null;
+    details(id: string): NodeDetails | null;
+    parentOf(id: string): string | null;
+  };
+  readonly search: {
+    /** Null if a later search took its place. */
+    run(query: string): Promise<SearchSummary | null>;
+    /** The hits of the latest search. */
+    hits(start: number, count: number): Hit[];
+  };
+  /** Paths match in either style and in any case. Null means that the file is not embedded. */
+  readonly files: {
+    list(): Promise<EmbeddedFile[]>;
+    read(path: string): Promise<FileContent | null>;
+    bytes(path: string): Promise<Uint8Array | null>;
+  };
+  /** Deletes the temporary files of a large log. */
+  close(): Promise<void>;
 }
 
 export interface OpenLogOptions {

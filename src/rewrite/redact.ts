@@ -78,9 +78,10 @@ export async function writeRedacted(
   return { emptiedFiles };
 }
 
-/** Without their zeros, UTF-16 and UTF-32 of Latin text read as UTF-8 does. */
+/** Without their zeros, UTF-16 and UTF-32 of Western text read as Latin-1 does. */
 function showsSecret(bytes: Uint8Array, locator: SecretLocator): boolean {
-  return locator.locate(new TextDecoder().decode(bytes.filter((byte) => byte !== 0))).length > 0;
+  const squeezed = bytes.filter((byte) => byte !== 0);
+  return ["utf-8", "latin1"].some((encoding) => locator.locate(new TextDecoder(encoding).decode(squeezed)).length > 0);
 }
 
 /** Reads the result as a stranger would: with every detector, and for every value that was to go. */

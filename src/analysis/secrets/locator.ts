@@ -23,6 +23,7 @@ interface Spelling extends Literal {
 }
 
 const DISTINCT_LENGTH = 8;
+const PIECE_LENGTH = 128;
 const SHORTEST_SECRET = 4;
 const SHORTEST_NAME = 5;
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
@@ -53,7 +54,7 @@ export class SecretLocator {
         else this.weakValues.push(value);
         continue;
       }
-      for (const text of spellingsOf(value)) {
+      for (const text of spellingsOf(value).flatMap(piecesOf)) {
         const reach = reachOf(kind, text);
         if (reach !== "context") this.literals.add({ text, ignoresCase, secret, reach });
       }
@@ -69,13 +70,14 @@ export class SecretLocator {
       // Whatever property it was once put in, this one is public.
       if (secret.kind !== "custom" && text.endsWith("PublicKeyToken=", start)) return;
       if (!isInPlaceholder(text, start) || !isInPlaceholder(text, end - 1))
-        found.push({ secret, start, end });
+        addJoining(found, { secret, start, end });
     });
     if (this.contextual.size > 0) this.locateInContext(text, found);
     if (found.length < 2) return found;
     found.sort((a, b) => a.start - b.start || b.end - a.end);
-    let covered = 0;
-    return found.filter(({ end }) => end > covered && (covered = end));
+    const outermost: Occurrence[] = [];
+    for (const each of found) if (each.end > (outermost.at(-1)?.end ?? 0)) addJoining(outermost, each);
+    return outermost;
   }
 
   private locateInContext(text: string, found: Occurrence[]): void {
@@ -93,6 +95,21 @@ export class SecretLocator {
       if (secret) found.push({ secret, start, end });
     }
   }
+}
+
+/** A long value is looked for piece by piece, which bounds the work at each position of a text. */
+function piecesOf(text: string): string[] {
+  const pieces = new Set([text.slice(-PIECE_LENGTH)]);
+  for (let at = 0; at + PIECE_LENGTH < text.length; at += PIECE_LENGTH) pieces.add(text.slice(at, at + PIECE_LENGTH));
+  return [...pieces];
+}
+
+/** Joins the pieces of one secret again. */
+function addJoining(found: Occurrence[], next: Occurrence): void {
+  const last = found.at(-1);
+  const joins = last?.secret === next.secret && next.start >= last.start && next.start <= last.end;
+  if (joins) last.end = Math.max(last.end, next.end);
+  else found.push(next);
 }
 
 function isWord(text: string, start: number, end: number): boolean {

@@ -13,10 +13,12 @@ const HARMLESS =
 const ABOUT =
   / (files?|paths?|dir|directory|folder|ur[li]|endpoint|names?|ids?|type|kind|length|size|count|version|enabled|required|mode|provider|format|attribute|hint|prompt|policy|expiry|timeout|variable|store|source|header|box|text box|label|char|tasks?|targets?|assembly|depends on)$/;
 
+const ASSEMBLY = /^(Microsoft|System|Azure)\.\w+\./;
 const MAX_NAME_LENGTH = 100;
 
 export function isSecretName(name: string): boolean {
   if (name.length > MAX_NAME_LENGTH || !NAME_HINT.test(name) || !/^[\w .:-]+$/.test(name)) return false;
+  if (ASSEMBLY.test(name)) return false;
   const words = wordsOf(name);
   // NuGet makes a Pkg property for a package, whatever words its name has.
   if (HARMLESS.test(words) || ABOUT.test(words) || words.startsWith("pkg ")) return false;
@@ -41,7 +43,7 @@ const SETTING =
 const REFERENCE = /[$@%]\([\w[]|\$\{|\{\{|^\{\w*\}|^%\w+%$|^\$(env:\w+|[A-Z_]+)$|^<[\w -]+>$|^\[[\w -]+\]$/;
 const PATH =
   /^([a-z]:[\\/]|\\\\\w|\.{1,2}[\\/]|~\/|\/([a-z_.-]+|Users|Volumes)(\/|$))|\.(snk|pfx|pem|p12|dll|json|xml|config|cs|txt)$/;
-const VERSION = /^[[(]?\d+\.\d+\.\d+/;
+const VERSION = /^\d+\.\d+\.[\d*]|^[[(][ ,]*\d+\.\d+/;
 
 export function isPlausibleSecret(value: string): boolean {
   if (SETTING.test(value) || REFERENCE.test(value) || VERSION.test(value)) return false;

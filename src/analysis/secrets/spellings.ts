@@ -2,12 +2,14 @@
 
 const ENTITIES = Object.entries({ "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" });
 const MIN_LINE_LENGTH = 12;
+const MAX_ESCAPED_LENGTH = 1 << 16;
 const MIN_BASE64_LENGTH = 8;
 
 const percent = (character: string) => `%${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
 
 /** The value as it is, then its other spellings, and the lines of one that has several. */
 export function spellingsOf(value: string): string[] {
+  if (value.length > MAX_ESCAPED_LENGTH) return [value, ...linesOf(value)];
   const plain = [value, unescapeXml(value), unescapePercents(unescapeXml(value))];
   const spellings = [...new Set(plain)].flatMap((text) => [text, ...escapedForms(text), ...linesOf(text)]);
   return [...new Set(spellings)];

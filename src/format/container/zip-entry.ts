@@ -1,4 +1,4 @@
-import { Inflate } from "fflate";
+import { Inflate, inflateSync } from "fflate";
 import { chunksOf, concat, type ByteSource, type Chunks } from "../byte-source.ts";
 import { BinlogError, reasonOf } from "../errors.ts";
 import { crc32 } from "./crc32.ts";
@@ -9,6 +9,8 @@ const STORED = 0;
 const DEFLATED = 8;
 // Deflate expands up to a thousandfold, so small steps bound what one step can allocate.
 const STEP_BYTES = 1 << 14;
+const MAX_EXPANSION = 1032;
+const SMALL_ENTRY_BYTES = 1 << 16;
 
 function damaged(entry: ZipEntry, reason: string): BinlogError {
   return new BinlogError(`"${entry.name}" is damaged in its archive: ${reason}.`);
@@ -42,11 +44,30 @@ async function* inflateEntry(compressed: Chunks, entry: ZipEntry): Chunks {
   }
 }
 
+/** The usual case in one step and one allocation. Undefined if anything is amiss, which streaming then names. */
+async function readSmallEntry(source: ByteSource, entry: ZipEntry): Promise<Uint8Array | undefined> {
+  const { size, compressedSize } = entry;
+  if (entry.method !== DEFLATED || entry.isEncrypted || compressedSize > SMALL_ENTRY_BYTES) return undefined;
+  const start = await dataOffsetOf(source, entry.headerOffset);
+  if (start === undefined) return undefined;
+  const compressed = await source.read(start, start + compressedSize);
+  if (size > compressed.length * MAX_EXPANSION) return undefined;
+  try {
+    // The spare byte shows an entry that is larger than it claims.
+    const bytes = inflateSync(compressed, { out: new Uint8Array(size + 1) });
+    return bytes.length === size && crc32(bytes) === entry.crc ? bytes : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The entry's exact bytes, or an error that says why not. */
 export async function readEntry(source: ByteSource, entry: ZipEntry): Promise<Uint8Array> {
   const tooLarge = () =>
     new BinlogError(`"${entry.name}" inflates past the limit of ${MAX_ENTRY_BYTES >> 20} MiB for one file.`);
   if (entry.size > MAX_ENTRY_BYTES) throw tooLarge();
+  const small = await readSmallEntry(source, entry);
+  if (small) return small;
   const pieces: Uint8Array[] = [];
   let length = 0;
   for await (const piece of entryChunks(source, entry)) {

@@ -59,7 +59,7 @@ export function RedactDialog({ log, onClose }: { log: OpenLog; onClose(): void }
         <Result log={log} result={redaction.result} removed={removed} onBack={() => setChoices(null)} />
       ) : (
         <>
-          <fieldset className="sharing-body" disabled={redaction.isRunning} aria-label="What to remove">
+          <div className="sharing-body"><fieldset className="sharing-findings" disabled={redaction.isRunning} aria-label="What to remove">
             {preview.result?.findings.length === 0 && <p>Nothing that looks like a secret was found.</p>}
             {preview.result && (
               <>
@@ -67,7 +67,7 @@ export function RedactDialog({ log, onClose }: { log: OpenLog; onClose(): void }
                 <Uninspected preview={preview.result} keepBinary={keepBinary} onChange={setKeepBinary} />
               </>
             )}
-          </fieldset>
+          </fieldset></div>
           <fieldset className="sharing-fields" disabled={redaction.isRunning} aria-label="Your own secrets">
             {field("secrets", "Also remove these texts, one a line")}
             {field("patterns", "And these regular expressions")}
