@@ -55,7 +55,6 @@ test("the dialog is accessible in both themes", async ({ app, page }) => {
   await expect(page.getByRole("checkbox", { name: /^User names/ })).not.toBeInViewport();
   for (const colorScheme of ["light", "dark"] as const) {
     await page.emulateMedia({ colorScheme });
-    await page.screenshot({ path: `/tmp/sh/${colorScheme}.png` }); // SHOT
     expect((await new AxeBuilder({ page }).include("[role=dialog]").analyze()).violations).toEqual([]);
   }
 });

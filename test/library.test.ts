@@ -71,7 +71,9 @@ describe("reading", () => {
   test("a cut log gives its events, and then says that it is cut", async () => {
     await expect(collect(readEvents(fixture("killed")))).rejects.toThrow(/cut off/);
     const damage: string[] = [];
-    const events = await collect(readEvents(inPieces(fixture("killed"), 5000), { onDamage: (text) => damage.push(text) }));
+    const events = await collect(
+      readEvents(inPieces(fixture("killed"), 5000), { onDamage: (text) => damage.push(text) }),
+    );
     expect(events).toHaveLength(expectedOf("killed").counts.events);
     expect(damage).toEqual([expect.stringContaining("cut off")]);
   });
@@ -127,8 +129,15 @@ describe("newer formats", () => {
 
   test("the switches are separate, and the callback can stop the read", async () => {
     const unknown = ["UnknownEventType", 60];
-    expect(await story({ skipUnknownEventParts: true })).toEqual(["first", "A record of kind 60 is not a known event."]);
-    expect(await story({ skipUnknownEvents: true })).toEqual(["first", unknown, "A record of kind 11 ends in 1 unknown byte."]);
+    expect(await story({ skipUnknownEventParts: true })).toEqual([
+      "first",
+      "A record of kind 60 is not a known event.",
+    ]);
+    expect(await story({ skipUnknownEvents: true })).toEqual([
+      "first",
+      unknown,
+      "A record of kind 11 ends in 1 unknown byte.",
+    ]);
     expect(await story(both, "stop")).toEqual(["first", unknown]);
   });
 
@@ -146,36 +155,58 @@ describe("newer formats", () => {
 describe("writing", () => {
   const corpus = process.env.BINLENS_CORPUS;
   const logsIn = (folder: string) =>
-    readdirSync(folder, { recursive: true, encoding: "utf8" }).flatMap((name) => (/v\d\d-.*\.binlog$/.test(name) ? join(folder, name) : []));
-  const fixtures = ["demo-clean", "conflict-v28", "oddities", "lang-ja"].map((name) => `fixtures/${name}.binlog`);
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).flatMap((name) =>
+      /v\d\d-.*\.binlog$/.test(name) ? join(folder, name) : [],
+    );
+  const fixtures = ["demo-clean", "conflict-v28", "oddities", "lang-ja"].map(
+    (name) => `fixtures/${name}.binlog`,
+  );
 
-  test.each([...fixtures, ...(corpus ? logsIn(corpus) : [])])("%s is replayed byte for byte", async (path) => {
-    const bytes = readFileSync(path);
-    const original = gunzipSync(bytes);
-    const version = original.readInt32LE();
-    for (const mode of version < 18 ? (["structured"] as const) : (["raw", "structured"] as const)) {
-      expect((await inflatedOf(rewriteLog(bytes, { mode }))).equals(original)).toBe(true);
-    }
-    // From the events alone, it is the same up to the archive.
-    const written = (await inflatedOf(writeLog(readEvents(bytes), { version }))).subarray(0, -1);
-    expect(written.equals(original.subarray(0, written.length))).toBe(true);
-  });
+  test.each([...fixtures, ...(corpus ? logsIn(corpus) : [])])(
+    "%s is replayed byte for byte",
+    async (path) => {
+      const bytes = readFileSync(path);
+      const original = gunzipSync(bytes);
+      const version = original.readInt32LE();
+      for (const mode of version < 18 ? (["structured"] as const) : (["raw", "structured"] as const)) {
+        expect((await inflatedOf(rewriteLog(bytes, { mode }))).equals(original)).toBe(true);
+      }
+      // From the events alone, it is the same up to the archive.
+      const written = (await inflatedOf(writeLog(readEvents(bytes), { version }))).subarray(0, -1);
+      expect(written.equals(original.subarray(0, written.length))).toBe(true);
+    },
+  );
 
-  test.each(VERSIONS)("generated events survive writing, replay and a string hook in format %i", async (version) => {
-    const samples = await collect(readEvents(everyKind(version).bytes));
-    const anyTexts = fc.array(fc.string({ unit: "binary", minLength: 1, maxLength: 200, size: "max" }), { minLength: 1 });
-    const property = fc.asyncProperty(fc.shuffledSubarray(samples, { minLength: 5 }), anyTexts, async (some, texts) => {
-      let turn = 0;
-      const events: LogEvent[] = some.map((event) => mapStrings(event, () => texts[turn++ % texts.length]));
-      const log = await bytesOf(writeLog(events, { version }));
-      expect(await collect(readEvents(log))).toEqual(events);
-      expect(await inflatedOf(rewriteLog(inPieces(log, 61), { mode: "structured" }))).toEqual(gunzipSync(log));
-      const replaceString = (text: string) => `${text}é`;
-      const changed = await bytesOf(rewriteLog(log, { replaceString }));
-      expect(await collect(readEvents(changed))).toEqual(events.map((event) => mapStrings(event, replaceString)));
-    });
-    await fc.assert(property, { seed: 7000 + version, numRuns: 5 });
-  });
+  test.each(VERSIONS)(
+    "generated events survive writing, replay and a string hook in format %i",
+    async (version) => {
+      const samples = await collect(readEvents(everyKind(version).bytes));
+      const anyTexts = fc.array(fc.string({ unit: "binary", minLength: 1, maxLength: 200, size: "max" }), {
+        minLength: 1,
+      });
+      const property = fc.asyncProperty(
+        fc.shuffledSubarray(samples, { minLength: 5 }),
+        anyTexts,
+        async (some, texts) => {
+          let turn = 0;
+          const events: LogEvent[] = some.map((event) =>
+            mapStrings(event, () => texts[turn++ % texts.length]),
+          );
+          const log = await bytesOf(writeLog(events, { version }));
+          expect(await collect(readEvents(log))).toEqual(events);
+          expect(await inflatedOf(rewriteLog(inPieces(log, 61), { mode: "structured" }))).toEqual(
+            gunzipSync(log),
+          );
+          const replaceString = (text: string) => `${text}é`;
+          const changed = await bytesOf(rewriteLog(log, { replaceString }));
+          expect(await collect(readEvents(changed))).toEqual(
+            events.map((event) => mapStrings(event, replaceString)),
+          );
+        },
+      );
+      await fc.assert(property, { seed: 7000 + version, numRuns: 5 });
+    },
+  );
 
   test("files can be renamed, changed and dropped", async () => {
     const content = new TextEncoder().encode("old");
@@ -195,8 +226,14 @@ describe("writing", () => {
   });
 
   test("a log cut inside its archive keeps the files that are whole", async () => {
-    const cut = gzipSync(inflatedFixture("secrets").subarray(0, -500), { finishFlush: constants.Z_SYNC_FLUSH });
+    const cut = gzipSync(inflatedFixture("secrets").subarray(0, -500), {
+      finishFlush: constants.Z_SYNC_FLUSH,
+    });
     const summary = await summaryOf(await bytesOf(rewriteLog(cut, { onDamage() {} })));
-    expect(summary).toMatchObject({ complete: true, notices: [], counts: { ...expectedOf("secrets").counts, files: 2 } });
+    expect(summary).toMatchObject({
+      complete: true,
+      notices: [],
+      counts: { ...expectedOf("secrets").counts, files: 2 },
+    });
   });
 });

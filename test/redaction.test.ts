@@ -14,8 +14,12 @@ import { blobBytes, bytesOf } from "./support/rewriting.ts";
 
 const message = (text: string, ...args: string[]): LogEvent =>
   args.length > 0 ? { kind: "Message", message: text, arguments: args } : { kind: "Message", message: text };
-const environment = (values: Record<string, string>): LogEvent => ({ kind: "BuildStarted", environment: Object.entries(values) });
-const logOf = (events: LogEvent[], files?: SourceFile[], version?: number) => bytesOf(writeLog(events, { files, version }));
+const environment = (values: Record<string, string>): LogEvent => ({
+  kind: "BuildStarted",
+  environment: Object.entries(values),
+});
+const logOf = (events: LogEvent[], files?: SourceFile[], version?: number) =>
+  bytesOf(writeLog(events, { files, version }));
 const masked = (text: string) => text.replace(/REDACTED_[a-z]+_\d+/g, "█");
 
 async function redact(log: Uint8Array, rules: Rules = {}, choices: RedactionChoices = {}) {
@@ -27,13 +31,16 @@ async function redact(log: Uint8Array, rules: Rules = {}, choices: RedactionChoi
 
 async function redactMessages(events: LogEvent[], rules?: Rules, version?: number): Promise<string[]> {
   const { bytes } = await redact(await logOf(events, undefined, version), rules);
-  return (await readLog(bytes)).events.flatMap((event) => (event.kind === "Message" ? masked(messageOf(event)) : []));
+  return (await readLog(bytes)).events.flatMap((event) =>
+    event.kind === "Message" ? masked(messageOf(event)) : [],
+  );
 }
 
 // Put together here, so that nothing in the repository looks like a live secret.
 const filler = (length: number) => "a1B2c3D4e5".repeat(10).slice(0, length);
 const dashes = "-".repeat(5);
-const keyBlock = (body: string) => `${dashes}BEGIN RSA PRIVATE KEY${dashes}\n${body}\n${dashes}END RSA PRIVATE KEY${dashes}`;
+const keyBlock = (body: string) =>
+  `${dashes}BEGIN RSA PRIVATE KEY${dashes}\n${body}\n${dashes}END RSA PRIVATE KEY${dashes}`;
 
 describe("what is found", () => {
   // What lies between ‹ and › must go, and the rest must stay.
@@ -72,24 +79,44 @@ describe("what is found", () => {
     expect(redacted).toEqual([sample.replace(/‹[^›]*›/g, "█")]);
   });
 
-  test.each([1, 9, 10, 17, 28])("a value found by its name goes everywhere, also earlier, in format %i", async (version) => {
-    const events = [
-      message("early s3cret&more, s3cret&amp;more, s3cret%26more, true"),
-      environment({ NUGET_TOKEN: "s3cret&more", USE_SECRET: "true" }),
-    ];
-    expect(await redactMessages(events, {}, version)).toEqual(["early █, █, █, true"]);
-  });
+  test.each([1, 9, 10, 17, 28])(
+    "a value found by its name goes everywhere, also earlier, in format %i",
+    async (version) => {
+      const events = [
+        message("early s3cret&more, s3cret&amp;more, s3cret%26more, true"),
+        environment({ NUGET_TOKEN: "s3cret&more", USE_SECRET: "true" }),
+      ];
+      expect(await redactMessages(events, {}, version)).toEqual(["early █, █, █, true"]);
+    },
+  );
 
   test("a name and its value can lie in different fields", async () => {
     const items = [{ spec: "by-parameter", metadata: [["ClientSecret", "by-metadata"] as const] }];
     const events: LogEvent[] = [
       message("by-parameter by-metadata by-assignment by-old-value by-template by-arguments"),
-      { kind: "TaskParameter", parameterKind: 0, itemType: "Password", items, parameterName: null, propertyName: null },
-      { kind: "PropertyReassignment", propertyName: "ApiKey", previousValue: "by-old-value", newValue: "by-assignment", location: "" },
+      {
+        kind: "TaskParameter",
+        parameterKind: 0,
+        itemType: "Password",
+        items,
+        parameterName: null,
+        propertyName: null,
+      },
+      {
+        kind: "PropertyReassignment",
+        propertyName: "ApiKey",
+        previousValue: "by-old-value",
+        newValue: "by-assignment",
+        location: "",
+      },
       message("Signing in with --password {0}", "by-template"),
       message("Eigenschaft festlegen: {0}={1}", "FeedToken", "by-arguments"),
     ];
-    expect(await redactMessages(events)).toEqual(["█ █ █ █ █ █", "Signing in with --password █", "Eigenschaft festlegen: FeedToken=█"]);
+    expect(await redactMessages(events)).toEqual([
+      "█ █ █ █ █ █",
+      "Signing in with --password █",
+      "Eigenschaft festlegen: FeedToken=█",
+    ]);
   });
 
   test("a key that a tool prints line by line goes too", async () => {
@@ -100,14 +127,32 @@ describe("what is found", () => {
   test("the user's own texts and patterns go, even if they are part of a placeholder", async () => {
     const rules = { secrets: ["RED", "acme"], patterns: ["\\d+"] };
     expect(await redactMessages([message("RED acmeCorp Acme 42")], rules)).toEqual(["█ █Corp Acme █"]);
-    await expect(redactMessages([message("a")], { patterns: ["private("] })).rejects.toThrow(/^Pattern 1 (?!.*private)/);
+    await expect(redactMessages([message("a")], { patterns: ["private("] })).rejects.toThrow(
+      /^Pattern 1 (?!.*private)/,
+    );
   });
 
   // A detector that is quadratic on any of these fails by the test's time limit.
   test("long runs of near misses end", async () => {
-    const units = ["a", "password", "password=", "<token ", "--token ", "token=$(", "://a:", "a@", "@a.", "eyJ-", "ghp_", "/home/", "curl ", " ", `${dashes}BEGIN PRIVATE KEY${dashes}`];
+    const units = [
+      "a",
+      "password",
+      "password=",
+      "<token ",
+      "--token ",
+      "token=$(",
+      "://a:",
+      "a@",
+      "@a.",
+      "eyJ-",
+      "ghp_",
+      "/home/",
+      "curl ",
+      " ",
+      `${dashes}BEGIN PRIVATE KEY${dashes}`,
+    ];
     const text = `${units.map((unit) => unit.repeat(100_000 / unit.length)).join("\n")}\nsecret=${"x".repeat(8 << 20)}`;
-    expect(createDetect()(text).at(-1)).toMatchObject({ label: "secret", end: text.length });
+    expect(createDetect()(text).find(({ label }) => label === "secret")).toMatchObject({ end: text.length });
     expect(await redactMessages([message(`secret=${"xy".repeat(50_000)}`)])).toEqual(["secret=█"]);
   });
 });
@@ -117,12 +162,16 @@ describe("real logs", () => {
     const { bytes, preview } = await redact(fixture("secrets"));
     const viewer = await openLog(bytes);
     const files = await Promise.all((await viewer.files.list()).map(({ path }) => viewer.files.bytes(path)));
-    const everything = Buffer.from(concat(gunzipSync(bytes), ...files.map((file) => file!), JSON.stringify(preview)));
+    const everything = Buffer.from(
+      concat(gunzipSync(bytes), ...files.map((file) => file!), JSON.stringify(preview)),
+    );
     const text = everything.toString("latin1").replaceAll("\0", "");
     expect(text).not.toMatch(/madeup/i);
     expect(text).toContain("<PublicKeyToken>b77a5c561934e089<");
     expect((await viewer.summary()).counts).toEqual(expectedOf("secrets").counts);
-    expect(await viewer.files.read("/src/deploy/nuget.sample.config")).toMatchObject({ encoding: "UTF-16 LE" });
+    expect(await viewer.files.read("/src/deploy/nuget.sample.config")).toMatchObject({
+      encoding: "UTF-16 LE",
+    });
     expect((await viewer.sharing.preview({}))!.findings).toEqual([]);
     expect(await viewer.sharing.findings()).toEqual([]);
     expect((await viewer.search.run("$secret"))!.total).toBe(0);
@@ -132,12 +181,14 @@ describe("real logs", () => {
     const rename = (text: string) => text.replace(/home\/dev\b/g, "home/REDACTED_username_1");
     const { bytes } = await redact(fixture("demo-clean"));
     const expected = (await readLog(fixture("demo-clean"))).events.map((event) => mapStrings(event, rename));
-    const json = (value: unknown) => JSON.stringify(value, (_, each) => (typeof each === "bigint" ? String(each) : each));
+    const json = (value: unknown) =>
+      JSON.stringify(value, (_, each) => (typeof each === "bigint" ? String(each) : each));
     expect((await readLog(bytes)).events.findIndex((event, i) => json(event) !== json(expected[i]))).toBe(-1);
     const [before, after] = [await openLog(fixture("demo-clean")), await openLog(bytes)];
     expect((await after.summary()).counts).toEqual(expectedOf("demo-clean").counts);
     for (const { path } of await before.files.list()) {
-      const textOf = async (viewer: typeof before, at: string) => Buffer.from((await viewer.files.bytes(at))!).toString("latin1");
+      const textOf = async (viewer: typeof before, at: string) =>
+        Buffer.from((await viewer.files.bytes(at))!).toString("latin1");
       expect(await textOf(after, rename(path))).toBe(rename(await textOf(before, path)));
     }
     expect(await before.sharing.findings()).toEqual([]);
@@ -146,9 +197,18 @@ describe("real logs", () => {
   test("the overview and search point to secrets without inflating a file", async () => {
     const { sharing, search, files } = await openLog(fixture("secrets"));
     expect(await sharing.findings()).toEqual([
-      expect.objectContaining({ command: "share.redact", text: expect.stringContaining("1 private key, 1 token, and 5 passwords") }),
+      expect.objectContaining({
+        command: "share.redact",
+        text: expect.stringContaining("1 private key, 1 token, and 5 passwords"),
+      }),
     ]);
-    const texts = async (query: string) => (await search.run(query), search.hits(0, 100).map((hit) => hit.text).join("\n"));
+    const texts = async (query: string) => (
+      await search.run(query),
+      search
+        .hits(0, 100)
+        .map((hit) => hit.text)
+        .join("\n")
+    );
     expect(await texts("$secret $property")).toMatch(/DeployPassword[^]*Mac = /);
     expect(await texts("$secret not(username) $property")).not.toContain("Mac = ");
     expect(await texts("$secret not(commonsecrets) $property")).not.toContain("DeployPassword");
@@ -160,9 +220,17 @@ describe("real logs", () => {
     const cancelled = sharing.preview({});
     sharing.cancel();
     expect(await cancelled).toBeNull();
-    const { replacement } = (await sharing.preview({}))!.findings.find(({ label }) => label === "DeployPassword")!;
+    const { replacement } = (await sharing.preview({}))!.findings.find(
+      ({ label }) => label === "DeployPassword",
+    )!;
     const log = await blobBytes((await sharing.redact({ spared: [replacement] }))!.log);
-    expect(new Set(gunzipSync(log).toString().match(/madeup[\w-]{4}/gi))).toEqual(new Set(["MADEUP-two"]));
+    expect(
+      new Set(
+        gunzipSync(log)
+          .toString()
+          .match(/madeup[\w-]{4}/gi),
+      ),
+    ).toEqual(new Set(["MADEUP-two"]));
   });
 });
 
@@ -170,7 +238,8 @@ describe("files and unknown bytes", () => {
   const secret = environment({ API_KEY: "sésame-123" });
 
   test("a file keeps its encoding, and its name loses the user's", async () => {
-    const utf32 = (text: string) => new Uint8Array(Uint32Array.from(text, (each) => each.codePointAt(0)!).buffer);
+    const utf32 = (text: string) =>
+      new Uint8Array(Uint32Array.from(text, (each) => each.codePointAt(0)!).buffer);
     const encoders = [
       (text: string) => Buffer.from(`\ufeff${text}`),
       (text: string) => Buffer.from(text, "utf16le"),
@@ -178,7 +247,10 @@ describe("files and unknown bytes", () => {
       (text: string) => utf32(`\ufeff${text}`),
       (text: string) => Buffer.from(text, "latin1"),
     ];
-    const files = encoders.map((encode, i) => ({ path: `C:\\Users\\al\\${i}.txt`, content: encode("Größe sésame-123\r\n") }));
+    const files = encoders.map((encode, i) => ({
+      path: `C:\\Users\\al\\${i}.txt`,
+      content: encode("Größe sésame-123\r\n"),
+    }));
     const viewer = await openLog((await redact(await logOf([secret], files))).bytes);
     for (const [i, encode] of encoders.entries()) {
       const bytes = await viewer.files.bytes(`C:\\Users\\REDACTED_username_1\\${i}.txt`);
@@ -190,7 +262,10 @@ describe("files and unknown bytes", () => {
     const files = [
       { path: "/a.bin", content: Uint8Array.of(0, 0, 1, 2) },
       { path: "/b.bin", content: concat([0, 0, 1, 2], "sésame-123") },
-      { path: "/c.bin", content: concat([0, 0, 1, 2, 3], Buffer.from("sésame-123", "utf16le"), [0, 0, 0, 0, 0, 0]) },
+      {
+        path: "/c.bin",
+        content: concat([0, 0, 1, 2, 3], Buffer.from("sésame-123", "utf16le"), [0, 0, 0, 0, 0, 0]),
+      },
     ];
     const log = await logOf([secret], files);
     expect((await redact(log)).result.emptiedFiles).toEqual(["/a.bin", "/b.bin", "/c.bin"]);
@@ -200,23 +275,35 @@ describe("files and unknown bytes", () => {
   });
 
   test("a value found only in the sidecar leaves both", async () => {
-    const viewer = await openLog(await logOf([message("uses sidecar-value")]), { host: { ...nodeHost, deflate: undefined } });
-    await viewer.addSources(bytesSource(zipSync({ "\\a.props": concat("<Password>sidecar-value</Password>") })));
+    const viewer = await openLog(await logOf([message("uses sidecar-value")]), {
+      host: { ...nodeHost, deflate: undefined },
+    });
+    await viewer.addSources(
+      bytesSource(zipSync({ "\\a.props": concat("<Password>sidecar-value</Password>") })),
+    );
     await viewer.sharing.preview({});
     const { log, sidecar } = (await viewer.sharing.redact({}))!;
     const result = await openLog(await blobBytes(log));
     await result.addSources(bytesSource(await blobBytes(sidecar!)));
     expect((await readLog(await blobBytes(log))).messages).toEqual(["uses REDACTED_password_1"]);
-    expect(await result.files.read("/a.props")).toMatchObject({ text: "<Password>REDACTED_password_1</Password>" });
+    expect(await result.files.read("/a.props")).toMatchObject({
+      text: "<Password>REDACTED_password_1</Password>",
+    });
   });
 
   test("unknown records and fields are dropped and reported", async () => {
     const hidden = [...Buffer.from("hidden")];
-    const log = new RawLog(99, [i32(99), i32(18)]).record(60, hidden).event(11, { message: "kept" }, hidden).message("last");
+    const log = new RawLog(99, [i32(99), i32(18)])
+      .record(60, hidden)
+      .event(11, { message: "kept" }, hidden)
+      .message("last");
     const { bytes, preview } = await redact(log.finish());
     expect(gunzipSync(bytes).includes("hidden")).toBe(false);
     expect((await readLog(bytes)).messages).toEqual(["kept", "last"]);
-    expect(preview.notices).toEqual([expect.stringContaining("unknown kind"), expect.stringContaining("unknown fields")]);
+    expect(preview.notices).toEqual([
+      expect.stringContaining("unknown kind"),
+      expect.stringContaining("unknown fields"),
+    ]);
     expect((await summaryOf(bytes)).complete).toBe(true);
   });
 });

@@ -1,11 +1,13 @@
 import { linkSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { readRecords } from "../src/library/index.ts";
 import { mapStrings } from "../src/rewrite/map-strings.ts";
 import { binlens } from "./support/cli.ts";
-import { expectedOf, fixture, inflatedFixture, openLog, readLog, summaryOf } from "./support/logs.ts";
+import { concat, expectedOf, fixture, inflatedFixture, openLog, readLog, summaryOf } from "./support/logs.ts";
+import { int, RawLog } from "./support/raw-log.ts";
 import { collect } from "./support/rewriting.ts";
 import { scratchFolder } from "./support/scratch.ts";
 
@@ -20,9 +22,13 @@ function folderWith(name: string) {
 describe("rewrite", () => {
   test("files go to a sidecar and back to the same bytes, or nowhere", async () => {
     const { json, read } = folderWith("secrets");
-    expect(json("rewrite in.binlog -o a.binlog --files sidecar")).toMatchObject({ sidecar: "a.ProjectImports.zip" });
+    expect(json("rewrite in.binlog -o a.binlog --files sidecar")).toMatchObject({
+      sidecar: "a.ProjectImports.zip",
+    });
     expect((await summaryOf(read("a.binlog"))).counts.files).toBe(0);
-    expect(json("rewrite a.binlog -o b.binlog --files embed --mode structured")).toMatchObject({ sidecar: null });
+    expect(json("rewrite a.binlog -o b.binlog --files embed --mode structured")).toMatchObject({
+      sidecar: null,
+    });
     expect(gunzipSync(read("b.binlog")).equals(inflatedFixture("secrets"))).toBe(true);
     expect(json("rewrite a.binlog -o c.binlog")).toMatchObject({ sidecar: "c.ProjectImports.zip" });
     expect(json("rewrite b.binlog -o d.binlog --files drop")).toMatchObject({ sidecar: null });
@@ -45,9 +51,14 @@ describe("redact", () => {
     const real = run("redact in.binlog -o out.binlog");
     expect([check.status, kept.status, real.status]).toEqual([1, 0, 0]);
     expect(check.stdout + kept.stdout + real.stdout + real.stderr).not.toMatch(/madeup/i);
-    expect(JSON.parse(kept.stdout).findings).toMatchObject([{ kind: "privatekey" }, { kind: "token", count: 3 }]);
+    expect(JSON.parse(kept.stdout).findings).toMatchObject([
+      { kind: "privatekey" },
+      { kind: "token", count: 3 },
+    ]);
     expect(run("redact out.binlog --check").status).toBe(0);
-    expect(json("redact out.binlog --dry-run --secret feed.example").findings).toMatchObject([{ kind: "custom" }]);
+    expect(json("redact out.binlog --dry-run --secret feed.example").findings).toMatchObject([
+      { kind: "custom" },
+    ]);
     expect(readdirSync(cwd).sort()).toEqual(["in.binlog", "out.binlog"]);
   });
 
@@ -77,19 +88,28 @@ test.each([
 describe("slice", () => {
   test("holds the project, its evaluations and its sources, and no string of the rest", async () => {
     const { json, read } = folderWith("demo-clean");
-    expect(json("slice in.binlog --project clock -o out.binlog").projects).toEqual([expect.stringMatching(/Clock.csproj$/)]);
+    expect(json("slice in.binlog --project clock -o out.binlog").projects).toEqual([
+      expect.stringMatching(/Clock.csproj$/),
+    ]);
     const slice = read("out.binlog");
     const { events } = await readLog(slice);
     const startsOfClock = (all: typeof events) =>
-      all.filter((event) => /^(Project|Task).*Started$/.test(event.kind) && event.projectFile?.endsWith("Clock.csproj")).length;
+      all.filter(
+        (event) =>
+          /^(Project|Task).*Started$/.test(event.kind) && event.projectFile?.endsWith("Clock.csproj"),
+      ).length;
     expect(startsOfClock(events)).toBe(startsOfClock((await readLog(fixture("demo-clean"))).events));
-    const projects = new Set(events.flatMap((event) => (/^(Project.*|Target)Started$/.test(event.kind) ? event.projectFile : [])));
+    const projects = new Set(
+      events.flatMap((event) => (/^(Project.*|Target)Started$/.test(event.kind) ? event.projectFile : [])),
+    );
     expect(projects.size).toBe(1);
 
     const used = new Set<string>();
     for (const event of events) mapStrings(event, (text) => (used.add(text), text));
     const stored = (await collect(readRecords(slice))).filter(({ kind }) => kind === 24);
-    expect(stored.map(({ bytes }) => Buffer.from(bytes).toString()).filter((text) => !used.has(text))).toEqual([]);
+    expect(
+      stored.map(({ bytes }) => Buffer.from(bytes).toString()).filter((text) => !used.has(text)),
+    ).toEqual([]);
 
     const viewer = await openLog(slice);
     expect(await viewer.summary()).toMatchObject({ complete: true, notices: [] });
@@ -104,4 +124,17 @@ describe("slice", () => {
     const { run } = folderWith("oddities");
     expect(run("slice in.binlog --project x.proj -o out.binlog").stderr).toMatch(/several projects/);
   });
+});
+
+test("an archive too large for memory goes through a temporary file unchanged", () => {
+  const zip = zipSync({ "\\big.bin": new Uint8Array(40 << 20).fill(7, 1 << 20) }, { level: 0 });
+  const log = concat(
+    new RawLog(28).message("a").finish().subarray(0, -1),
+    [17, ...int(zip.length)],
+    zip,
+    [0],
+  );
+  const cwd = scratchFolder({ "in.binlog": log });
+  expect(binlens(["rewrite", "in.binlog", "-o", "out.binlog"], { cwd }).status).toBe(0);
+  expect(gunzipSync(readFileSync(join(cwd, "out.binlog"))).equals(log)).toBe(true);
 });

@@ -1,5 +1,15 @@
 import { BinlogError } from "../format/errors.ts";
-import type { EmbeddedFile, FileContent, Hit, NodeDetails, NodeLine, Overview, SearchSummary, Status, Summary } from "../viewer/types/index.ts";
+import type {
+  EmbeddedFile,
+  FileContent,
+  Hit,
+  NodeDetails,
+  NodeLine,
+  Overview,
+  SearchSummary,
+  Status,
+  Summary,
+} from "../viewer/types/index.ts";
 import { host } from "./host.ts";
 import { byteSourceOf, type LogSource } from "./input.ts";
 

@@ -81,7 +81,9 @@ export async function writeRedacted(
 /** Without their zeros, UTF-16 and UTF-32 of Western text read as Latin-1 does. */
 function showsSecret(bytes: Uint8Array, locator: SecretLocator): boolean {
   const squeezed = bytes.filter((byte) => byte !== 0);
-  return ["utf-8", "latin1"].some((encoding) => locator.locate(new TextDecoder(encoding).decode(squeezed)).length > 0);
+  return ["utf-8", "latin1"].some(
+    (encoding) => locator.locate(new TextDecoder(encoding).decode(squeezed)).length > 0,
+  );
 }
 
 /** Reads the result as a stranger would: with every detector, and for every value that was to go. */

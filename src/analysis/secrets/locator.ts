@@ -100,7 +100,8 @@ export class SecretLocator {
 /** A long value is looked for piece by piece, which bounds the work at each position of a text. */
 function piecesOf(text: string): string[] {
   const pieces = new Set([text.slice(-PIECE_LENGTH)]);
-  for (let at = 0; at + PIECE_LENGTH < text.length; at += PIECE_LENGTH) pieces.add(text.slice(at, at + PIECE_LENGTH));
+  for (let at = 0; at + PIECE_LENGTH < text.length; at += PIECE_LENGTH)
+    pieces.add(text.slice(at, at + PIECE_LENGTH));
   return [...pieces];
 }
 

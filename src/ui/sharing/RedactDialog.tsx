@@ -59,15 +59,17 @@ export function RedactDialog({ log, onClose }: { log: OpenLog; onClose(): void }
         <Result log={log} result={redaction.result} removed={removed} onBack={() => setChoices(null)} />
       ) : (
         <>
-          <div className="sharing-body"><fieldset className="sharing-findings" disabled={redaction.isRunning} aria-label="What to remove">
-            {preview.result?.findings.length === 0 && <p>Nothing that looks like a secret was found.</p>}
-            {preview.result && (
-              <>
-                <FindingList findings={preview.result.findings} spared={spared} onChange={setSpared} />
-                <Uninspected preview={preview.result} keepBinary={keepBinary} onChange={setKeepBinary} />
-              </>
-            )}
-          </fieldset></div>
+          <div className="sharing-body">
+            <fieldset className="sharing-findings" disabled={redaction.isRunning} aria-label="What to remove">
+              {preview.result?.findings.length === 0 && <p>Nothing that looks like a secret was found.</p>}
+              {preview.result && (
+                <>
+                  <FindingList findings={preview.result.findings} spared={spared} onChange={setSpared} />
+                  <Uninspected preview={preview.result} keepBinary={keepBinary} onChange={setKeepBinary} />
+                </>
+              )}
+            </fieldset>
+          </div>
           <fieldset className="sharing-fields" disabled={redaction.isRunning} aria-label="Your own secrets">
             {field("secrets", "Also remove these texts, one a line")}
             {field("patterns", "And these regular expressions")}
