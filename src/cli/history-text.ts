@@ -68,6 +68,7 @@ const marks = {
   before: " (before)",
   after: " (after)",
   callTarget: " (called)",
+  onError: " (on error)",
 };
 
 export function* describeTarget(answers: TargetAnswer[]): Iterable<string> {

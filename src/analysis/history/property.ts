@@ -95,7 +95,7 @@ function recordedStep(
   if (file) return { step: { ...unplaced(value, "evaluation", false), file, line, id } };
   // The record names its source in the log's language, so the lists are asked instead.
   const isGlobal = globalValue(facts.log, facts.instance, name) === value;
-  const isFromEnvironment = trace.environmentValue(name) === value || /^Environment/.test(record.source);
+  const isFromEnvironment = trace.environmentValue(name) === value || record.source.startsWith("Environment");
   const other = isFromEnvironment ? "environment" : "msbuild";
   return { step: { ...unplaced(value, isGlobal ? "global" : other, false), id } };
 }

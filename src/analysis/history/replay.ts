@@ -17,7 +17,7 @@ import { valuesInFile } from "../sources/values.ts";
 import type { Period } from "./build-changes.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 
-export type Via = "entry" | "initial" | "dependsOn" | "before" | "after" | "callTarget";
+export type Via = "entry" | "initial" | "dependsOn" | "before" | "after" | "callTarget" | "onError";
 
 export interface Request {
   definition: TargetDefinition;
@@ -75,7 +75,7 @@ interface Shared {
   replay: Replay;
 }
 
-type Step = { name: string; via: Via; by: Request | undefined } | { finish: Request };
+type Step = { name: string; via: Via; by: Request | undefined } | { finish: Request } | { time: number };
 
 class ProjectReplay {
   readonly #shared: Shared;
@@ -89,11 +89,14 @@ class ProjectReplay {
   #waiting: Request[] = [];
   /** How many of the started targets are accounted for. */
   #done = 0;
+  /** A time after all that those targets changed. */
+  #now: number;
 
   constructor(shared: Shared, project: NodeId) {
     const { log } = shared.facts;
     this.#shared = shared;
     this.#project = project;
+    this.#now = project;
     this.#started = log.targetsOf(project).filter((target) => log.nodes.role(target) === Role.target);
     for (let i = this.#started.length - 1; i >= 0; i--)
       this.#indexes.set(log.name(this.#started[i]).toLowerCase(), i);
@@ -110,18 +113,16 @@ class ProjectReplay {
       step = this.#stack.pop()
     ) {
       if ("finish" in step) this.#finish(step.finish);
+      else if ("time" in step) this.#now = Math.max(this.#now, step.time);
       else this.#request(step.name, step.via, step.by);
     }
     if (this.#done < this.#started.length || this.#stack.length > 0) replay.isExact = false;
-    for (const { period } of this.#waiting) period.to = this.#timeAfter(this.#started.length);
+    const end = this.#started.reduce((time, run) => Math.max(time, facts.changes.endOf(run)), this.#now);
+    for (const { period } of this.#waiting) period.to = end;
   }
 
   #push(names: readonly string[] | undefined, via: Via, by: Request | undefined): void {
     for (const name of names?.toReversed() ?? []) this.#stack.push({ name, via, by });
-  }
-
-  #timeAfter(count: number): number {
-    return count > 0 ? this.#shared.facts.changes.endOf(this.#started[count - 1]) : this.#project;
   }
 
   #request(name: string, via: Via, by: Request | undefined): void {
@@ -132,7 +133,7 @@ class ProjectReplay {
     const index = this.#indexes.get(key);
     const isBuilt = index === undefined ? this.#hasResult(firstRuns.get(key)) : index < this.#done;
     if (isBuilt) return;
-    const now = this.#timeAfter(this.#done);
+    const now = this.#now;
     const request: Request = { definition, via, by, outcome: "skipped", period: { from: now, to: now } };
     replay.requests.push(request);
     this.#waiting.push(request);
@@ -153,7 +154,7 @@ class ProjectReplay {
   #hasResult(row: NodeId | undefined): boolean {
     if (!row) return false;
     const { log } = this.#shared.facts;
-    return wasBuiltBefore(log, row) || row < (this.#started[this.#done] ?? this.#timeAfter(this.#done));
+    return wasBuiltBefore(log, row) || row < (this.#started[this.#done] ?? this.#now);
   }
 
   /** A target can be skipped for one caller and run for a later one. Its record says whose run it was. */
@@ -164,7 +165,7 @@ class ProjectReplay {
     let sibling = request;
     while (sibling.via === "after" && sibling.by) sibling = sibling.by;
     const isSameParent = (sibling.by?.definition.name ?? "").toLowerCase() === cause.name.toLowerCase();
-    if (!isSameParent) return request.via === "callTarget";
+    if (!isSameParent) return request.via === "callTarget" || request.via === "onError";
     const isSameReason = (cause.reason === BuildReason.afterTargets) === (request.via === "after");
     return (isSameReason || cause.reason === BuildReason.none) && this.#holds(request) !== false;
   }
@@ -205,6 +206,9 @@ class ProjectReplay {
   #finish(request: Request): void {
     const { log } = this.#shared.facts;
     this.#entered.delete(request.definition);
+    const hasFailed = request.run ? log.nodes.has(request.run, Flag.failed) : request.outcome === "stopped";
+    if (hasFailed && this.#done < this.#started.length)
+      this.#push(this.#errorHandlersOf(request), "onError", request);
     if (!request.run) return;
     const index = this.#indexes.get(request.definition.name.toLowerCase())!;
     if (index !== this.#done) this.#shared.replay.isExact = false;
@@ -216,7 +220,21 @@ class ProjectReplay {
       end++;
     this.#done = Math.max(this.#done, end);
     const called = this.#started.slice(index, end).flatMap((batch) => this.#targetsCalledBy(batch));
+    // The called targets run inside this one, before the rest of its changes.
+    this.#now = Math.max(this.#now, request.run + 1);
+    this.#stack.push({ time: this.#shared.facts.changes.endOf(this.#started[end - 1]) });
     this.#push(called, "callTarget", request);
+  }
+
+  /** Only those that started: whether the others were due depends on how far the target had got. */
+  #errorHandlersOf(request: Request): string[] {
+    return request.definition.element.children
+      .filter((child) => child.name === "OnError")
+      .flatMap(
+        (child) =>
+          expandTargets(child.attributes.get("ExecuteTargets") ?? "", this.#valuesFor(request)).names,
+      )
+      .filter((name) => this.#indexes.has(name.toLowerCase()));
   }
 
   #targetsCalledBy(target: NodeId): string[] {

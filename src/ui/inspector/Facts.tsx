@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { NodeDetails } from "../../viewer/types/index.ts";
 import { formatCount, formatDuration, formatTime, shorten } from "../text/format.ts";
+import { useQuery } from "../state/useQuery.ts";
 import { LogText } from "../widgets/LogText.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
 import { SourceLink } from "../widgets/SourceLink.tsx";
@@ -8,7 +9,10 @@ import { SourceLink } from "../widgets/SourceLink.tsx";
 const longestFact = 2000;
 
 export function Facts({ details }: { details: NodeDetails }) {
-  const { line, startMs, endMs, origin, facts } = details;
+  const { line, startMs, endMs, facts } = details;
+  // The record's own place shows at once, until the sources have given a better one.
+  const located = useQuery((api) => api.sources.locate(line.id), [line.id]);
+  const origin = (!located.pending && located.data) || details.origin;
   const isSpan = line.durationMs !== undefined || endMs !== undefined;
   return (
     <dl className="inspector-facts">

@@ -1,10 +1,16 @@
+import { lazy } from "react";
 import type { ErrorReport, Overview, Suspect } from "../../viewer/types/index.ts";
 import { shorten } from "../text/format.ts";
 import { Card } from "../widgets/Card.tsx";
+import { Guarded } from "../widgets/ErrorBoundary.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { Crumbs, NodeLink } from "../widgets/NodeLink.tsx";
 import { SourceLink } from "../widgets/SourceLink.tsx";
 import { ShowMore } from "./ShowMore.tsx";
+
+const SourceExcerpt = lazy(async () => ({
+  default: (await import("../sources/SourceExcerpt.tsx")).SourceExcerpt,
+}));
 
 /** The inspector has the rest. */
 const longestText = 600;
@@ -43,6 +49,11 @@ function ErrorCard({ error, showOutput }: { error: ErrorReport; showOutput: bool
         <p className="code">
           <SourceLink place={error} showFolder />
         </p>
+      )}
+      {error.file && error.line > 0 && (
+        <Guarded whileLoading={null}>
+          <SourceExcerpt place={error} />
+        </Guarded>
       )}
       {showOutput && <LastOutput lines={error.output} folded={explainsItself(error)} />}
     </Card>

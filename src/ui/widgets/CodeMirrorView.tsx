@@ -1,6 +1,7 @@
 import { standardKeymap } from "@codemirror/commands";
 import { json } from "@codemirror/lang-json";
 import { xml } from "@codemirror/lang-xml";
+import { foldGutter, foldKeymap } from "@codemirror/language";
 import { search, searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import {
@@ -26,6 +27,8 @@ export interface CodeViewerProps {
   numbered?: boolean;
   /** Keep its identity stable between renders. */
   extensions?: Extension;
+  /** Receives the editor, for commands such as opening its find panel. */
+  onView?(view: EditorView): void;
 }
 
 const languages = { xml, json };
@@ -34,7 +37,7 @@ const basics = [
   EditorState.readOnly.of(true),
   highlightSpecialChars(),
   search({ top: true }),
-  keymap.of([...searchKeymap, ...standardKeymap]),
+  keymap.of([...searchKeymap, ...foldKeymap, ...standardKeymap]),
   codeTheme,
 ];
 
@@ -50,6 +53,7 @@ export default function CodeMirrorView(props: CodeViewerProps) {
       language ? languages[language]() : [],
       wrap ? EditorView.lineWrapping : [],
       numbered ? lineNumbers() : [],
+      numbered && language ? foldGutter() : [],
       hasLine ? highlightActiveLine() : [],
       extensions ?? [],
     ],
@@ -58,9 +62,11 @@ export default function CodeMirrorView(props: CodeViewerProps) {
 
   // A view must know from the start that it wraps, or it lays out all of a very long line.
   const startingExtensions = useEffectEvent(() => [basics, options.of(chosen)]);
+  const announce = useEffectEvent((created: EditorView) => props.onView?.(created));
   useEffect(() => {
     const created = new EditorView({ parent: parent.current!, doc: text, extensions: startingExtensions() });
     view.current = created;
+    announce(created);
     return () => created.destroy();
   }, [text]);
 

@@ -33,6 +33,13 @@ const layout = EditorView.theme({
     color: "var(--text)",
     background: "var(--sunken)",
   },
+  ".cm-tooltip": {
+    ...control,
+    color: "var(--text)",
+    background: "var(--raised)",
+    boxShadow: "var(--shadow)",
+  },
+  ".cm-foldPlaceholder": { ...control, color: "var(--quiet)", background: "var(--sunken)" },
   ".cm-textfield": { ...control, background: "var(--background)" },
   ".cm-button": { ...control, background: "var(--background)" },
 });

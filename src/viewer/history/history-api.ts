@@ -28,9 +28,12 @@ import type {
   PropertyGroup,
   TargetAnswer,
 } from "../types/history.ts";
-import { mayKnowTarget } from "./known-targets.ts";
+import { hasRowOfTarget, targetTest } from "./known-targets.ts";
 import { itemOf, propertyNameOf } from "./subjects.ts";
 import { summaryOf } from "./summaries.ts";
+
+/** How many projects are asked about a target without a trace, for one that has something to tell. */
+const PROJECTS_ASKED = 20;
 
 /** Where values came from, and why targets ran or did not. An `id` is that of any node inside a project. */
 export class HistoryApi {
@@ -84,14 +87,22 @@ export class HistoryApi {
 
   /** One answer for each evaluation that defines the target or has a record of it. */
   async target(name: string, options: HistoryOptions = {}): Promise<TargetAnswer[]> {
-    const session = this.#session();
+    const mayKnow = targetTest(this.#session(), name);
     const answer = async (instance: Instance) =>
-      (await mayKnowTarget(session, instance, name)) ? this.#target(instance, name) : undefined;
+      (await mayKnow(instance)) ? this.#target(instance, name) : undefined;
     return this.#acrossProjects(
       options,
       answer,
       ({ outcome }) => outcome !== "notCalled" && outcome !== "unknown",
     );
+  }
+
+  /** The answer for a target that the sources define, if no project (of those that match) has a row for it. */
+  async untracedTarget(name: string, project?: string): Promise<TargetAnswer | null> {
+    const { log } = this.#session();
+    if (hasRowOfTarget(log, instancesMatching(log, project), name)) return null;
+    const answers = await this.target(name, { project, limit: PROJECTS_ASKED });
+    return answers[0] ?? null;
   }
 
   /** Without a name, for the target that the row itself is. */

@@ -1,11 +1,34 @@
-import type { LogWithFiles } from "../../analysis/sources/document.ts";
-import { sourcesOf } from "../../analysis/sources/evaluation-sources.ts";
-import type { Instance } from "../../analysis/sources/instances.ts";
-import { targetNamed } from "../../model/targets.ts";
+/** Quick tests that parse nothing, since any word that is searched for may be asked about as a target. */
 
-/** A quick test that parses nothing, since any word that is searched for may be asked about. */
-export async function mayKnowTarget(from: LogWithFiles, instance: Instance, name: string): Promise<boolean> {
-  const { visits } = await sourcesOf(from, instance);
-  if (visits.some(({ document }) => document?.mayDefineTarget(name))) return true;
-  return instance.projects.some((project) => targetNamed(from.log, project, name));
+import { documentAt, type LogWithFiles } from "../../analysis/sources/document.ts";
+import { importNodesOf } from "../../analysis/sources/evaluation-sources.ts";
+import type { Instance } from "../../analysis/sources/instances.ts";
+import type { StringId } from "../../format/tables.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Role } from "../../model/roles.ts";
+
+export function hasRowOfTarget(log: BuildLog, instances: Instance[], name: string): boolean {
+  const wanted = name.toLowerCase();
+  const isNamed = (row: NodeId) => {
+    const text = log.name(row);
+    return text.length === wanted.length && text.toLowerCase() === wanted;
+  };
+  return instances.some(({ projects }) => projects.some((project) => log.targetsOf(project).some(isNamed)));
+}
+
+/** Makes a test of whether an instance may define the target, or has a row for it. */
+export function targetTest(from: LogWithFiles, name: string): (instance: Instance) => Promise<boolean> {
+  const { log } = from;
+  const verdicts = new Map<StringId, boolean>();
+  return async (instance) => {
+    const imports = importNodesOf(log, instance).filter((node) => log.nodes.role(node) === Role.import);
+    for (const node of [instance.node, ...imports]) {
+      const path = log.nodes.name(node);
+      if (!verdicts.has(path))
+        verdicts.set(path, (await documentAt(from, log.name(node)))?.mayDefineTarget(name) ?? false);
+      if (verdicts.get(path)) return true;
+    }
+    return hasRowOfTarget(log, [instance], name);
+  };
 }

@@ -103,7 +103,7 @@ export class SourcesApi {
   }
 
   /** The value of a `$(Name)` or `@(Name)` in a file. */
-  async valueOf(reference: Reference, evaluation: string): Promise<ReferenceValue> {
+  async referenceValue(reference: Reference, evaluation: string): Promise<ReferenceValue> {
     return valueOfReference(await factsOf(this.#session(), this.#instance(evaluation)), reference);
   }
 
