@@ -15,7 +15,20 @@ export interface InstanceFacts {
   changes: BuildChanges;
 }
 
-export async function factsOf(from: LogWithFiles, instance: Instance): Promise<InstanceFacts> {
+const KEPT_INSTANCES = 8;
+const createCache = () => new Map<Instance, Promise<InstanceFacts>>();
+
+/** The last few are kept, as one question about a project tends to follow another. */
+export function factsOf(from: LogWithFiles, instance: Instance): Promise<InstanceFacts> {
+  const cache = from.log.memo(createCache);
+  if (!cache.has(instance)) {
+    if (cache.size >= KEPT_INSTANCES) cache.clear();
+    cache.set(instance, gather(from, instance));
+  }
+  return cache.get(instance)!;
+}
+
+async function gather(from: LogWithFiles, instance: Instance): Promise<InstanceFacts> {
   const { log } = from;
   const sources = await sourcesOf(from, instance);
   let changes: BuildChanges | undefined;

@@ -1,0 +1,106 @@
+/** Takes records out of real logs, and holds what is then inferred against them. */
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { bytesSource } from "../src/format/byte-source.ts";
+import { SkipReason } from "../src/format/enums.ts";
+import { NEWEST_VERSION, type LogEvent } from "../src/format/layouts.ts";
+import { LogWriter } from "../src/format/writer.ts";
+import type { ExplainedCondition } from "../src/viewer/types/history.ts";
+import { fixture, openLog, readLog } from "./support/logs.ts";
+
+const CORPUS = process.env.BINLENS_CORPUS;
+
+/** The log as it is, and again without some of its events. */
+async function withAndWithout(log: Uint8Array, isLeftOut: (event: LogEvent, message: string) => boolean) {
+  const original = await openLog(log);
+  const { events, messages } = await readLog(log);
+  const writer = new LogWriter(NEWEST_VERSION);
+  for (const [index, event] of events.entries()) if (!isLeftOut(event, messages[index])) writer.write(event);
+  writer.end();
+  const stripped = await openLog(writer.take());
+  const files: Record<string, Uint8Array> = {};
+  for (const { path } of await original.files.list())
+    files[path.replace(":", "")] = (await original.files.bytes(path))!;
+  await stripped.addSources(bytesSource(zipSync(files, { level: 0 })));
+  return { original, stripped, events };
+}
+
+function contradictions(inferred: ExplainedCondition, recorded: ExplainedCondition): string[] {
+  const differs = (index: number) => {
+    const values = [inferred.parts[index].value, recorded.parts[index].value];
+    return !values.includes(null) && values[0] !== values[1];
+  };
+  return inferred.parts.filter((_, index) => differs(index)).map((part) => part.raw);
+}
+
+test("the line of a first assignment is the one that tracking records", { timeout: 60_000 }, async () => {
+  const { original, stripped, events } = await withAndWithout(
+    fixture("demo-tracked"),
+    (event) => event.kind === "PropertyInitialValueSet",
+  );
+  const [tracked, untracked] = [original, stripped].map(
+    ({ sources }) => sources.evaluations("App")[0].evaluation,
+  );
+  const names = new Set(
+    events.flatMap((event) =>
+      event.kind === "PropertyInitialValueSet" && event.file ? [event.propertyName!] : [],
+    ),
+  );
+  let [asked, placed] = [0, 0];
+  for (const name of names) {
+    const recorded = (await original.history.propertyAt(tracked, name))!.history[0];
+    const inferred = (await stripped.history.propertyAt(untracked, name))!.history[0];
+    if (recorded?.origin !== "evaluation") continue;
+    asked++;
+    if (!inferred.file) continue;
+    placed++;
+    expect([name, inferred.file, inferred.line]).toEqual([name, recorded.file, recorded.line]);
+  }
+  expect(asked).toBeGreaterThan(500);
+  expect(placed / asked).toBeGreaterThan(0.95);
+});
+
+test.skipIf(!CORPUS).each(["v17-vscode-example", "v18-redactor-console"])(
+  "no inferred skip contradicts %s",
+  { timeout: 120_000 },
+  async (name) => {
+    const isSkip = (event: LogEvent, message: string) =>
+      event.kind === "TargetSkipped"
+        ? event.skipReason === SkipReason.falseCondition
+        : /^Task ".*" skipped, due to false/.test(message);
+    const { original, stripped, events } = await withAndWithout(
+      readFileSync(join(CORPUS!, "public", `${name}.binlog`)),
+      isSkip,
+    );
+    const names = new Set(events.flatMap((event) => ("targetName" in event ? [event.targetName!] : [])));
+    const twins = stripped.sources.evaluations();
+    let skips = 0;
+    for (const [index, { evaluation }] of original.sources.evaluations().entries()) {
+      for (const target of names) {
+        const recorded = (await original.history.targetAt(evaluation, target))!;
+        const inferred = (await stripped.history.targetAt(twins[index].evaluation, target))!;
+        if (!recorded) continue;
+        // Where MSBuild logs skips, one that has to be inferred is one that did not happen.
+        expect([target, recorded.inferred && recorded.outcome]).not.toEqual([target, "conditionFalse"]);
+        expect([target, inferred.outcome]).toEqual([target, recorded.outcome]);
+        if (recorded.outcome === "conditionFalse") {
+          skips++;
+          expect(contradictions(inferred.condition!, recorded.condition!)).toEqual([]);
+        }
+        for (const task of inferred.skippedTasks) {
+          const twinsOfTask = recorded.skippedTasks.filter(
+            (each) => each.name === task.name && each.condition.raw.trim() === task.condition.raw.trim(),
+          );
+          expect(
+            twinsOfTask.map((each) => contradictions(task.condition, each.condition)),
+            `${target} ${task.name}`,
+          ).toContainEqual([]);
+        }
+      }
+    }
+    expect(skips).toBeGreaterThan(50);
+  },
+);

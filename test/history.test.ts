@@ -1,0 +1,180 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { bytesSource } from "../src/format/byte-source.ts";
+import { fileName } from "../src/format/paths.ts";
+import type { PropertyAnswer } from "../src/viewer/types/history.ts";
+import { fixture, openLog } from "./support/logs.ts";
+
+const LANGUAGES = "cs de en es fr it ja ko pl pt-BR ru tr zh-Hans zh-Hant".split(" ");
+
+const stepsOf = ({ history }: PropertyAnswer) =>
+  history.map(
+    ({ value, file, line, origin, inferred }) =>
+      `${value} ${file ? `${fileName(file)}:${line}` : origin}${inferred ? " inferred" : ""}`,
+  );
+
+async function openDemo(name: string) {
+  const viewer = await openLog(fixture(name));
+  if (name === "demo-sidecar")
+    await viewer.addSources(bytesSource(readFileSync("fixtures/demo-sidecar.ProjectImports.zip")));
+  return viewer;
+}
+
+describe("a property", () => {
+  test.each([
+    ["demo-clean", "dev Directory.Build.props:3 inferred"],
+    ["demo-tracked", "dev Directory.Build.props:3"],
+    ["demo-no-imports", "dev unknown inferred"],
+  ])("has its first assignment in %s", async (name, first) => {
+    const [answer, ...others] = await (await openDemo(name)).history.property("channel");
+    expect(stepsOf(answer)[0]).toBe(first);
+    expect([answer, ...others].filter((each) => each.restore)).toEqual([]);
+  });
+
+  test("is dev, then dev-app, in App alone", async () => {
+    const { history } = await openDemo("demo-clean");
+    const answers = await history.property("Channel", { project: "app" });
+    expect(answers).toMatchObject([
+      { project: "/src/demo/App/App.csproj", framework: "net10.0", value: "dev-app" },
+    ]);
+    expect(stepsOf(answers[0])).toEqual([
+      "dev Directory.Build.props:3 inferred",
+      "dev-app Directory.Build.targets:3",
+    ]);
+    expect(answers[0].history[1].madeFrom).toEqual([{ name: "Channel", value: "dev" }]);
+    const groups = history
+      .propertyAcrossProjects("Channel")
+      .map(({ value, projects }) => [value, projects.length]);
+    expect(groups).toEqual([
+      ["dev", 5],
+      ["dev-app", 1],
+      [null, 1],
+    ]);
+  });
+
+  test("is found in a sidecar", async () => {
+    const [answer] = await (await openDemo("demo-sidecar")).history.property("Channel", { project: "Docs" });
+    expect(stepsOf(answer)).toEqual(["dev Directory.Build.props:3 inferred"]);
+  });
+
+  test.each(LANGUAGES)("and a missing import are read in %s", async (language) => {
+    const { history, sources } = await openLog(fixture(`lang-${language}`));
+    const [answer] = await history.property("Mode");
+    expect(stepsOf(answer)).toEqual(["one unknown inferred", "two L.csproj:8"]);
+    const { imports } = await sources.annotations(answer.project, answer.evaluation);
+    const absent = imports.find((each) => each.path.endsWith("absent.props"))!;
+    expect(history.conditionAt(absent.id)?.parts).toMatchObject([{ value: false, isCause: true }]);
+  });
+
+  test.each([
+    [
+      "Colour",
+      ["red a.props:5 inferred", "red-2 history.proj:11", "red-2-wet history.proj:36", "dry history.proj:38"],
+    ],
+    ["Flavour", ["mint global"]],
+    ["FROM_SHELL", ["hello environment", "hello! history.proj:13"]],
+    ["Branch", ["taken history.proj:19 inferred"]],
+    ["Either", ["same unknown inferred"]],
+    ["Painted", ["yes history.proj:35"]],
+    ["MSBuildProjectName", ["history msbuild inferred"]],
+  ])("%s has every kind of origin", async (name, steps) => {
+    const [answer] = await (await openDemo("history/history")).history.property(name);
+    expect(stepsOf(answer)).toEqual(steps);
+  });
+
+  test("names the lines that it cannot choose between, and a read before the write", async () => {
+    const { history } = await openDemo("history/history");
+    expect((await history.property("Either"))[0].history[0].candidates).toMatchObject([
+      { line: 14 },
+      { line: 15 },
+    ]);
+    expect((await history.property("Colour"))[0].earlyReads).toMatchObject([
+      { line: 3, value: "" },
+      { line: 6, value: "red" },
+    ]);
+    expect(await history.property("Absent")).toEqual([]);
+  });
+});
+
+describe("a target", () => {
+  test.each(["demo-clean", "demo-tracked", "demo-sidecar"])(
+    "that left no trace is explained in %s",
+    async (name) => {
+      const [answer] = await (await openDemo(name)).history.target("sign");
+      expect(answer).toMatchObject({
+        ran: false,
+        inferred: true,
+        chain: ["Build", "Sign"],
+        falseParts: ["'$(Configuration)' == 'Release'"],
+      });
+    },
+  );
+
+  test("without sources has only its records", async () => {
+    const { history } = await openDemo("demo-no-imports");
+    expect(await history.target("Sign")).toEqual([]);
+    expect((await history.target("CoreCompile"))[0].chain).toEqual([
+      "Build",
+      "CoreBuild",
+      "Compile",
+      "CoreCompile",
+    ]);
+  });
+
+  test("that was up to date did not run, and one of the restore pass is found there", async () => {
+    const { history } = await openDemo("demo-noop");
+    expect(await history.target("CoreCompile", { project: "App" })).toMatchObject([
+      { ran: false, inferred: false, outcome: "upToDate" },
+    ]);
+    expect((await history.target("Restore"))[0]).toMatchObject({ ran: true, restore: true });
+    expect(await history.untracedTarget("CoreCompile")).toBeNull();
+  });
+
+  test.each([
+    ["history/history", "Check", "ran", "Check", []],
+    ["history/history", "First", "conditionFalse", "Build First", ["'$(Painted)' == 'yes'"]],
+    ["history/history", "Twice", "ran", "Build Second Twice", []],
+    ["history/history", "AfterPaint", "ran", "Build Paint AfterPaint", []],
+    ["history/history", "Gate", "conditionFalse", "Build Gate", []],
+    ["history/history", "Behind", "callerSkipped", "Build Gate Behind", []],
+    ["history/history", "Breaks", "failed", "Build Breaks", []],
+    ["history/history", "Late", "stopped", "Build Late", []],
+    ["history/history", "Tidy", "ran", "Build Tidy", []],
+    ["history/history", "Orphan", "notCalled", "", []],
+    ["oddities", "Never", "conditionFalse", "Build Never", ["'$(A)' == 'x'", "Exists('nowhere')"]],
+    ["oddities", "Hook", "ran", "Build Never Hook", []],
+    ["oddities", "Called", "ran", "Build Called", []],
+  ])("in %s, %s: %s", async (log, name, outcome, chain, falseParts) => {
+    const [answer] = await (await openDemo(log)).history.target(name);
+    expect({ ...answer, chain: answer.chain.join(" ") }).toMatchObject({ outcome, chain, falseParts });
+  });
+
+  test("has the tasks that it passed over", async () => {
+    const [{ skippedTasks }] = await (await openDemo("history/history")).history.target("Paint");
+    expect(skippedTasks).toMatchObject([{ name: "Message", inferred: true, place: { line: 39 } }]);
+    // Fruit changes beside the task, in an order that the log does not give.
+    expect(skippedTasks[0].condition.parts).toMatchObject([
+      { expanded: "'yes' != 'yes'", value: false, deduced: false },
+      { expanded: "'@(Fruit)' == ''", value: false, deduced: true },
+    ]);
+  });
+});
+
+test("an item has what added, changed and removed it", async () => {
+  const { history, sources } = await openDemo("history/history");
+  const [{ evaluation }] = sources.evaluations();
+  const stepsOfItem = async (type: string, spec: string) =>
+    (await history.itemAt(evaluation, { type, spec }))!.history.map(({ action, origin, line, metadata }) =>
+      `${action} ${origin} ${line} ${metadata.map((each) => each.after)}`.trim(),
+    );
+  expect(await stepsOfItem("Fruit", "apple")).toEqual([
+    "added evaluation 22",
+    "changed evaluation 24 yes",
+    "changed target 41 over",
+    "removed target 42",
+    "added task 44 again",
+  ]);
+  expect(await stepsOfItem("Fruit", "plum")).toEqual(["added evaluation 23", "removed evaluation 25"]);
+  expect(await stepsOfItem("Part", "parts/a.props")).toEqual(["added evaluation 26"]);
+  expect(await stepsOfItem("Part", "parts/absent.props")).toEqual([]);
+});
