@@ -18,7 +18,7 @@ test("text reads correctly in every encoding, and a binary file downloads", asyn
   await page.getByRole("treeitem").last().click();
   await expect(page.getByText(/^A binary file/)).toBeVisible();
   const started = page.waitForEvent("download");
-  await page.getByRole("button", { name: "Download" }).click();
+  await page.getByRole("button", { name: "Download", exact: true }).click();
   const download = await started;
   expect(download.suggestedFilename()).toBe("binary.bin");
   expect([...readFileSync(await download.path()).subarray(0, 4)]).toEqual([0, 1, 2, 3]);
