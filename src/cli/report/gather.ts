@@ -1,0 +1,110 @@
+/** Asks the viewer what the Overview shows, and makes it fit to publish. */
+
+import type { ErrorReport } from "../../viewer/types/index.ts";
+import type { Viewer } from "../../viewer/viewer.ts";
+import type { HeldLog } from "../held-log.ts";
+import { countOf } from "../output.ts";
+import { compareWithBaseline } from "./baseline.ts";
+import { runCheck, type Faults } from "./checks.ts";
+import { LogText } from "./log-text.ts";
+import { createMask, isCredential, scanForSecrets } from "./secrets.ts";
+import type { BuildReport, CheckName } from "./types.ts";
+
+const MOST = { entryProjects: 3, errors: 20, suspects: 5, warningCodes: 20, steps: 5, rebuilds: 5 };
+
+export async function gatherReport(
+  log: HeldLog,
+  baseline: HeldLog | undefined,
+  checks: CheckName[],
+): Promise<BuildReport> {
+  const { viewer } = log;
+  const secrets = await scanForSecrets(log);
+  const mask = createMask(baseline ? [...secrets, ...(await scanForSecrets(baseline))] : secrets);
+  const projectPaths = new Set(viewer.sources.evaluations().map(({ project }) => project));
+  const text = new LogText(mask, [...projectPaths]);
+  const overview = viewer.overview();
+  const { outcome, entryProjects, configuration, msbuildVersion } = overview;
+  const comparison = baseline && (await compareWithBaseline(baseline.viewer, viewer, text));
+  const faults: Faults = {
+    errors: overview.errorCount,
+    "new-warnings": comparison?.report.newWarnings.total ?? 0,
+    "double-writes": (await viewer.outputs.doubleWrites()).filter((write) => !write.sameOrigin).length,
+    secrets: secrets.filter(isCredential).length,
+  };
+  const baselineNotices = baseline?.notices.map((notice) => `Baseline: ${notice}`) ?? [];
+  const notices = [...log.notices, ...baselineNotices, ...(comparison?.notices ?? [])];
+
+  return {
+    outcome,
+    durationMs: overview.durationMs,
+    entryProjects: {
+      total: entryProjects.length,
+      items: entryProjects.slice(0, MOST.entryProjects).map((name) => text.name(name)),
+    },
+    configuration: configuration && text.name(configuration),
+    msbuildVersion: msbuildVersion && text.name(msbuildVersion),
+    projectCount: overview.projectCount,
+    checks: checks.map((name) => runCheck(name, faults, outcome)),
+    errors: {
+      total: overview.errorCount,
+      items: overview.errors.slice(0, MOST.errors).map((error) => errorOf(error, text)),
+    },
+    suspects: [...overview.silentFailures, ...overview.unfinished]
+      .slice(0, MOST.suspects)
+      .map((suspect) => text.place(suspect)),
+    warnings: {
+      total: overview.warningCount,
+      items: overview.warningGroups
+        .slice(0, MOST.warningCodes)
+        .map(({ count, warnings }) => ({ ...text.diagnostic(warnings[0]), count })),
+    },
+    findings: await findingsOf(viewer, faults.secrets, text),
+    slowest: await slowestOf(viewer, text),
+    rebuilds: await rebuildsOf(viewer, text),
+    baseline: comparison?.report ?? null,
+    notices: notices.map((notice) => text.sentence(notice)),
+  };
+}
+
+/** A compiler's error says it all. MSBuild's own often say only that a tool failed, and the output says why. */
+function errorOf(error: ErrorReport, text: LogText) {
+  const needsOutput = error.code.startsWith("MSB") || error.line === 0;
+  return {
+    ...text.diagnostic(error),
+    ...text.place({ path: error.path, output: needsOutput ? error.output : [] }),
+  };
+}
+
+async function findingsOf(
+  viewer: Viewer,
+  secretCount: number,
+  text: LogText,
+): Promise<BuildReport["findings"]> {
+  const found = [...(await viewer.outputs.findings()), ...(await viewer.dependencies.findings())];
+  if (secretCount > 0) {
+    const advice = `The log holds ${countOf(secretCount, "possible secret")}. Redact it before you share it.`;
+    found.unshift({ title: "Possible secrets", text: advice });
+  }
+  return found.map((finding) => ({ title: finding.title, text: text.sentence(finding.text) }));
+}
+
+async function slowestOf(viewer: Viewer, text: LogText): Promise<BuildReport["slowest"]> {
+  const { longestSteps } = await viewer.timing.summary();
+  return longestSteps.slice(0, MOST.steps).map(({ kind, project, framework, target, task, ms }) => {
+    const title = text.fileName(project) + (framework && ` (${text.name(framework)})`);
+    const inside = kind === "evaluation" ? ["evaluation"] : [target, task];
+    return { path: [title, ...inside.flatMap((name) => (name ? text.name(name) : []))], ms };
+  });
+}
+
+/** That a clean build built everything is no news. */
+async function rebuildsOf(viewer: Viewer, text: LogText): Promise<BuildReport["rebuilds"]> {
+  const causes = (await viewer.outputs.rebuilds()).causes.filter(({ kind }) => kind !== "clean-build");
+  const items = causes.slice(0, MOST.rebuilds).map(({ file, reason, rebuilt, ms }) => ({
+    file: text.path(file),
+    reason: text.sentence(reason),
+    targets: rebuilt.length,
+    ms,
+  }));
+  return { total: causes.length, items };
+}

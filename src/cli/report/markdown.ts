@@ -1,0 +1,169 @@
+/** A report as Markdown. Text of the log goes in only through `code` and `codeBlock`. */
+
+import type { Outcome } from "../../viewer/types/index.ts";
+import { countOf } from "../output.ts";
+import { code, codeBlock } from "./escape.ts";
+import type { BaselineReport, BuildReport, LikelyCause, Place, ReportedDiagnostic } from "./types.ts";
+
+/** A GitHub comment holds 65,536 characters. The rest is room for what a workflow adds. */
+const MAX_BYTES = 60_000;
+/** No section may crowd out all that follow it. */
+const SECTION_BYTES = 20_000;
+/** Held back for each section's heading and last line, so that none vanishes without a word. */
+const FRAME_BYTES = 150;
+
+interface Section {
+  title: string;
+  /** A list item each, with how many things it stands for if that is not one. */
+  entries: { lines: string[]; count?: number }[];
+  /** How many things there are, if more than the entries stand for. */
+  total?: number;
+}
+
+const OUTCOMES: Record<Outcome, string> = {
+  succeeded: "✅ Build succeeded",
+  failed: "❌ Build failed",
+  cancelled: "⚠️ Build cancelled",
+  unfinished: "⚠️ The log breaks off",
+  "no-build": "This log records no build",
+  loading: "The log is still being read",
+};
+
+function duration(ms: number): string {
+  if (ms < 1000) return `${Math.round(ms)} ms`;
+  if (ms < 60_000) return `${(ms / 1000).toFixed(1)} s`;
+  return `${Math.floor(ms / 60_000)} min ${Math.floor((ms % 60_000) / 1000)} s`;
+}
+
+const entry = (...lines: string[]) => ({ lines });
+const trail = (path: string[]) => code(path.join(" › ") || "Build");
+
+function headline(report: BuildReport): string {
+  const { outcome, durationMs, entryProjects, configuration, msbuildVersion, baseline } = report;
+  const time = durationMs ? ` ${outcome === "succeeded" ? "in" : "after"} ${duration(durationMs)}` : "";
+  const unnamed = entryProjects.total - entryProjects.items.length;
+  const facts = [
+    entryProjects.items.map(code).join(", ") + (unnamed > 0 ? ` and ${unnamed} more` : ""),
+    configuration && code(configuration),
+    countOf(report.projectCount, "project"),
+    msbuildVersion && `MSBuild ${code(msbuildVersion)}`,
+    countOf(report.errors.total, "error"),
+    countOf(report.warnings.total, "warning"),
+  ];
+  const paragraphs = [
+    `## ${OUTCOMES[outcome]}${outcome === "no-build" ? "" : time}`,
+    facts.filter(Boolean).join(" · "),
+    baseline && againstBaseline(baseline),
+  ];
+  return paragraphs.filter(Boolean).join("\n\n") + "\n";
+}
+
+function againstBaseline(baseline: BaselineReport): string {
+  const { newErrors, newWarnings, fixedErrors, fixedWarnings, durationMs } = baseline;
+  const added = `${countOf(newErrors.total, "new error")}, ${countOf(newWarnings.total, "new warning")}`;
+  const fixed = `${countOf(fixedErrors, "error")} and ${countOf(fixedWarnings, "warning")} gone`;
+  return `Against the baseline${durationMs ? ` (${duration(durationMs)})` : ""}: ${added}; ${fixed}.`;
+}
+
+function diagnosticLine({ code: name, message, file, line, column }: ReportedDiagnostic): string {
+  const position = line > 0 ? `(${line}${column > 0 ? `,${column}` : ""})` : "";
+  return `${name && `**${code(name)}** `}${code(message)}${file && ` at ${code(file + position)}`}`;
+}
+
+function outputLines({ output }: Place): string[] {
+  return output.length > 0 ? ["", ...codeBlock(output)] : [];
+}
+
+function causeLine({ category, name, before, after }: LikelyCause): string {
+  const values = [before, after].map((value) => (value === null ? "none" : code(value)));
+  return `${category} ${code(name)}${before === null && after === null ? "" : `: ${values.join(" → ")}`}`;
+}
+
+function baselineSections({ newErrors, newWarnings, causes }: BaselineReport, errorCount: number): Section[] {
+  const diagnostics = (title: string, { total, items }: typeof newErrors) => ({
+    title,
+    total,
+    entries: items.map((each) => entry(diagnosticLine(each))),
+  });
+  return [
+    // When all errors are new, they have just been listed.
+    ...(newErrors.total < errorCount ? [diagnostics("New errors", newErrors)] : []),
+    diagnostics("New warnings", newWarnings),
+    {
+      title: "Changed since the baseline",
+      total: causes.total,
+      entries: causes.items.map((cause) => entry(causeLine(cause))),
+    },
+  ];
+}
+
+function sectionsOf(report: BuildReport): Section[] {
+  const { checks, errors, suspects, warnings, findings, slowest, rebuilds, baseline, notices } = report;
+  return [
+    {
+      title: "Checks",
+      entries: checks.map(({ name, passed, text }) => entry(`${passed ? "✅" : "❌"} ${name}: ${text}`)),
+    },
+    {
+      title: "Errors",
+      total: errors.total,
+      entries: errors.items.map((error) => {
+        const owners = error.path.length > 0 ? ` in ${trail(error.path)}` : "";
+        return entry(diagnosticLine(error) + owners, ...outputLines(error));
+      }),
+    },
+    {
+      title:
+        report.outcome === "unfinished" ? "Still running where the log ends" : "Stopped without an error",
+      entries: suspects.map((suspect) => entry(trail(suspect.path), ...outputLines(suspect))),
+    },
+    ...(baseline ? baselineSections(baseline, errors.total) : []),
+    { title: "Findings", entries: findings.map(({ title, text }) => entry(`**${title}:** ${code(text)}`)) },
+    {
+      title: "Warnings",
+      total: warnings.total,
+      entries: warnings.items.map(({ count, ...first }) => ({
+        lines: [diagnosticLine(first) + (count > 1 ? `, and ${count - 1} more with this code` : "")],
+        count,
+      })),
+    },
+    {
+      title: "Longest steps of the critical path",
+      entries: slowest.map(({ path, ms }) => entry(`${duration(ms)}: ${trail(path)}`)),
+    },
+    {
+      title: "Why it rebuilt",
+      total: rebuilds.total,
+      entries: rebuilds.items.map(({ file, reason, targets, ms }) =>
+        entry(`${code(file)} rebuilt ${countOf(targets, "target")} in ${duration(ms)}: ${code(reason)}`),
+      ),
+    },
+    { title: "Notices", entries: notices.map((notice) => entry(code(notice))) },
+  ];
+}
+
+/** Whole entries only, so that no cut leaves a code span or a block open. */
+function listOf({ entries, total }: Section, room: number): { list: string; leftOut: number } {
+  let list = "";
+  let leftOut = total ?? entries.length;
+  for (const { lines, count = 1 } of entries) {
+    const item = lines.map((line, index) => `${index === 0 ? "-" : " "} ${line}`.trimEnd() + "\n").join("");
+    if (Buffer.byteLength(list + item) > room) break;
+    list += item;
+    leftOut -= count;
+  }
+  return { list, leftOut };
+}
+
+export function markdownOf(report: BuildReport): string {
+  const sections = sectionsOf(report).filter(({ entries }) => entries.length > 0);
+  let markdown = headline(report);
+  let room = MAX_BYTES - Buffer.byteLength(markdown) - sections.length * FRAME_BYTES;
+  for (const section of sections) {
+    const { list, leftOut } = listOf(section, Math.min(room, SECTION_BYTES));
+    room -= Buffer.byteLength(list);
+    markdown += `\n### ${section.title}\n\n${list}`;
+    if (leftOut > 0) markdown += `- … and ${leftOut.toLocaleString("en-US")} more\n`;
+  }
+  return markdown;
+}

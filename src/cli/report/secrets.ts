@@ -1,0 +1,64 @@
+/** Keeps the secrets of a log out of its report, which anyone may read. */
+
+import { stripVTControlCharacters } from "node:util";
+import { keyOfValue, type Secret } from "../../analysis/secrets/collector.ts";
+import { placeholderOf } from "../../analysis/secrets/detection.ts";
+import { spellingsOf } from "../../analysis/secrets/spellings.ts";
+import { takeInventory } from "../../rewrite/inventory.ts";
+import { Redactor } from "../../rewrite/redaction-plan.ts";
+import { Work } from "../../rewrite/work.ts";
+import { severalLogsError } from "../errors.ts";
+import type { HeldLog } from "../held-log.ts";
+import { nodeHost } from "../host.ts";
+import { inspect } from "../site.ts";
+
+export type Mask = (text: string) => string;
+
+/** The viewer cuts no text that is shorter than this. */
+const SHORTEST_CUT_TEXT = 250;
+const TELLING_LENGTH = 4;
+
+/** The scan of `binlens redact`. It reads the embedded files too, as a tool can print what only they give away. */
+export async function scanForSecrets({ input, entry, sidecar }: HeldLog): Promise<Secret[]> {
+  const log = await inspect(input, entry);
+  if (log.kind === "choose") throw severalLogsError(input.name, log.entries);
+  const sources = log.sidecar ?? sidecar;
+  const work = new Work(nodeHost);
+  try {
+    return (await takeInventory(log, sources ? [sources] : [], {}, work)).secrets;
+  } finally {
+    work.close();
+  }
+}
+
+/** User names and addresses are masked too, but they are in nearly every log and fail no check. */
+export function isCredential({ kind }: Secret): boolean {
+  return kind !== "username" && kind !== "email";
+}
+
+export function createMask(secrets: Secret[]): Mask {
+  const distinct = new Map(secrets.map((secret) => [keyOfValue(secret.kind, secret.value), secret]));
+  const replacements = new Map(
+    [...distinct.values()].map((secret, index) => [secret, placeholderOf(secret.kind, index + 1)]),
+  );
+  const { redact } = new Redactor(replacements);
+  const spellings = [...replacements]
+    .filter(([secret]) => isCredential(secret))
+    .flatMap(([{ value }, replacement]) => spellingsOf(value).map((text) => ({ text, replacement })));
+
+  /** A text that was cut in the middle of a secret no longer holds the value that is looked for. */
+  function maskCutEnd(cutText: string): string {
+    const text = cutText.replace(/…$/, "");
+    for (const spelling of spellings) {
+      const head = spelling.text.slice(0, TELLING_LENGTH);
+      let at = text.indexOf(head, text.length - spelling.text.length);
+      while (at >= 0 && !spelling.text.startsWith(text.slice(at))) at = text.indexOf(head, at + 1);
+      if (at >= 0) return text.slice(0, at) + spelling.replacement;
+    }
+    return cutText;
+  }
+
+  // Taking out colours can join the two halves of a secret, so the text is searched again afterwards.
+  return (text) =>
+    redact(stripVTControlCharacters(redact(text.length < SHORTEST_CUT_TEXT ? text : maskCutEnd(text))));
+}

@@ -1,0 +1,81 @@
+/** What `binlens report --json` prints. Scripts rely on this shape, which docs/ci.md describes. */
+
+import type { Outcome } from "../../viewer/types/index.ts";
+import type { LogOptions } from "../log-command.ts";
+
+export const CHECK_NAMES = ["errors", "new-warnings", "double-writes", "secrets"] as const;
+export type CheckName = (typeof CHECK_NAMES)[number];
+
+export interface ReportOptions extends LogOptions {
+  baseline?: string;
+  failOn?: CheckName[];
+}
+
+export interface Check {
+  name: CheckName;
+  passed: boolean;
+  /** What was found. It holds no text of the log. */
+  text: string;
+}
+
+/** The first few of a list that can be of any length. */
+export interface Some<T> {
+  total: number;
+  items: T[];
+}
+
+export interface ReportedDiagnostic {
+  code: string;
+  message: string;
+  /** Relative to the folder that holds all projects, if it lies there. */
+  file: string;
+  line: number;
+  column: number;
+  /** The project's file name. */
+  project: string;
+}
+
+/** A project, target and task, and the last lines that the task wrote. */
+export interface Place {
+  path: string[];
+  output: string[];
+}
+
+export interface LikelyCause {
+  category: string;
+  name: string;
+  /** Only for packages and tools. */
+  before: string | null;
+  after: string | null;
+}
+
+export interface BaselineReport {
+  outcome: Outcome;
+  durationMs: number | null;
+  newErrors: Some<ReportedDiagnostic>;
+  newWarnings: Some<ReportedDiagnostic>;
+  fixedErrors: number;
+  fixedWarnings: number;
+  causes: Some<LikelyCause>;
+}
+
+export interface BuildReport {
+  outcome: Outcome;
+  durationMs: number | null;
+  entryProjects: Some<string>;
+  configuration: string | null;
+  msbuildVersion: string | null;
+  projectCount: number;
+  checks: Check[];
+  errors: Some<ReportedDiagnostic & Place>;
+  /** What failed without an error, or was running where the log ends. */
+  suspects: Place[];
+  /** `total` counts warnings, and each item stands for all of one code. */
+  warnings: Some<ReportedDiagnostic & { count: number }>;
+  findings: { title: string; text: string }[];
+  /** The longest steps of the critical path. */
+  slowest: { path: string[]; ms: number }[];
+  rebuilds: Some<{ file: string; reason: string; targets: number; ms: number }>;
+  baseline: BaselineReport | null;
+  notices: string[];
+}

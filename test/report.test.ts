@@ -1,0 +1,164 @@
+import { describe, expect, test } from "vitest";
+import { buildOf, copy } from "./outputs/build.ts";
+import { binlens } from "./support/cli.ts";
+import { fixture, fixturePath } from "./support/logs.ts";
+import { scratchFile } from "./support/scratch.ts";
+import { at, context, logOf } from "./support/tree.ts";
+
+const report = (...args: string[]) => binlens(["report", ...args]);
+const saved = (log: Uint8Array) => scratchFile("build.binlog", log);
+
+/** A Windows build whose one task logs these events. */
+function buildWith(events: object[], globalProperties: string[][] = []): string {
+  const projectFile = "C:\\src\\App\\App.csproj";
+  const task = context(0, 0, 0);
+  const all = [
+    { kind: "BuildStarted" },
+    { kind: "ProjectStarted", context: context(0), projectFile, globalProperties },
+    { kind: "TargetStarted", context: context(0, 0), targetName: "Build" },
+    { kind: "TaskStarted", context: task, taskName: "Exec" },
+    ...events.map((event) => ({ context: task, projectFile, ...event })),
+    { kind: "TaskFinished", context: task, taskName: "Exec", succeeded: true },
+    { kind: "TargetFinished", context: context(0, 0), targetName: "Build", succeeded: true },
+    { kind: "ProjectFinished", context: context(0), projectFile, succeeded: true },
+    { kind: "BuildFinished", succeeded: true },
+  ];
+  return saved(logOf(all.map((event, index) => ({ ...event, timestamp: at(index) }))));
+}
+
+const said = (message: string) => ({ kind: "Message", message });
+const error = (message: string, fields = {}) => ({ kind: "Error", code: "MSB3073", message, ...fields });
+const warning = (message: string, fields = {}) => ({ kind: "Warning", code: "W1", message, ...fields });
+
+/** What a renderer would read as Markdown: all but fenced blocks and code spans, by CommonMark's rules. */
+function outsideCode(markdown: string): string {
+  return markdown
+    .replace(/^ *```text\n[^]*?^ *```+ *$/gm, "")
+    .replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, "");
+}
+
+describe("the report", () => {
+  test("says what failed, and what changed since the baseline", () => {
+    const { stdout, status } = report(fixturePath("demo-changed"), "--baseline", fixturePath("demo-clean"));
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^## ❌ Build failed after 4.6 s\n/);
+    expect(stdout).toContain("1 new error, 0 new warnings");
+    expect(stdout).toContain("does not exist in the current context` at `App/Extra.cs(1,31)`");
+    expect(stdout).toContain("package `Newtonsoft.Json`: `13.0.3` → `13.0.1`");
+    expect(stdout).toContain("property `Channel`");
+    expect(stdout).not.toContain("Why it rebuilt");
+  });
+
+  test("is JSON too, and reads standard input", () => {
+    const { stdout } = binlens(["report", "-", "--json"], { input: fixture("demo-touched") });
+    expect(JSON.parse(stdout)).toMatchObject({
+      outcome: "succeeded",
+      warnings: { total: 1, items: [{ code: "CS0168", file: "Billing/Invoice.cs", count: 1 }] },
+      rebuilds: { total: 1, items: [{ file: "Clock/Now.cs" }] },
+      baseline: null,
+    });
+  });
+
+  test("lets no text of the log become markup or a command", () => {
+    const texts = [
+      "EVIL `a` ``b`` **bold** [link](https://example.com) <img src=x> @someone #1 | cell",
+      "EVIL\n\n# EVIL\r::error::EVIL\n```\nEVIL\u2028EVIL",
+      "::warning::EVIL ##vso[task.complete]EVIL ###[error]EVIL #\u200b#vso[x] \x1b[31m\u202eEVIL\\",
+      "`EVIL`",
+    ];
+    const log = buildWith(
+      texts.flatMap((text) => [said(text), error(text, { file: text }), warning(text, { code: text })]),
+    );
+    const markdown = report(log).stdout;
+    const json = report(log, "--json").stdout;
+    expect(markdown).toContain("[link](https://example.com) <img src=x> @someone");
+    expect(outsideCode(markdown)).not.toMatch(/EVIL|`/);
+    expect(markdown.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Cf}\u2028]/u);
+    for (const output of [markdown, json]) expect(output).not.toMatch(/^\s*::|##\w*\[/m);
+    expect(JSON.parse(json).errors.items[1].message).toBe(texts[1]);
+  });
+
+  test("fits a comment whatever the log holds, and counts what it leaves out", () => {
+    const long = "語`".repeat(3000);
+    const many = (make: (index: number) => object[]) => Array.from({ length: 150 }, (_, i) => make(i)).flat();
+    const log = buildWith(
+      many((i) => [said(long), error(long, { file: long }), warning(long, { code: `W${i}`, file: long })]),
+    );
+    const { stdout } = report(log, "--baseline", buildWith([]));
+    expect(Buffer.byteLength(stdout)).toBeLessThanOrEqual(60_000);
+    expect(outsideCode(stdout)).not.toMatch(/語|`/);
+    for (const title of ["Errors", "New warnings", "Warnings"]) {
+      const items = stdout.split(`### ${title}\n`)[1].split("\n### ")[0].match(/^- .*/gm)!;
+      expect(items.at(-1)).toBe(`- … and ${150 - (items.length - 1)} more`);
+    }
+  });
+
+  test("masks secrets: bare, cut short, or known only to the baseline", () => {
+    const password = `MADEUP${"x7Qz".repeat(150)}`;
+    const log = buildWith(
+      [said(`login ${password}`), error(`Refused: ${password}`), warning("Was MADEUPold9Key4, now new")],
+      [["DeployPassword", password]],
+    );
+    const baseline = buildWith([], [["DeployPassword", "MADEUPold9Key4"]]);
+    for (const format of [[], ["--json"]]) {
+      const { stdout } = report(log, "--baseline", baseline, ...format);
+      expect(stdout).toContain("Refused: REDACTED_password_1");
+      expect(stdout).toContain("login REDACTED_password_1");
+      expect(stdout).not.toMatch(/MADEUP|x7Qz/);
+    }
+  });
+});
+
+describe("--fail-on", () => {
+  test.each([
+    ["errors", "demo-changed", "1 error"],
+    ["errors", "failed-without-error", "failed without logging an error"],
+    ["errors", "killed", "breaks off"],
+    ["double-writes", "outputs/links", "2 double writes"],
+    ["secrets", "secrets", "possible secrets"],
+  ])("%s fails %s, and still prints the report", (check, name, reason) => {
+    const { status, stdout, stderr } = report(fixturePath(name), "--fail-on", check);
+    expect(status).toBe(1);
+    expect(stdout).toMatch(new RegExp(`❌ ${check}: .*${reason}`));
+    expect(stderr).toContain(reason);
+    expect(stdout).not.toMatch(/madeup/i);
+  });
+
+  test("a sound build passes every check", () => {
+    const log = fixturePath("demo-clean");
+    const checks = ["--fail-on", "errors,new-warnings", "--fail-on", "double-writes,secrets"];
+    const { status, stdout } = report(log, "--baseline", log, ...checks);
+    expect(status).toBe(0);
+    expect(stdout.match(/^- ✅/gm)).toHaveLength(4);
+  });
+
+  test("a warning is new unless it only moved", () => {
+    const baseline = buildWith([warning("old", { file: "a.cs", line: 1 })]);
+    const moved = warning("old", { file: "a.cs", line: 9 });
+    const check = (...events: object[]) =>
+      report(buildWith(events), "--baseline", baseline, "--fail-on", "new-warnings");
+    expect(check(moved).status).toBe(0);
+    const { status, stdout } = check(moved, warning("fresh", { file: "C:\\src\\App\\b.cs", line: 2 }));
+    expect(status).toBe(1);
+    expect(stdout).toContain("### New warnings\n\n- **`W1`** `fresh` at `b.cs(2)`\n\n");
+  });
+
+  test("two copies of one file are no fault", () => {
+    const tasks = [copy("a", "b"), copy("a", "c"), copy("b", "c")];
+    const log = saved(buildOf(["/p/a.proj", [{ name: "Build", tasks }]]));
+    expect(JSON.parse(binlens(["double-writes", log, "--json"]).stdout)).toMatchObject([
+      { sameOrigin: true },
+    ]);
+    expect(report(log, "--fail-on", "double-writes").status).toBe(0);
+  });
+
+  test.each([
+    [["--fail-on", "new-warnings"], "needs --baseline"],
+    [["--fail-on", "errors,typos"], "The checks are errors"],
+    [["--baseline", "missing.binlog"], "Cannot open missing.binlog"],
+  ])("%j is bad usage", (args, message) => {
+    const { status, stdout, stderr } = report(fixturePath("secrets"), ...args);
+    expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+    expect(stderr).toContain(message);
+  });
+});
