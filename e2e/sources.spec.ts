@@ -45,10 +45,14 @@ test("a search for a target that left no trace is answered", async ({ app, page 
   await expect(page.locator(".cm-activeLine")).toContainText('Name="Sign"');
   await expect(page.getByRole("region", { name: "Why a target ran" })).toContainText("runs after Build");
 
-  await page
-    .locator(".cm-line")
-    .getByText("$(Channel)-app")
-    .hover({ position: { x: 30, y: 6 } });
+  // The value has no element of its own: it starts right after the tag's closing bracket.
+  await page.getByRole("button", { name: "Wrap long lines" }).click();
+  const bracket = page
+    .locator(".cm-line", { hasText: "$(Channel)-app" })
+    .getByText(">", { exact: true })
+    .first();
+  const { x, y } = (await bracket.boundingBox())!;
+  await page.mouse.move(x + 20, y + 6, { steps: 3 });
   await expect(page.getByRole("tooltip")).toContainText("On this line devAfter evaluation dev-app");
   await page.getByRole("button", { name: "History of Channel" }).click();
   await expect(page.getByRole("list", { name: "Assignments" }).getByRole("listitem")).toHaveText([

@@ -7,6 +7,7 @@ import { assignmentOf, textPropertyOf } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../model/roles.ts";
 import type { Values } from "../conditions/expand.ts";
+import { keyOfName } from "../sources/values.ts";
 import type { Instance } from "../sources/instances.ts";
 
 /** From one node up to, but without, another: the time in which something happened. */
@@ -22,8 +23,9 @@ export interface Change {
 
 export class BuildChanges {
   readonly #log: BuildLog;
-  readonly #properties: Change[] = [];
-  readonly #items: Change[] = [];
+  /** By name in lower case. */
+  readonly #properties = new Map<string, Change[]>();
+  readonly #items = new Map<string, Change[]>();
   readonly #ends = new Map<NodeId, number>();
   readonly #callers = new Set<NodeId>();
 
@@ -93,15 +95,15 @@ export class BuildChanges {
       : earlier;
   }
 
-  #named(changes: Change[], name: string): Change[] {
-    const wanted = name.toLowerCase();
-    return changes.filter(({ node }) => keyOf(this.#log, node) === wanted).sort((a, b) => a.node - b.node);
+  #named(changes: Map<string, Change[]>, name: string): Change[] {
+    return changes.get(name.toLowerCase())?.sort((a, b) => a.node - b.node) ?? [];
   }
 
   #read(target: NodeId): void {
     const { nodes } = this.#log;
-    const note = (changes: Change[], node: NodeId) => {
-      changes.push({ node, target });
+    const note = (changes: Map<string, Change[]>, node: NodeId) => {
+      const key = keyOf(this.#log, node);
+      if (!changes.get(key)?.push({ node, target })) changes.set(key, [{ node, target }]);
       this.#ends.set(target, Math.max(node + 1, this.endOf(target)));
     };
     for (const child of nodes.children(target)) {
@@ -132,20 +134,12 @@ function applyChange(log: BuildLog, specs: string[], node: NodeId): string[] {
   });
 }
 
-const createKeys = () => new Map<number, string>();
-
 /** The name of the property or item type that a node changes, in lower case. */
 function keyOf(log: BuildLog, node: NodeId): string {
   const id = nameIdOf(log, node);
-  const keys = log.memo(createKeys);
-  // A name that is only part of a sentence is kept by the node.
-  let key = keys.get(id || -node);
-  if (key === undefined) {
-    if (id) key = log.strings.text(id);
-    else key = (log.nodes.role(node) === Role.assignment ? assignmentOf : textPropertyOf)(log, node).name;
-    keys.set(id || -node, (key = key.toLowerCase()));
-  }
-  return key;
+  if (id) return keyOfName(log, id);
+  const read = log.nodes.role(node) === Role.assignment ? assignmentOf : textPropertyOf;
+  return read(log, node).name.toLowerCase();
 }
 
 function nameIdOf(log: BuildLog, node: NodeId) {

@@ -167,7 +167,9 @@ class ProjectReplay {
     const isSameParent = (sibling.by?.definition.name ?? "").toLowerCase() === cause.name.toLowerCase();
     if (!isSameParent) return request.via === "callTarget" || request.via === "onError";
     const isSameReason = (cause.reason === BuildReason.afterTargets) === (request.via === "after");
-    return (isSameReason || cause.reason === BuildReason.none) && this.#holds(request) !== false;
+    if (!isSameReason && cause.reason !== BuildReason.none) return false;
+    // One caller can ask twice, which matters only if something ran in between.
+    return run === this.#started[this.#done] || this.#holds(request) !== false;
   }
 
   /** In a project that failed or never ended, a target may be missing although its condition held. */

@@ -24,7 +24,7 @@ export class SourceDocument {
   #elements: XmlElement[] | undefined;
   #names: Set<string> | undefined;
   #lineStarts: number[] | undefined;
-  readonly #found = new Map<string, XmlElement[]>();
+  readonly #found: Partial<Record<string, Map<string, XmlElement[]>>> = {};
 
   constructor(path: string, text: string, parser: Parser) {
     this.path = path;
@@ -38,21 +38,39 @@ export class SourceDocument {
 
   /** The elements with a name, in any case. */
   named(name: string): XmlElement[] {
-    return this.#search(`<${name}`, (element) => element.name.toLowerCase() === name.toLowerCase());
+    return this.#search(
+      "named",
+      name,
+      `<${name}`,
+      (element) => element.name.toLowerCase() === name.toLowerCase(),
+    );
   }
 
   /** The elements whose attributes or value refer to a property. */
   reading(property: string): XmlElement[] {
-    const reference = new RegExp(`\\$\\(\\s*${literal(property)}\\s*[.)]`, "i");
-    return this.#search(`$(${property}`, (element) => {
+    let reference: RegExp | undefined;
+    return this.#search("reading", property, `$(${property}`, (element) => {
+      reference ??= new RegExp(`\\$\\(\\s*${literal(property)}\\s*[.)]`, "i");
       const end = element.children.length > 0 ? element.contentFrom : element.to;
       return reference.test(this.text.slice(element.from, end));
     });
   }
 
+  /** The root's children with exactly this name. */
+  topLevel(name: string): XmlElement[] {
+    const isWanted = ({ name: own, parent }: XmlElement) =>
+      own === name && parent !== undefined && !parent.parent;
+    return this.#search("topLevel", name, `<${name}`, isWanted);
+  }
+
   /** The root element, if it has this attribute. */
   rootWith(attribute: string): XmlElement[] {
-    return this.#search(attribute, (element) => !element.parent && element.attributes.has(attribute));
+    return this.#search(
+      "rootWith",
+      attribute,
+      attribute,
+      (element) => !element.parent && element.attributes.has(attribute),
+    );
   }
 
   /** Whether the text has such a name in any element. It spares parsing. */
@@ -100,11 +118,18 @@ export class SourceDocument {
     return this.#lineStarts;
   }
 
-  #search(mention: string, accepts: (element: XmlElement) => boolean): XmlElement[] {
-    let found = this.#found.get(mention);
+  /** Kept by the kind of question and its name, since every project that imports the file asks the same. */
+  #search(
+    kind: string,
+    name: string,
+    mention: string,
+    accepts: (element: XmlElement) => boolean,
+  ): XmlElement[] {
+    const known = (this.#found[kind] ??= new Map());
+    let found = known.get(name);
     if (!found) {
       found = new RegExp(literal(mention), "i").test(this.text) ? this.elements.filter(accepts) : NO_ELEMENTS;
-      this.#found.set(mention, found);
+      known.set(name, found);
     }
     return found;
   }

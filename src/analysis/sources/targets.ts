@@ -64,7 +64,7 @@ export function targetModelOf(sources: EvaluationSources, values: Values): Targe
 }
 
 export function targetElementsOf(document: SourceDocument): XmlElement[] {
-  return document.named("Target").filter((element) => element.parent && !element.parent.parent);
+  return document.topLevel("Target");
 }
 
 export function targetNameOf(element: XmlElement): string {
@@ -105,6 +105,7 @@ function definitionOf(document: SourceDocument, element: XmlElement, values: Val
 
 /** The names in a list of targets, without the entries that cannot be expanded. */
 export function expandTargets(text: string, values: Values): { names: string[]; isExact: boolean } {
+  if (!hasReference(text)) return { names: splitList(text), isExact: true };
   const whole = expand(text, values);
   const entries = splitList(
     whole ??

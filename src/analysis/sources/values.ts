@@ -1,4 +1,5 @@
 import { fileName, folderOf } from "../../format/paths.ts";
+import { NO_LIST, type ListId, type StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
@@ -9,14 +10,13 @@ import { evaluatedPropertiesOf, stateNodeOf, type Instance } from "./instances.t
 /** The properties and items as evaluation left them. */
 export function evaluatedValues(log: BuildLog, instance: Instance): Values {
   const properties = evaluatedPropertiesOf(log, instance);
-  const known = new Map<string, string | undefined>();
+  let values: Map<string, StringId> | undefined;
   return {
     property(name) {
-      if (!known.has(name)) {
-        const logged = properties && log.lists.find(properties, name);
-        known.set(name, logged || (globalValue(log, instance, name) ?? (properties ? "" : undefined)));
-      }
-      return known.get(name);
+      values ??= indexOf(log, [globalsOf(log, instance), properties ?? NO_LIST]);
+      const value = values.get(name.toLowerCase());
+      if (value !== undefined) return log.strings.text(value);
+      return properties ? "" : undefined;
     },
     items(type) {
       const group = itemGroupOf(log, instance, type);
@@ -26,10 +26,32 @@ export function evaluatedValues(log: BuildLog, instance: Instance): Values {
   };
 }
 
+const createKeys = () => new Map<StringId, string>();
+
+/** A name in lower case. All projects share the same few thousand. */
+export function keyOfName(log: BuildLog, name: StringId): string {
+  const keys = log.memo(createKeys);
+  let key = keys.get(name);
+  if (key === undefined) keys.set(name, (key = log.strings.text(name).toLowerCase()));
+  return key;
+}
+
+/** A later list wins. */
+function indexOf(log: BuildLog, lists: ListId[]): Map<string, StringId> {
+  const values = new Map<string, StringId>();
+  for (const list of lists) {
+    const ids = log.lists.ids(list);
+    for (let i = 0; i < ids.length; i += 2) values.set(keyOfName(log, ids[i]), ids[i + 1]);
+  }
+  return values;
+}
+
+function globalsOf(log: BuildLog, { node, projects }: Instance): ListId {
+  return globalPropertiesOf(log, node) || globalPropertiesOf(log, projects[0] ?? node);
+}
+
 export function globalValue(log: BuildLog, instance: Instance, name: string): string | undefined {
-  const { node, projects } = instance;
-  const globals = globalPropertiesOf(log, node) || globalPropertiesOf(log, projects[0] ?? node);
-  return log.lists.find(globals, name);
+  return log.lists.find(globalsOf(log, instance), name);
 }
 
 /** The evaluated items of a type. No node if there are none, and undefined if the log does not say. */
