@@ -120,6 +120,12 @@ describe("slice", () => {
     expect((await viewer.search.run("$task Csc"))!.total).toBe(2);
   });
 
+  test("a solution keeps its evaluations", async () => {
+    const { run, read } = folderWith("demo-clean");
+    run("slice in.binlog --project Demo.slnx -o out.binlog");
+    expect((await summaryOf(read("out.binlog"))).counts.evaluations).toBe(2);
+  });
+
   test("a name that two projects have is refused", () => {
     const { run } = folderWith("oddities");
     expect(run("slice in.binlog --project x.proj -o out.binlog").stderr).toMatch(/several projects/);

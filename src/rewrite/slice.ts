@@ -138,7 +138,9 @@ class Selection {
   }
 
   private start(chosen: Map<number, string>, id: number, view: RecordView): void {
-    const path = (this.hasIds ? view.text(Field.projectFile) : view.decode().projectFile) ?? "";
+    const file = (this.hasIds ? view.text(Field.projectFile) : view.decode().projectFile) ?? "";
+    // A solution is evaluated under the name of the project that is generated from it.
+    const path = file.replace(/(\.sln[xf]?)\.metaproj$/i, "$1");
     this.paths.set(pathKey(path), path);
     if (this.wanted.some((name) => namesProject(name, path))) chosen.set(id, path);
     else chosen.delete(id);
