@@ -2,6 +2,7 @@ import type { Chunks } from "../src/format/byte-source.ts";
 import type { WholeFile } from "../src/format/container/gzip.ts";
 import type { Host } from "../src/viewer/host.ts";
 import { inflateInOtherWorker, startInflateWorker } from "./inflate-client.ts";
+import { deflateNatively } from "./native-deflate.ts";
 import { inflateNatively } from "./native-inflate.ts";
 import { createSpillFile } from "./spill-file.ts";
 
@@ -24,4 +25,4 @@ function pause(): Promise<void> {
 
 void startInflateWorker();
 
-export const browserHost: Host = { inflate, pause, createSpillFile };
+export const browserHost: Host = { inflate, deflate: deflateNatively, pause, createSpillFile };

@@ -49,6 +49,7 @@ export class HeldLog {
     this.notices.push(...result.status.notices);
   }
 
+  /** A killed build leaves a broken sidecar, which must not keep its log from being read. */
   async #addSidecar(path: string | undefined): Promise<void> {
     if (!path) return;
     try {

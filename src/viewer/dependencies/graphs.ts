@@ -1,5 +1,6 @@
 /** Picks the graph that a request means, and describes it. */
 
+import { targetModelAt } from "../../analysis/sources/targets.ts";
 import { criticalTimes } from "../../analysis/dependencies/critical-times.ts";
 import { Graph, reachable, structureOf } from "../../analysis/dependencies/graph.ts";
 import { packageGraphOf } from "../../analysis/dependencies/package-graph.ts";
@@ -65,7 +66,6 @@ async function targetsOf(session: Session, request: GraphRequest): Promise<Chose
   const owner = chosenOwner(log, request);
   if (!owner) return { graph: new Graph(), notes: [NO_PROJECTS] };
   const requests = requestsOf(log, owner);
-  const { targetModelAt } = await import("../../analysis/sources/targets.ts");
   const { targets, isComplete } = await targetModelAt(session, owner);
   const notes = isComplete ? [] : [NO_SOURCES];
   if (!request.id && !request.project) notes.unshift(`These are the targets of ${log.name(owner)}.`);
