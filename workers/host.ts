@@ -2,8 +2,7 @@ import type { Chunks } from "../src/format/byte-source.ts";
 import type { WholeFile } from "../src/format/container/gzip.ts";
 import type { Host } from "../src/viewer/host.ts";
 import { inflateInOtherWorker, startInflateWorker } from "./inflate-client.ts";
-import { deflateNatively } from "./native-deflate.ts";
-import { inflateNatively } from "./native-inflate.ts";
+import { deflateNatively, inflateNatively } from "./native-gzip.ts";
 import { createSpillFile } from "./spill-file.ts";
 
 function inflate(compressed: Chunks, file?: WholeFile): Chunks {

@@ -1,7 +1,8 @@
 /** A second worker that reads and inflates a file, so that the first does nothing but index. */
 
 import { expose, transfer } from "comlink";
-import { inflateNatively } from "./native-inflate.ts";
+import { chunksOfStream } from "../src/format/container/web-streams.ts";
+import { inflateNatively } from "./native-gzip.ts";
 
 const BATCH_BYTES = 1 << 20;
 /** The decoder inflates each piece at once, and deflate can expand a thousandfold. */
@@ -15,17 +16,12 @@ export interface Batch {
 async function* batchesOf(blob: Blob): AsyncGenerator<Batch, undefined> {
   let bytesRead = 0;
   async function* pieces() {
-    const reader = blob.stream().getReader();
-    try {
-      for (let next = await reader.read(); !next.done; next = await reader.read()) {
-        for (let at = 0; at < next.value.length; at += PIECE_BYTES) {
-          const piece = next.value.subarray(at, at + PIECE_BYTES);
-          bytesRead += piece.length;
-          yield piece;
-        }
+    for await (const chunk of chunksOfStream(blob.stream())) {
+      for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+        const piece = chunk.subarray(at, at + PIECE_BYTES);
+        bytesRead += piece.length;
+        yield piece;
       }
-    } finally {
-      await reader.cancel();
     }
   }
   let chunks: Uint8Array[] = [];

@@ -23,7 +23,7 @@ function hexOf(character: string, digits: number): string {
 }
 
 /** Spells out control characters, so that text from a log cannot drive the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(CONTROLS, (control) => `\\x${hexOf(control, 2)}`);
 }
 

@@ -23,7 +23,7 @@ export interface RecordSink {
   release?(): void;
 }
 
-export const MAX_RECORD_BYTES = 256 << 20;
+const MAX_RECORD_BYTES = 256 << 20;
 const ZIP_SIGNATURE = [0x50, 0x4b, 3, 4];
 
 /** Cuts inflated bytes into records, wherever the chunks happen to end. */

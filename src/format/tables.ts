@@ -81,7 +81,7 @@ export class StringTable {
 }
 
 /** The log's name-value lists, kept as they are on the wire: a count, then pairs of string ids. */
-export class ListTable {
+class ListTable {
   limit = FIRST_INDEX;
   private readonly strings: StringTable;
   readonly pages = new Pages();

@@ -11,7 +11,7 @@ import { termsOf, type Expression } from "./query/ast.ts";
 /** An index into `kindNames`. */
 export type Kind = number;
 
-export const MAX_BITS = 29;
+const MAX_BITS = 29;
 const TABLE_BITS = 12;
 const UNKNOWN = -1;
 const OWNER_KINDS = new Set(["project", "projectevaluation"]);

@@ -14,7 +14,7 @@ export const i32 = (value: number) => [...new Uint8Array(Int32Array.of(value).bu
 export const i64 = (value: bigint) => [...new Uint8Array(BigInt64Array.of(value).buffer)];
 export const list = (items: Bytes[]): Bytes => [int(items.length), items];
 
-export function text(value: string): Bytes {
+function text(value: string): Bytes {
   const bytes = [...new TextEncoder().encode(value)];
   return [int(bytes.length), bytes];
 }
@@ -24,7 +24,7 @@ function flatten(bytes: Bytes): number[] {
 }
 
 /** 2024-02-29 13:14:15.1234567 */
-export const TICKS = 638448092551234567n;
+const TICKS = 638448092551234567n;
 
 export interface Common {
   message?: string | null;

@@ -29,7 +29,7 @@ export interface ParsedCondition {
 }
 
 /** Brackets and negations nest at most this deep, which bounds every walk over a parsed condition. */
-export const MAX_CONDITION_DEPTH = 64;
+const MAX_CONDITION_DEPTH = 64;
 
 class NotACondition extends Error {}
 

@@ -139,7 +139,7 @@ function readSkippedTarget(log: BuildLog, target: NodeId): Copy[] {
 }
 
 /** The copy that gave a file the content that it had when `reader` took it. */
-export function copyBefore({ incoming }: Copies, reader: Copy): Copy | undefined {
+function copyBefore({ incoming }: Copies, reader: Copy): Copy | undefined {
   const candidates = incoming.get(fileKey(reader.source)) ?? [];
   return candidates.findLast((copy) => copy.node < reader.node) ?? candidates[0];
 }

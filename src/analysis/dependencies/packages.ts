@@ -83,7 +83,7 @@ function projectsByAssetsFile(log: BuildLog): Map<string, string[]> {
 }
 
 /** A shortest chain from one of the project's own references down to the library. Empty if there is none. */
-export function chainTo(framework: FrameworkAssets, name: string): Library[] {
+function chainTo(framework: FrameworkAssets, name: string): Library[] {
   return chainsOf(framework)(name);
 }
 

@@ -63,7 +63,7 @@ export function resultsOf(log: BuildLog, task: NodeId): NodeId[] {
 }
 
 /** Which of the known sentences a line of the results is. */
-export function sentenceOf(log: BuildLog, node: NodeId) {
+function sentenceOf(log: BuildLog, node: NodeId) {
   return log.memo(createMatcher).nameOf(log.nodes.name(node));
 }
 

@@ -138,7 +138,7 @@ export function enumNumber(record: Container): string | undefined {
 }
 
 /** A value on one line: a string cut at `limit`, a collection's size, nothing for other objects. */
-export function valueText(value: NrbfValue, limit?: number): string {
+function valueText(value: NrbfValue, limit?: number): string {
   if (value === null) return "null";
   if (value.kind === "string") return JSON.stringify(clip(value.value, limit));
   if (value.kind === "primitive") {

@@ -60,7 +60,7 @@ export function* findChecks(log: BuildLog): Steps<Checks> {
 }
 
 /** Empty unless the target was checked and ran. The verdict comes before the first task. */
-export function reasonsOf(log: BuildLog, target: NodeId): Reason[] {
+function reasonsOf(log: BuildLog, target: NodeId): Reason[] {
   const { nodes } = log;
   const reasons: Reason[] = [];
   let folder: string | undefined;

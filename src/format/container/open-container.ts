@@ -74,7 +74,7 @@ const HEAD_BYTES = 1024;
 const CONVERSION_SAMPLE_BYTES = 1 << 20;
 const MAX_LAYERS = 6;
 const MAX_SNIFFED_ENTRIES = 2000;
-export const SIDECAR_ENDINGS = [".ProjectImports.zip", ".buildsources.zip"];
+const SIDECAR_ENDINGS = [".ProjectImports.zip", ".buildsources.zip"];
 
 export async function openContainer(
   input: LogInput,

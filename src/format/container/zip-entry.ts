@@ -4,7 +4,7 @@ import { BinlogError, reasonOf } from "../errors.ts";
 import { crc32 } from "./crc32.ts";
 import { dataOffsetOf, type ZipEntry } from "./zip-directory.ts";
 
-export const MAX_ENTRY_BYTES = 256 << 20;
+const MAX_ENTRY_BYTES = 256 << 20;
 const STORED = 0;
 const DEFLATED = 8;
 // Deflate expands up to a thousandfold, so small steps bound what one step can allocate.

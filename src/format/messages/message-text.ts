@@ -99,7 +99,7 @@ function ending(event: { succeeded: boolean }): string {
 }
 
 /** From format 25 the place is in the common fields. */
-export function placeOf(event: LogEvent, stored: string | null): string | null {
+function placeOf(event: LogEvent, stored: string | null): string | null {
   return event.file ? `${event.file} (${event.line ?? 0},${event.column ?? 0})` : stored;
 }
 

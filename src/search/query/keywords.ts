@@ -41,7 +41,7 @@ export const reportKeywords: Record<Exclude<ReportRequest["name"], "height">, st
   projectreference: "the projects that a project references",
 };
 
-export const allKeywords = [kindKeywords, taskKeywords, measureKeywords, reportKeywords]
+const allKeywords = [kindKeywords, taskKeywords, measureKeywords, reportKeywords]
   .flatMap(Object.keys)
   .concat("secret");
 

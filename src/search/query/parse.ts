@@ -4,7 +4,7 @@ import { kindKeywords, measureKeywords, nearestKeyword, reportKeywords, taskKeyw
 import { contains, readComparison, readFieldTerm, readRegex, readText } from "./terms.ts";
 
 const MAX_DEPTH = 20;
-export const MAX_QUERY_LENGTH = 4000;
+const MAX_QUERY_LENGTH = 4000;
 const MEASURES_BY_PRIORITY: Measure[] = ["duration", "start", "end"];
 
 /** Never throws: what is wrong with the text is in `problems`. */

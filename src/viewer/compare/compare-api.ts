@@ -1,9 +1,9 @@
 import { LogReader } from "../../analysis/diff/read/log-reader.ts";
 import { surveyOf } from "../../analysis/diff/read/survey.ts";
 import type { Rules, Side } from "../../analysis/diff/side.ts";
+import { pacer } from "../pacer.ts";
 import type { CurrentSession } from "../session.ts";
 
-const PAUSE_INTERVAL_MS = 25;
 /** Enough for both roles in a comparison. A reader holds a few numbers for each string of the log. */
 const KEPT_READERS = 2;
 
@@ -12,7 +12,7 @@ const createReaders = () => new Map<string, LogReader>();
 /** This log's side of a comparison. `compareLogs` asks the questions. */
 export class CompareApi implements Side {
   readonly #session: CurrentSession;
-  #lastPause = 0;
+  #pace: (() => Promise<void>) | undefined;
 
   constructor(session: CurrentSession) {
     this.#session = session;
@@ -65,9 +65,7 @@ export class CompareApi implements Side {
     return readers.get(key)!;
   }
 
-  async #pause(): Promise<void> {
-    if (performance.now() - this.#lastPause < PAUSE_INTERVAL_MS) return;
-    await this.#session().host.pause();
-    this.#lastPause = performance.now();
+  #pause(): Promise<void> {
+    return (this.#pace ??= pacer(this.#session().host))();
   }
 }

@@ -4,7 +4,7 @@ import { resolutionTasks } from "../../analysis/dependencies/references.ts";
 import { resolutionOf, type Resolution } from "../../analysis/dependencies/resolution.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { Session } from "../session.ts";
-import { pacer } from "../sources/pacer.ts";
+import { pacer } from "../pacer.ts";
 import type { AssemblyResolution, SearchPathUse } from "../types/dependencies.ts";
 import { projectPlaceOf } from "./context.ts";
 

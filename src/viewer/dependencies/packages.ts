@@ -7,7 +7,7 @@ import { BinlogError } from "../../format/errors.ts";
 import { projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
 import { pathKey } from "../../format/paths.ts";
 import type { Session } from "../session.ts";
-import { pacer } from "../sources/pacer.ts";
+import { pacer } from "../pacer.ts";
 import type { PackageList, PackageUse } from "../types/dependencies.ts";
 import { projectsNamed } from "./context.ts";
 

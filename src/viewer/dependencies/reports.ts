@@ -7,7 +7,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { ReportRequest } from "../../search/query/ast.ts";
 import type { Session } from "../session.ts";
-import { pacer } from "../sources/pacer.ts";
+import { pacer } from "../pacer.ts";
 import type { Report, ReportRow } from "../types/index.ts";
 import { holdsAll, pathHolds } from "./context.ts";
 import { packageOutline } from "./package-outline.ts";

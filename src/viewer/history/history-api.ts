@@ -19,7 +19,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import type { CurrentSession } from "../session.ts";
 import { byProject, describeInstance, instanceAt } from "../sources/instances.ts";
-import { pacer } from "../sources/pacer.ts";
+import { pacer } from "../pacer.ts";
 import type {
   ExplainedCondition,
   HistoryOptions,

@@ -9,11 +9,9 @@ import { idOfNode } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { frameworkOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
-import type { Host } from "../host.ts";
+import { pacer } from "../pacer.ts";
 import type { Session } from "../session.ts";
 import type { Step } from "../types/outputs.ts";
-
-const PAUSE_INTERVAL_MS = 25;
 
 const createResults = () => new Map<unknown, Promise<unknown>>();
 
@@ -23,21 +21,11 @@ function once<Result>(session: Session, key: unknown, start: () => Promise<Resul
   return results.get(key) as Promise<Result>;
 }
 
-/** Makes a function that gives a pause to wait for when one is due, and otherwise nothing. */
-export function pacer(host: Host): () => Promise<void> | undefined {
-  let lastPause = performance.now();
-  return () => {
-    if (performance.now() - lastPause < PAUSE_INTERVAL_MS) return undefined;
-    return host.pause().then(() => void (lastPause = performance.now()));
-  };
-}
-
 async function run<Result>({ host }: Session, steps: Steps<Result>): Promise<Result> {
   const pauseIfDue = pacer(host);
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
-    const pause = pauseIfDue();
-    if (pause) await pause;
+    await pauseIfDue();
   }
 }
 

@@ -27,7 +27,8 @@ import { refTo } from "../../model/refs.ts";
 import { Role } from "../../model/roles.ts";
 import type { Session } from "../session.ts";
 import type { ReportRow } from "../types/index.ts";
-import { pacer, stepOf } from "./analyses.ts";
+import { pacer } from "../pacer.ts";
+import { stepOf } from "./analyses.ts";
 
 type Row = Omit<ReportRow, "depth">;
 

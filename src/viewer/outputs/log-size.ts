@@ -10,7 +10,7 @@ import { Flag } from "../../model/roles.ts";
 import type { Session } from "../session.ts";
 import { oneLine } from "../tree/lines.ts";
 import type { LogSize, SizeRow } from "../types/outputs.ts";
-import { pacer } from "./analyses.ts";
+import { pacer } from "../pacer.ts";
 
 const MOST_ROWS = 100;
 const WORDING_BYTES = 120;

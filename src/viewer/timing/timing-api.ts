@@ -7,6 +7,7 @@ import { tracePieces } from "../../analysis/timing/trace.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { resolveId } from "../../model/ids.ts";
 import type { Hits } from "../../search/hits.ts";
+import { pacer } from "../pacer.ts";
 import type { CurrentSession } from "../session.ts";
 import type {
   CriticalPath,
@@ -35,7 +36,6 @@ const SELF_TIME: Stage[] = [scheduleOf, instancesOf, workOf, selfTimesOf];
 const PATH = [...SELF_TIME, criticalStretchesOf];
 const TIMELINE = [...PATH, lanesOf];
 
-const PAUSE_INTERVAL_MS = 25;
 const createProfileCache = (): { places?: Promise<ProfiledPlace[]> } => ({});
 
 /** Where the time went. Ask when loading has ended: until then every answer is worked out anew. */
@@ -129,29 +129,19 @@ export class TimingApi {
   async #source(log: BuildLog, name: TableName): Promise<TableSource<unknown>> {
     if (name !== "profile") return tableSources[name](log);
     const cache = log.memo(createProfileCache);
-    return profileSource(log, await (cache.places ??= sumProfiles(log, this.#pacer())));
+    return profileSource(log, await (cache.places ??= sumProfiles(log, pacer(this.#session().host))));
   }
 
   /** Runs the stages that have not run yet, letting other calls through between them. */
   #after<T>(stages: Stage[], answer: (log: BuildLog) => T | Promise<T>): Promise<T> {
     const { log, whileStill } = this.#session();
     return whileStill(async () => {
-      const pause = this.#pacer();
+      const pause = pacer(this.#session().host);
       for (const stage of stages) {
         stage(log);
         await pause();
       }
       return answer(log);
     });
-  }
-
-  /** A pause that costs nothing until enough time has passed. */
-  #pacer(): () => Promise<void> {
-    let last = performance.now();
-    return async () => {
-      if (performance.now() - last < PAUSE_INTERVAL_MS) return;
-      await this.#session().host.pause();
-      last = performance.now();
-    };
   }
 }
