@@ -20,7 +20,7 @@ function LoadedCard() {
   return (
     <Card
       title="Why it rebuilt"
-      action={<LinkButton onClick={() => showOutputs("rebuilds")}>Details</LinkButton>}
+      action={<LinkButton onClick={() => showOutputs("rebuilds")}>Open the report</LinkButton>}
     >
       <p>{report.summary}</p>
       {report.build === "clean" && (

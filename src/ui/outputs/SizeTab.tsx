@@ -84,7 +84,7 @@ function sizeColumns(total: number): Column<{ bytes: number }>[] {
     <span className="outputs-bar" style={{ width: `${(100 * bytes) / total}%` }} />
   );
   return [
-    { id: "share", title: "Share", width: "15%", cell: (row) => share(row.bytes) },
+    { id: "share", title: "Share", width: "15%", numeric: true, cell: (row) => share(row.bytes) },
     {
       id: "bytes",
       title: "Size",

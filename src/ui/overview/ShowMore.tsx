@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { formatCount } from "../text/format.ts";
-import { LinkButton } from "../widgets/Button.tsx";
+import { MoreButton } from "../widgets/Button.tsx";
 
 interface Props<Item> {
   items: Item[];
@@ -16,17 +16,17 @@ const step = 25;
 export function ShowMore<Item>({ items, total = items.length, first, children }: Props<Item>) {
   const [limit, setLimit] = useState(first);
   const shown = items.slice(0, limit);
-  const left = formatCount(total - shown.length);
+  const left = total - shown.length;
   return (
     <>
       {shown.map((item) => children(item))}
       {shown.length < items.length && (
         <p>
-          <LinkButton onClick={() => setLimit(limit + step)}>Show more ({left} left)</LinkButton>
+          <MoreButton left={left} onClick={() => setLimit(limit + step)} />
         </p>
       )}
       {shown.length === items.length && total > items.length && (
-        <p className="quiet">{left} more are in the tree.</p>
+        <p className="quiet">{formatCount(left)} more are in the tree.</p>
       )}
     </>
   );

@@ -1,9 +1,9 @@
 import { RefreshCw, Share2, X } from "lucide-react";
-import { Tabs } from "radix-ui";
 import { canReload, reloadLog } from "../opening/reload.ts";
 import { closeLog, type OpenLog } from "../state/store.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Menu } from "../widgets/Menu.tsx";
+import { TabList } from "../widgets/Tabs.tsx";
 import { menuEntries } from "./commands.ts";
 import type { View } from "./feature.ts";
 import logo from "./logo.svg";
@@ -20,13 +20,7 @@ export function Header({ log, views }: { log: OpenLog | null; views: View[] }) {
       </span>
       {log && (
         <>
-          <Tabs.List className="tab-list" aria-label="Views">
-            {views.map((view) => (
-              <Tabs.Trigger key={view.id} className="tab" value={view.id}>
-                {view.title}
-              </Tabs.Trigger>
-            ))}
-          </Tabs.List>
+          <TabList label="Views" tabs={views} />
           <span className="shell-log">
             <span className="ellipsis" title={log.status.name}>
               {log.status.name}

@@ -13,9 +13,9 @@ function describe(status: Status) {
 export function StatusLabel({ status }: { status: Status }) {
   const { text, Icon, tone } = describe(status);
   return (
-    <span className={`shell-status ${tone}`} role="status">
+    <span className={`shell-status ${tone}`} role="status" title={text}>
       <Icon />
-      {text}
+      <span>{text}</span>
     </span>
   );
 }

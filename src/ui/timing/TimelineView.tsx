@@ -45,7 +45,7 @@ function Timeline() {
     );
   }
   return (
-    <div className="pane">
+    <div className="pane timeline">
       <Chart outline={outline} selection={selection} />
       <div className="toolbar timeline-selection" aria-live="polite">
         {selection ? (

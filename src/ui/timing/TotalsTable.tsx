@@ -6,7 +6,7 @@ import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { fileName, formatCount, formatDuration } from "../text/format.ts";
 import { IconButton } from "../widgets/Button.tsx";
-import { Loading } from "../widgets/EmptyState.tsx";
+import { EmptyState, Loading } from "../widgets/EmptyState.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
 import { SortableTable } from "../widgets/SortableTable.tsx";
@@ -39,7 +39,12 @@ export function TotalsTable<Name extends TableName>({ name, action }: { name: Na
   );
 
   if (!table) return <Pending error={error} />;
-  if (rows.length === 0) return <p className="timing-note">{kind.whenEmpty}</p>;
+  if (rows.length === 0)
+    return (
+      <EmptyState title="Nothing to list">
+        <p>{kind.whenEmpty}</p>
+      </EmptyState>
+    );
   return (
     <div className="timing-split">
       <div className="timing-scroll">

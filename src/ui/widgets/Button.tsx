@@ -1,6 +1,7 @@
 import "./controls.css";
 import type { LucideIcon } from "lucide-react";
 import type { ComponentProps } from "react";
+import { formatCount } from "../text/format.ts";
 
 type NativeProps = Omit<ComponentProps<"button">, "className">;
 
@@ -32,4 +33,8 @@ export function IconButton({
 
 export function LinkButton(props: NativeProps) {
   return <button type="button" className="link-button" {...props} />;
+}
+
+export function MoreButton({ left, onClick }: { left: number; onClick(): void }) {
+  return <LinkButton onClick={onClick}>Show more ({formatCount(left)} left)</LinkButton>;
 }

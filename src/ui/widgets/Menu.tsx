@@ -1,6 +1,6 @@
 import "./surfaces.css";
 import { DropdownMenu } from "radix-ui";
-import { Fragment, type ReactElement } from "react";
+import { Fragment, type ReactElement, type ReactNode } from "react";
 
 export interface MenuEntry {
   id: string;
@@ -22,11 +22,11 @@ export function Menu({ trigger, entries }: { trigger: ReactElement; entries: Men
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
+      <Popup>
         <DropdownMenu.Content className="menu" align="end" sideOffset={4} loop>
           <Entries entries={entries} />
         </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      </Popup>
     </DropdownMenu.Root>
   );
 }
@@ -48,7 +48,7 @@ export function ContextMenu({ label, at, entries, onClose }: ContextMenuProps) {
         tabIndex={-1}
         style={{ position: "fixed", left: at.x, top: at.y }}
       />
-      <DropdownMenu.Portal>
+      <Popup>
         <DropdownMenu.Content
           className="menu"
           align="start"
@@ -58,8 +58,17 @@ export function ContextMenu({ label, at, entries, onClose }: ContextMenuProps) {
         >
           <Entries entries={entries} />
         </DropdownMenu.Content>
-      </DropdownMenu.Portal>
+      </Popup>
     </DropdownMenu.Root>
+  );
+}
+
+/** A menu lies outside the page's landmarks, so it brings one of its own. */
+function Popup({ children }: { children: ReactNode }) {
+  return (
+    <DropdownMenu.Portal>
+      <section aria-label="Menu">{children}</section>
+    </DropdownMenu.Portal>
   );
 }
 

@@ -1,8 +1,7 @@
 import "./SortableTable.css";
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { useMemo, useState, type MouseEvent, type ReactNode } from "react";
-import { formatCount } from "../text/format.ts";
-import { LinkButton } from "./Button.tsx";
+import { MoreButton } from "./Button.tsx";
 
 export interface Column<Row> {
   id: string;
@@ -77,9 +76,7 @@ export function SortableTable<Row>(props: Props<Row>) {
       </table>
       {sorted.length > limit && (
         <p className="sortable-table-more">
-          <LinkButton onClick={() => setLimit(limit + pageSize)}>
-            Show more ({formatCount(sorted.length - limit)} left)
-          </LinkButton>
+          <MoreButton left={sorted.length - limit} onClick={() => setLimit(limit + pageSize)} />
         </p>
       )}
     </div>
