@@ -113,7 +113,10 @@ export class App {
   async expectAccessible(): Promise<void> {
     for (const colorScheme of ["dark", "light"] as const) {
       await this.page.emulateMedia({ colorScheme });
-      const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+      // The legacy mode saves opening a page for each run. Only the colours differ between the themes.
+      const axe = new AxeBuilder({ page: this.page }).setLegacyMode();
+      if (colorScheme === "dark") axe.withRules(["color-contrast", "link-in-text-block"]);
+      const { violations } = await axe.analyze();
       expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
     }
   }

@@ -61,3 +61,19 @@ test("MSB3825 leads to its entry, or asks for the file", async ({ app, page }) =
   await expect(page.getByRole("dialog", { name: "Other.resx" })).toBeVisible();
   await expect(selectedRow(page)).toContainText("tree.Nodes");
 });
+
+test("an embedded payload offers to be decoded, and other files do not", async ({ app, page }) => {
+  await app.open("embedded-files");
+  await app.showView("Files");
+  const decode = page.getByRole("button", { name: "Decode" });
+  await page.getByRole("treeitem", { name: "Form.resx" }).click();
+  await expect(page.locator(".banner")).toContainText("2 resources are serialized");
+  await page.getByRole("treeitem", { name: "state.cache" }).click();
+  await expect(page.locator(".banner")).toContainText("This is a BinaryFormatter payload");
+  await decode.click();
+  await expect(rowsOf(page).first()).toBeVisible();
+  await app.press("Escape");
+  await page.getByRole("treeitem", { name: "utf8.txt" }).click();
+  await expect(page.locator(".cm-line").first()).toHaveText("Größe café");
+  await expect(decode).toBeHidden();
+});

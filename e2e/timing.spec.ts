@@ -148,3 +148,15 @@ for (const colorScheme of ["light", "dark"] as const) {
     expect(await faults()).toEqual([]);
   });
 }
+
+test("a link keeps the timeline's range", async ({ app, page }) => {
+  const { lanes, view } = await openTimeline(app, "critical-path");
+  await lanes.focus();
+  await app.press("w", "d");
+  await expect(page).toHaveURL(/time=1282/);
+  const link = page.url();
+  await page.goto("about:blank");
+  await page.goto(link);
+  await app.open("critical-path");
+  await expect(view).toHaveText("1.282 s to 4.488 s");
+});

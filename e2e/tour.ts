@@ -6,7 +6,10 @@ export async function tour(app: App): Promise<void> {
   const { page } = app;
   await app.showView("Files");
   await page.getByRole("textbox", { name: "Filter files" }).fill(".csproj");
-  await page.getByRole("option").first().click();
+  await page
+    .getByRole("treeitem", { name: /\.csproj/ })
+    .first()
+    .click();
   await expect(page.locator(".cm-line").first()).toContainText("<Project");
   for (const tab of await page.getByRole("tablist", { name: "Views" }).getByRole("tab").all()) {
     await tab.click();

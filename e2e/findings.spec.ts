@@ -1,0 +1,27 @@
+import type { Page } from "@playwright/test";
+import { expect, test } from "./app.ts";
+
+const cardOf = (page: Page) => page.locator(".card", { hasText: "Worth a look" });
+
+const findings = [
+  { log: "lang-en", title: /double write/i, tab: "Double writes" },
+  { log: "conflict", title: /conflict/i, tab: "Assemblies" },
+  { log: "cycle", title: /cycle|circular/i, tab: "Project graph" },
+];
+
+for (const { log, title, tab } of findings) {
+  test(`what is worth a look in ${log} leads to ${tab}`, async ({ app, page }) => {
+    await app.open(log);
+    await cardOf(page).getByRole("button", { name: title }).first().click();
+    await expect(page.getByRole("tab", { name: tab })).toHaveAttribute("aria-selected", "true");
+  });
+}
+
+test("secrets are worth a look, and lead to redaction", async ({ app, page }) => {
+  await app.open("secrets");
+  await expect(cardOf(page)).not.toContainText("ghp_");
+  await cardOf(page)
+    .getByRole("button", { name: /secret/i })
+    .click();
+  await expect(page.getByRole("dialog", { name: "Redact" })).toBeVisible();
+});
