@@ -3,7 +3,7 @@ import { lazy, useState } from "react";
 import type { Category, ChangeRow, Occurrence } from "../../viewer/types/compare.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { fileName, plural } from "../text/format.ts";
-import { LinkButton } from "../widgets/Button.tsx";
+import { MoreButton } from "../widgets/Button.tsx";
 import { Guarded } from "../widgets/ErrorBoundary.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import type { Comparison } from "./comparison.ts";
@@ -123,9 +123,7 @@ function Occurrences({ row, comparison }: Props) {
       ))}
       {row.occurrenceCount > limit && (
         <li className="compare-occurrence">
-          <LinkButton onClick={() => setLimit(limit + 2 * pageSize)}>
-            Show more ({plural(row.occurrenceCount - limit, "place")} left)
-          </LinkButton>
+          <MoreButton left={row.occurrenceCount - limit} onClick={() => setLimit(limit + 2 * pageSize)} />
         </li>
       )}
     </ul>

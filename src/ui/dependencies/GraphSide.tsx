@@ -2,7 +2,7 @@ import { X } from "lucide-react";
 import { useState } from "react";
 import type { GraphData, GraphKind } from "../../viewer/types/dependencies.ts";
 import { formatCount, formatDuration, plural } from "../text/format.ts";
-import { IconButton, LinkButton } from "../widgets/Button.tsx";
+import { IconButton, LinkButton, MoreButton } from "../widgets/Button.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
 
@@ -95,7 +95,7 @@ function Summary(props: Props) {
       <Vertices
         {...props}
         title="At the top"
-        entries={tops.map(({ vertex, height }) => ({ vertex, note: `height ${height}` }))}
+        entries={tops.map(({ vertex, height }) => ({ vertex, note: `height ${formatCount(height)}` }))}
       />
     </>
   );
@@ -118,11 +118,13 @@ function Selection(props: Props) {
         <p className="quiet">
           <LogText text={detail} />
         </p>
-        <p>Height {height}</p>
+        <p>
+          Height {formatCount(height)} <span className="quiet">(the longest chain below it)</span>
+        </p>
         {idle && <p>{wording[kind].idle}</p>}
         {cycle && <p className="tone-error">Part of a cycle</p>}
         {criticalMs > 0 && <p className="tone-warning">{formatDuration(criticalMs)} on the critical path</p>}
-        {id && <NodeLink id={id}>Show in the tree</NodeLink>}
+        {id && <NodeLink id={id}>Show in tree</NodeLink>}
       </div>
       <Vertices
         {...props}
@@ -168,7 +170,7 @@ function Vertices({ title, tone, entries, drawing, onSelect }: ListProps) {
         })}
       </ul>
       {entries.length > limit && (
-        <LinkButton onClick={() => setLimit(limit + pageSize)}>Show more</LinkButton>
+        <MoreButton left={entries.length - limit} onClick={() => setLimit(limit + pageSize)} />
       )}
     </div>
   );

@@ -127,6 +127,7 @@ export function FindInFiles({ query }: { query: string }) {
           onChange={(event) => setParam("find", event.target.value)}
         />
       </div>
+      {query === "" && <p className="file-status quiet">Finds text in every embedded file.</p>}
       {progress && (
         <div className="file-status quiet" role="status">
           {plural(progress.matches.length, "line")} in {plural(rows.length - progress.matches.length, "file")}

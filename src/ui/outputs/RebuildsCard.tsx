@@ -8,22 +8,26 @@ import { showOutputs } from "./tabs.ts";
 
 const shownCauses = 3;
 
-export default function RebuildsCard() {
-  const { id, status } = useLog();
-  return status.phase === "loading" ? null : <LoadedCard key={id} />;
+export function RebuildsCard() {
+  return useLog().status.phase === "loading" ? null : <LoadedCard isClean={false} />;
 }
 
-function LoadedCard() {
+/** A clean build leaves little to explain, so its card has a place of its own, after the others. */
+export function CleanBuildCard() {
+  return useLog().status.phase === "loading" ? null : <LoadedCard isClean />;
+}
+
+function LoadedCard({ isClean }: { isClean: boolean }) {
   const { data: report } = useQuery((api) => api.outputs.rebuilds(), []);
-  if (!report || report.build === "unknown") return null;
-  const causes = report.causes.filter((cause) => report.build !== "clean" || cause.kind !== "clean-build");
+  if (!report || report.build === "unknown" || isClean !== (report.build === "clean")) return null;
+  const causes = report.causes.filter((cause) => !isClean || cause.kind !== "clean-build");
   return (
     <Card
       title="Why it rebuilt"
       action={<LinkButton onClick={() => showOutputs("rebuilds")}>Open the report</LinkButton>}
     >
       <p>{report.summary}</p>
-      {report.build === "clean" && (
+      {isClean && (
         <p className="quiet">To see what an incremental build redoes, build again and open that log.</p>
       )}
       {causes.slice(0, shownCauses).map((cause) => (

@@ -1,11 +1,16 @@
-import { lazy } from "react";
+import { lazy, type ComponentType } from "react";
 import type { Feature } from "../shell/feature.ts";
 import { showOutputs, tabTitles, type TabId } from "./tabs.ts";
+
+function card(name: keyof typeof import("./RebuildsCard.tsx")) {
+  return lazy<ComponentType<object>>(async () => ({ default: (await import("./RebuildsCard.tsx"))[name] }));
+}
 
 export const outputsFeature: Feature = {
   views: [{ id: "outputs", title: "Outputs", order: 55, component: lazy(() => import("./OutputsView.tsx")) }],
   overviewCards: [
-    { id: "rebuilds", order: 40, width: "half", component: lazy(() => import("./RebuildsCard.tsx")) },
+    { id: "rebuilds", order: 40, width: "half", component: card("RebuildsCard") },
+    { id: "clean-build", order: 90, width: "wide", component: card("CleanBuildCard") },
   ],
   inspectorTabs: [
     {

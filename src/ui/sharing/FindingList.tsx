@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { SecretFinding, SecretKind } from "../../viewer/types/sharing.ts";
 import { fileName, formatCount, plural } from "../text/format.ts";
-import { LinkButton } from "../widgets/Button.tsx";
+import { MoreButton } from "../widgets/Button.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 
 const titles: Record<SecretKind, string> = {
@@ -75,9 +75,7 @@ function KindGroup({ findings, spared, onChange }: Props) {
         </label>
       ))}
       {shown < findings.length && (
-        <LinkButton onClick={() => setShown(4 * shown)}>
-          Show more ({formatCount(findings.length - shown)})
-        </LinkButton>
+        <MoreButton left={findings.length - shown} onClick={() => setShown(4 * shown)} />
       )}
     </div>
   );
