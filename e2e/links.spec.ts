@@ -113,7 +113,10 @@ test("a link's node is selected when loading reaches it", async ({ app, page, se
 test("a link holds the query and the open file", async ({ app, page }) => {
   await page.goto("./#v=1&bundled=1&view=files");
   await page.getByRole("textbox", { name: "Filter files" }).fill("App.csproj");
-  await page.getByRole("option").first().click();
+  await page
+    .getByRole("treeitem", { name: /App\.csproj/ })
+    .last()
+    .click();
   await expect(page.locator(".cm-line").first()).toContainText("<Project");
   await app.showView("Tree");
   await page.getByRole("searchbox").fill("$task Csc");
