@@ -56,21 +56,22 @@ test("every view and tab is accessible, and holds in a small window", async ({ a
 
 test("so does every tab of the inspector", async ({ app, page }) => {
   test.slow();
-  await app.open("demo-touched");
+  await app.open("demo-clean");
   const seen = new Set<string>();
-  for (const query of [
-    "$task Csc",
-    "$task ResolveAssemblyReference",
-    "$target CoreCompile",
-    "$project App",
-    "$property MSBuildProjectName",
-  ]) {
-    await app.search(query);
+  const nodes = [
+    ["task", "Csc"],
+    ["task", "ResolveAssemblyReference"],
+    ["target", "CoreCompile"],
+    ["project", "App.csproj"],
+    ["property", "Channel"],
+  ];
+  for (const [kind, text] of nodes) {
+    await app.search(`$${kind} "${text}"`);
     await app.results
-      .filter({ hasText: query.split(" ")[1] })
+      .filter({ has: page.locator(`.node-line[data-kind=${kind}]`) })
       .last()
       .click();
-    await expect(app.inspector.getByRole("heading").first()).toContainText(query.split(" ")[1]);
+    await expect(app.inspector.getByRole("heading").first()).toContainText(text);
     for (const name of await app.inspector.getByRole("tab").allInnerTexts()) {
       if (seen.has(name)) continue;
       seen.add(name);
@@ -80,7 +81,7 @@ test("so does every tab of the inspector", async ({ app, page }) => {
     }
   }
   expect([...seen]).toEqual(
-    expect.arrayContaining(["Command line", "References", "Why it rebuilt", "Packages"]),
+    expect.arrayContaining(["Command line", "References", "Why it rebuilt", "Packages", "History"]),
   );
 });
 

@@ -65,7 +65,7 @@ test("the folder tree works by keyboard, lists a file's targets and keeps tabs",
   await page.getByRole("button", { name: "Close Directory.Build.targets" }).click();
   await expect(page.getByRole("heading", { name: "Directory.Build.props" })).toBeVisible();
   await expect(page.getByRole("navigation", { name: "Open files" })).toHaveText("Directory.Build.props");
-  await page.getByTitle("Fold line").first().click();
+  await page.getByTitle("Fold line", { exact: true }).first().click();
   await expect(page.locator(".cm-content")).not.toContainText("Channel");
 });
 

@@ -10,7 +10,7 @@ export async function tour(app: App): Promise<void> {
     .getByRole("treeitem", { name: /\.csproj/ })
     .first()
     .click();
-  await expect(page.locator(".cm-line").first()).toContainText("<Project");
+  await expect(page.locator(".cm-content")).toContainText("<Project");
   for (const tab of await page.getByRole("tablist", { name: "Views" }).getByRole("tab").all()) {
     await tab.click();
     await expect(page.locator(".empty-state-loading")).toHaveCount(0);
