@@ -12,6 +12,8 @@ const LOAD_LIMIT_MS = 10 * 60_000;
 
 export interface BrowserCost {
   firstContentMs: number;
+  /** When the Overview has the outcome. Every event is then in the tree, and only embedded files follow. */
+  outcomeMs: number | undefined;
   loadedMs: number;
   /** Undefined on a system without /proc. */
   growthMB: number | undefined;
@@ -38,6 +40,8 @@ export async function withPage<T>(action: (page: Page) => Promise<T>): Promise<T
     try {
       const [page] = context.pages();
       await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: "networkidle" });
+      // A first visit stores the app for offline use, which would compete with what is measured.
+      await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
       return await action(page);
     } finally {
       await context.close();
@@ -81,14 +85,29 @@ async function timeOfMark(page: Page, name: string): Promise<number> {
   return found.jsonValue();
 }
 
+const MARK_OUTCOME = `
+  new MutationObserver((_, observer) => {
+    if (!/succeeded|failed/.test(document.querySelector("h1")?.textContent)) return;
+    performance.mark("outcome");
+    observer.disconnect();
+  }).observe(document.body, { subtree: true, childList: true, characterData: true });`;
+
 /** Hands the log to the page, and resolves when all of it can be browsed. */
 export async function openInPage(page: Page, log: string): Promise<BrowserCost> {
   const growth = await watchGrowth(page);
+  await page.evaluate(MARK_OUTCOME);
   await page.locator("input[type=file]").first().setInputFiles(log);
   const loaded = await timeOfMark(page, "binlens:loaded");
   const firstContent = await timeOfMark(page, "binlens:first-content");
   const start = await timeOfMark(page, "binlens:open");
-  return { firstContentMs: firstContent - start, loadedMs: loaded - start, growthMB: await growth() };
+  const growthMB = await growth();
+  const outcome = await page.evaluate(() => performance.getEntriesByName("outcome").at(0)?.startTime);
+  return {
+    firstContentMs: firstContent - start,
+    outcomeMs: outcome && outcome - start,
+    loadedMs: loaded - start,
+    growthMB,
+  };
 }
 
 // A cut log makes the stream fail at its end, when the work has been done.

@@ -16,7 +16,12 @@ vi.mock("fflate", async (importOriginal) => {
       });
     }
   }
-  return { ...fflate, Inflate };
+  const inflateSync = (...args: Parameters<typeof fflate.inflateSync>) => {
+    const bytes = fflate.inflateSync(...args);
+    inflated.bytes += bytes.length;
+    return bytes;
+  };
+  return { ...fflate, Inflate, inflateSync };
 });
 
 beforeEach(() => {

@@ -25,6 +25,7 @@ export async function measureOpen(log: string, settings: Settings): Promise<Figu
 
   const figures: Figure[] = [
     { name: "Chromium: first content", unit: "ms", samples: all((run) => run.page.firstContentMs) },
+    { name: "Chromium: outcome shown", unit: "ms", samples: all((run) => run.page.outcomeMs) },
     {
       name: "Chromium: loaded",
       unit: "ms",

@@ -80,8 +80,11 @@ export class StringTable {
   }
 }
 
-/** The log's name-value lists, kept as they are on the wire: a count, then pairs of string ids. */
-class ListTable {
+/**
+ * The log's name-value lists, kept as they are on the wire: a count, then pairs of string ids.
+ * @public The emitted declarations name it.
+ */
+export class ListTable {
   limit = FIRST_INDEX;
   private readonly strings: StringTable;
   readonly pages = new Pages();

@@ -49,7 +49,7 @@ function outcomeOf(log: BuildLog, isComplete: boolean): Outcome {
   if (log.succeeded) return "succeeded";
   if (log.succeeded === false) return log.wasCancelled ? "cancelled" : "failed";
   if (log.isLoading) return "loading";
-  return isComplete && !log.hasBuildStarted ? "no-build" : "unfinished";
+  return isComplete && !log.hasBuildStarted && log.counts.projects === 0 ? "no-build" : "unfinished";
 }
 
 /** The sentence is in the build's language, but its shape is the same in all. */

@@ -142,7 +142,8 @@ class Attempt {
     // Progress travels on its own channel, so it can arrive after the result.
     if (this.hasEnded) return;
     if (!this.isShown) return this.show(status);
-    const isDue = performance.now() - this.refreshedAt > refreshEveryMs;
+    const hasNewOutcome = status.succeeded !== findLog(this.id)?.status.succeeded;
+    const isDue = hasNewOutcome || performance.now() - this.refreshedAt > refreshEveryMs;
     if (isDue) this.refreshedAt = performance.now();
     updateLog(this.id, ({ revision }) => ({ status, revision: isDue ? revision + 1 : revision }));
   }

@@ -9,8 +9,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import type { AlwaysRunTarget, RebuildCause, RebuildReport, TargetRebuild } from "../types/outputs.ts";
 import { stepOf } from "./analyses.ts";
 
-const NO_CHECKS =
-  "The log holds no up-to-date check: no target with both Inputs and Outputs was reached. Record a build with -bl to see them.";
+const NO_CHECKS = "The log holds no up-to-date check: no target with both Inputs and Outputs was reached.";
 
 export function rebuildReport(log: BuildLog, rebuilds: Rebuilds): RebuildReport {
   return {
