@@ -9,16 +9,16 @@ function inflate(compressed: Chunks, file?: WholeFile): Chunks {
   return (file && inflateInOtherWorker(file)) ?? inflateNatively(compressed);
 }
 
+const channel = new MessageChannel();
+const pausing: (() => void)[] = [];
+channel.port1.addEventListener("message", () => pausing.shift()?.());
+channel.port1.start();
+
 /** A message to itself, since nested timers are slowed to one in 4 ms. */
 function pause(): Promise<void> {
   return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.addEventListener("message", () => {
-      port1.close();
-      resolve();
-    });
-    port1.start();
-    port2.postMessage(null);
+    pausing.push(resolve);
+    channel.port2.postMessage(null);
   });
 }
 

@@ -4,7 +4,7 @@ import type { WholeFile } from "../src/format/container/gzip.ts";
 import type { InflateApi } from "./inflate.ts";
 
 /** Enough to keep the other worker busy, and little enough that its output does not pile up. */
-const BATCHES_AHEAD = 8;
+const BATCHES_AHEAD = 6;
 
 let ready: Remote<InflateApi> | undefined;
 

@@ -4,7 +4,7 @@ import { expose, transfer } from "comlink";
 import { chunksOfStream } from "../src/format/container/web-streams.ts";
 import { inflateNatively } from "./native-gzip.ts";
 
-const BATCH_BYTES = 1 << 20;
+const BATCH_BYTES = 2 << 20;
 /** The decoder inflates each piece at once, and deflate can expand a thousandfold. */
 const PIECE_BYTES = 1 << 17;
 

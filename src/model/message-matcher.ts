@@ -4,6 +4,8 @@ import { Field } from "../format/plans.ts";
 import type { RecordView } from "../format/record-view.ts";
 import type { StringId, StringTable } from "../format/tables.ts";
 
+const SPACE = 0x20;
+
 const UNSEEN = 0;
 const NO_MATCH = 1;
 /** The stored text only passes an argument on, so the argument decides. */
@@ -51,14 +53,25 @@ export class MessageMatcher<Name extends TemplateName> {
       grown.set(this.verdicts);
       this.verdicts = grown;
     }
-    if (this.verdicts[stored] === UNSEEN)
-      this.verdicts[stored] = this.judge(this.strings.text(stored).trimStart());
+    if (this.verdicts[stored] === UNSEEN) this.verdicts[stored] = this.judge(stored);
     return this.verdicts[stored];
   }
 
-  private judge(text: string): number {
+  private judge(stored: StringId): number {
+    // Most strings are ruled out by their first letter, without being decoded.
+    const first = String.fromCharCode(this.firstByteAfterSpaces(stored));
+    if (/\w/.test(first) && !this.templates.mayStartWith(first)) return NO_MATCH;
+    const text = this.strings.text(stored).trimStart();
     if (text === "{0}") return PASSES_ON;
     const match = this.templates.match(text);
     return match ? FIRST_NAME + this.names.indexOf(match.name) : NO_MATCH;
+  }
+
+  private firstByteAfterSpaces(stored: StringId): number {
+    const page = this.strings.page(stored);
+    let at = this.strings.offset(stored);
+    const end = at + this.strings.byteLength(stored);
+    while (at < end && page[at] === SPACE) at++;
+    return at < end ? page[at] : 0;
   }
 }

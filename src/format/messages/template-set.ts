@@ -37,6 +37,11 @@ export class TemplateSet<Name extends TemplateName> {
     }
   }
 
+  /** False if no text that starts with this character can match. */
+  mayStartWith(character: string): boolean {
+    return this.startingWithHole.length > 0 || this.byFirstCharacter.has(character);
+  }
+
   match(text: string): TemplateMatch<Name> | undefined {
     return (
       matchAny(this.byFirstCharacter.get(text.charAt(0)) ?? [], text) ?? matchAny(this.startingWithHole, text)
