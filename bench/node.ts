@@ -2,15 +2,12 @@
 
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { REPORT_PEAK_FLAG } from "./peak-memory.ts";
 
 export interface ProcessCost {
   ms: number;
   peakMB: number;
 }
-
-const REPORT_PEAK = `
-  import { writeSync } from "node:fs";
-  process.on("exit", () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
 
 const BARE_INFLATE = `
   const zlib = require("node:zlib");
@@ -20,9 +17,8 @@ const BARE_INFLATE = `
 const COMMAND = new URL("../dist/node/binlens.js", import.meta.url);
 
 function runNode(args: string[]): ProcessCost {
-  const preload = `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`;
   const start = performance.now();
-  const child = spawnSync(process.execPath, ["--import", preload, ...args], {
+  const child = spawnSync(process.execPath, [REPORT_PEAK_FLAG, ...args], {
     stdio: ["ignore", "ignore", "pipe", "pipe"],
   });
   const ms = performance.now() - start;

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { REPORT_PEAK_FLAG } from "../bench/peak-memory.ts";
 import { nodeHost } from "../src/cli/host.ts";
 import { ByteWriter } from "../src/format/byte-writer.ts";
 import { StringTable } from "../src/format/tables.ts";
@@ -11,9 +12,7 @@ import { logOf, rowAt } from "./support/tree.ts";
 
 /** Runs the command with a small heap, and reports its peak memory, which also counts buffers. */
 function underMemoryCap(args: string[]) {
-  const report =
-    'import{writeSync}from"node:fs";process.on("exit",()=>writeSync(3,String(process.resourceUsage().maxRSS)))';
-  const flags = ["--max-old-space-size=64", "--import", `data:text/javascript,${report}`];
+  const flags = ["--max-old-space-size=64", REPORT_PEAK_FLAG];
   const child = spawnSync(process.execPath, [...flags, COMMAND, ...args], {
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });

@@ -1,8 +1,9 @@
 /** Searching: the full count and the first page of each query, in a fresh process as the peer does it. */
 
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { repeat, type Figure, type Settings } from "../measure.ts";
+import { REPORT_PEAK_FLAG } from "../peak-memory.ts";
 import { runPeer } from "../peer.ts";
 
 const QUERIES = [
@@ -28,13 +29,23 @@ const SEARCH = `
     viewer.search.rows(0, 50, false);
     times.push(performance.now() - start);
   }
-  console.log(JSON.stringify({ times, peakMB: process.resourceUsage().maxRSS / 1024 }));
+  console.log(JSON.stringify(times));
   await viewer.close();`;
 
 function searchInNode(log: string): { times: number[]; peakMB: number } {
   const library = fileURLToPath(new URL("../../dist/node/index.js", import.meta.url));
-  const args = ["--input-type=module", "--eval", SEARCH, library, log, ...QUERIES, EVERYTHING];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+  const args = [
+    REPORT_PEAK_FLAG,
+    "--input-type=module",
+    "--eval",
+    SEARCH,
+    library,
+    log,
+    ...QUERIES,
+    EVERYTHING,
+  ];
+  const child = spawnSync(process.execPath, args, { stdio: ["ignore", "pipe", "inherit", "pipe"] });
+  return { times: JSON.parse(String(child.stdout)), peakMB: Number(child.output[3]) / 1024 };
 }
 
 const sum = (times: number[]) => times.reduce((total, ms) => total + ms, 0);

@@ -25,6 +25,8 @@ export class BuildLog {
   /** In file order. */
   readonly errors: NodeId[] = [];
   readonly warnings: NodeId[] = [];
+  /** Kept apart from the records, which for a large log would all have to come back from disk. */
+  readonly warningsByCode = new Map<string, NodeId[]>();
   readonly projectsByContext = new Map<number, NodeId>();
   readonly evaluationsById = new Map<number, NodeId>();
   /** A project instance is one project with one set of global properties. */

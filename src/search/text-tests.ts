@@ -32,13 +32,21 @@ export function createTextTest(term: TextTerm, secretTest: SecretTestFactory | u
   }
   const needle = foldCase(term.text);
   const isExact = term.match === "equals";
+  const contains = containsTest(needle);
   const holds = (text: string, folded: () => string) =>
-    isExact ? text.length === needle.length && folded() === needle : folded().includes(needle);
+    isExact ? text.length === needle.length && folded() === needle : contains(text, folded);
   if (term.field !== "path")
     return { term, needle, holds, ranges: (text) => rangesOf(needle, foldCase(text)) };
   const evened = (path: string) => path.replaceAll("\\", "/");
   const holdsInPath = (path: string) => (isExact ? path === evened(needle) : path.includes(evened(needle)));
   return { term, needle: undefined, holds: (_, folded) => holdsInPath(evened(folded())), ranges: () => [] };
+}
+
+/** For an ASCII word the platform's own search ignores case just as folding does, and copies nothing. */
+function containsTest(needle: string): TextTest["holds"] {
+  if (/[\u0080-\uffff]/.test(needle)) return (_, folded) => folded().includes(needle);
+  const pattern = new RegExp(needle.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i");
+  return (text) => pattern.test(text);
 }
 
 function rangesOf(needle: string, folded: string): [number, number][] {

@@ -1,6 +1,5 @@
 import { innermostFailures, innermostUnfinished, lastOutputOf } from "../analysis/failures.ts";
 import { fileName } from "../format/paths.ts";
-import { Field } from "../format/plans.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { idOfNode } from "../model/ids.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
@@ -81,12 +80,9 @@ function reportError(log: BuildLog, error: NodeId): ErrorReport {
 }
 
 function groupWarnings(log: BuildLog): WarningGroup[] {
-  const byCode = new Map<string, NodeId[]>();
-  for (const warning of log.warnings) {
-    const code = log.record(warning).text(Field.code);
-    if (!byCode.get(code)?.push(warning)) byCode.set(code, [warning]);
-  }
-  const groups = [...byCode].toSorted(([, a], [, b]) => b.length - a.length).slice(0, MAX_WARNING_GROUPS);
+  const groups = [...log.warningsByCode]
+    .toSorted(([, a], [, b]) => b.length - a.length)
+    .slice(0, MAX_WARNING_GROUPS);
   return groups.map(([code, warnings]) => ({
     code,
     count: warnings.length,

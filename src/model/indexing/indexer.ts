@@ -194,7 +194,11 @@ export class Indexer {
   private placeDiagnostic(owner: Scope, role: typeof Role.error | typeof Role.warning): void {
     const isError = role === Role.error;
     const parent = this.diagnosticParent(owner, isError);
-    (isError ? this.log.errors : this.log.warnings).push(this.builder.addMessage(parent, role));
+    const node = this.builder.addMessage(parent, role);
+    const { errors, warnings, warningsByCode } = this.log;
+    (isError ? errors : warnings).push(node);
+    const code = this.record.text(Field.code);
+    if (!isError && !warningsByCode.get(code)?.push(node)) warningsByCode.set(code, [node]);
     this.builder.countDiagnostics(parent, isError ? 1 : 0, isError ? 0 : 1);
   }
 
