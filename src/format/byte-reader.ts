@@ -25,20 +25,21 @@ export class ByteReader {
   int(): number {
     // This is the innermost step of everything, so numbers of up to three bytes take a short cut.
     const { bytes, position } = this;
-    if (position + 3 <= this.end) {
-      const first = bytes[position];
-      if (first < 0x80) return this.stepOver(1, first);
-      const second = bytes[position + 1];
-      if (second < 0x80) return this.stepOver(2, (first & 0x7f) | (second << 7));
-      const third = bytes[position + 2];
-      if (third < 0x80) return this.stepOver(3, (first & 0x7f) | ((second & 0x7f) << 7) | (third << 14));
+    if (position + 3 > this.end) return this.longInt();
+    const first = bytes[position];
+    if (first < 0x80) {
+      this.position = position + 1;
+      return first;
     }
-    return this.longInt();
-  }
-
-  private stepOver(length: number, value: number): number {
-    this.position += length;
-    return value;
+    const second = bytes[position + 1];
+    if (second < 0x80) {
+      this.position = position + 2;
+      return (first & 0x7f) | (second << 7);
+    }
+    const third = bytes[position + 2];
+    if (third >= 0x80) return this.longInt();
+    this.position = position + 3;
+    return (first & 0x7f) | ((second & 0x7f) << 7) | (third << 14);
   }
 
   private longInt(): number {

@@ -135,7 +135,10 @@ export class BuildLog {
   }
 
   durationMs(node: NodeId): number {
-    return this.isTimed(node) ? this.endMs(node) - this.startMs(node) || 0 : 0;
+    if (!this.isTimed(node)) return 0;
+    const span = this.nodes.content(node);
+    const end = this.spans.end.get(span);
+    return Math.max(0, (Number.isNaN(end) ? this.latestMs : end) - this.spans.start.get(span)) || 0;
   }
 
   isUnfinished(node: NodeId): boolean {
