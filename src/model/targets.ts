@@ -1,5 +1,6 @@
 /** How targets lead to each other. */
 
+import { pushTo } from "../format/collections.ts";
 import { NO_ID } from "../format/compounds.ts";
 import { SkipReason } from "../format/enums.ts";
 import { Field } from "../format/plans.ts";
@@ -66,7 +67,7 @@ function projectsByInstance(log: BuildLog): Map<number, NodeId[]> {
   const projects = new Map<number, NodeId[]>();
   for (const project of log.all(Role.project)) {
     const instance = instanceOf(log, project);
-    if (!projects.get(instance)?.push(project)) projects.set(instance, [project]);
+    pushTo(projects, instance, project);
   }
   return projects;
 }

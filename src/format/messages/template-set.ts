@@ -1,3 +1,4 @@
+import { pushTo } from "../collections.ts";
 import { parseTemplate, type Template } from "./composite.ts";
 import templates from "./templates.json";
 
@@ -33,7 +34,7 @@ export class TemplateSet<Name extends TemplateName> {
     for (const pattern of patterns) {
       const first = pattern.literals[0].charAt(0);
       if (first === "") this.startingWithHole.push(pattern);
-      else this.byFirstCharacter.set(first, [...(this.byFirstCharacter.get(first) ?? []), pattern]);
+      else pushTo(this.byFirstCharacter, first, pattern);
     }
   }
 

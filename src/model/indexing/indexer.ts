@@ -1,3 +1,4 @@
+import { pushTo } from "../../format/collections.ts";
 import { SkipReason } from "../../format/enums.ts";
 import { EventChecker } from "../../format/event-checker.ts";
 import { layouts } from "../../format/layouts.ts";
@@ -198,7 +199,7 @@ export class Indexer {
     const { errors, warnings, warningsByCode } = this.log;
     (isError ? errors : warnings).push(node);
     const code = this.record.text(Field.code);
-    if (!isError && !warningsByCode.get(code)?.push(node)) warningsByCode.set(code, [node]);
+    if (!isError) pushTo(warningsByCode, code, node);
     this.builder.countDiagnostics(parent, isError ? 1 : 0, isError ? 0 : 1);
   }
 

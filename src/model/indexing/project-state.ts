@@ -1,5 +1,6 @@
 /** Nodes for the properties, items and profile that a project or evaluation record holds. */
 
+import { pushTo } from "../../format/collections.ts";
 import { profileEntry } from "../../format/compounds.ts";
 import { Field } from "../../format/plans.ts";
 import { NULL_STRING } from "../../format/tables.ts";
@@ -63,7 +64,7 @@ export function addProfile(builder: TreeBuilder, evaluation: NodeId): void {
   const childrenOf = new Map<bigint | null, typeof entries>();
   for (const entry of entries) {
     const parentId = entry.parentId !== null && ids.has(entry.parentId) ? entry.parentId : null;
-    if (!childrenOf.get(parentId)?.push(entry)) childrenOf.set(parentId, [entry]);
+    pushTo(childrenOf, parentId, entry);
   }
   const folder = builder.addFolder(evaluation, Folder.profile);
   const placeChildren = (topId: bigint | null) => {
