@@ -2,12 +2,36 @@ import type { Host } from "./host.ts";
 
 const PAUSE_INTERVAL_MS = 25;
 
-/** Call the result often during long work: it lets other calls through when it is time. */
+/** How often work was stopped. Each viewer has a host object of its own, so it stops only its own work. */
+const stopCounts = new WeakMap<Host, number>();
+
+/** The page knows it by its name, which is all that survives the way out of a worker. */
+class WorkStopped extends Error {
+  override name = "WorkStopped";
+
+  constructor() {
+    super("The work was cancelled.");
+  }
+}
+
+/**
+ * Make one for each piece of long work, and await it often. It lets other calls through when it is
+ * time, and throws if `stopPacers` was called meanwhile.
+ */
 export function pacer(host: Host): () => Promise<void> {
-  let last = performance.now();
+  let lastPause = performance.now();
+  let stopsSeen = stopCounts.get(host);
   return async () => {
-    if (performance.now() - last < PAUSE_INTERVAL_MS) return;
-    await host.pause();
-    last = performance.now();
+    if (performance.now() - lastPause >= PAUSE_INTERVAL_MS) {
+      await host.pause();
+      lastPause = performance.now();
+    }
+    if (stopsSeen === stopCounts.get(host)) return;
+    stopsSeen = stopCounts.get(host);
+    throw new WorkStopped();
   };
+}
+
+export function stopPacers(host: Host): void {
+  stopCounts.set(host, (stopCounts.get(host) ?? 0) + 1);
 }

@@ -9,6 +9,7 @@ import { FilesApi } from "./files-api.ts";
 import type { Host } from "./host.ts";
 import { LoadGate } from "./load-gate.ts";
 import { overviewOf } from "./overview.ts";
+import { stopPacers } from "./pacer.ts";
 import { SearchApi } from "./search/search-api.ts";
 import type { Session } from "./session.ts";
 import { ScopedApi } from "./search/scoped-api.ts";
@@ -50,7 +51,7 @@ export class Viewer {
   #wasCancelled = false;
 
   constructor(host: Host) {
-    this.#host = host;
+    this.#host = { ...host };
   }
 
   /** Resolves when loading has ended. The log can be queried from the first call of `onProgress`. */
@@ -83,6 +84,13 @@ export class Viewer {
   /** Stops loading, and keeps what was read. */
   cancel(): void {
     if (this.#loader?.log.isLoading !== false) this.#wasCancelled = true;
+  }
+
+  /** Makes the analyses that are under way reject with an error named "WorkStopped". Loading goes on. */
+  stopWork(): void {
+    stopPacers(this.#host);
+    // Work that is remembered as a promise would give its rejection to whoever asks next.
+    if (this.#session) this.#session.log.revision++;
   }
 
   /** Adds the files of a .ProjectImports.zip. */

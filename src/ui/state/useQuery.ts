@@ -9,6 +9,10 @@ export interface Query<T> {
   error: string | undefined;
   /** Whether there is no answer for the current key yet. */
   pending: boolean;
+  /** Whether `stop` was called for the current key. The query then stays pending until `retry`. */
+  isStopped: boolean;
+  stop(): void;
+  retry(): void;
 }
 
 interface Answer<T> {
@@ -26,31 +30,52 @@ export function useQuery<T>(ask: (api: LogApi) => Promise<T>, key: readonly unkn
   const log = useLog();
   const fullKey = JSON.stringify([log.id, key]);
   const [answer, setAnswer] = useState<Answer<T>>();
+  const [stoppedKey, setStoppedKey] = useState<string>();
+  const isStopped = stoppedKey === fullKey;
+  if (stoppedKey !== undefined && !isStopped) setStoppedKey(undefined);
   const running = useRef(Promise.resolve());
   const currentKey = useEffectEvent(() => fullKey);
   const send = useEffectEvent(() => ask(log.api));
 
   useEffect(() => {
+    if (isStopped) return;
     let superseded = false;
     running.current = running.current.then(async () => {
-      if (superseded || currentKey() !== fullKey) return;
-      const result = await settle(() => send());
-      // An answer that only loading has overtaken is kept, or a slow query would never show.
-      if (currentKey() === fullKey) setAnswer({ key: fullKey, ...result });
+      // Stopping ends all of the worker's analyses, so those that are still wanted start again.
+      while (!superseded && currentKey() === fullKey) {
+        const result = await settle(() => send());
+        if (result === "stopped") continue;
+        // An answer that only loading has overtaken is kept, or a slow query would never show.
+        if (currentKey() === fullKey) setAnswer({ key: fullKey, ...result });
+        return;
+      }
     });
     return () => {
       superseded = true;
     };
-  }, [fullKey, log.revision]);
+  }, [fullKey, log.revision, isStopped]);
+
+  function stop() {
+    setStoppedKey(fullKey);
+    void log.api.stopWork();
+  }
 
   const pending = answer?.key !== fullKey;
-  return { data: answer?.data, error: pending ? undefined : answer?.error, pending };
+  return {
+    data: answer?.data,
+    error: pending ? undefined : answer?.error,
+    pending,
+    isStopped: isStopped && pending,
+    stop,
+    retry: () => setStoppedKey(undefined),
+  };
 }
 
-async function settle<T>(request: () => Promise<T>): Promise<{ data?: T; error?: string }> {
+async function settle<T>(request: () => Promise<T>): Promise<{ data?: T; error?: string } | "stopped"> {
   try {
     return { data: await request() };
   } catch (error) {
+    if (error instanceof Error && error.name === "WorkStopped") return "stopped";
     return { error: errorMessage(error) };
   }
 }
