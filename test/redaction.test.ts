@@ -62,6 +62,28 @@ describe("what is found", () => {
     '<add key="ClearTextPassword" value="‹a&amp;b-1234›" /><DbPassword Condition="x">‹element1›</DbPassword>',
     'Property reassignment: $(ApiKey)="‹new-value›" (previous value: "‹old-value›") at a.props',
     "Set Property: DeployPassword=‹the whole rest›",
+    "Task Parameter:Password=‹semi;colon›",
+    "任务参数:Password=‹two words›",
+    "Paramètre de tâche :Password=‹two words›",
+    "Server=db;User ID=sa;Password=‹last field›",
+    `<add connectionString="Password=‹it's a=b›;Server=db" /> set "DB_PASSWORD=‹two words›"`,
+    "tool /p:A=b;Password=‹hunter22› /p:C=d",
+    "--password ‹pa$(s1x› --token ‹пароль›",
+    String.raw`{"password": "‹qu\"o\u002Bte›"} sent as ‹qu"o+te›`,
+    "{&quot;password&quot;:&quot;‹in-entities›&quot;}",
+    '<apikeys>\n  <add key="https://x.test" value="‹AQAAANCMnd8›" /></apikeys><add key="a" value="stays" />',
+    '<add value="‹value-first›" key="ClearTextPassword" /><setting name="ApiKey" x="y"><value>‹setting1›</value>',
+    'signtool.exe" sign /f "a.pfx" /p "‹two words1›" a.dll\nsqlcmd -U sa -P ‹Sql-pw1!› -i a.sql\nmysql -p‹my5qlpw› db',
+    "keytool -storepass ‹store-pw1› -keypass ‹key-pw22›\nopenssl pkcs12 -passin pass:‹0penssl›",
+    "nuget.exe push a.nupkg ‹0a1b2c3d-1111-2222-3333-444455556666› -Source x",
+    `dotnet user-secrets set "Db:Main" "‹user-secret1›"; ConvertTo-SecureString '‹p0wershell›' -AsPlainText`,
+    'curl -H "X-Api-Key: ‹header-key1›" x\n  - password: ‹yaml-pw1› # old',
+    `https://me@corp.test:‹url-pw123›@x.test/f?code=‹${filler(40)}›&key=name ‹${"ab27".repeat(13)}›`,
+    `a%3D‹gh${"p"}_${filler(36)}› b\\n‹gh${"s"}_${filler(36)}›`,
+    "NuGetPat=‹value-1› CERT_PW=‹value-2› ApiTokenProd=‹value-3› PRIVATE_KEY_PEM=‹value-4› AppCompat=stays",
+    String.raw`C:\Users\‹john smith jr›\a C:\Users\‹O'Neil (Contractor)›\b \\files\Users\‹hilda›\c`,
+    "Token=a$(B);Secret=x${Y};Password=-{{ z }};Pwd=true for now",
+    'Password=‹also-a-key1› {"‹also-a-key1›": "stays"} /‹also-a-key1› stays',
     "write to ‹jane.doe+ci@example.test›.",
     "/home/‹alice›/a /Users/‹bob›/b C:\\Users\\‹Carol Ann Doe›\\c D:/users/‹dan›/d /mnt/c/Users/‹Jürgen›/e",
     '{"path":"C:\\\\Users\\\\‹erin›\\\\.nuget"} file:///home/‹fay›/x -I/home/‹gus›/include',
@@ -119,6 +141,18 @@ describe("what is found", () => {
     ]);
   });
 
+  test("where a value's end is a guess, its first word goes elsewhere too", async () => {
+    const events = [message("tool /p:A=b;Password=hunter22 App.csproj"), message("Tried hunter22.")];
+    expect(await redactMessages(events)).toEqual(["tool /p:A=b;Password=█", "Tried █."]);
+  });
+
+  test("a result in which the second scan finds something is refused", async () => {
+    // The pattern matches only once the address has become a placeholder.
+    await expect(
+      redactMessages([message("sent to jane@example.test")], { patterns: ["to [A-Z]"] }),
+    ).rejects.toThrow("still held secrets when it was scanned again (a new custom)");
+  });
+
   test("a key that a tool prints line by line goes too", async () => {
     const events = [message(filler(64)), environment({ SIGN: keyBlock(`${filler(64)}\nzz${filler(62)}`) })];
     expect(await redactMessages(events)).toEqual(["█"]);
@@ -148,6 +182,11 @@ describe("what is found", () => {
       "ghp_",
       "/home/",
       "curl ",
+      ";token=a ",
+      '"token":"\\',
+      "<apikeys><add ",
+      "%3DeyJ",
+      "?key=",
       " ",
       `${dashes}BEGIN PRIVATE KEY${dashes}`,
     ];

@@ -21,14 +21,30 @@ const FORMS: [before: RegExp, after: RegExp][] = [
   ],
   // <add key="ClearTextPassword" value="value" />
   [/(key|name|include)\s*=\s*["']$/i, form(String.raw`["']\s+[vV]alue\s*=\s*(?:${QUOTED})`)],
+  // <setting name="ApiKey" serializeAs="String"><value>value</value>
+  [/<setting\s+name="$/, form(String.raw`"[^<>]{0,100}>\s*<value>(?<setting>[^<]*)</`)],
   // $(Password)="value" (previous value: "value")
   [/\$\($/, form(String.raw`\) ?= ?"(?<now>[^"]*)"(?: ?[(（][^"\r\n]{1,40}"(?<before>[^"]*)")?`)],
-  // "password": "value"
-  [/["']$/, form(String.raw`\\?["']\s{0,9}[:=]\s{0,9}(?:${QUOTED})`)],
+  // "password": "va\"lue"
+  [/"$/, form(String.raw`"\s{0,9}:\s{0,9}"(?<json>(?:[^"\\\r\n]|\\.){0,2000})"`)],
+  // 'password': 'value', also inside another string or in XML
+  [/["']$|&quot;$/, form(String.raw`(?:\\?["']|&quot;)\s{0,9}[:=]\s{0,9}(?:${QUOTED})`)],
+  // -H "X-Api-Key: value"
+  [/(-H|--header) ["']$/, form(String.raw`: (?<header>[^\s"']+)["']`)],
   // Set Property: Password=the rest of the message
-  [/^\p{L}+( \p{L}+){1,3}: ?$/u, form(String.raw`=(?<rest>[^\r\n;]+)$`)],
+  [
+    /^(\p{L}+( \p{L}+){1,3}|[^\p{ASCII}…]+) ?[:：] ?$/u,
+    form(String.raw`=(?<rest>[^\r\n;]+(?:;[^\r\n;=]+){0,20})$`),
+  ],
   // Server=db;Password=two words;
   [/(^|;) ?$/, form(String.raw` ?= ?(?:\{(?<braced>[^{}\r\n]{2,200})\}|(?<field>[^;="'<>\r\n]{1,200});)`)],
+  // "Server=db;Password=it's two words", which ends at the next option if it is part of a command line
+  [
+    /(;|"|"[-/]\w+:) ?$/,
+    form(
+      String.raw`=(?![\s']|\\"|&quot;)(?<loose>(?:(?! [-/]|\\"|&quot;)[^;"<>\r\n]){1,200})(?=;|\\?"|&quot;|$)`,
+    ),
+  ],
   // ?token=value&
   [/[?&]$|&amp;$/, form(String.raw`=(?<query>[^\s&;"'<>#]+)`)],
   // --password value
@@ -36,13 +52,13 @@ const FORMS: [before: RegExp, after: RegExp][] = [
   // Password=value and Password = "value"
   [/(?:)/, form(String.raw`(?: ?= ?|: ?)(?:${QUOTED})|=(?!=)${WORD}`)],
   // Alone on a line, as settings files and item lists have it.
-  [/(^|\n)[ \t]*$/, form(String.raw`(?: = |: )(?<line>[^\s;"'<>()]+)(?=\r?\n|$)`)],
+  [/(^|\n)[ \t]*(- )?$/, form(String.raw`(?: = |: )(?<line>[^\s;"'<>()]+)(?= #|\r?\n|$)`)],
 ];
 
 export function findAssignments(text: string, found: Detection[]): void {
   eachMatch(HINTS, text, ({ index }) => {
     const nameEnd = index + matchAt(NAME_REST, text, index)![0].length;
-    if (!/[\s=:>"')\\]/.test(text.charAt(nameEnd))) return nameEnd;
+    if (!/[\s=:>"')\\&]/.test(text.charAt(nameEnd))) return nameEnd;
     const nameStart = startOfName(text, index);
     const label = text.slice(nameStart, nameEnd);
     if (!isSecretName(label)) return nameEnd;
@@ -69,11 +85,20 @@ function startOfName(text: string, inside: number): number {
 }
 
 function addValues(match: RegExpExecArray, text: string, label: string, found: Detection[]): void {
-  for (const range of Object.values(match.indices!.groups!)) {
+  function add(value: string, start: number): void {
+    if (isPlausibleSecret(value)) found.push({ kind: "password", label, start, end: start + value.length });
+  }
+  for (const [group, range] of Object.entries(match.indices!.groups!)) {
     if (!range) continue;
     const whole = text.slice(range[0], range[1]);
     const value = whole.trim();
     const start = range[0] + whole.indexOf(value);
-    if (isPlausibleSecret(value)) found.push({ kind: "password", label, start, end: start + value.length });
+    if (group === "loose") {
+      // Its end is a guess, so the first word may be the whole secret, and be used alone elsewhere.
+      const [word] = value.split(/\s|'$/, 1);
+      if (!isPlausibleSecret(word)) continue;
+      if (word !== value) add(word, start);
+    }
+    add(value, start);
   }
 }

@@ -7,7 +7,7 @@ import { Field } from "../../format/plans.ts";
 import type { RecordView } from "../../format/record-view.ts";
 import { FIRST_INDEX, type ListId, type StringId, type Tables } from "../../format/tables.ts";
 import type { Detect } from "./detect.ts";
-import { PLACEHOLDER, type SecretKind } from "./detection.ts";
+import { isCredential, PLACEHOLDER, type SecretKind } from "./detection.ts";
 import { isPlausibleSecret, isSecretName, NAME_HINT } from "./names.ts";
 
 export interface Secret {
@@ -24,7 +24,7 @@ const MAX_TEMPLATE_LENGTH = 2000;
 const PROBE = "x9Probe7Value";
 
 export function keyOfValue(kind: SecretKind, value: string): string {
-  return kind === "username" || kind === "email" ? `${kind} ${value.toLowerCase()}` : `= ${value}`;
+  return isCredential({ kind }) ? `= ${value}` : `${kind} ${value.toLowerCase()}`;
 }
 
 export class SecretCollector {

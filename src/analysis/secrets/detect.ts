@@ -1,13 +1,16 @@
 import { RE2JS } from "re2js";
 import { BinlogError, reasonOf } from "../../format/errors.ts";
 import { findAssignments } from "./assignments.ts";
+import { findCommandCredentials } from "./commands.ts";
 import type { Detection, Detector, SecretKind } from "./detection.ts";
+import { findNuGetSecrets } from "./nuget-config.ts";
 import { findEmailAddresses, findUserNames } from "./people.ts";
 import {
   findAzureKeys,
-  findCommandCredentials,
+  findDevOpsTokens,
   findKeyBlocks,
   findPrefixedTokens,
+  findQueryKeys,
   findUrlCredentials,
 } from "./shapes.ts";
 
@@ -16,9 +19,12 @@ const DETECTORS: [SecretKind, Detector][] = [
   ["privatekey", findKeyBlocks],
   ["token", findPrefixedTokens],
   ["token", findAzureKeys],
+  ["token", findDevOpsTokens],
   ["password", findUrlCredentials],
   ["password", findCommandCredentials],
   ["password", findAssignments],
+  ["password", findQueryKeys],
+  ["password", findNuGetSecrets],
   ["email", findEmailAddresses],
   ["username", findUserNames],
 ];

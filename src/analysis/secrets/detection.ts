@@ -2,6 +2,11 @@ export const SECRET_KINDS = ["privatekey", "token", "password", "custom", "email
 export type SecretKind = (typeof SECRET_KINDS)[number];
 export const BUILT_IN_KINDS = SECRET_KINDS.filter((kind) => kind !== "custom");
 
+/** User names and addresses are in nearly every log, and open no door. */
+export function isCredential({ kind }: { kind: SecretKind }): boolean {
+  return kind !== "username" && kind !== "email";
+}
+
 /** A stretch of a text that looks secret. */
 export interface Detection {
   kind: SecretKind;

@@ -1,3 +1,5 @@
+import { pushTo } from "../../format/collections.ts";
+
 const HEAD = 4;
 const FILTER_BITS = 18;
 
@@ -24,8 +26,7 @@ export class LiteralSet<T extends Literal> {
     for (let i = 0; i < HEAD; i++) head = (head << 8) | fold(text.charCodeAt(i));
     this.filter[slotOf(head)] = 1;
     this.lengthsByHead.set(head, (this.lengthsByHead.get(head) ?? new Set<number>()).add(text.length));
-    const key = text.toLowerCase();
-    this.byLowerCase.set(key, [...(this.byLowerCase.get(key) ?? []), literal]);
+    pushTo(this.byLowerCase, text.toLowerCase(), literal);
   }
 
   /** Visits every occurrence, also those that overlap. */

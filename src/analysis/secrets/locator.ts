@@ -2,7 +2,7 @@
 
 import { isInPlaceholder, keyOfValue, type Secret } from "./collector.ts";
 import { createDetect } from "./detect.ts";
-import type { Detection } from "./detection.ts";
+import { isCredential, type Detection } from "./detection.ts";
 import { LiteralSet, type Literal } from "./literal-set.ts";
 import { isOrdinaryWord } from "./names.ts";
 import { findUserNames } from "./people.ts";
@@ -47,13 +47,15 @@ export class SecretLocator {
   constructor(secrets: Secret[]) {
     for (const secret of secrets) {
       const { kind, value } = secret;
-      const ignoresCase = kind === "username" || kind === "email";
-      if (reachOf(kind, value) === "context") {
+      const ignoresCase = !isCredential(secret);
+      const ownReach = reachOf(kind, value);
+      // A short password is no word of its own in "-pSecret", but it is still found where it was detected.
+      if (ownReach === "context" || (ownReach === "word" && !ignoresCase)) {
         this.contextual.set(keyOfValue(kind, value), secret);
         if (kind === "username") this.hasWeakNames = true;
         else this.weakValues.push(value);
-        continue;
       }
+      if (ownReach === "context") continue;
       for (const text of spellingsOf(value).flatMap(piecesOf)) {
         const reach = reachOf(kind, text);
         if (reach !== "context") this.literals.add({ text, ignoresCase, secret, reach });

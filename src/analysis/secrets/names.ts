@@ -1,17 +1,24 @@
 /** Which names say that their value is secret, and which values cannot be. */
 
-/** Every secret name holds one of these. It is the quick test before the careful one. */
-export const NAME_HINT = /pass|pwd|secret|token|key|credential|auth|sig\b|signature|_pat\b|_sas\b/i;
+import { PLACEHOLDER } from "./detection.ts";
 
-const ALWAYS = /(password|passwd|passphrase|secret|apikey)(?!s|less|ar)/;
-const AS_LAST_WORD = /(token|credentials?|sharedaccesssignature)$|(^| )(pwd|pass|pat|sas|sig|auth)$/;
+/** Every secret name holds one of these. It is the quick test before the careful one. */
+export const NAME_HINT =
+  /pass|ps?wd|secret|token|key|credential|auth|signature|(?:sig|pat|pw|_sas)\b|sonar[._]login/i;
+
+const ALWAYS = /(password|passwd|passphrase|passcode|secret|apikey)(?!s|less|ar)/;
+const AS_LAST_WORD =
+  /(token|credentials?|sharedaccesssignature|(store|key)pass)$|(^| )(ps?wd|pw|pass|pat|sas|sig|auth|sonar login)$/;
 const KEY_QUALIFIER =
-  /(api|access|private|account|signing|licen[cs]e|subscription|encryption|decryption|validation|master|auth|client|shared|storage|deploy|nuget|app|instrumentation|ssh|gpg) ?key$/;
+  /(api|access|private|account|signing|licen[cs]e|subscription|encryption|decryption|validation|master|auth|client|shared|storage|deploy|nuget|my ?get|feed|open ai|maps|app|instrumentation|ssh|gpg) ?key$/;
 const HARMLESS =
   /public ?key|(key|cancellation|continuation|metadata|syntax|replacement|end|start|first|last|next) token$|(cache|registry|reg|sort|primary|foreign|partition|resource|hash|gpg) key$|(first|second|compile|compilation|evaluation|build|markup|multi|single|this|per) pass$/;
 /** A name that ends in one of these tells something about a secret, and does not hold it. */
 const ABOUT =
   / (files?|paths?|dir|directory|folder|ur[li]|endpoint|names?|ids?|type|kind|length|size|count|version|enabled|required|mode|provider|format|attribute|hint|prompt|policy|expiry|timeout|variable|store|source|header|box|text box|label|char|tasks?|targets?|assembly|depends on)$/;
+
+/** What a name can end in, after the word that tells: ApiTokenProd, PRIVATE_KEY_PEM. */
+const VARIANT = / (value|string|base|pem|prod|production|live|staging|dev|ci)$/;
 
 const ASSEMBLY = /^(Microsoft|System|Azure)\.\w+\./;
 const MAX_NAME_LENGTH = 100;
@@ -19,7 +26,8 @@ const MAX_NAME_LENGTH = 100;
 export function isSecretName(name: string): boolean {
   if (name.length > MAX_NAME_LENGTH || !NAME_HINT.test(name) || !/^[\w .:-]+$/.test(name)) return false;
   if (ASSEMBLY.test(name)) return false;
-  const words = wordsOf(name);
+  // A placeholder names the kind of what it stands for, and says nothing about what follows it.
+  const words = wordsOf(name.replace(PLACEHOLDER, " x ")).replace(VARIANT, "");
   // NuGet makes a Pkg property for a package, whatever words its name has.
   if (HARMLESS.test(words) || ABOUT.test(words) || words.startsWith("pkg ")) return false;
   if (ALWAYS.test(words.replace("api key", "apikey"))) return true;
@@ -38,16 +46,18 @@ function wordsOf(name: string): string {
 }
 
 const SETTING =
-  /^(true|false|yes|no|on|off|none|null|nil|empty|default|auto|enabled?|disabled?|required|optional|undefined|unknown|string|n\/a|\*undefined\*|\d{1,3}|[\W_]*)$/i;
+  /^(true|false|yes|no|on|off|none|null|nil|empty|default|auto|enabled?|disabled?|required|optional|undefined|unknown|string|n\/a|\*undefined\*|\d{1,3}|[^\p{L}\p{N}]*)$/iu;
+/** A random password can hold "$(" too, so inside a value only what is closed again counts. */
+const INNER_REFERENCE = /[$@%]\((\[|[\w.-]{1,100}[()>])|\$\{[\w:.-]{1,100}\}|\{\{[^{}]{1,100}\}\}/;
 /** An unexpanded property, item or variable, or a hole in a template. */
-const REFERENCE = /[$@%]\([\w[]|\$\{|\{\{|^\{\w*\}|^%\w+%$|^\$(env:\w+|[A-Z_]+)$|^<[\w -]+>$|^\[[\w -]+\]$/;
+const REFERENCE =
+  /^[$@%]\([\w[]|^\$\{|^\{\{|^\{\w*\}|^%\w+%$|^\$(env:\w+|[A-Z_]+)$|^<[\w -]+>$|^\[[\w -]+\]$/;
 const PATH =
-  /^([a-z]:[\\/]|\\\\\w|\.{1,2}[\\/]|~\/|\/([a-z_.-]+|Users|Volumes)(\/|$))|\.(snk|pfx|pem|p12|dll|json|xml|config|cs|txt)$/;
+  /^([A-Za-z]:[\\/]|\\\\\w|\.{1,2}[\\/]|~\/|\/([a-z_.-]+|Users|Volumes)(\/|$))|\.(snk|pfx|pem|p12|dll|json|xml|config|cs|txt)$/;
 const VERSION = /^\d+\.\d+\.[\d*]|^[[(][ ,]*\d+\.\d+/;
 
 export function isPlausibleSecret(value: string): boolean {
-  if (SETTING.test(value) || REFERENCE.test(value) || VERSION.test(value)) return false;
-  return !PATH.test(value) && !/^[A-Z]:[\\/]/.test(value);
+  return ![SETTING, REFERENCE, INNER_REFERENCE, VERSION, PATH].some((pattern) => pattern.test(value));
 }
 
 /** Words that a log is full of, and accounts that are named for a role. Replacing them everywhere wrecks it. */

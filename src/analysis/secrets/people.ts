@@ -9,12 +9,13 @@ const HOMES = new RegExp(String.raw`(?:home|users|documents and settings)${SEPAR
 const UNIX_ROOT =
   /(?:^|[^\w.\\/~)}\]*-]|\s-[A-Za-z]|file:\/\/|\/(?:var|usr|export|mnt|Data)|\\wsl[$.\w]*\\[\w.-]+|\\[nrt])(?:[\\/]{1,2}|%2[fF])$/;
 const DRIVE_ROOT = new RegExp(String.raw`(?:[A-Za-z](?::|%3[aA]|\$)|(?:^|[\\/\s"'=])[A-Za-z])${SEPARATOR}$`);
+const SHARE_ROOT = /(?:^|[\s"'=;])\\\\[\w.-]+\\$/;
 
 const WORD = String.raw`[\p{L}\p{N}_](?:[\p{L}\p{N}\p{M}_.~@$+-]|%20|'(?=\p{L})){0,63}`;
 const PLAIN_NAME = new RegExp(WORD, "uy");
 // A Windows account can have spaces in it, which only what follows tells from the rest of a sentence.
 const WINDOWS_NAME = new RegExp(
-  String.raw`${WORD}(?:(?: (?:(?=\p{Lu})${WORD}|v[ao]n|der?|d[ai]|l[ae])){1,3}(?=[\\/"';<\r\n]|$)| ${WORD}(?=\\))?`,
+  String.raw`${WORD}(?:(?: (?:(?=\p{Lu})${WORD}|v[ao]n|der?|d[ai]|l[ae])){1,3}(?=[\\/"';<\r\n]|$)|(?: ${WORD}){1,2}(?=\\)| \([\p{L}\p{N} ]{1,30}\)(?=[\\/]))?`,
   "uy",
 );
 const NOBODY = /^(public|default|default user|all users|all|shared|linuxbrew)$/i;
@@ -23,11 +24,11 @@ const NOBODY = /^(public|default|default user|all users|all|shared|linuxbrew)$/i
 export function findUserNames(text: string, found: Detection[], isKnown?: (name: string) => boolean): void {
   eachMatch(HOMES, text, ({ index, 0: folder }) => {
     const before = (index > 40 ? "x" : "") + text.slice(Math.max(0, index - 40), index);
-    const isOnDrive = !/^home/i.test(folder) && DRIVE_ROOT.test(before);
-    const isHome = isOnDrive || (/^(home|Users)/.test(folder) && UNIX_ROOT.test(before));
+    const isOnWindows = SHARE_ROOT.test(before) || (!/^home/i.test(folder) && DRIVE_ROOT.test(before));
+    const isHome = isOnWindows || (/^(home|Users)/.test(folder) && UNIX_ROOT.test(before));
     if (!isHome && (!isKnown || /\w$/.test(before))) return;
     const start = index + folder.length;
-    const name = matchAt(isOnDrive ? WINDOWS_NAME : PLAIN_NAME, text, start)?.[0].replace(/[.$@]+$/, "");
+    const name = matchAt(isOnWindows ? WINDOWS_NAME : PLAIN_NAME, text, start)?.[0].replace(/[.$@]+$/, "");
     if (!name || NOBODY.test(name) || (isKnown && !isKnown(name))) return;
     found.push({ kind: "username", label: "User name in a home folder", start, end: start + name.length });
   });

@@ -17,6 +17,9 @@ const PREFIXED: [label: string, pattern: string][] = [
   ["Google OAuth secret", String.raw`(?:ya29\.|GOCSPX-)${URL_SAFE}{20}[\w.-]*`],
   ["Slack token", String.raw`x(?:ox[abeoprs]|app)-${URL_SAFE}{10}${URL_SAFE}*`],
   ["Slack webhook", String.raw`hooks\.slack\.com/(?:services|workflows|triggers)/[\w/]{20}[\w/]*`],
+  ["Teams webhook", String.raw`webhook\.office\.com/webhookb2/[\w@/-]{20}[\w@/-]*`],
+  ["Discord webhook", String.raw`discord(?:app)?\.com/api/webhooks/\d{5,25}/${URL_SAFE}{20}${URL_SAFE}*`],
+  ["SonarQube token", String.raw`sq[apu]_[0-9a-f]{40}\b`],
   ["Stripe key", String.raw`(?:[sr]k_(?:live|test)|whsec)_[A-Za-z0-9]{16}\w*`],
   ["SendGrid key", String.raw`SG\.${URL_SAFE}{22}\.${URL_SAFE}{43}`],
   ["Twilio key", String.raw`SK[0-9a-f]{32}\b`],
@@ -33,14 +36,38 @@ const PREFIXED: [label: string, pattern: string][] = [
   ["JSON web token", String.raw`(?<!-)eyJ${URL_SAFE}{8}${URL_SAFE}*\.${URL_SAFE}{2}${URL_SAFE}*\.[\w.-]*`],
 ];
 
-const ANY_PREFIXED = new RegExp(String.raw`\b(?:${PREFIXED.map(([, pattern]) => pattern).join("|")})`, "g");
+const ANY = PREFIXED.map(([, pattern]) => pattern).join("|");
+const AT_WORD_START = new RegExp(String.raw`\b(?:${ANY})`, "g");
+/** An escape, such as that of "=" in a URL, ends in a letter or digit and so hides where the next word starts. */
+const AFTER_ESCAPE = new RegExp(String.raw`(?:%[\dA-Fa-f]{2}|\\[nrt]|\[\d{1,2}m)(${ANY})`, "g");
 const EACH_PREFIXED = PREFIXED.map(([label, pattern]) => ({ label, pattern: new RegExp(pattern, "y") }));
 
 export function findPrefixedTokens(text: string, found: Detection[]): void {
-  eachMatch(ANY_PREFIXED, text, ({ index, 0: token }) => {
-    const { label } = EACH_PREFIXED.find(({ pattern }) => matchAt(pattern, text, index))!;
-    found.push({ kind: "token", label, start: index, end: index + token.length });
-  });
+  function add({ index, 0: whole, 1: token = whole }: RegExpExecArray): void {
+    const end = index + whole.length;
+    const start = end - token.length;
+    const { label } = EACH_PREFIXED.find(({ pattern }) => matchAt(pattern, text, start))!;
+    found.push({ kind: "token", label, start, end });
+  }
+  eachMatch(AT_WORD_START, text, add);
+  eachMatch(AFTER_ESCAPE, text, add);
+}
+
+const DEVOPS_LENGTH = 52;
+const DEVOPS_TOKEN = /\b(?![a-z]{52})[a-z2-7]{52}\b/y;
+const isBase32 = (code: number) => (code >= 0x61 && code <= 0x7a) || (code >= 0x32 && code <= 0x37);
+
+/** They have no prefix, so a pattern would try every word. Probing backwards skips nearly all of a text. */
+export function findDevOpsTokens(text: string, found: Detection[]): void {
+  for (let start = 0; start + DEVOPS_LENGTH <= text.length;) {
+    const end = start + DEVOPS_LENGTH;
+    let runStart = end;
+    while (runStart > start && isBase32(text.charCodeAt(runStart - 1))) runStart--;
+    const isRun = runStart === start;
+    if (isRun && matchAt(DEVOPS_TOKEN, text, start))
+      found.push({ kind: "token", label: "Azure DevOps token", start, end });
+    start = isRun ? end : runStart;
+  }
 }
 
 /** Azure's keys carry a fixed signature somewhere inside. */
@@ -86,7 +113,18 @@ export function findKeyBlocks(text: string, found: Detection[]): void {
   });
 }
 
-const URL_USER = /:\/\/([^\s/\\:@"'<>]{0,256})(?::([^\s/\\"'<>]{1,1024}))?@/g;
+/** The user can be an e-mail address. */
+const URL_USER = /:\/\/([^\s/\\:"'<>]{0,256})(?::([^\s/\\"'<>]{1,1024}))?@/g;
+/** These names are too common to mean a secret anywhere but in a query, and with a long value. */
+const QUERY_KEY = /[?&](?:amp;)?(code|key|[\w-]{0,20}[Ss]ignature)=([\w%+/=.~-]{20}[\w%+/=.~-]*)/g;
+
+export function findQueryKeys(text: string, found: Detection[]): void {
+  eachMatch(QUERY_KEY, text, ({ index, 0: whole, 1: name, 2: value }) => {
+    if (!/\d/.test(value) || !isPlausibleSecret(value)) return;
+    const end = index + whole.length;
+    found.push({ kind: "password", label: `"${name}" in a URL`, start: end - value.length, end });
+  });
+}
 
 export function findUrlCredentials(text: string, found: Detection[]): void {
   if (!text.includes("@")) return;
@@ -94,29 +132,11 @@ export function findUrlCredentials(text: string, found: Detection[]): void {
     const label = "Credentials in a URL";
     const userEnd = index + "://".length + user.length;
     // A token can stand in the place of the user's name.
-    if (user.length >= 20 && /\d/.test(user) && isPlausibleSecret(user)) {
+    if (user.length >= 20 && /\d/.test(user) && !user.includes("@") && isPlausibleSecret(user)) {
       found.push({ kind: "password", label, start: userEnd - user.length, end: userEnd });
     }
     if (password && isPlausibleSecret(password)) {
       found.push({ kind: "password", label, start: userEnd + 1, end: userEnd + 1 + password.length });
     }
   });
-}
-
-const AUTHORIZATION =
-  /(?:\bBearer|[Aa]uthorization["']?[:=] ?["']?(?:[Bb]asic|[Bb]earer|[Tt]oken)|AUTHORIZATION: \w{5,6}) ([\w+/.~-]{8}[\w+/.~=-]*)/g;
-const LOGIN_OPTION =
-  /\b(?:curl [^\r\n]{0,200}?(?:-u|--user) ["']?[^\s:"']{0,100}:|(?:login|sshpass|nuget (?:add|update) source|signtool(?:\.exe)?"? sign)\b[^\r\n]{0,200}? [-/][pP] ["']?|nuget(?:\.exe)?"? (?:push|delete) [^\r\n]{0,300}?-(?:k|sk) ["']?|setApiKey ["']?)([^\s"']+)/g;
-
-/** Credentials that no name announces: in headers, and after the one-letter options of well-known tools. */
-export function findCommandCredentials(text: string, found: Detection[]): void {
-  const add = (label: string, { index, 0: whole, 1: value }: RegExpExecArray) => {
-    const end = index + whole.length;
-    if (isPlausibleSecret(value)) found.push({ kind: "password", label, start: end - value.length, end });
-  };
-  eachMatch(AUTHORIZATION, text, (match) => {
-    // "Bearer authentication" is prose.
-    if (!/^[A-Z]?[a-z.]+$/.test(match[1])) add("Authorization header", match);
-  });
-  eachMatch(LOGIN_OPTION, text, (match) => add("Credentials on a command line", match));
 }

@@ -7,16 +7,25 @@ const MIN_BASE64_LENGTH = 8;
 
 const percent = (character: string) => `%${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
 
+const unicodeEscape = (character: string) =>
+  `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+
 /** The value as it is, then its other spellings, and the lines of one that has several. */
 export function spellingsOf(value: string): string[] {
   if (value.length > MAX_ESCAPED_LENGTH) return [value, ...linesOf(value)];
-  const plain = [value, unescapeXml(value), unescapePercents(unescapeXml(value))];
+  const plain = [value, unescapeXml(value), unescapePercents(unescapeXml(value)), unescapeJson(value)];
   const spellings = [...new Set(plain)].flatMap((text) => [text, ...escapedForms(text), ...linesOf(text)]);
   return [...new Set(spellings)];
 }
 
 function unescapeXml(text: string): string {
   return ENTITIES.reduceRight((result, [character, entity]) => result.replaceAll(entity, character), text);
+}
+
+function unescapeJson(text: string): string {
+  return text
+    .replace(/\\u([\da-f]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    .replace(/\\(["\\/])/g, "$1");
 }
 
 function unescapePercents(text: string): string {
@@ -36,6 +45,8 @@ function escapedForms(text: string): string[] {
     ...percentForms,
     ...percentForms.map((form) => form.replace(/%../g, (escape) => escape.toUpperCase())),
     JSON.stringify(text).slice(1, -1),
+    // As System.Text.Json writes it.
+    text.replaceAll("\\", "\\\\").replace(/["&'+<>`\u0080-\uffff]/g, unicodeEscape),
     text.replace(/\r?\n/g, "\n"),
     text.replace(/\r?\n/g, "\r\n"),
     // MSBuild turns the backslashes of what may be a path into slashes.
