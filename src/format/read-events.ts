@@ -22,9 +22,12 @@ export interface ReadOptions extends ContainerOptions {
 export async function openSingleLog(input: LogInput, options: ContainerOptions): Promise<OpenedLog> {
   const log = await openContainer(input, options);
   if (log.kind === "log") return log;
-  throw new BinlogError(
-    `This zip holds several logs. Choose one: ${log.entries.map((entry) => entry.name).join(", ")}`,
-  );
+  throw noChoiceError(log.entries);
+}
+
+export function noChoiceError(entries: { name: string }[]): BinlogError {
+  const names = entries.map((entry) => entry.name).join(", ");
+  return new BinlogError(`This zip holds several logs. Choose one: ${names}`);
 }
 
 /** Decoded events can be a thousand times the size of their records, so few are held at a time. */

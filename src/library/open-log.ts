@@ -1,4 +1,4 @@
-import { BinlogError } from "../format/errors.ts";
+import { noChoiceError } from "../format/read-events.ts";
 import type {
   EmbeddedFile,
   FileContent,
@@ -62,10 +62,7 @@ export async function openLog(source: LogSource, options: OpenLogOptions = {}): 
     const name = typeof File !== "undefined" && source instanceof File ? source.name : "log";
     const result = await viewer.open({ name, source: byteSourceOf(source, signal) }, { entry }, onProgress);
     signal?.throwIfAborted();
-    if (result.kind === "choose") {
-      const names = result.entries.map((each) => each.name).join(", ");
-      throw new BinlogError(`This zip holds several logs. Choose one: ${names}`);
-    }
+    if (result.kind === "choose") throw noChoiceError(result.entries);
     if (sidecar) await viewer.addSources(byteSourceOf(sidecar, signal));
     return viewer;
   } catch (error) {

@@ -1,8 +1,9 @@
 /** Puts a log into the app's one-file build. src/ui/opening/bundled.ts takes it out again. */
 
 import { chunksOf, startsWith, type ByteSource, type Chunks } from "../format/byte-source.ts";
-import { openContainer, sidecarNamesOf, type LogInput } from "../format/container/open-container.ts";
+import { sidecarNamesOf, type LogInput } from "../format/container/open-container.ts";
 import { BinlogError } from "../format/errors.ts";
+import { openSingleLog } from "../format/read-events.ts";
 
 /** A browser holds the page's text, a third larger again, beside the log that it reads from it. */
 const LIMIT_BYTES = 100_000_000;
@@ -53,8 +54,7 @@ async function filesOf({ input, entry, sidecars }: PageContent): Promise<PageFil
 /** The rest of the zip must not travel along unseen. */
 async function takeFromZip(input: LogInput, entry: string | undefined) {
   // An inflater that does nothing gives the log as it lies in the zip, still compressed.
-  const log = await openContainer(input, { entry, inflate: (compressed) => compressed });
-  if (log.kind === "choose") throw new BinlogError("This zip holds several logs. Choose one of them.");
+  const log = await openSingleLog(input, { entry, inflate: (compressed) => compressed });
   return { name: log.name, chunks: log.open(), sidecars: log.sidecar ? [log.sidecar] : [] };
 }
 
