@@ -1,6 +1,7 @@
 import type { Chunks } from "../format/byte-source.ts";
 import { portableGzip, type Deflater, type Inflater } from "../format/container/gzip.ts";
 import type { OpenedLog } from "../format/container/open-container.ts";
+import { Pace } from "../format/pace.ts";
 import type { SpillFile } from "../format/pages.ts";
 import { noEventsError, scanLog } from "../format/scan-log.ts";
 import type { Scanner } from "../format/scanner.ts";
@@ -14,8 +15,6 @@ export interface Platform {
   createSpillFile?(): Promise<SpillFile | undefined>;
 }
 
-const PAUSE_INTERVAL_MS = 25;
-
 /** One long job: its pauses, its cancellation, its progress, its notices and its temporary files. */
 export class Work {
   readonly platform: Platform;
@@ -25,23 +24,17 @@ export class Work {
   share: number | null = null;
   private readonly signal: AbortSignal | undefined;
   private readonly spools: Spool[] = [];
-  private lastPause = performance.now();
+  private readonly pace: Pace;
 
   constructor(platform: Platform, signal?: AbortSignal) {
     this.platform = platform;
     this.signal = signal;
-  }
-
-  get isDueToPause(): boolean {
-    return performance.now() - this.lastPause >= PAUSE_INTERVAL_MS;
+    this.pace = new Pace(platform);
   }
 
   /** Lets other calls through now and then, and throws once the job is cancelled. */
   async breathe(): Promise<void> {
-    if (this.isDueToPause) {
-      await this.platform.pause();
-      this.lastPause = performance.now();
-    }
+    await this.pace.keep();
     this.signal?.throwIfAborted();
   }
 

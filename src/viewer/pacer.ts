@@ -1,6 +1,5 @@
+import { Pace } from "../format/pace.ts";
 import type { Host } from "./host.ts";
-
-const PAUSE_INTERVAL_MS = 25;
 
 /** How often work was stopped. Each viewer has a host object of its own, so it stops only its own work. */
 const stopCounts = new WeakMap<Host, number>();
@@ -19,13 +18,10 @@ class WorkStopped extends Error {
  * time, and throws if `stopPacers` was called meanwhile.
  */
 export function pacer(host: Host): () => Promise<void> {
-  let lastPause = performance.now();
+  const pace = new Pace(host);
   let stopsSeen = stopCounts.get(host);
   return async () => {
-    if (performance.now() - lastPause >= PAUSE_INTERVAL_MS) {
-      await host.pause();
-      lastPause = performance.now();
-    }
+    await pace.keep();
     if (stopsSeen === stopCounts.get(host)) return;
     stopsSeen = stopCounts.get(host);
     throw new WorkStopped();

@@ -1,7 +1,7 @@
 import { LogReader } from "../../analysis/diff/read/log-reader.ts";
 import { surveyOf } from "../../analysis/diff/read/survey.ts";
 import type { Rules, Side } from "../../analysis/diff/side.ts";
-import { pacer } from "../pacer.ts";
+import { Pace } from "../../format/pace.ts";
 import type { CurrentSession } from "../session.ts";
 
 /** Enough for both roles in a comparison. A reader holds a few numbers for each string of the log. */
@@ -12,7 +12,7 @@ const createReaders = () => new Map<string, LogReader>();
 /** This log's side of a comparison. `compareLogs` asks the questions. */
 export class CompareApi implements Side {
   readonly #session: CurrentSession;
-  #pace: (() => Promise<void>) | undefined;
+  #pace: Pace | undefined;
 
   constructor(session: CurrentSession) {
     this.#session = session;
@@ -65,7 +65,8 @@ export class CompareApi implements Side {
     return readers.get(key)!;
   }
 
+  /** Not `pacer`: a comparison is cancelled by not asking on, and must outlast `stopWork` in either log. */
   #pause(): Promise<void> {
-    return (this.#pace ??= pacer(this.#session().host))();
+    return (this.#pace ??= new Pace(this.#session().host)).keep();
   }
 }
