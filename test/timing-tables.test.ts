@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { fileName } from "../src/format/paths.ts";
 import type { TableName, TrackName } from "../src/viewer/types/timing.ts";
+import type { Viewer } from "../src/viewer/viewer.ts";
 import { binlens } from "./support/cli.ts";
 import { expectedOf, fixture, fixturePath, openLog, readLog } from "./support/logs.ts";
 import { scratchFile, scratchFolder } from "./support/scratch.ts";
@@ -201,4 +202,17 @@ describe("the commands", () => {
     });
     expect(new Uint8Array(readFileSync(copy))).toEqual(fixture("critical-path"));
   });
+});
+
+test.each<[string, (timing: Viewer["timing"]) => Promise<unknown>]>([
+  ["the timeline", (timing) => timing.outline()],
+  ["the analyzers' table", (timing) => timing.table("analyzers", 5)],
+  ["the profile", (timing) => timing.table("profile", 5)],
+])("%s can be stopped half way, and is right when asked for again", async (_, ask) => {
+  const viewer = await openLog(fixture("demo-tracked"));
+  const stopped = ask(viewer.timing);
+  for (let step = 0; step < 5; step++) await Promise.resolve();
+  viewer.stopWork();
+  await expect(stopped).rejects.toMatchObject({ name: "WorkStopped" });
+  expect(await ask(viewer.timing)).toEqual(await ask(await timingOf("demo-tracked")));
 });

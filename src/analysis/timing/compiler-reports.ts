@@ -3,6 +3,7 @@
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Folder } from "../../model/roles.ts";
+import { Stage, type Steps } from "./stage.ts";
 import { addRun, slowestFirst, totalsOf, type Total } from "./totals.ts";
 
 export interface CompilerReport {
@@ -70,7 +71,7 @@ function* timedRowsIn(log: BuildLog, folder: NodeId) {
   }
 }
 
-function sumReports(log: BuildLog, kind: Folder): CompilerReport {
+function* sumReports(log: BuildLog, kind: Folder): Steps<CompilerReport> {
   const compilers = totalsOf(log, "tasks").filter((total) => /^(Csc|Vbc)$/i.test(total.name));
   const folders = compilers.flatMap(({ nodes }) =>
     nodes.flatMap((task) => log.childFolder(task, kind) || []),
@@ -79,6 +80,7 @@ function sumReports(log: BuildLog, kind: Folder): CompilerReport {
   const members = new Map<string, Map<string, Total>>();
   let total = 0;
   for (const folder of folders) {
+    yield;
     total += parseMs(log.message(log.nodes.firstChild(folder)));
     for (const { node, assembly, row, ms } of timedRowsIn(log, folder)) {
       if (!members.has(assembly)) members.set(assembly, new Map());
@@ -97,13 +99,13 @@ function sumReports(log: BuildLog, kind: Folder): CompilerReport {
   };
 }
 
-const sums = {
-  analyzers: (log: BuildLog) => sumReports(log, Folder.analyzerReport),
-  generators: (log: BuildLog) => sumReports(log, Folder.generatorReport),
+export const reportStages = {
+  analyzers: new Stage((log) => sumReports(log, Folder.analyzerReport)),
+  generators: new Stage((log) => sumReports(log, Folder.generatorReport)),
 };
 
-export function compilerReportOf(log: BuildLog, kind: keyof typeof sums): CompilerReport {
-  return log.memo(sums[kind]);
+export function compilerReportOf(log: BuildLog, kind: keyof typeof reportStages): CompilerReport {
+  return reportStages[kind].resultFor(log);
 }
 
 /** The time on one line of a report. */

@@ -6,6 +6,7 @@ import { Causes } from "./causes.ts";
 import { instancesOf } from "./instances.ts";
 import { BUILD, FIRST_NODE, MAIN_PROCESS, scheduleOf, type Schedule } from "./schedule.ts";
 import { workOf } from "./self-time.ts";
+import { endsBatch, Stage, type Steps } from "./stage.ts";
 
 /** Why the build waited for a step: it needed the result, or it needed the node that the step ran on. */
 export type WaitedFor = "dependency" | "node";
@@ -46,11 +47,14 @@ class Walk {
     this.now = this.schedule.totalMs;
   }
 
-  run(): Stretch[] {
+  *run(): Steps<Stretch[]> {
     const last = this.causes.lastAwaited(BUILD, this.now);
     if (last) this.account(BUILD, this.schedule.end[last], "shutdown");
     let position = last ? this.follow(last) : undefined;
-    while (position) position = this.stepBack(position);
+    for (let count = 0; position; count++) {
+      if (endsBatch(count)) yield;
+      position = this.stepBack(position);
+    }
     this.account(BUILD, 0, "startup");
     return this.stretches.toReversed();
   }
@@ -156,9 +160,9 @@ class Walk {
   }
 }
 
-const findPath = (log: BuildLog) => new Walk(log).run();
+export const pathStage = new Stage((log) => new Walk(log).run());
 
 /** Steps and gaps in time order. Each starts where the one before it ends, and together they fill the build. */
 export function criticalStretchesOf(log: BuildLog): readonly Stretch[] {
-  return log.memo(findPath);
+  return pathStage.resultFor(log);
 }

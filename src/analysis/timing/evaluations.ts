@@ -1,12 +1,14 @@
 /** How often each project was evaluated and built, and the global properties that made MSBuild do it again. */
 
+import { pushTo } from "../../format/collections.ts";
 import type { ListId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { evaluationOf, globalPropertiesOf, isRestore, requestedTargets } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { instancesOf } from "./instances.ts";
-import { addTo, scheduleOf } from "./schedule.ts";
+import { scheduleOf } from "./schedule.ts";
+import { Stage, type Steps } from "./stage.ts";
 import { slowestFirst } from "./totals.ts";
 
 /** A project with one set of global properties. */
@@ -29,7 +31,7 @@ export interface EvaluatedProject {
   buildDifferences: string[];
 }
 
-function variantsOf(log: BuildLog): Iterable<Variant> {
+function* variantsOf(log: BuildLog): Steps<Iterable<Variant>> {
   const schedule = scheduleOf(log);
   const instances = instancesOf(log);
   const variants = new Map<NodeId, Variant>();
@@ -39,6 +41,7 @@ function variantsOf(log: BuildLog): Iterable<Variant> {
     variants.set(node, { node, ms, wasBuilt: false, globals: globalPropertiesOf(log, node) });
   }
   for (const first of instances.firstRequests) {
+    yield;
     const request = schedule.node(first);
     const node = evaluationOf(log, request) || request;
     const variant = variants.get(node) ?? { node, ms: 0, wasBuilt: false, globals: 0 as ListId };
@@ -70,9 +73,9 @@ function differingNames(log: BuildLog, variants: Variant[]): string[] {
   return [...seen.values()].flatMap(({ name, agreeing }) => (agreeing < lists.size ? name : [])).sort();
 }
 
-function sumEvaluations(log: BuildLog): EvaluatedProject[] {
+function* sumEvaluations(log: BuildLog): Steps<EvaluatedProject[]> {
   const byPath = new Map<string, Variant[]>();
-  for (const variant of variantsOf(log)) addTo(byPath, log.name(variant.node), variant);
+  for (const variant of yield* variantsOf(log)) pushTo(byPath, log.name(variant.node), variant);
   const projects = [...byPath].map(([path, variants]) => {
     const built = variants.filter((variant) => variant.wasBuilt);
     const unrestored = variants.filter((variant) => !isRestore(log, variant.node));
@@ -90,7 +93,9 @@ function sumEvaluations(log: BuildLog): EvaluatedProject[] {
   return slowestFirst(projects.filter((project) => project.evaluations > 0 || project.builds > 1));
 }
 
+export const evaluationsStage = new Stage(sumEvaluations);
+
 /** Slowest first. */
 export function evaluatedProjectsOf(log: BuildLog): EvaluatedProject[] {
-  return log.memo(sumEvaluations);
+  return evaluationsStage.resultFor(log);
 }

@@ -1,9 +1,11 @@
 /** Requests for one project with one set of global properties share its targets, and so wait for each other. */
 
+import { pushTo } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { Role } from "../../model/roles.ts";
 import { instanceOf } from "../../model/targets.ts";
-import { addTo, BUILD, scheduleOf, type Schedule } from "./schedule.ts";
+import { BUILD, scheduleOf, type Schedule } from "./schedule.ts";
+import { endsBatch, Stage, type Steps } from "./stage.ts";
 
 export class Instances {
   /** Each instance's first request, in file order. */
@@ -15,9 +17,14 @@ export class Instances {
 
   constructor(schedule: Schedule) {
     this.schedule = schedule;
+  }
+
+  *gather(): Steps<this> {
+    const { schedule } = this;
     const { log } = schedule;
     const firstByKey = new Map<string, number>();
     for (let span = 1; span < schedule.count; span++) {
+      if (endsBatch(span)) yield;
       if (schedule.role[span] !== Role.project) continue;
       const node = schedule.node(span);
       // Instance ids start again when a log holds several builds.
@@ -28,8 +35,9 @@ export class Instances {
         this.firstRequests.push(span);
       }
       this.firstOfRequest.set(span, first);
-      if (schedule.lastStep[span]) addTo(this.working, first, span);
+      if (schedule.lastStep[span]) pushTo(this.working, first, span);
     }
+    return this;
   }
 
   /** The first request for the same instance, which serves as that instance's key. */
@@ -64,8 +72,8 @@ export class Instances {
 /** Nearly all pauses are shorter, and looking into each would cost more than it could find. */
 const SHORTEST_BLOCK_MS = 1;
 
-const createInstances = (log: BuildLog) => new Instances(scheduleOf(log));
+export const instancesStage = new Stage((log) => new Instances(scheduleOf(log)).gather());
 
 export function instancesOf(log: BuildLog): Instances {
-  return log.memo(createInstances);
+  return instancesStage.resultFor(log);
 }

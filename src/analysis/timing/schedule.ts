@@ -1,9 +1,11 @@
 /** The timed nodes as columns by span, with times that can be relied on. Every timing analysis starts here. */
 
+import { pushTo } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { ROOT, type NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { Clock } from "./clock.ts";
+import { endsBatch, Stage, type Steps } from "./stage.ts";
 
 /** The build's span. It also stands for "no span", since it is nobody's child or sibling. */
 export const BUILD = 0;
@@ -35,10 +37,22 @@ export class Schedule {
   readonly clockJumps: number;
   private readonly waitingNames = new Map<number, boolean>();
 
-  constructor(log: BuildLog) {
+  static *of(log: BuildLog): Steps<Schedule> {
+    const clock = new Clock(log);
+    const schedule = new Schedule(log, clock);
+    yield* schedule.link(clock);
+    schedule.findEnds(clock);
+    yield;
+    schedule.countFromStart();
+    schedule.nest();
+    const { requested, start } = schedule;
+    for (const projects of requested.values()) projects.sort((a, b) => start[a] - start[b]);
+    return schedule;
+  }
+
+  private constructor(log: BuildLog, clock: Clock) {
     this.log = log;
     const count = (this.count = log.spans.count);
-    const clock = new Clock(log);
     this.clockJumps = clock.jumps;
     this.start = clock.starts;
     this.end = new Float64Array(count);
@@ -48,11 +62,6 @@ export class Schedule {
     this.request = new Int32Array(count);
     this.lastStep = new Int32Array(count);
     this.previousStep = new Int32Array(count);
-    this.link(clock);
-    this.findEnds(clock);
-    this.countFromStart();
-    this.nest();
-    for (const projects of this.requested.values()) projects.sort((a, b) => this.start[a] - this.start[b]);
   }
 
   get totalMs(): number {
@@ -92,11 +101,12 @@ export class Schedule {
     return waits;
   }
 
-  private link(clock: Clock): void {
+  private *link(clock: Clock): Steps {
     const { log, role, parent, request } = this;
     // By request, the waiting tasks that may still be running.
     const callers = new Map<number, number[]>();
     for (let span = 1; span < this.count; span++) {
+      if (endsBatch(span)) yield;
       const node = this.node(span);
       role[span] = log.nodes.role(node);
       let owner = this.spanAround(log.nodes.parent(node));
@@ -105,14 +115,14 @@ export class Schedule {
       if (!this.isStep(span) || owner === BUILD) {
         request[span] = span;
         this.host[span] = Math.max(MAIN_PROCESS, log.spans.host.get(span));
-        if (role[span] === Role.project) addTo(this.requested, owner, span);
+        if (role[span] === Role.project) pushTo(this.requested, owner, span);
         continue;
       }
       request[span] = request[owner];
       this.host[span] = this.host[owner];
       this.previousStep[span] = this.lastStep[owner];
       this.lastStep[owner] = span;
-      if (this.onlyWaits(span)) addTo(callers, request[span], span);
+      if (this.onlyWaits(span)) pushTo(callers, request[span], span);
     }
   }
 
@@ -185,12 +195,8 @@ function later(a: number, b: number): number {
   return b > a || Number.isNaN(a) ? b : a;
 }
 
-export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
-}
-
-const createSchedule = (log: BuildLog) => new Schedule(log);
+export const scheduleStage = new Stage((log) => Schedule.of(log));
 
 export function scheduleOf(log: BuildLog): Schedule {
-  return log.memo(createSchedule);
+  return scheduleStage.resultFor(log);
 }

@@ -6,6 +6,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { instancesOf } from "./instances.ts";
 import { BUILD, scheduleOf, type Schedule } from "./schedule.ts";
+import { endsBatch, Stage, type Steps } from "./stage.ts";
 import { Track } from "./track.ts";
 
 /** The stretches in which a span was the innermost of its request and not waiting. They overlap where one yielded. */
@@ -23,10 +24,11 @@ class Claims {
   }
 
   /** A node runs one thing at a time, so of overlapping claims the one that began last has it. */
-  settle(): Track {
+  *settle(): Steps<Track> {
     const { start, end } = this;
     const order = Array.from({ length: this.length }, (_, claim) => claim);
     order.sort((a, b) => start.get(a) - start.get(b));
+    yield;
     const track = new Track();
     const open: number[] = [];
     let now = 0;
@@ -41,6 +43,7 @@ class Claims {
       now = time;
     };
     for (const claim of order) {
+      if (endsBatch(claim)) yield;
       advanceTo(start.get(claim));
       open.push(claim);
     }
@@ -49,7 +52,7 @@ class Claims {
   }
 }
 
-function claimsByHost(schedule: Schedule): Map<number, Claims> {
+function* claimsByHost(schedule: Schedule): Steps<Map<number, Claims>> {
   const { start, end, parent, role, lastStep, previousStep } = schedule;
   const instances = instancesOf(schedule.log);
   const byHost = new Map<number, Claims>();
@@ -67,6 +70,7 @@ function claimsByHost(schedule: Schedule): Map<number, Claims> {
   }
 
   for (let span = 1; span < schedule.count; span++) {
+    if (endsBatch(span)) yield;
     let claims = byHost.get(schedule.host[span]);
     if (!claims) byHost.set(schedule.host[span], (claims = new Claims()));
     const owner = schedule.isStep(span) ? parent[span] : BUILD;
@@ -79,17 +83,22 @@ function claimsByHost(schedule: Schedule): Map<number, Claims> {
   return byHost;
 }
 
-function settleWork(log: BuildLog): Map<number, Track> {
-  const hosts = [...claimsByHost(scheduleOf(log))].sort(([a], [b]) => a - b);
-  return new Map(hosts.map(([host, claims]) => [host, claims.settle()]));
+function* settleWork(log: BuildLog): Steps<Map<number, Track>> {
+  const byHost = yield* claimsByHost(scheduleOf(log));
+  const tracks = new Map<number, Track>();
+  for (const [host, claims] of [...byHost].sort(([a], [b]) => a - b))
+    tracks.set(host, yield* claims.settle());
+  return tracks;
 }
+
+export const workStage = new Stage(settleWork);
 
 /** What each MSBuild node was working on at each moment, by ascending node id. */
 export function workOf(log: BuildLog): Map<number, Track> {
-  return log.memo(settleWork);
+  return workStage.resultFor(log);
 }
 
-function sumSelfTimes(log: BuildLog): Float64Array {
+function* sumSelfTimes(log: BuildLog): Steps<Float64Array> {
   const schedule = scheduleOf(log);
   const times = new Float64Array(schedule.count);
   for (const track of workOf(log).values()) {
@@ -101,13 +110,16 @@ function sumSelfTimes(log: BuildLog): Float64Array {
       if (target && target !== span) times[target] += end - start;
       if (request !== span && request !== target) times[request] += end - start;
     });
+    yield;
   }
   return times;
 }
 
+export const selfTimesStage = new Stage(sumSelfTimes);
+
 /** By span. A target's includes its tasks', a project's its targets', and the build's is all the work. */
 export function selfTimesOf(log: BuildLog): Float64Array {
-  return log.memo(sumSelfTimes);
+  return selfTimesStage.resultFor(log);
 }
 
 /** The time that a node worked for a project, evaluation, target or task. 0 for anything else. */

@@ -7,7 +7,7 @@ import { NodeLink } from "../widgets/NodeLink.tsx";
 import { SortableTable, type Column } from "../widgets/SortableTable.tsx";
 import { showTime } from "./actions.ts";
 import { numberColumn, textColumn, timeColumn } from "./columns.tsx";
-import { Pending } from "./TotalsTable.tsx";
+import { Pending } from "./Pending.tsx";
 import { WorkName } from "./WorkName.tsx";
 
 type Part = PathStep | PathGap;
@@ -62,7 +62,8 @@ function explain({ totalMs, dependencyMs, nodeWaitMs, gapMs }: PathTotals): stri
 
 export function PathTable() {
   const { selected } = useLog().place;
-  const { data: path, error } = useQuery((api) => api.timing.criticalPath(MAX_PARTS), []);
+  const query = useQuery((api) => api.timing.criticalPath(MAX_PARTS), []);
+  const path = query.data;
   const parts = useMemo((): Part[] => (path ? [...path.steps, ...path.gaps] : []), [path]);
   const columns = useMemo(
     () => [
@@ -72,7 +73,7 @@ export function PathTable() {
     ],
     [parts],
   );
-  if (!path) return <Pending error={error} />;
+  if (!path) return <Pending query={query} />;
   const selectedStep = path.steps.find((step) => step.id === selected);
   return (
     <>

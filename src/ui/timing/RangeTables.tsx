@@ -8,11 +8,12 @@ import { showTime } from "./actions.ts";
 import { nameColumn, projectColumn, timeColumn } from "./columns.tsx";
 import { describeNodeUse } from "./nodeUse.ts";
 import { lengthOf, params } from "./ranges.ts";
-import { Pending } from "./TotalsTable.tsx";
+import { Pending } from "./Pending.tsx";
 
 export function RangeTables({ range }: { range: TimeRange }) {
-  const { data: summary, error } = useQuery((api) => api.timing.summarizeRange(range), [range]);
-  if (!summary) return <Pending error={error} />;
+  const query = useQuery((api) => api.timing.summarizeRange(range), [range]);
+  const summary = query.data;
+  if (!summary) return <Pending query={query} />;
   return (
     <>
       <p className="timing-note">

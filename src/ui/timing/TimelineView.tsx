@@ -9,6 +9,7 @@ import { LinkButton } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { Menu } from "../widgets/Menu.tsx";
+import { Working } from "../widgets/Working.tsx";
 import { showTime } from "./actions.ts";
 import { Chart } from "./Chart.tsx";
 import { Tables } from "./Tables.tsx";
@@ -21,10 +22,12 @@ export default function TimelineView() {
 
 function Timeline() {
   const { selected } = useLog().place;
-  const { data: outline, error } = useQuery((api) => api.timing.outline(), []);
+  const query = useQuery((api) => api.timing.outline(), []);
+  const { data: outline, error } = query;
   const { data: selection } = useQuery(
-    async (api) => (selected ? api.timing.details(selected) : null),
-    [selected],
+    // Asked before the outline is there, it would take up the work again that Cancel has ended.
+    async (api) => (selected && outline ? api.timing.details(selected) : null),
+    [selected, outline !== undefined],
   );
 
   if (error) {
@@ -34,7 +37,7 @@ function Timeline() {
       </EmptyState>
     );
   }
-  if (!outline) return <div className="empty-state empty-state-loading">Working out the timeline…</div>;
+  if (!outline) return <Working query={query} doing="Working out the timeline…" />;
   if (outline.lanes.length === 0 || outline.totalMs === 0) {
     return (
       <EmptyState icon={ChartGantt} title="Nothing in this log took any time">

@@ -6,30 +6,22 @@ import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { fileName, formatCount, formatDuration } from "../text/format.ts";
 import { IconButton } from "../widgets/Button.tsx";
-import { EmptyState, Loading } from "../widgets/EmptyState.tsx";
+import { EmptyState } from "../widgets/EmptyState.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
 import { SortableTable } from "../widgets/SortableTable.tsx";
 import { showInTimeline } from "./actions.ts";
 import { tableKinds, timeColumn } from "./columns.tsx";
+import { Pending } from "./Pending.tsx";
 import { formatShortTime, WorkName } from "./WorkName.tsx";
 
 const MAX_ROWS = 5000;
 const MAX_RUNS = 200;
 
-export function Pending({ error }: { error?: string }) {
-  if (!error) return <Loading />;
-  return (
-    <p className="timing-note tone-error" role="alert">
-      {error}
-    </p>
-  );
-}
-
 /** Give it `name` as its key, so that it never shows one table's rows under another's columns. */
 export function TotalsTable<Name extends TableName>({ name, action }: { name: Name; action?: ReactNode }) {
-  const { data, error } = useQuery((api) => api.timing.table(name, MAX_ROWS), [name]);
-  const table = data as TimingTable<TimingRows[Name]> | undefined;
+  const query = useQuery((api) => api.timing.table(name, MAX_ROWS), [name]);
+  const table = query.data as TimingTable<TimingRows[Name]> | undefined;
   const [opened, setOpened] = useState<number>();
   const kind = tableKinds[name];
   const rows = useMemo(() => table?.rows.map((row, index) => ({ ...row, index })) ?? [], [table]);
@@ -38,7 +30,7 @@ export function TotalsTable<Name extends TableName>({ name, action }: { name: Na
     [kind, rows],
   );
 
-  if (!table) return <Pending error={error} />;
+  if (!table) return <Pending query={query} />;
   if (rows.length === 0)
     return (
       <EmptyState title="Nothing to list">
@@ -78,10 +70,8 @@ interface RunsProps {
 
 /** The nodes behind a row. */
 function Runs({ name, row, onClose }: RunsProps) {
-  const { data: runs, error } = useQuery(
-    (api) => api.timing.runs(name, row.index, MAX_RUNS),
-    [name, row.index],
-  );
+  const query = useQuery((api) => api.timing.runs(name, row.index, MAX_RUNS), [name, row.index]);
+  const runs = query.data;
   const isProject = name === "projects" || name === "evaluations";
   return (
     <section className="timing-runs" aria-label="Runs">
@@ -91,7 +81,7 @@ function Runs({ name, row, onClose }: RunsProps) {
         </strong>
         <IconButton icon={X} label="Close the runs" onClick={onClose} />
       </div>
-      {!runs && <Pending error={error} />}
+      {!runs && <Pending query={query} />}
       <ol className="timing-scroll">
         {runs?.map((run, index) => (
           <RunItem key={index} run={run} />

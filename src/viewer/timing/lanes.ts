@@ -3,6 +3,7 @@
 import { criticalStretchesOf } from "../../analysis/timing/critical-path.ts";
 import { BUILD, MAIN_PROCESS, scheduleOf, type Schedule } from "../../analysis/timing/schedule.ts";
 import { selfTimesOf, workOf } from "../../analysis/timing/self-time.ts";
+import { Stage, type Steps } from "../../analysis/timing/stage.ts";
 import { Track } from "../../analysis/timing/track.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { refTo } from "../../model/refs.ts";
@@ -51,7 +52,7 @@ function innermost(schedule: Schedule, passes: (span: number) => boolean): numbe
   return found.filter((span) => !hasChild[span]);
 }
 
-function buildLanes(log: BuildLog): Lane[] {
+function* buildLanes(log: BuildLog): Steps<Lane[]> {
   const schedule = scheduleOf(log);
   const hasFailed = (span: number) => {
     const node = schedule.node(span);
@@ -60,6 +61,7 @@ function buildLanes(log: BuildLog): Lane[] {
   const failures = marksOf(log, innermost(schedule, hasFailed));
   const lanes = new Map<number, Lane>();
   for (const [host, work] of workOf(log)) {
+    yield;
     const marks = { failed: failures.get(host)!, path: new Track(), nodeWait: new Track() };
     lanes.set(host, { host, tracks: { ...rowsOf(schedule, work), ...marks } });
   }
@@ -72,8 +74,10 @@ function buildLanes(log: BuildLog): Lane[] {
   return [...lanes.values()].sort((a, b) => isMain(a) - isMain(b));
 }
 
+export const lanesStage = new Stage(buildLanes);
+
 export function lanesOf(log: BuildLog): Lane[] {
-  return log.memo(buildLanes);
+  return lanesStage.resultFor(log);
 }
 
 const createHitCache = () => new WeakMap<Hits, Map<number, Track>>();

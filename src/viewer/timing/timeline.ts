@@ -2,6 +2,7 @@
 
 import { BUILD, MAIN_PROCESS, scheduleOf, type Schedule } from "../../analysis/timing/schedule.ts";
 import { selfTimesOf, workOf } from "../../analysis/timing/self-time.ts";
+import { endsBatch } from "../../analysis/timing/stage.ts";
 import { addRun, slowestFirst, type Total } from "../../analysis/timing/totals.ts";
 import { hostTitle, spanKind, spanTitle } from "../../analysis/timing/trace.ts";
 import { Track } from "../../analysis/timing/track.ts";
@@ -23,6 +24,8 @@ import type {
 import { hitTracksOf, lanesOf, type Lane } from "./lanes.ts";
 import { totalRow } from "./tables.ts";
 import { describeWork, nodeUseIn, rounded } from "./work.ts";
+
+type Pause = () => Promise<void>;
 
 const OUTLINE_PARTS = 800;
 const BUCKET_PX = 3;
@@ -146,29 +149,36 @@ export function detailsOf(log: BuildLog, span: number): SpanDetails {
   };
 }
 
-function totalsIn(log: BuildLog, row: "project" | "task", { from, to }: TimeRange): Total[] {
+async function totalsIn(
+  log: BuildLog,
+  row: "project" | "task",
+  { from, to }: TimeRange,
+  pause: Pause,
+): Promise<Total[]> {
   const schedule = scheduleOf(log);
-  const bySpan = new Map<number, number>();
+  const bySpan = new Float64Array(schedule.count);
   for (const { tracks } of lanesOf(log)) {
-    tracks[row].forEachIn(from, to, (span, start, end) =>
-      bySpan.set(span, (bySpan.get(span) ?? 0) + end - start),
-    );
+    tracks[row].forEachIn(from, to, (span, start, end) => (bySpan[span] += end - start));
+    await pause();
   }
   const totals = new Map<string, Total>();
-  for (const [span, ms] of bySpan) {
+  for (let span = BUILD + 1; span < schedule.count; span++) {
+    if (endsBatch(span)) await pause();
+    if (bySpan[span] === 0) continue;
     const name = log.name(schedule.node(span));
-    addRun(totals, name, name, schedule.node(span), ms);
+    addRun(totals, name, name, schedule.node(span), bySpan[span]);
   }
   return slowestFirst(totals.values());
 }
 
-export function summarizeRange(log: BuildLog, range: TimeRange): RangeSummary {
-  const projects = totalsIn(log, "project", range);
+export async function summarizeRange(log: BuildLog, range: TimeRange, pause: Pause): Promise<RangeSummary> {
+  const projects = await totalsIn(log, "project", range, pause);
+  const tasks = await totalsIn(log, "task", range, pause);
   const rowsOf = (totals: Total[]) => totals.slice(0, RANGE_ROWS).map((total) => totalRow(log, total));
   return {
     ...nodeUseIn(log, range.from, range.to),
     workMs: rounded(projects.reduce((sum, project) => sum + project.ms, 0)),
     projects: rowsOf(projects),
-    tasks: rowsOf(totalsIn(log, "task", range)),
+    tasks: rowsOf(tasks),
   };
 }

@@ -1,8 +1,11 @@
-import { criticalStretchesOf } from "../../analysis/timing/critical-path.ts";
-import { instancesOf } from "../../analysis/timing/instances.ts";
+import { reportStages } from "../../analysis/timing/compiler-reports.ts";
+import { pathStage } from "../../analysis/timing/critical-path.ts";
+import { evaluationsStage } from "../../analysis/timing/evaluations.ts";
+import { instancesStage } from "../../analysis/timing/instances.ts";
 import { sumProfiles, type ProfiledPlace } from "../../analysis/timing/profile.ts";
-import { scheduleOf } from "../../analysis/timing/schedule.ts";
-import { selfMsOf, selfTimesOf, workOf } from "../../analysis/timing/self-time.ts";
+import { scheduleOf, scheduleStage } from "../../analysis/timing/schedule.ts";
+import { selfMsOf, selfTimesStage, workStage } from "../../analysis/timing/self-time.ts";
+import type { Stage } from "../../analysis/timing/stage.ts";
 import { tracePieces } from "../../analysis/timing/trace.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { resolveId } from "../../model/ids.ts";
@@ -24,17 +27,26 @@ import type {
   TimingTable,
   TrackName,
 } from "../types/timing.ts";
-import { lanesOf } from "./lanes.ts";
+import { lanesStage } from "./lanes.ts";
 import { criticalPathOf, timingSummaryOf } from "./path.ts";
 import { profileSource, tableSources, type TableSource } from "./tables.ts";
 import { detailsOf, outlineOf, spanIn, summarizeRange, windowOf } from "./timeline.ts";
 
-type Stage = (log: BuildLog) => unknown;
+type Stages = Stage<unknown>[];
 
 /** Each stage keeps its result, and builds on those before it. */
-const SELF_TIME: Stage[] = [scheduleOf, instancesOf, workOf, selfTimesOf];
-const PATH = [...SELF_TIME, criticalStretchesOf];
-const TIMELINE = [...PATH, lanesOf];
+const SELF_TIME: Stages = [scheduleStage, instancesStage, workStage, selfTimesStage];
+const PATH = [...SELF_TIME, pathStage];
+const TIMELINE = [...PATH, lanesStage];
+const TABLE_STAGES: Partial<Record<TableName, Stages>> = {
+  evaluations: [evaluationsStage],
+  analyzers: [reportStages.analyzers],
+  analyzerAssemblies: [reportStages.analyzers],
+  generators: [reportStages.generators],
+  generatorAssemblies: [reportStages.generators],
+};
+
+const stagesOf = (table: TableName) => [...SELF_TIME, ...(TABLE_STAGES[table] ?? [])];
 
 const createProfileCache = (): { places?: Promise<ProfiledPlace[]> } => ({});
 
@@ -67,7 +79,7 @@ export class TimingApi {
   }
 
   table<Name extends TableName>(name: Name, limit = Infinity): Promise<TimingTable<TimingRows[Name]>> {
-    return this.#after(SELF_TIME, async (log) => {
+    return this.#after(stagesOf(name), async (log) => {
       const { totalMs, rowCount, row } = (await this.#source(log, name)) as TableSource<TimingRows[Name]>;
       const rows = Array.from({ length: Math.min(limit, rowCount) }, (_, index) => row(index));
       return { totalMs, rowCount, rows };
@@ -76,7 +88,7 @@ export class TimingApi {
 
   /** The nodes behind the row at this index of `table`'s answer. */
   runs(name: TableName, index: number, limit: number): Promise<Run[]> {
-    return this.#after(SELF_TIME, async (log) => {
+    return this.#after(stagesOf(name), async (log) => {
       const source = await this.#source(log, name);
       return index >= 0 && index < source.rowCount ? source.runs(index, limit) : [];
     });
@@ -108,7 +120,7 @@ export class TimingApi {
   }
 
   summarizeRange(range: TimeRange): Promise<RangeSummary> {
-    return this.#after(TIMELINE, (log) => summarizeRange(log, range));
+    return this.#after(TIMELINE, (log, pause) => summarizeRange(log, range, pause));
   }
 
   /** Starts a Chrome trace. Read it with `tracePiece` until that gives null. */
@@ -132,16 +144,16 @@ export class TimingApi {
     return profileSource(log, await (cache.places ??= sumProfiles(log, pacer(this.#session().host))));
   }
 
-  /** Runs the stages that have not run yet, letting other calls through between them. */
-  #after<T>(stages: Stage[], answer: (log: BuildLog) => T | Promise<T>): Promise<T> {
-    const { log, whileStill } = this.#session();
+  /** Runs the stages that have not run yet, letting other calls through meanwhile. */
+  #after<T>(
+    stages: Stages,
+    answer: (log: BuildLog, pause: () => Promise<void>) => T | Promise<T>,
+  ): Promise<T> {
+    const { log, host, whileStill } = this.#session();
+    const pause = pacer(host);
     return whileStill(async () => {
-      const pause = pacer(this.#session().host);
-      for (const stage of stages) {
-        stage(log);
-        await pause();
-      }
-      return answer(log);
+      for (const stage of stages) await stage.run(log, pause);
+      return answer(log, pause);
     });
   }
 }
