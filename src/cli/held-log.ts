@@ -1,6 +1,5 @@
 /** A log that stays open until its holder closes it, and whose notices are data and not output. */
 
-import type { ByteSource } from "../format/byte-source.ts";
 import { BinlogError } from "../format/errors.ts";
 import { Viewer } from "../viewer/viewer.ts";
 import { blame, severalLogsError, UsageError } from "./errors.ts";
@@ -12,18 +11,16 @@ export class HeldLog {
   readonly viewer = new Viewer(nodeHost);
   readonly notices: string[] = [];
   readonly input: Input;
-  readonly entry: string | undefined;
   #sidecar: Input | undefined;
 
-  private constructor(input: Input, entry: string | undefined) {
+  private constructor(input: Input) {
     this.input = input;
-    this.entry = entry;
   }
 
   static async open(path: string, entry?: string): Promise<HeldLog> {
-    const log = new HeldLog(await openInput(path), entry);
+    const log = new HeldLog(await openInput(path));
     try {
-      await log.#load();
+      await log.#load(entry);
       await log.#addSidecar(sidecarOf(path));
       return log;
     } catch (error) {
@@ -32,18 +29,13 @@ export class HeldLog {
     }
   }
 
-  /** The zip of sources beside the log. */
-  get sidecar(): ByteSource | undefined {
-    return this.#sidecar?.source;
-  }
-
   async close(): Promise<void> {
     await this.viewer.close();
     await Promise.all([this.input.close(), this.#sidecar?.close()]);
   }
 
-  async #load(): Promise<void> {
-    const { input, entry } = this;
+  async #load(entry: string | undefined): Promise<void> {
+    const { input } = this;
     const result = await this.viewer.open(input, { entry }).catch(blame(input.name));
     if (result.kind === "choose") throw severalLogsError(input.name, result.entries);
     this.notices.push(...result.status.notices);

@@ -1,5 +1,7 @@
 /** Asks the viewer what the Overview shows, and makes it fit to publish. */
 
+import { isCredential } from "../../analysis/secrets/detection.ts";
+import { SharingApi } from "../../viewer/sharing/sharing-api.ts";
 import type { ErrorReport } from "../../viewer/types/index.ts";
 import type { Viewer } from "../../viewer/viewer.ts";
 import type { HeldLog } from "../held-log.ts";
@@ -7,7 +9,7 @@ import { countOf } from "../output.ts";
 import { compareWithBaseline } from "./baseline.ts";
 import { runCheck, type Faults } from "./checks.ts";
 import { LogText } from "./log-text.ts";
-import { createMask, isCredential, scanForSecrets } from "./secrets.ts";
+import { createMask } from "./secrets.ts";
 import type { BuildReport, CheckName } from "./types.ts";
 
 const MOST = { entryProjects: 3, errors: 20, suspects: 5, warningCodes: 20, steps: 5, rebuilds: 5 };
@@ -18,8 +20,9 @@ export async function gatherReport(
   checks: CheckName[],
 ): Promise<BuildReport> {
   const { viewer } = log;
-  const secrets = await scanForSecrets(log);
-  const mask = createMask(baseline ? [...secrets, ...(await scanForSecrets(baseline))] : secrets);
+  const secrets = await SharingApi.secretsOf(viewer.sharing);
+  const earlierSecrets = baseline ? await SharingApi.secretsOf(baseline.viewer.sharing) : [];
+  const mask = createMask([...secrets, ...earlierSecrets]);
   const projectPaths = new Set(viewer.sources.evaluations().map(({ project }) => project));
   const text = new LogText(mask, [...projectPaths]);
   const overview = viewer.overview();

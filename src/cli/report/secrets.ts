@@ -2,39 +2,15 @@
 
 import { stripVTControlCharacters } from "node:util";
 import { keyOfValue, type Secret } from "../../analysis/secrets/collector.ts";
-import { placeholderOf } from "../../analysis/secrets/detection.ts";
+import { isCredential, placeholderOf } from "../../analysis/secrets/detection.ts";
 import { spellingsOf } from "../../analysis/secrets/spellings.ts";
-import { takeInventory } from "../../rewrite/inventory.ts";
 import { Redactor } from "../../rewrite/redaction-plan.ts";
-import { Work } from "../../rewrite/work.ts";
-import { severalLogsError } from "../errors.ts";
-import type { HeldLog } from "../held-log.ts";
-import { nodeHost } from "../host.ts";
-import { inspect } from "../site.ts";
 
 export type Mask = (text: string) => string;
 
 /** The viewer cuts no text that is shorter than this. */
 const SHORTEST_CUT_TEXT = 250;
 const TELLING_LENGTH = 4;
-
-/** The scan of `binlens redact`. It reads the embedded files too, as a tool can print what only they give away. */
-export async function scanForSecrets({ input, entry, sidecar }: HeldLog): Promise<Secret[]> {
-  const log = await inspect(input, entry);
-  if (log.kind === "choose") throw severalLogsError(input.name, log.entries);
-  const sources = log.sidecar ?? sidecar;
-  const work = new Work(nodeHost);
-  try {
-    return (await takeInventory(log, sources ? [sources] : [], {}, work)).secrets;
-  } finally {
-    work.close();
-  }
-}
-
-/** User names and addresses are masked too, but they are in nearly every log and fail no check. */
-export function isCredential({ kind }: Secret): boolean {
-  return kind !== "username" && kind !== "email";
-}
 
 export function createMask(secrets: Secret[]): Mask {
   const distinct = new Map(secrets.map((secret) => [keyOfValue(secret.kind, secret.value), secret]));

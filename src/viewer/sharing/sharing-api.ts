@@ -1,3 +1,4 @@
+import type { Secret } from "../../analysis/secrets/collector.ts";
 import { blobSource, type ByteSource, type Chunks } from "../../format/byte-source.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { resolveId } from "../../model/ids.ts";
@@ -10,7 +11,7 @@ import { Work } from "../../rewrite/work.ts";
 import type { CurrentSession } from "../session.ts";
 import type { Finding } from "../types/findings.ts";
 import type { RedactedLog, RedactionPreview, SharingProgress, SlicedLog } from "../types/sharing.ts";
-import { secretsOf } from "./log-secrets.ts";
+import { archivesOf, secretsOf, secretsWithFilesOf } from "./log-secrets.ts";
 
 const BLOB_PART_BYTES = 8 << 20;
 const NOUNS = { privatekey: "private key", token: "token", password: "password or key" };
@@ -24,6 +25,11 @@ export class SharingApi {
 
   constructor(session: CurrentSession) {
     this.#session = session;
+  }
+
+  /** The values themselves, to mask a text with. It is static, so that no page can ask a worker for them. */
+  static secretsOf(api: SharingApi): Promise<Secret[]> {
+    return secretsWithFilesOf(api.#session());
   }
 
   /** Possible credentials. User names and addresses are in nearly every log, and are not worth a finding. */
@@ -107,8 +113,7 @@ export class SharingApi {
   }
 
   async #sidecars(): Promise<ByteSource[]> {
-    const sources = new Set((await this.#session().files.list()).map((file) => file.source));
-    return [...sources].filter((source) => !(source instanceof StoredArchive));
+    return (await archivesOf(this.#session())).filter((source) => !(source instanceof StoredArchive));
   }
 }
 
