@@ -9,6 +9,7 @@ import { binlens, COMMAND, jsonLines } from "./support/cli.ts";
 import { expectedOf, fixture, fixturePath } from "./support/logs.ts";
 import { RawLog } from "./support/raw-log.ts";
 import { scratchFile, scratchFolder } from "./support/scratch.ts";
+import { logOf } from "./support/tree.ts";
 
 const posixOnly = test.skipIf(process.platform === "win32");
 
@@ -106,6 +107,23 @@ describe("events", () => {
     }
     expect(kinds).toEqual(expectedOf(name).kinds);
     expect(hash.digest("hex")).toBe(expectedOf(name).messagesSha256);
+  });
+
+  test("an event that is written in pieces is still one line of JSON", () => {
+    // After the first character, every cut of this text at an even length divides a surrogate pair.
+    const message = `\x9b${"😀".repeat(100_000)}"\n`;
+    const items = Array.from({ length: 300 }, (_, i) => ({
+      spec: `${i}.cs`,
+      metadata: [["Link", `a\\${i}`]],
+    }));
+    const itemGroups = [{ itemType: "Compile", items }];
+    const log = logOf([
+      { kind: "Message", message },
+      { kind: "ProjectEvaluationFinished", projectFile: "a.proj", itemGroups },
+    ]);
+    const { stdout } = binlens(["events", scratchFile("large.binlog", log)]);
+    expect(jsonLines(stdout)).toMatchObject([{ message }, { projectFile: "a.proj", itemGroups }]);
+    expect(stdout).not.toContain("\x9b");
   });
 
   test("reports a cut on stderr", () => {

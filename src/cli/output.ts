@@ -1,6 +1,7 @@
 /** Everything that a command prints goes through here. */
 
 import { EXIT_BAD_INPUT, systemReason } from "./errors.ts";
+import { jsonPieces } from "./json-pieces.ts";
 
 const WRITE_SIZE = 1 << 16;
 
@@ -33,10 +34,10 @@ export async function writeRaw(data: string | Uint8Array): Promise<void> {
   await new Promise((resolve) => process.stdout.once("drain", resolve));
 }
 
-async function writeLines<T>(values: Iterable<T>, format: (value: T) => string): Promise<void> {
+async function writePieces(pieces: Iterable<string>): Promise<void> {
   let pending = "";
-  for (const value of values) {
-    pending += format(value) + "\n";
+  for (const piece of pieces) {
+    pending += piece;
     if (pending.length < WRITE_SIZE) continue;
     await writeRaw(pending);
     pending = "";
@@ -45,20 +46,29 @@ async function writeLines<T>(values: Iterable<T>, format: (value: T) => string):
 }
 
 /** JSON leaves the C1 controls as they are, and some terminals obey them. */
-function toJson(value: unknown, indent?: number): string {
-  return JSON.stringify(value, null, indent).replace(/[\x7f-\x9f]/g, (control) => `\\u${hexOf(control, 4)}`);
+export function printableJson(json: string): string {
+  return json.replace(/[\x7f-\x9f]/g, (control) => `\\u${hexOf(control, 4)}`);
 }
 
 export function printLines(lines: Iterable<string>): Promise<void> {
-  return writeLines(lines, printable);
+  function* pieces() {
+    for (const line of lines) yield `${printable(line)}\n`;
+  }
+  return writePieces(pieces());
 }
 
 export function printJson(value: unknown): Promise<void> {
-  return writeRaw(toJson(value, 2) + "\n");
+  return writeRaw(printableJson(JSON.stringify(value, null, 2)) + "\n");
 }
 
 export function printJsonLines(values: Iterable<unknown>): Promise<void> {
-  return writeLines(values, (value) => toJson(value));
+  function* pieces() {
+    for (const value of values) {
+      for (const piece of jsonPieces(value)) yield printableJson(piece);
+      yield "\n";
+    }
+  }
+  return writePieces(pieces());
 }
 
 /** Prints a command's result: as it is with --json, otherwise as the lines that `describe` makes of it. */

@@ -6,6 +6,7 @@
 import type { PayloadFile } from "../analysis/payloads/payload-file.ts";
 import { fullTypeName, primitiveText } from "../analysis/payloads/value-text.ts";
 import type { ArrayRecord, NrbfRecord, NrbfValue, Payload, Primitive } from "../nrbf/index.ts";
+import { printableJson } from "./output.ts";
 import { bytesOf, isBytes } from "./payload-bytes.ts";
 
 export function* payloadJson({ kind, entries, plainEntries, notices }: PayloadFile): Iterable<string> {
@@ -25,10 +26,7 @@ export function* payloadJson({ kind, entries, plainEntries, notices }: PayloadFi
 
 /** An object's JSON without its braces. C1 controls are escaped here, as `printLines` would break them. */
 function fields(object: object): string {
-  const escape = (control: string) => `\\u00${control.charCodeAt(0).toString(16)}`;
-  return JSON.stringify(object)
-    .slice(1, -1)
-    .replace(/[\x7f-\x9f]/g, escape);
+  return printableJson(JSON.stringify(object).slice(1, -1));
 }
 
 function* payloadLines({ root, records, byteLength }: Payload): Iterable<string> {
