@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { compareLogs } from "../src/viewer/compare/compare-logs.ts";
+import { binlens } from "./support/cli.ts";
 import { openLog } from "./support/logs.ts";
+import { scratchFile } from "./support/scratch.ts";
 import { context, logOf } from "./support/tree.ts";
 
 type Pairs = Record<string, string>;
@@ -201,4 +203,42 @@ test("without assets files, packages are known by their references", async () =>
   const using = (Version: string) =>
     build([{ path: "/r/A.csproj", items: { PackageReference: { Polly: { Version } } } }]);
   expect(await rowsOf(using("7.0.0"), using("8.0.0"))).toEqual(["cause package Polly: 7.0.0 > 8.0.0 ×1"]);
+});
+
+test("global properties that an old format cannot record are no difference", async () => {
+  const project = { projectFile: "/src/a.proj", context: context(1) };
+  const logIn = (version: number) =>
+    openLog(
+      logOf(
+        [
+          { kind: "BuildStarted" },
+          { kind: "ProjectStarted", ...project, globalProperties: [["Configuration", "Debug"]] },
+          { kind: "TargetStarted", targetName: "Build", context: context(1, 1) },
+          { kind: "TargetFinished", succeeded: true, context: context(1, 1) },
+          { kind: "ProjectFinished", succeeded: true, ...project },
+          { kind: "BuildFinished", succeeded: true },
+        ],
+        version,
+      ),
+    );
+  const { changes, notices } = await compareLogs(await logIn(6), await logIn(7));
+  expect(changes).toEqual([]);
+  expect(notices).toEqual(["The first log records no global properties, so they are not compared."]);
+});
+
+test("cancelling another analysis does not end a comparison", async () => {
+  const viewer = await openLog(build([{ path: "/src/a.proj" }]));
+  await compareLogs(viewer, viewer);
+  const comparison = compareLogs(viewer, viewer);
+  viewer.stopWork();
+  expect((await comparison).changes).toEqual([]);
+});
+
+test("binlens diff warns when a value that it prints seems to be a secret", () => {
+  const logWith = (environment: Pairs) => scratchFile("a.binlog", build([], environment));
+  const plain = logWith({ LANG: "de" });
+  expect(binlens(["diff", plain, logWith({ LANG: "fr" })]).stderr).toBe("");
+  expect(binlens(["diff", plain, logWith({ FEED_TOKEN: "made-up-1" })]).stderr).toContain(
+    "seem to be secrets",
+  );
 });

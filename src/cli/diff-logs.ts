@@ -1,3 +1,4 @@
+import { isPlausibleSecret, isSecretName } from "../analysis/secrets/names.ts";
 import { compareLogs } from "../viewer/compare/compare-logs.ts";
 import type { Change, Comparison, TimeChange } from "../viewer/types/compare.ts";
 import { describeComparison } from "./diff-text.ts";
@@ -33,6 +34,10 @@ function toJson({ changes, time, ...rest }: Comparison) {
   return { changes: changes.map(changeJson), ...rest, time: { ...time, ...lists } };
 }
 
+function seemsSecret({ name, before, after }: Change): boolean {
+  return isSecretName(name) && [before, after].some((value) => value !== null && isPlausibleSecret(value));
+}
+
 export async function diffLogs(before: string, after: string, options: DiffOptions): Promise<void> {
   if (before === "-" && after === "-")
     throw new UsageError("Only one of the two logs can come from standard input.");
@@ -42,6 +47,11 @@ export async function diffLogs(before: string, after: string, options: DiffOptio
     ),
   );
   for (const notice of comparison.notices) printNotice(notice);
+  if (comparison.changes.some(seemsSecret)) {
+    printNotice(
+      'Some values that differ seem to be secrets. To share the output, compare copies from "binlens redact".',
+    );
+  }
   await (options.json
     ? printJson(toJson(comparison))
     : printLines(describeComparison(comparison, options.all)));

@@ -1,5 +1,6 @@
 /** Finds the folder in each build that stands for the same checkout. One log alone cannot say which it is. */
 
+import { pushTo } from "../../format/collections.ts";
 import { ROOT_FOLDER } from "./normalise.ts";
 import type { Both, NamedFolder, Survey } from "./side.ts";
 
@@ -27,9 +28,7 @@ function differingStarts(a: Path, b: Path): Both<Path> {
 function alignedStarts([before, after]: Both<Survey>): Both<Path> | undefined {
   const nameOf = (path: Path) => path.at(-1)!.toLowerCase();
   const byName = new Map<string, Path[]>();
-  for (const path of before.projects.map(split)) {
-    if (!byName.get(nameOf(path))?.push(path)) byName.set(nameOf(path), [path]);
-  }
+  for (const path of before.projects.map(split)) pushTo(byName, nameOf(path), path);
   const votes = new Map<string, { starts: Both<Path>; count: number }>();
   for (const path of after.projects.map(split)) {
     for (const namesake of byName.get(nameOf(path))?.slice(0, MAX_NAMESAKES) ?? []) {

@@ -52,6 +52,7 @@ export interface Digest {
   isPartial: boolean;
   language: string;
   hasImports: boolean;
+  hasGlobals: boolean;
   tools: Setting[];
   environment: Setting[];
   diagnostics: ComparedDiagnostic[];

@@ -36,6 +36,8 @@ function noticesOf(digests: Both<Digest>): string[] {
       digest.isPartial && `${log} ends before its build did, so what it lacks may only be unrecorded.`,
       lacks(({ files }) => files.length > 0) && `${log} embeds no files, so files are not compared.`,
       lacks(({ hasImports }) => hasImports) && `${log} records no imports, so they are not compared.`,
+      lacks(({ hasGlobals }) => hasGlobals) &&
+        `${log} records no global properties, so they are not compared.`,
       lacks(hasState) && `${log} records no properties or items, so they are not compared.`,
     ].filter((notice) => notice !== false);
   });

@@ -1,5 +1,6 @@
 /** Ways to find the partner of each thing on the other side. */
 
+import { pushTo } from "../../../format/collections.ts";
 import type { Both } from "../side.ts";
 
 export interface Matching<T> {
@@ -10,10 +11,7 @@ export interface Matching<T> {
 
 export function groupBy<T, Key>(values: Iterable<T>, keyOf: (value: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
-  for (const value of values) {
-    const key = keyOf(value);
-    if (!groups.get(key)?.push(value)) groups.set(key, [value]);
-  }
+  for (const value of values) pushTo(groups, keyOf(value), value);
   return groups;
 }
 

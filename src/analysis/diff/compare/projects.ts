@@ -6,17 +6,15 @@ import type { Difference, Occurrence, Scope } from "../types.ts";
 import { difference, settingDifferences } from "./differences.ts";
 import { itemDifferences } from "./items.ts";
 import { ListComparer } from "./lists.ts";
-import { mapBoth } from "./match.ts";
+import { groupBy, mapBoth } from "./match.ts";
 import { pairInstances, type Candidate } from "./pairing.ts";
 import { TargetComparer } from "./targets.ts";
 
 const scopeOf = ({ project, framework, restore }: Candidate): Scope => ({ project, framework, restore });
 
 /** The global properties that set an instance apart from the others of its project and pass. */
-function describeInstance(instance: Candidate, all: Digest["instances"]): string {
-  const siblings = all.filter(
-    (each) => each.project === instance.project && each.restore === instance.restore,
-  );
+function describeInstance(instance: Candidate, ofProject: Digest["instances"]): string {
+  const siblings = ofProject.filter((each) => each.restore === instance.restore);
   const own = [...instance.globals]
     .filter(([name]) => name !== "targetframework")
     .filter(([name, value]) => siblings.some((each) => each.globals.get(name) !== value))
@@ -30,9 +28,10 @@ function describeInstance(instance: Candidate, all: Digest["instances"]): string
 function unpaired(rest: Both<Candidate[]>, digests: Both<Digest>): Occurrence[] {
   return rest.flatMap((instances, side) => {
     const others = new Map(digests[1 - side].instances.map(({ project, id }) => [project.toLowerCase(), id]));
+    const byProject = groupBy(digests[side].instances, ({ project }) => project);
     return instances.map((instance) => {
       const other = others.get(instance.project.toLowerCase());
-      const context = other ? describeInstance(instance, digests[side].instances) : "";
+      const context = other ? describeInstance(instance, byProject.get(instance.project)!) : "";
       const ids: Both<string | undefined> = side === 0 ? [instance.id, other] : [other, instance.id];
       const values: Both<string | null> = side === 0 ? ["in the build", null] : [null, "in the build"];
       return {
@@ -84,8 +83,11 @@ export class ProjectComparer {
     );
     const [a, b] = await askBoth(parties, ({ side, rules }, at) => side.details(rules, pair[at].index, keys));
     const owners = mapBoth(pair, ({ id }) => id);
-    const found = [settingDifferences("global", [a.globals, b.globals], owners)];
+    const found: Difference[][] = [];
     // What one log does not record is not a difference between the builds.
+    if (this.#digests.every(({ hasGlobals }) => hasGlobals)) {
+      found.push(settingDifferences("global", [a.globals, b.globals], owners));
+    }
     if (pair.every(({ hasEvaluatedState }) => hasEvaluatedState)) {
       const { exact } = parties[0].rules;
       const properties = settingDifferences("property", [a.properties, b.properties], owners);

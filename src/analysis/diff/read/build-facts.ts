@@ -14,6 +14,9 @@ import type { ComparedDiagnostic, TimeKind } from "../types.ts";
 import { buildProperty, environmentOf } from "./survey.ts";
 import type { Texts } from "./texts.ts";
 
+/** The first format that records global properties. */
+const GLOBALS_VERSION = 7;
+
 function outcomeOf(log: BuildLog): string {
   if (log.succeeded === null) return log.hasBuildStarted ? "unfinished" : "no build";
   if (log.succeeded) return "succeeded";
@@ -68,6 +71,7 @@ export function buildFactsOf(texts: Texts): Omit<Digest, "instances" | "files"> 
     isPartial: outcomeOf(log) === "unfinished",
     language: languageOf(log),
     hasImports: (log.nodes.rolesBelow(ROOT) & (1 << Role.import)) !== 0,
+    hasGlobals: log.formatVersion >= GLOBALS_VERSION,
     tools: toolsOf(log),
     environment: environmentOf(log)
       .filter(({ name, value }) => value !== "" && !texts.ignores(name))
