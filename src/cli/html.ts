@@ -1,9 +1,10 @@
-import { readFile, stat, writeFile } from "node:fs/promises";
+import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { savedPage, type PageContent } from "../viewer/saved-page.ts";
 import { blame, severalLogsError, systemReason, UsageError } from "./errors.ts";
 import { withInput } from "./input.ts";
 import { printLines } from "./output.ts";
+import { isSameFile } from "./same-file.ts";
 import { inspect, sidecarOf, siteFolder } from "./site.ts";
 
 export interface HtmlOptions {
@@ -33,11 +34,4 @@ async function pageOf(content: PageContent): Promise<string[]> {
   if (log.kind === "choose") throw severalLogsError(input.name, log.entries);
   const template = await readFile(join(siteFolder(), "saved-page.html"), "utf8");
   return savedPage(template, content).catch(blame(input.name));
-}
-
-async function isSameFile(a: string, b: string): Promise<boolean> {
-  const [first, second] = await Promise.all(
-    [a, b].map((path) => stat(path, { bigint: true }).catch(() => null)),
-  );
-  return first !== null && first.dev === second?.dev && first.ino === second.ino;
 }

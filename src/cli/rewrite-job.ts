@@ -9,6 +9,7 @@ import { nodeHost } from "./host.ts";
 import { openInput, type Input } from "./input.ts";
 import type { LogOptions } from "./log-command.ts";
 import { printNotice } from "./output.ts";
+import { sidecarOf } from "./site.ts";
 import { StagedFiles } from "./staged-files.ts";
 
 export interface Job {
@@ -33,7 +34,7 @@ export async function runJob<T>(
 ): Promise<T> {
   const input = await openInput(path);
   const opened: Input[] = [input];
-  const sidecarPath = path === "-" ? undefined : sidecarNamesOf(path).find((name) => existsSync(name));
+  const sidecarPath = sidecarOf(path);
   const outputs = new StagedFiles([path, sidecarPath ?? "-"].filter((name) => name !== "-"));
   const work = new Work(nodeHost);
   const closeFiles = () => Promise.all(opened.splice(0).map((each) => each.close()));

@@ -4,6 +4,7 @@ import { open, rename, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Chunks } from "../format/byte-source.ts";
 import { systemReason, UsageError } from "./errors.ts";
+import { isSameFile } from "./same-file.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -20,12 +21,11 @@ export class StagedFiles {
 
   async assertWritable(path: string): Promise<void> {
     if (path === "-") throw new UsageError("A log cannot be written to standard output. Name a file.");
-    const existing = await stat(path, { bigint: true }).catch(() => undefined);
+    const existing = await stat(path).catch(() => undefined);
     if (!existing) return;
     if (!existing.isFile()) throw new UsageError(`${path} is not a file. Name a file to write.`);
     for (const input of this.inputs) {
-      const { dev, ino } = await stat(input, { bigint: true });
-      if (dev === existing.dev && ino === existing.ino) {
+      if (await isSameFile(input, path)) {
         throw new UsageError(`${path} is the input, which is never overwritten. Name another output.`);
       }
     }

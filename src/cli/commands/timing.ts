@@ -1,9 +1,10 @@
-import { stat, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { InvalidArgumentError, type Command } from "commander";
 import type { Viewer } from "../../viewer/viewer.ts";
 import { systemReason, UsageError } from "../errors.ts";
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
 import { printNotice, printResult, writeRaw } from "../output.ts";
+import { isSameFile } from "../same-file.ts";
 import { describeCriticalPath, describeSlowest, tableNames, type Slowest } from "../timing-text.ts";
 
 type SlowestOptions = LogOptions & { limit: number };
@@ -40,10 +41,7 @@ async function writeTrace(viewer: Viewer, { output }: TraceOptions): Promise<voi
 }
 
 async function refuseToOverwrite(log: string, output: string): Promise<void> {
-  const [from, to] = await Promise.all(
-    [log, output].map((path) => stat(path, { bigint: true }).catch(() => null)),
-  );
-  if (from && to && from.dev === to.dev && from.ino === to.ino)
+  if (await isSameFile(log, output))
     throw new UsageError(`${output} is the log itself. Choose another name for the trace.`);
 }
 
