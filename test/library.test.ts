@@ -1,9 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { constants, gunzipSync, gzipSync } from "node:zlib";
-import { zipSync } from "fflate";
+import { unzipSync, zipSync } from "fflate";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { bytesSource } from "../src/format/byte-source.ts";
+import { readZipDirectory } from "../src/format/container/zip-directory.ts";
+import { writeZip } from "../src/format/container/zip-writer.ts";
 import { BinlogError, openLog, readEvents, readRecords, rewriteLog, writeLog } from "../src/library/index.ts";
 import type { LogEvent, ReadError, ReadOptions } from "../src/library/index.ts";
 import { mapStrings } from "../src/rewrite/map-strings.ts";
@@ -223,6 +226,15 @@ describe("writing", () => {
     expect(await log.files.read("C:\\z\\größe.props")).toMatchObject({ text: "old" });
     expect(await log.files.read("/b.props")).toMatchObject({ text: "xxx" });
     await log.close();
+  });
+
+  test("more files than a plain zip can count are written as zip64", async () => {
+    const names = Array.from({ length: 0x10001 }, (_, i) => String(i));
+    const empty = { size: 0, compressedSize: 0, method: 0, crc: 0, data: [] };
+    const zip = await bytesOf(writeZip(names.map((name) => ({ ...empty, name }))));
+    expect(Object.keys(unzipSync(zip))).toHaveLength(names.length);
+    const { entries, isDamaged } = await readZipDirectory(bytesSource(zip));
+    expect([entries.length, entries.at(-1)!.name, isDamaged]).toEqual([names.length, "65536", false]);
   });
 
   test("a log cut inside its archive keeps the files that are whole", async () => {
