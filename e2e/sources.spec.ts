@@ -92,3 +92,27 @@ test("an item has a history", async ({ app }) => {
   await expect(app.inspector).toContainText("Removed by target Paint");
   await expect(app.inspector).toContainText("Added by task CreateItem in Paint");
 });
+
+test("a slow answer can be cancelled, and asked for again", async ({ app, page }) => {
+  await openHistory(app);
+  // Holds the first such question back until Cancel is on its way, however quick the machine is.
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    let held: unknown;
+    Worker.prototype.postMessage = function (this: Worker, message: { path?: string[] }) {
+      const call = message.path?.at(-1);
+      if (call === "targetAt") return void (held = message);
+      if (call === "stopWork") {
+        Worker.prototype.postMessage = post;
+        post.call(this, held);
+      }
+      post.call(this, message);
+    };
+  });
+  await selectHit(app, '$target "Paint"');
+  await expect(app.inspector.getByRole("progressbar")).toBeVisible();
+  await app.inspector.getByRole("button", { name: "Cancel" }).click();
+  await app.expectAccessible();
+  await app.inspector.getByRole("button", { name: "Try again" }).click();
+  await expect(app.inspector).toContainText("It ran.");
+});

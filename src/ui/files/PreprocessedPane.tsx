@@ -11,8 +11,9 @@ import { useQuery } from "../state/useQuery.ts";
 import { fileName, plural } from "../text/format.ts";
 import { Banner } from "../widgets/Banner.tsx";
 import { CodeViewer } from "../widgets/CodeViewer.tsx";
-import { EmptyState, Loading } from "../widgets/EmptyState.tsx";
+import { EmptyState } from "../widgets/EmptyState.tsx";
 import { download } from "../widgets/transfer.ts";
+import { Working } from "../widgets/Working.tsx";
 import { useTextTools } from "./TextTools.tsx";
 
 /** The imports that lead to a line of the text, from the project file to the line's own. */
@@ -26,9 +27,11 @@ function chainAt({ files, spans }: Preprocessed, line: number): { file: string; 
 }
 
 export function PreprocessedPane({ evaluation, line }: { evaluation: string; line: number }) {
-  const { data, error } = useQuery((api) => api.sources.preprocess(evaluation), [evaluation]);
+  const query = useQuery((api) => api.sources.preprocess(evaluation), [evaluation]);
+  const { data, error } = query;
   if (error) return <EmptyState title="This project cannot be preprocessed">{error}</EmptyState>;
-  return data ? <PreprocessedText result={data} evaluation={evaluation} line={line} /> : <Loading />;
+  if (!data) return <Working query={query} doing="Preprocessing" />;
+  return <PreprocessedText result={data} evaluation={evaluation} line={line} />;
 }
 
 function PreprocessedText({

@@ -4,8 +4,8 @@ import type { ProjectInstance } from "../../viewer/types/sources.ts";
 import type { Query } from "../state/useQuery.ts";
 import { fileName, shorten } from "../text/format.ts";
 import { LinkButton } from "../widgets/Button.tsx";
-import { Loading } from "../widgets/EmptyState.tsx";
 import { LogText } from "../widgets/LogText.tsx";
+import { Working } from "../widgets/Working.tsx";
 import { showInFiles } from "./actions.ts";
 
 interface Props<T> {
@@ -18,7 +18,7 @@ interface Props<T> {
 /** A question's answer, or why there is none. */
 export function Answer<T>({ query, none, children }: Props<T>) {
   const { data, error, pending } = query;
-  if (pending || (data === undefined && !error)) return <Loading />;
+  if (pending || (data === undefined && !error)) return <Working query={query} doing="Reading the sources" />;
   return (
     <div className="answer">
       {error || !data ? (

@@ -3,6 +3,7 @@ import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { LinkButton } from "../widgets/Button.tsx";
 import { LogText } from "../widgets/LogText.tsx";
+import { Working } from "../widgets/Working.tsx";
 import { showInFiles } from "./actions.ts";
 import { projectLabel } from "./Answer.tsx";
 import { Condition } from "./Condition.tsx";
@@ -19,10 +20,19 @@ function targetIn(query: string): { name: string; project?: string } | undefined
 /** Answers a search for a target that the sources define and the tree does not have. */
 export function NoTraceHint({ query }: { query: string }) {
   const wanted = useLog().status.phase === "loading" ? undefined : targetIn(query);
-  const { data: answer, pending } = useQuery(
+  const asked = useQuery(
     async (api) => wanted && api.history.untracedTarget(wanted.name, wanted.project),
     [wanted],
   );
+  const { data: answer, pending } = asked;
+  // Any word may be a target's name, but only someone who said so is waiting for this answer.
+  if (pending && wanted && /\$target\b/i.test(query)) {
+    return (
+      <div>
+        <Working query={asked} doing="Looking for the target in the sources" />
+      </div>
+    );
+  }
   if (pending || !answer) return null;
   const { name, evaluation, place, condition } = answer;
   const open = () =>

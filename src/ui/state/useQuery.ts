@@ -34,7 +34,7 @@ export function useQuery<T>(ask: (api: LogApi) => Promise<T>, key: readonly unkn
   const isStopped = stoppedKey === fullKey;
   if (stoppedKey !== undefined && !isStopped) setStoppedKey(undefined);
   const running = useRef(Promise.resolve());
-  const currentKey = useEffectEvent(() => fullKey);
+  const wantedKey = useEffectEvent(() => (isStopped ? undefined : fullKey));
   const send = useEffectEvent(() => ask(log.api));
 
   useEffect(() => {
@@ -42,11 +42,11 @@ export function useQuery<T>(ask: (api: LogApi) => Promise<T>, key: readonly unkn
     let superseded = false;
     running.current = running.current.then(async () => {
       // Stopping ends all of the worker's analyses, so those that are still wanted start again.
-      while (!superseded && currentKey() === fullKey) {
+      while (!superseded && wantedKey() === fullKey) {
         const result = await settle(() => send());
         if (result === "stopped") continue;
         // An answer that only loading has overtaken is kept, or a slow query would never show.
-        if (currentKey() === fullKey) setAnswer({ key: fullKey, ...result });
+        if (wantedKey() === fullKey) setAnswer({ key: fullKey, ...result });
         return;
       }
     });
