@@ -2,7 +2,6 @@ import { lazy } from "react";
 import type { NodeDetails, Row } from "../../viewer/types/index.ts";
 import { nodeCommand } from "../shell/commands.ts";
 import type { Feature, InspectorTab } from "../shell/feature.ts";
-import { DoubleClickListener } from "./DoubleClickListener.tsx";
 
 const actions = () => import("./actions.ts");
 const NoTraceHint = lazy(async () => ({ default: (await import("./NoTraceHint.tsx")).NoTraceHint }));
@@ -43,7 +42,6 @@ export const sourcesFeature: Feature = {
     tab("SourceTab", "Source", 30, isInProject),
   ],
   searchHints: [{ id: "no-trace", component: NoTraceHint }],
-  overlays: [{ id: "source-on-double-click", component: DoubleClickListener }],
   commands: [
     nodeCommand({
       id: "source.go",

@@ -1,6 +1,7 @@
 import { Bookmark, ChevronDown, ChevronRight } from "lucide-react";
 import type { CSSProperties, MouseEvent } from "react";
 import type { Arrangement, HitMark, Row } from "../../viewer/types/index.ts";
+import { allCommands, runCommand } from "../shell/commands.ts";
 import { withSelection } from "../state/selection.ts";
 import { useLog } from "../state/useLog.ts";
 import { shorten } from "../text/format.ts";
@@ -37,6 +38,12 @@ export function TreeRow({ row, isSelected, mark, isBookmarked, firstDepth, style
     withSelection(log, (selection) => toggle(log, selection.row));
   }
 
+  function goToSource() {
+    selectRow();
+    const command = allCommands().find(({ id }) => id === "source.go");
+    if (command) runCommand(command);
+  }
+
   return (
     <div
       id={rowElementId(row.id)}
@@ -50,7 +57,7 @@ export function TreeRow({ row, isSelected, mark, isBookmarked, firstDepth, style
       aria-selected={isSelected}
       onClick={selectRow}
       onContextMenu={selectRow}
-      onDoubleClick={toggleRow}
+      onDoubleClick={row.expanded === null ? goToSource : toggleRow}
     >
       {mark && <span className="tree-mark" data-mark={mark} role="img" title={markTitles[mark]} />}
       <span className="tree-indent" style={{ width: indent * indentPx }} aria-hidden>
