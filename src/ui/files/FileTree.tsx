@@ -5,13 +5,14 @@ import type { DefinedTarget } from "../../viewer/types/sources.ts";
 import { showFile } from "../state/navigation.ts";
 import { toast, toastError } from "../state/toast.ts";
 import { useLog } from "../state/useLog.ts";
+import { comparable } from "../text/comparable.ts";
 import { formatCount, formatSize } from "../text/format.ts";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { HugeList, rowAfterKey, type ListHandle } from "../widgets/HugeList.tsx";
 import { KindIcon } from "../widgets/KindIcon.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { DownloadAll } from "./DownloadAll.tsx";
-import { comparable, folderTreeOf, rowsOf, type FileRow } from "./folders.ts";
+import { folderTreeOf, rowsOf, type FileRow } from "./folders.ts";
 
 const indentPx = 10;
 

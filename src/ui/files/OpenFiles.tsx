@@ -6,10 +6,10 @@ import { setPlace } from "../state/navigation.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import type { LogApi } from "../state/worker.ts";
+import { comparable } from "../text/comparable.ts";
 import { fileName } from "../text/format.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { LogText } from "../widgets/LogText.tsx";
-import { comparable } from "./folders.ts";
 
 interface Tab {
   file: string;

@@ -2,6 +2,7 @@
 
 import type { EmbeddedFile } from "../../viewer/types/index.ts";
 import type { DefinedTarget } from "../../viewer/types/sources.ts";
+import { comparable } from "../text/comparable.ts";
 
 export interface FileRow {
   kind: "folder" | "file" | "target";
@@ -21,11 +22,6 @@ interface Folder {
   path: string;
   folders: Map<string, Folder>;
   files: { name: string; file: EmbeddedFile }[];
-}
-
-/** Paths match in either style and any case. */
-export function comparable(path: string): string {
-  return path.toLowerCase().replaceAll("\\", "/");
 }
 
 export function folderTreeOf(files: EmbeddedFile[]): Folder {

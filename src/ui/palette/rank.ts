@@ -1,10 +1,10 @@
+import { comparable } from "../text/comparable.ts";
+
 interface Named {
   title: string;
   /** Also searched, but it counts for less. */
   detail?: string;
 }
-
-const comparable = (text: string) => text.toLowerCase().replaceAll("\\", "/");
 
 /** 0 if some word is missing. The whole title beats its start, that its middle, and that the detail. */
 function scoreOf({ title, detail = "" }: Named, words: string[]): number {
