@@ -38,3 +38,12 @@ test("opening a log and listing its files inflates none; reading one inflates on
   expect(project.size).toBeGreaterThan(0);
   expect(inflated.bytes).toBe(project.size);
 });
+
+test("the overview and search point to secrets without inflating a file", async () => {
+  const { sharing, search, files } = await openLog(fixture("secrets"));
+  expect(await files.list()).not.toEqual([]);
+  expect(await sharing.findings()).toHaveLength(1);
+  await search.run("$secret");
+  expect(search.hits(0, 1)).toHaveLength(1);
+  expect(inflated.bytes).toBe(0);
+});

@@ -233,8 +233,8 @@ describe("real logs", () => {
     expect(await before.sharing.findings()).toEqual([]);
   });
 
-  test("the overview and search point to secrets without inflating a file", async () => {
-    const { sharing, search, files } = await openLog(fixture("secrets"));
+  test("the overview and search point to secrets", async () => {
+    const { sharing, search } = await openLog(fixture("secrets"));
     expect(await sharing.findings()).toEqual([
       expect.objectContaining({
         command: "share.redact",
@@ -251,7 +251,6 @@ describe("real logs", () => {
     expect(await texts("$secret $property")).toMatch(/DeployPassword[^]*Mac = /);
     expect(await texts("$secret not(username) $property")).not.toContain("Mac = ");
     expect(await texts("$secret not(commonsecrets) $property")).not.toContain("DeployPassword");
-    expect(files.inflations()).toBe(0);
   });
 
   test("an unticked finding stays, and a cancelled job gives nothing", async () => {

@@ -48,9 +48,4 @@ export class FilesApi {
     const paths = (await this.list()).map((file) => file.path);
     return safePaths(paths).map((relative, index) => ({ path: paths[index], relative }));
   }
-
-  /** How many times a file was inflated. Opening a log inflates none. */
-  inflations(): number {
-    return this.#session().files.inflations;
-  }
 }
