@@ -1,27 +1,19 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { parser } from "@lezer/xml";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { parseElements, valueOf } from "../src/analysis/sources/xml.ts";
+import { bytesSource } from "../src/format/byte-source.ts";
 import { fileName } from "../src/format/paths.ts";
 import { binlens } from "./support/cli.ts";
 import { concat, fixture, fixturePath, openLog } from "./support/logs.ts";
 import { RawLog } from "./support/raw-log.ts";
 import { scratchFile, scratchFolder } from "./support/scratch.ts";
+import { digestOf, outlineOf } from "./support/xml-outline.ts";
 
 const HISTORY = fixturePath("history/history");
 
 function logFileWith(zip: Uint8Array): string {
   return scratchFile("a.binlog", new RawLog(26).message("a").archive(zip).finish());
-}
-
-function elementsOf(text: string) {
-  return parseElements(parser, text).map((element) => ({
-    name: element.name,
-    attributes: Object.fromEntries(element.attributes),
-    value: element.children.length > 0 ? "" : valueOf(text, element).trim(),
-  }));
 }
 
 test.each([
@@ -42,10 +34,43 @@ test.each([
   expect(`${fileName(place!.file)}:${place!.line}`).toBe(expected);
 });
 
+test.each([
+  ["quotes of both kinds, and entities", `<Target Condition="1>0" Name = 'A&amp;B'/>`, ["A&B:2"]],
+  ["a comment", `<!-- <Target Name="No"/> -->\n<Target Name="A"/>`, ["A:3"]],
+  [
+    "CDATA",
+    `<Target Name="A"><![CDATA[</Target><Target Name="No">]]></Target><Target Name="B"/>`,
+    ["A:2", "B:2"],
+  ],
+  [
+    "an instruction",
+    `<?pi <Target Name="No"/> ?><Target\r\nName="A"\r\n/>\r<Target Name="B"/>`,
+    ["A:2", "B:5"],
+  ],
+  ["an item of that name", `<ItemGroup><Target Name="No"/></ItemGroup>`, []],
+  ["a cut", `<Target Name="A"></Target><Target Name="B"><Exec Command="`, ["A:2", "B:2"]],
+])("a file's targets are read through %s", async (_, content, expected) => {
+  const viewer = await openLog(fixture("lang-en"));
+  await viewer.addSources(bytesSource(zipSync({ "\\a.proj": concat(`<Project>\n${content}`) })));
+  const targets = await viewer.sources.targetsIn("/a.proj");
+  expect(targets.map(({ name, line }) => `${name}:${line}`)).toEqual(expected);
+});
+
 describe("preprocess", () => {
   test("has the elements that MSBuild writes", () => {
     const expected = readFileSync("fixtures/history/history.pp.xml", "utf8");
-    expect(elementsOf(binlens(["preprocess", HISTORY]).stdout)).toEqual(elementsOf(expected));
+    expect(outlineOf(binlens(["preprocess", HISTORY]).stdout)).toEqual(outlineOf(expected));
+  });
+
+  test("has them for each of the demo projects, with the whole SDK", { timeout: 30_000 }, async () => {
+    const { sources } = await openLog(fixture("demo-clean"));
+    const expected = JSON.parse(readFileSync("fixtures/history/demo-clean.pp.json", "utf8"));
+    expect(expected).toHaveLength(5);
+    for (const { project, framework, ...digest } of expected) {
+      const { evaluation } = sources.evaluations(project).find((each) => each.framework === framework)!;
+      const { text } = await sources.preprocess(evaluation);
+      expect(digestOf(outlineOf(text)), `${project} ${framework}`).toEqual(digest);
+    }
   });
 
   test("puts the SDK around the project, and traces every line to its source", async () => {
@@ -98,6 +123,19 @@ describe("grep", () => {
     );
     const encodings = ["utf8", "utf8-bom", "utf16le", "utf16be", "windows-1252"].map((name) => `${name}.txt`);
     expect(matches.map((match) => fileName(match.path))).toEqual(expect.arrayContaining(encodings));
+  });
+
+  test("takes the text literally", () => {
+    const log = logFileWith(zipSync({ "\\a": concat("$(A.b)\r\n$(Axb)\r$(a.B)") }));
+    expect(binlens(["grep", log, "$(a.b)"]).stdout).toBe("/a:1:$(A.b)\n/a:3:$(a.B)\n");
+  });
+
+  test("finds each line that has a secret and no other, less the kinds that are left out", () => {
+    const linesWith = (text: string) => binlens(["grep", fixturePath("secrets"), text]).stdout.split("\n");
+    const marked = linesWith("MADEUP");
+    expect(marked.length).toBeGreaterThan(10);
+    expect(linesWith("$secret")).toEqual(marked);
+    expect(linesWith("$secret not(username)")).toEqual(marked.filter((line) => !/<(Mac|Win)>/.test(line)));
   });
 
   test("goes on where a step ended", () => {

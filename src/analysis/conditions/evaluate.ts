@@ -71,6 +71,7 @@ function asNumber(text: string): number | undefined {
 }
 
 function areEqual(left: string, right: string): Truth {
+  if (left === right || left === "" || right === "") return left === right;
   for (const convert of [asNumber, asBoolean]) {
     const [a, b] = [convert(left), convert(right)];
     if (a !== undefined && b !== undefined) return a === b;

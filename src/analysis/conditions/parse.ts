@@ -33,8 +33,20 @@ const MAX_CONDITION_DEPTH = 64;
 
 class NotACondition extends Error {}
 
-/** Undefined for text that is empty, malformed or nested too deep. It never throws. */
+/** Every project evaluates the same few thousand conditions. */
+const KEPT_CONDITIONS = 10_000;
+const parsedConditions = new Map<string, ParsedCondition | undefined>();
+
+/** Undefined for text that is empty, malformed or nested too deep. It never throws. The result is shared. */
 export function parseCondition(text: string): ParsedCondition | undefined {
+  if (!parsedConditions.has(text)) {
+    if (parsedConditions.size >= KEPT_CONDITIONS) parsedConditions.clear();
+    parsedConditions.set(text, tryToParse(text));
+  }
+  return parsedConditions.get(text);
+}
+
+function tryToParse(text: string): ParsedCondition | undefined {
   try {
     return new Parser(text).parse();
   } catch (error) {

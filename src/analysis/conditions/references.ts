@@ -31,6 +31,7 @@ export function propertiesIn(text: string): string[] {
 
 /** Turns `%3B` into `;`. */
 export function unescape(text: string): string {
+  if (!text.includes("%")) return text;
   return text.replace(/%([\da-f]{2})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 

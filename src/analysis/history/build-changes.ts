@@ -1,5 +1,6 @@
 /** What an instance's targets did to its properties and items. Node ids are in file order, so they tell time. */
 
+import { pushTo } from "../../format/collections.ts";
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
@@ -7,8 +8,7 @@ import { assignmentOf, textPropertyOf } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../model/roles.ts";
 import type { Values } from "../conditions/expand.ts";
-import { keyOfName } from "../sources/values.ts";
-import type { Instance } from "../sources/instances.ts";
+import { namesOf } from "../sources/names.ts";
 
 /** From one node up to, but without, another: the time in which something happened. */
 export interface Period {
@@ -21,32 +21,52 @@ export interface Change {
   target: NodeId;
 }
 
+/** How the tree records the changes of one kind: as a target's children, or in a task's folder. */
+interface ChangeKind {
+  /** A bit for each role. */
+  roles: number;
+  outputs: Folder;
+}
+
+const PROPERTIES: ChangeKind = {
+  roles: (1 << Role.assignment) | (1 << Role.textProperty),
+  outputs: Folder.outputProperties,
+};
+const ITEMS: ChangeKind = {
+  roles: (1 << Role.addItem) | (1 << Role.removeItem),
+  outputs: Folder.outputItems,
+};
+const NO_CHANGES: readonly Change[] = [];
+
 export class BuildChanges {
   readonly #log: BuildLog;
-  /** By name in lower case. */
-  readonly #properties = new Map<string, Change[]>();
-  readonly #items = new Map<string, Change[]>();
-  readonly #ends = new Map<NodeId, number>();
-  readonly #callers = new Set<NodeId>();
+  readonly #targets: NodeId[][];
+  /** By the number of the name. Each is read when it is first needed. */
+  #properties: Map<number, Change[]> | undefined;
+  #items: Map<number, Change[]> | undefined;
 
-  constructor(log: BuildLog, instance: Instance) {
+  /** `targets` has a list for each project of the instance. */
+  constructor(log: BuildLog, targets: NodeId[][]) {
     this.#log = log;
-    for (const project of instance.projects) for (const target of log.targetsOf(project)) this.#read(target);
+    this.#targets = targets;
   }
 
   /** In order. A newer MSBuild logs a reassignment twice, and the record with the line stands for both. */
-  ofProperty(name: string): Change[] {
+  ofProperty(name: string): readonly Change[] {
     const { nodes } = this.#log;
-    const changes = this.#named(this.#properties, name);
-    return changes.filter(({ node }, i) => {
+    this.#properties ??= this.#index(PROPERTIES);
+    const changes = this.#properties.get(namesOf(this.#log).numberOf(name));
+    if (!changes) return NO_CHANGES;
+    return changes.sort(byTime).filter(({ node }, i) => {
       const earlier = changes[i - 1]?.node;
       const follows = earlier && nodes.role(earlier) === Role.assignment && nodes.next(earlier) === node;
       return !follows || nodes.role(node) === Role.assignment || this.valueOf(earlier) !== this.valueOf(node);
     });
   }
 
-  ofItems(type: string): Change[] {
-    return this.#named(this.#items, type);
+  ofItems(type: string): readonly Change[] {
+    this.#items ??= this.#index(ITEMS);
+    return this.#items.get(namesOf(this.#log).numberOf(type))?.sort(byTime) ?? NO_CHANGES;
   }
 
   /** The value that a change gave its property. */
@@ -61,7 +81,13 @@ export class BuildChanges {
 
   /** A time after all that a target changed. */
   endOf(target: NodeId): number {
-    return this.#ends.get(target) ?? target + 1;
+    let last = target;
+    const note = (node: NodeId) => {
+      if (node > last) last = node;
+    };
+    forEachChange(this.#log, target, PROPERTIES, note);
+    forEachChange(this.#log, target, ITEMS, note);
+    return last + 1;
   }
 
   /** The values throughout a period. One that changes within it is unknown. */
@@ -83,43 +109,50 @@ export class BuildChanges {
     return this.#apply(this.ofItems(type), evaluated.items(type));
   }
 
-  #apply(changes: Change[], start: string[] | undefined): string[] | undefined {
+  #apply(changes: readonly Change[], start: string[] | undefined): string[] | undefined {
     return start && changes.reduce((specs, { node }) => applyChange(this.#log, specs, node), start);
   }
 
   /** CallTarget hides a caller's changes from the called targets and theirs from it, so those are not followed. */
-  #settledBefore(changes: Change[], { from, to }: Period): Change[] | undefined {
+  #settledBefore(changes: readonly Change[], { from, to }: Period): Change[] | undefined {
     const earlier = changes.filter(({ node }) => node < to);
-    return earlier.some(({ node, target }) => node >= from || this.#callers.has(target))
-      ? undefined
-      : earlier;
+    const isUnsure = ({ node, target }: Change) => node >= from || callsOf(this.#log, target).length > 0;
+    return earlier.some(isUnsure) ? undefined : earlier;
   }
 
-  #named(changes: Map<string, Change[]>, name: string): Change[] {
-    return changes.get(name.toLowerCase())?.sort((a, b) => a.node - b.node) ?? [];
-  }
-
-  #read(target: NodeId): void {
-    const { nodes } = this.#log;
-    const note = (changes: Map<string, Change[]>, node: NodeId) => {
-      const key = keyOf(this.#log, node);
-      if (!changes.get(key)?.push({ node, target })) changes.set(key, [{ node, target }]);
-      this.#ends.set(target, Math.max(node + 1, this.endOf(target)));
-    };
-    for (const child of nodes.children(target)) {
-      const role = nodes.role(child);
-      if (role === Role.assignment || role === Role.textProperty) note(this.#properties, child);
-      else if (role === Role.addItem || role === Role.removeItem) note(this.#items, child);
-      if (role !== Role.task) continue;
-      if (this.#log.name(child) === "CallTarget") this.#callers.add(target);
-      for (let folder = nodes.firstChild(child); folder; folder = nodes.next(folder)) {
-        const kind = nodes.folder(folder);
-        if (kind !== Folder.outputProperties && kind !== Folder.outputItems) continue;
-        for (const output of nodes.children(folder))
-          note(kind === Folder.outputItems ? this.#items : this.#properties, output);
-      }
+  #index(kind: ChangeKind): Map<number, Change[]> {
+    const log = this.#log;
+    const changes = new Map<number, Change[]>();
+    for (const targets of this.#targets) {
+      for (const target of targets)
+        forEachChange(log, target, kind, (node) =>
+          pushTo(changes, nameNumberOf(log, node), { node, target }),
+        );
     }
+    return changes;
   }
+}
+
+const byTime = (a: Change, b: Change) => a.node - b.node;
+
+function forEachChange({ nodes }: BuildLog, target: NodeId, kind: ChangeKind, visit: (node: NodeId) => void) {
+  if (!(nodes.rolesBelow(target) & (kind.roles | (1 << Role.task)))) return;
+  for (let child = nodes.firstChild(target); child; child = nodes.next(child)) {
+    const role = nodes.role(child);
+    if (kind.roles & (1 << role)) visit(child);
+    if (role !== Role.task) continue;
+    for (let folder = nodes.firstChild(child); folder; folder = nodes.next(folder))
+      if (nodes.folder(folder) === kind.outputs) nodes.children(folder).forEach(visit);
+  }
+}
+
+/** A target's CallTarget tasks. */
+export function callsOf(log: BuildLog, target: NodeId): NodeId[] {
+  const { nodes } = log;
+  if (!(nodes.rolesBelow(target) & (1 << Role.task))) return [];
+  return nodes
+    .children(target)
+    .filter((child) => nodes.role(child) === Role.task && log.name(child) === "CallTarget");
 }
 
 function applyChange(log: BuildLog, specs: string[], node: NodeId): string[] {
@@ -134,12 +167,12 @@ function applyChange(log: BuildLog, specs: string[], node: NodeId): string[] {
   });
 }
 
-/** The name of the property or item type that a node changes, in lower case. */
-function keyOf(log: BuildLog, node: NodeId): string {
+/** For the property or item type that a node changes. */
+function nameNumberOf(log: BuildLog, node: NodeId): number {
   const id = nameIdOf(log, node);
-  if (id) return keyOfName(log, id);
+  if (id) return namesOf(log).numberOfId(id);
   const read = log.nodes.role(node) === Role.assignment ? assignmentOf : textPropertyOf;
-  return read(log, node).name.toLowerCase();
+  return namesOf(log).numberOf(read(log, node).name);
 }
 
 function nameIdOf(log: BuildLog, node: NodeId) {

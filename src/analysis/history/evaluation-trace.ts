@@ -1,5 +1,6 @@
 /** The values that properties had in the course of an evaluation, from its records and its sources together. */
 
+import { pushTo } from "../../format/collections.ts";
 import { pathKey } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
 import type { ListId } from "../../format/tables.ts";
@@ -10,6 +11,7 @@ import { Folder, Role } from "../../model/roles.ts";
 import { combine, holds, negate, type Truth } from "../conditions/evaluate.ts";
 import { expand, type Values } from "../conditions/expand.ts";
 import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
+import { namesOf } from "../sources/names.ts";
 import { globalValue, valuesInFile } from "../sources/values.ts";
 import { ancestorNamed, type XmlElement } from "../sources/xml.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
@@ -27,6 +29,7 @@ export class EvaluationTrace {
   readonly #facts: InstanceFacts;
   readonly #writes = new Map<string, Located[]>();
   readonly #values = new Map<string, string | undefined>();
+  #recordFolders: Map<number, NodeId[]> | undefined;
   #depth = 0;
 
   constructor(facts: InstanceFacts) {
@@ -38,7 +41,7 @@ export class EvaluationTrace {
     let writes = this.#writes.get(name);
     if (!writes) {
       writes = this.#facts.sources
-        .find((document) => document.named(name))
+        .named(name)
         .filter(
           ({ element }) => element.parent?.name === "PropertyGroup" && !ancestorNamed(element, "Target"),
         );
@@ -50,13 +53,10 @@ export class EvaluationTrace {
   /** The initial value if it was tracked, and the reassignments, in order. */
   recordsOf(name: string): RecordedWrite[] {
     const { log, instance } = this.#facts;
-    const wanted = name.toLowerCase();
-    const nodes = [Folder.initialValues, Folder.reassignments]
-      .map((folder) => log.childFolder(instance.node, folder))
-      .flatMap((folder) => (folder ? log.nodes.children(folder) : []))
-      .filter((folder) => propertyOfFolder(log, folder).toLowerCase() === wanted)
-      .flatMap((folder) => log.nodes.children(folder));
-    return nodes
+    this.#recordFolders ??= recordFoldersOf(log, instance.node);
+    const folders = this.#recordFolders.get(namesOf(log).numberOf(name)) ?? [];
+    return folders
+      .flatMap((folder) => log.nodes.children(folder))
       .sort((a, b) => a - b)
       .map((node) => {
         const assignment = assignmentOf(log, node);
@@ -152,8 +152,16 @@ export function isInPropertyPass(element: XmlElement): boolean {
   return isOfPass && !ancestorNamed(element, "Target");
 }
 
-function propertyOfFolder(log: BuildLog, folder: NodeId): string {
-  return log.name(folder) || assignmentOf(log, folder).name;
+/** The folders that hold each property's initial value and its reassignments, by the number of its name. */
+function recordFoldersOf(log: BuildLog, evaluation: NodeId): Map<number, NodeId[]> {
+  const names = namesOf(log);
+  const folders = new Map<number, NodeId[]>();
+  for (const kind of [Folder.initialValues, Folder.reassignments]) {
+    const parent = log.childFolder(evaluation, kind);
+    for (const folder of parent ? log.nodes.children(parent) : [])
+      pushTo(folders, names.numberOf(log.name(folder) || assignmentOf(log, folder).name), folder);
+  }
+  return folders;
 }
 
 /** Newer logs list a variable only once it has been read. */

@@ -1,4 +1,5 @@
 import type { BuildLog } from "../../model/build-log.ts";
+import type { NodeId } from "../../model/node-table.ts";
 import type { Values } from "../conditions/expand.ts";
 import type { LogWithFiles } from "../sources/document.ts";
 import { sourcesOf, type EvaluationSources } from "../sources/evaluation-sources.ts";
@@ -13,6 +14,8 @@ export interface InstanceFacts {
   sources: EvaluationSources;
   evaluated: Values;
   changes: BuildChanges;
+  /** For each of its projects, the rows of the targets that ran or were skipped. */
+  rows: Map<NodeId, NodeId[]>;
 }
 
 const KEPT_INSTANCES = 8;
@@ -31,14 +34,7 @@ export function factsOf(from: LogWithFiles, instance: Instance): Promise<Instanc
 async function gather(from: LogWithFiles, instance: Instance): Promise<InstanceFacts> {
   const { log } = from;
   const sources = await sourcesOf(from, instance);
-  let changes: BuildChanges | undefined;
-  return {
-    log,
-    instance,
-    sources,
-    evaluated: evaluatedValues(log, instance),
-    get changes() {
-      return (changes ??= new BuildChanges(log, instance));
-    },
-  };
+  const rows = new Map(instance.projects.map((project) => [project, log.targetsOf(project)]));
+  const changes = new BuildChanges(log, [...rows.values()]);
+  return { log, instance, sources, evaluated: evaluatedValues(log, instance), changes, rows };
 }

@@ -149,7 +149,7 @@ function evaluationSteps(
   id: string | undefined,
 ): ItemStep[] {
   const steps: ItemStep[] = [];
-  for (const { document, element } of facts.sources.find((each) => each.named(type))) {
+  for (const { document, element } of facts.sources.named(type)) {
     if (element.parent?.name !== "ItemGroup" || ancestorNamed(element, "Target")) continue;
     const inFile = valuesInFile(facts.evaluated, document.path);
     // The lists of items were still growing, so only a match in one is taken as a hint.
@@ -217,11 +217,9 @@ function matchesPattern(written: string, spec: string): boolean {
 
 /** The recorded changes, and between them the elements that set metadata, which MSBuild does not log. */
 function buildEvents(facts: InstanceFacts, type: string): ({ node: NodeId } | { step: ItemStep })[] {
-  const { log, instance, changes, evaluated } = facts;
+  const { log, rows, changes, evaluated } = facts;
   const recorded = changes.ofItems(type);
-  const runs = instance.projects
-    .flatMap((project) => log.targetsOf(project))
-    .filter((target) => log.nodes.role(target) === Role.target);
+  const runs = [...rows.values()].flat().filter((target) => log.nodes.role(target) === Role.target);
   const events = recorded.map(({ node }) => ({
     time: node as number,
     event: { node } as { node: NodeId } | { step: ItemStep },

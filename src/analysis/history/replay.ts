@@ -4,6 +4,7 @@
  */
 
 import { BuildReason } from "../../format/enums.ts";
+import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
 import { textPropertyOf } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -12,9 +13,11 @@ import { Flag, Folder, Role } from "../../model/roles.ts";
 import { causeOf, wasBuiltBefore } from "../../model/targets.ts";
 import { holds } from "../conditions/evaluate.ts";
 import { hasReference, splitList } from "../conditions/references.ts";
+import { SharedResults } from "../conditions/shared-results.ts";
 import { expandTargets, type TargetDefinition, type TargetModel } from "../sources/targets.ts";
 import { valuesInFile } from "../sources/values.ts";
-import type { Period } from "./build-changes.ts";
+import type { XmlElement } from "../sources/xml.ts";
+import { callsOf, type Period } from "./build-changes.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 
 export type Via = "entry" | "initial" | "dependsOn" | "before" | "after" | "callTarget" | "onError";
@@ -41,39 +44,42 @@ export interface Replay {
 const MAX_REQUESTS = 200_000;
 
 export function replayTargets(facts: InstanceFacts, model: TargetModel): Replay {
-  const replay: Replay = { requests: [], isExact: model.isComplete };
-  const hooks = { before: hooksOf(model, "before"), after: hooksOf(model, "after") };
-  const firstRuns = new Map<string, NodeId>();
-  const { log, instance } = facts;
-  for (const target of instance.projects.flatMap((project) => log.targetsOf(project))) {
-    if (log.nodes.role(target) !== Role.target && !wasBuiltBefore(log, target)) continue;
-    const key = log.name(target).toLowerCase();
-    if (target < (firstRuns.get(key) ?? Infinity)) firstRuns.set(key, target);
-  }
-  for (const project of instance.projects)
-    new ProjectReplay({ facts, model, hooks, firstRuns, replay }, project).run();
-  return replay;
+  const shared = startReplay(facts, model);
+  for (const project of facts.instance.projects) new ProjectReplay(shared, project).run();
+  return shared.replay;
 }
 
-function hooksOf(model: TargetModel, side: "before" | "after"): Map<string, string[]> {
-  const hooks = new Map<string, string[]>();
-  for (const definition of model.targets.values()) {
-    for (const name of definition[side]) {
-      const key = name.toLowerCase();
-      if (!hooks.get(key)?.push(definition.name)) hooks.set(key, [definition.name]);
-    }
-  }
-  return hooks;
+/** The request that a run answered. It replays no more than it takes to get there. */
+export function requestOfRun(facts: InstanceFacts, model: TargetModel, run: NodeId): Request | undefined {
+  const { log } = facts;
+  const definition = model.named(log.name(run));
+  const project = log.enclosing(run, Role.project);
+  if (!definition || !facts.rows.has(project)) return undefined;
+  return new ProjectReplay(startReplay(facts, model), project).runUntilStartOf(definition);
 }
 
 interface Shared {
   facts: InstanceFacts;
   model: TargetModel;
-  hooks: Record<"before" | "after", Map<string, string[]>>;
-  /** By name in lower case: the first row of the instance that ran the target or had its result. */
-  firstRuns: Map<string, NodeId>;
+  /** The first row of the instance that ran the target or had its result. */
+  firstRuns: Map<TargetDefinition, NodeId>;
   replay: Replay;
 }
+
+function startReplay(facts: InstanceFacts, model: TargetModel): Shared {
+  const { log } = facts;
+  const firstRuns = new Map<TargetDefinition, NodeId>();
+  for (const rows of facts.rows.values()) {
+    for (const row of rows) {
+      if (log.nodes.role(row) !== Role.target && !wasBuiltBefore(log, row)) continue;
+      const definition = model.named(log.name(row));
+      if (definition && row < (firstRuns.get(definition) ?? Infinity)) firstRuns.set(definition, row);
+    }
+  }
+  return { facts, model, firstRuns, replay: { requests: [], isExact: facts.sources.isComplete } };
+}
+
+const sharedDependencies = new WeakMap<XmlElement, SharedResults<ReturnType<typeof expandTargets>>>();
 
 type Step = { name: string; via: Via; by: Request | undefined } | { finish: Request } | { time: number };
 
@@ -81,7 +87,8 @@ class ProjectReplay {
   readonly #shared: Shared;
   readonly #project: NodeId;
   readonly #started: NodeId[];
-  readonly #indexes = new Map<string, number>();
+  /** Where each target first stands in `#started`. */
+  readonly #indexes = new Map<TargetDefinition, number>();
   readonly #stack: Step[] = [];
   /** The targets whose dependencies are under way. */
   readonly #entered = new Set<TargetDefinition>();
@@ -93,45 +100,60 @@ class ProjectReplay {
   #now: number;
 
   constructor(shared: Shared, project: NodeId) {
-    const { log } = shared.facts;
+    const { facts, model } = shared;
+    const { log } = facts;
     this.#shared = shared;
     this.#project = project;
     this.#now = project;
-    this.#started = log.targetsOf(project).filter((target) => log.nodes.role(target) === Role.target);
-    for (let i = this.#started.length - 1; i >= 0; i--)
-      this.#indexes.set(log.name(this.#started[i]).toLowerCase(), i);
+    this.#started = facts.rows.get(project)!.filter((row) => log.nodes.role(row) === Role.target);
+    for (let i = this.#started.length - 1; i >= 0; i--) {
+      const definition = model.named(log.name(this.#started[i]));
+      if (definition) this.#indexes.set(definition, i);
+    }
+    const requested = splitList(requestedTargets(log, project));
+    this.#push(requested.length > 0 ? requested : model.defaultTargets, "entry", undefined);
+    this.#push(model.initialTargets, "initial", undefined);
   }
 
   run(): void {
-    const { facts, model, replay } = this.#shared;
-    const requested = splitList(requestedTargets(facts.log, this.#project));
-    this.#push(requested.length > 0 ? requested : model.defaultTargets, "entry", undefined);
-    this.#push(model.initialTargets, "initial", undefined);
-    for (
-      let step = this.#stack.pop();
-      step && replay.requests.length < MAX_REQUESTS;
-      step = this.#stack.pop()
-    ) {
-      if ("finish" in step) this.#finish(step.finish);
-      else if ("time" in step) this.#now = Math.max(this.#now, step.time);
-      else this.#request(step.name, step.via, step.by);
-    }
+    const { facts, replay } = this.#shared;
+    while (this.#canStep()) this.#step();
     if (this.#done < this.#started.length || this.#stack.length > 0) replay.isExact = false;
+    if (this.#waiting.length === 0) return;
     const end = this.#started.reduce((time, run) => Math.max(time, facts.changes.endOf(run)), this.#now);
     for (const { period } of this.#waiting) period.to = end;
   }
 
-  #push(names: readonly string[] | undefined, via: Via, by: Request | undefined): void {
-    for (const name of names?.toReversed() ?? []) this.#stack.push({ name, via, by });
+  runUntilStartOf(definition: TargetDefinition): Request | undefined {
+    while (this.#canStep()) {
+      this.#step();
+      const last = this.#shared.replay.requests.at(-1);
+      if (last?.definition === definition && last.run) return last;
+    }
+    return undefined;
+  }
+
+  #canStep(): boolean {
+    return this.#stack.length > 0 && this.#shared.replay.requests.length < MAX_REQUESTS;
+  }
+
+  #step(): void {
+    const step = this.#stack.pop()!;
+    if ("finish" in step) this.#finish(step.finish);
+    else if ("time" in step) this.#now = Math.max(this.#now, step.time);
+    else this.#request(step.name, step.via, step.by);
+  }
+
+  #push(names: readonly string[] = [], via: Via, by: Request | undefined): void {
+    for (let i = names.length - 1; i >= 0; i--) this.#stack.push({ name: names[i], via, by });
   }
 
   #request(name: string, via: Via, by: Request | undefined): void {
-    const { model, hooks, firstRuns, replay } = this.#shared;
-    const key = name.toLowerCase();
-    const definition = model.targets.get(key);
+    const { model, firstRuns, replay } = this.#shared;
+    const definition = model.named(name);
     if (!definition || this.#entered.has(definition)) return;
-    const index = this.#indexes.get(key);
-    const isBuilt = index === undefined ? this.#hasResult(firstRuns.get(key)) : index < this.#done;
+    const index = this.#indexes.get(definition);
+    const isBuilt = index === undefined ? this.#hasResult(firstRuns.get(definition)) : index < this.#done;
     if (isBuilt) return;
     const now = this.#now;
     const request: Request = { definition, via, by, outcome: "skipped", period: { from: now, to: now } };
@@ -143,10 +165,10 @@ class ProjectReplay {
     } else if (index === undefined && this.#wasCutShort(request)) request.outcome = "stopped";
 
     // The hooks of a target run even when its own condition is false.
-    this.#push(hooks.after.get(key), "after", request);
+    this.#push(model.after.get(definition), "after", request);
     this.#stack.push({ finish: request });
     this.#entered.add(definition);
-    this.#push(hooks.before.get(key), "before", request);
+    this.#push(model.before.get(definition), "before", request);
     if (request.outcome !== "skipped") this.#push(this.#dependenciesOf(request), "dependsOn", request);
   }
 
@@ -169,7 +191,22 @@ class ProjectReplay {
     const isSameReason = (cause.reason === BuildReason.afterTargets) === (request.via === "after");
     if (!isSameReason && cause.reason !== BuildReason.none) return false;
     // One caller can ask twice, which matters only if something ran in between.
-    return run === this.#started[this.#done] || this.#holds(request) !== false;
+    if (run === this.#started[this.#done] || this.#isAwaitedBy(request.definition)) return true;
+    return this.#holds(request) !== false;
+  }
+
+  /** Whether the records say that the next target to start does so on the way to this one's dependencies. */
+  #isAwaitedBy(definition: TargetDefinition): boolean {
+    const { facts, model } = this.#shared;
+    for (let index = this.#done; index < this.#started.length;) {
+      const cause = causeOf(facts.log, this.#started[index]);
+      const parent = model.named(cause.name);
+      if (parent === definition) return cause.reason === BuildReason.dependsOn;
+      const parentIndex = parent && this.#indexes.get(parent);
+      if (parentIndex === undefined || parentIndex <= index) break;
+      index = parentIndex;
+    }
+    return false;
   }
 
   /** In a project that failed or never ended, a target may be missing although its condition held. */
@@ -198,9 +235,13 @@ class ProjectReplay {
 
   /** Unlike the hooks, these are expanded when the target's turn comes. */
   #dependenciesOf(request: Request): readonly string[] {
-    const written = request.definition.element.attributes.get("DependsOnTargets") ?? "";
-    if (!hasReference(written)) return request.definition.dependsOn;
-    const { names, isExact } = expandTargets(written, this.#valuesFor(request));
+    const { element, dependsOn } = request.definition;
+    const written = element.attributes.get("DependsOnTargets") ?? "";
+    if (!hasReference(written)) return dependsOn;
+    if (!sharedDependencies.has(element)) sharedDependencies.set(element, new SharedResults());
+    const { names, isExact } = sharedDependencies
+      .get(element)!
+      .get(this.#valuesFor(request), (values) => expandTargets(written, values));
     if (!isExact) this.#shared.replay.isExact = false;
     return names;
   }
@@ -212,7 +253,7 @@ class ProjectReplay {
     if (hasFailed && this.#done < this.#started.length)
       this.#push(this.#errorHandlersOf(request), "onError", request);
     if (!request.run) return;
-    const index = this.#indexes.get(request.definition.name.toLowerCase())!;
+    const index = this.#indexes.get(request.definition)!;
     if (index !== this.#done) this.#shared.replay.isExact = false;
     for (const { period } of this.#waiting) period.to = Math.max(period.from, request.run);
     this.#waiting = [];
@@ -221,7 +262,7 @@ class ProjectReplay {
     while (end < this.#started.length && log.nodes.name(this.#started[end]) === log.nodes.name(request.run))
       end++;
     this.#done = Math.max(this.#done, end);
-    const called = this.#started.slice(index, end).flatMap((batch) => this.#targetsCalledBy(batch));
+    const called = this.#started.slice(index, end).flatMap((batch) => targetsCalledBy(log, batch));
     // The called targets run inside this one, before the rest of its changes.
     this.#now = Math.max(this.#now, request.run + 1);
     this.#stack.push({ time: this.#shared.facts.changes.endOf(this.#started[end - 1]) });
@@ -236,22 +277,24 @@ class ProjectReplay {
         (child) =>
           expandTargets(child.attributes.get("ExecuteTargets") ?? "", this.#valuesFor(request)).names,
       )
-      .filter((name) => this.#indexes.has(name.toLowerCase()));
-  }
-
-  #targetsCalledBy(target: NodeId): string[] {
-    const { log } = this.#shared.facts;
-    const calls = log.nodes
-      .children(target)
-      .filter((child) => log.nodes.role(child) === Role.task && log.name(child) === "CallTarget");
-    return calls.flatMap((call) => {
-      const folder = log.childFolder(call, Folder.parameters);
-      return (folder ? log.nodes.children(folder) : []).flatMap((parameter) => {
-        if (log.nodes.role(parameter) !== Role.textProperty)
-          return log.name(parameter) === "Targets" ? itemsOf(log, parameter).map((item) => item.spec) : [];
-        const { name, value = "" } = textPropertyOf(log, parameter);
-        return name === "Targets" ? splitList(value) : [];
+      .filter((name) => {
+        const handler = this.#shared.model.named(name);
+        return handler && this.#indexes.has(handler);
       });
-    });
   }
+}
+
+function targetsCalledBy(log: BuildLog, target: NodeId): string[] {
+  return callsOf(log, target).flatMap((call) => {
+    const folder = log.childFolder(call, Folder.parameters);
+    return (folder ? log.nodes.children(folder) : []).flatMap((parameter) => targetsIn(log, parameter));
+  });
+}
+
+/** Nothing for any parameter but Targets, which is logged as text or as items. */
+function targetsIn(log: BuildLog, parameter: NodeId): string[] {
+  if (log.nodes.role(parameter) !== Role.textProperty)
+    return log.name(parameter) === "Targets" ? itemsOf(log, parameter).map((item) => item.spec) : [];
+  const { name, value = "" } = textPropertyOf(log, parameter);
+  return name === "Targets" ? splitList(value) : [];
 }

@@ -1,5 +1,6 @@
 /** The tasks that a target passed over. Since .NET 10 the log has no record of them. */
 
+import { pushTo } from "../../format/collections.ts";
 import type { Place } from "../../model/facts.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -46,8 +47,7 @@ function inferSkips(facts: InstanceFacts, target: NodeId): SkippedTask[] {
   if (!source || !didExecute(facts, target, source.element)) return [];
   const runs = new Map<XmlElement, NodeId[]>();
   for (const task of log.nodes.children(target).filter((child) => log.nodes.role(child) === Role.task)) {
-    for (const element of elementsOfTask(log, source, task))
-      if (!runs.get(element)?.push(task)) runs.set(element, [task]);
+    for (const element of elementsOfTask(log, source, task)) pushTo(runs, element, task);
   }
   const steps = source.element.children;
   const wasCompleted = log.nodes.has(target, Flag.finished) && !log.nodes.has(target, Flag.failed);

@@ -14,11 +14,12 @@ import {
   falsePartsOf,
   type ExplainedCondition,
 } from "../conditions/explain.ts";
-import { targetModelOf, type TargetModel } from "../sources/targets.ts";
+import { isNamed } from "../sources/names.ts";
+import { targetModelOf, type TargetDefinition, type TargetModel } from "../sources/targets.ts";
 import { valuesInFile } from "../sources/values.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import { isSkippedByCondition, recordedConditionOf } from "./recorded-condition.ts";
-import { replayTargets, type Replay, type Request, type Via } from "./replay.ts";
+import { replayTargets, requestOfRun, type Replay, type Request, type Via } from "./replay.ts";
 import { skippedTasksOf, type SkippedTask } from "./skipped-tasks.ts";
 
 export type TargetOutcome =
@@ -73,14 +74,11 @@ export function explainTarget(
   name: string,
   row?: NodeId,
 ): TargetExplanation | undefined {
-  const model = targetModelOf(facts.sources, facts.evaluated);
-  const definition = model.targets.get(name.toLowerCase());
+  const model = targetModelOf(facts.log, facts.sources, facts.evaluated);
+  const definition = model.named(name);
   const recorded = row && !wasBuiltBefore(facts.log, row) ? row : bestRowOf(facts, name);
   if (!recorded && !definition) return undefined;
-  const replay = replayTargets(facts, model);
-  const found = recorded
-    ? fromRecord(facts, replay, recorded)
-    : fromSources(facts, model, replay, name.toLowerCase());
+  const found = recorded ? fromRecord(facts, model, recorded) : fromSources(facts, model, definition!);
   const { outcome, links = [], condition, callers = [], skippedTasks = [] } = found;
   return {
     name: definition?.name ?? facts.log.name(recorded),
@@ -103,11 +101,10 @@ function plainPlace({ file, line, column }: Place): Place {
 }
 
 /** A run says more than a skip, and a skip more than a result that was reused. */
-function bestRowOf({ log, instance }: InstanceFacts, name: string): NodeId {
-  const wanted = name.toLowerCase();
-  const rows = instance.projects
-    .flatMap((project) => log.targetsOf(project))
-    .filter((row) => log.name(row).toLowerCase() === wanted);
+function bestRowOf(facts: InstanceFacts, name: string): NodeId {
+  const { log } = facts;
+  const isWanted = isNamed(log, name);
+  const rows = [...facts.rows.values()].flatMap((ofProject) => ofProject.filter(isWanted));
   const runs = rows.filter((row) => log.nodes.role(row) === Role.target);
   const didWork = (run: NodeId) => !log.nodes.has(run, Flag.upToDate);
   return (
@@ -115,14 +112,18 @@ function bestRowOf({ log, instance }: InstanceFacts, name: string): NodeId {
   );
 }
 
-function fromRecord(facts: InstanceFacts, replay: Replay, row: NodeId): Finding {
+function requestOfSkip(facts: InstanceFacts, model: TargetModel, row: NodeId): Request | undefined {
+  const skipped = model.named(facts.log.name(row));
+  return replayTargets(facts, model).requests.findLast(
+    ({ definition, outcome, period }) =>
+      definition === skipped && outcome === "skipped" && period.from <= row,
+  );
+}
+
+function fromRecord(facts: InstanceFacts, model: TargetModel, row: NodeId): Finding {
   const { log } = facts;
   const isRun = log.nodes.role(row) === Role.target;
-  const request = replay.requests.findLast(
-    (each) =>
-      each.definition.name.toLowerCase() === log.name(row).toLowerCase() &&
-      (isRun ? each.run !== undefined : each.outcome === "skipped" && each.period.from <= row),
-  );
+  const request = isRun ? requestOfRun(facts, model, row) : requestOfSkip(facts, model, row);
   const links = request ? linksOf(log, request) : recordedLinksOf(log, row);
   const common = { id: idOfNode(log, row), links };
   if (isRun) return { ...common, outcome: outcomeOfRun(log, row), skippedTasks: skippedTasksOf(facts, row) };
@@ -191,10 +192,10 @@ function conditionOf(
   return explainWith(definition.condition, values, true);
 }
 
-function fromSources(facts: InstanceFacts, model: TargetModel, replay: Replay, key: string): Finding {
-  const definition = model.targets.get(key)!;
+function fromSources(facts: InstanceFacts, model: TargetModel, definition: TargetDefinition): Finding {
+  const replay = replayTargets(facts, model);
   const request = replay.requests.find((each) => each.definition === definition);
-  if (!request) return fromCallers(facts, model, replay, key);
+  if (!request) return fromCallers(facts, model, replay, definition);
   const links = linksOf(facts.log, request);
   if (request.outcome === "stopped") return { outcome: "stopped", links };
   if (definition.condition.trim() === "") return { outcome: "unknown", links };
@@ -203,36 +204,39 @@ function fromSources(facts: InstanceFacts, model: TargetModel, replay: Replay, k
 }
 
 /** Looks outwards from a target that nothing asked for, for the nearest skipped target that would have. */
-function fromCallers(facts: InstanceFacts, model: TargetModel, replay: Replay, key: string): Finding {
-  const skipped = new Map<string, Request>();
+function fromCallers(
+  facts: InstanceFacts,
+  model: TargetModel,
+  replay: Replay,
+  wanted: TargetDefinition,
+): Finding {
+  const skipped = new Map<TargetDefinition, Request>();
   for (const request of replay.requests.toReversed())
-    if (request.outcome === "skipped") skipped.set(request.definition.name.toLowerCase(), request);
-  const callers = callersOf(model, key).map((caller) => model.targets.get(caller.key)!.name);
-  const routes = new Map<string, ChainLink[]>([[key, []]]);
+    if (request.outcome === "skipped") skipped.set(request.definition, request);
+  const callers = [...new Set(callersOf(model, wanted).map(({ caller }) => caller.name))];
+  const routes = new Map<TargetDefinition, ChainLink[]>([[wanted, []]]);
   for (const [current, onwards] of routes) {
-    const definition = model.targets.get(current)!;
-    for (const caller of callersOf(model, current)) {
-      const route = [{ target: definition.name, via: caller.via, place: plainPlace(definition) }, ...onwards];
-      const blocker = skipped.get(caller.key);
-      if (!routes.has(caller.key)) routes.set(caller.key, route);
-      if (!blocker || blocker.definition.condition.trim() === "") continue;
+    for (const { caller, via } of callersOf(model, current)) {
+      const route = [{ target: current.name, via, place: plainPlace(current) }, ...onwards];
+      if (!routes.has(caller)) routes.set(caller, route);
+      const blocker = skipped.get(caller);
+      if (!blocker || caller.condition.trim() === "") continue;
       const condition = conditionOf(facts, blocker);
       if (condition.value !== false) continue;
       const links = [...linksOf(facts.log, blocker), ...route];
-      return { outcome: "callerSkipped", links, blockedBy: blocker.definition.name, condition, callers };
+      return { outcome: "callerSkipped", links, blockedBy: caller.name, condition, callers };
     }
   }
-  return { outcome: replay.isExact && model.targets.get(key)!.isExact ? "notCalled" : "unknown", callers };
+  return { outcome: replay.isExact && wanted.isExact ? "notCalled" : "unknown", callers };
 }
 
-function callersOf(model: TargetModel, key: string): { key: string; via: Via }[] {
-  const { before, after } = model.targets.get(key)!;
-  const isWanted = (name: string) => name.length === key.length && name.toLowerCase() === key;
-  const callers = [
-    ...before.map((name) => ({ key: name.toLowerCase(), via: "before" as Via })),
-    ...after.map((name) => ({ key: name.toLowerCase(), via: "after" as Via })),
-  ].filter((caller) => model.targets.has(caller.key));
-  for (const [other, { dependsOn }] of model.targets)
-    if (dependsOn.some(isWanted)) callers.push({ key: other, via: "dependsOn" });
-  return callers;
+/** The targets that would bring this one about. */
+function callersOf(model: TargetModel, definition: TargetDefinition) {
+  const defined = (names: readonly string[], via: Via) =>
+    names.flatMap((name) => model.named(name) ?? []).map((caller) => ({ caller, via }));
+  return [
+    ...defined(definition.before, "before"),
+    ...defined(definition.after, "after"),
+    ...defined(model.dependents.get(definition) ?? [], "dependsOn"),
+  ];
 }

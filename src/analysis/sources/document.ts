@@ -1,4 +1,4 @@
-import type { Parser } from "@lezer/common";
+import { pushTo } from "../../format/collections.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { decodeText } from "../../format/text-file.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -16,61 +16,59 @@ export interface LogWithFiles {
 const MAX_DOCUMENT_BYTES = 16 << 20;
 const NO_ELEMENTS: XmlElement[] = [];
 
-/** A project file or import. It is parsed only when a question concerns something that it mentions. */
+let documentCount = 0;
+
+/** A project file or import. It is parsed when its elements are first needed. */
 export class SourceDocument {
   readonly path: string;
   readonly text: string;
-  readonly #parser: Parser;
+  /** Tells it from every other document, in fewer characters than the path. */
+  readonly number = documentCount++;
   #elements: XmlElement[] | undefined;
   #names: Set<string> | undefined;
   #lineStarts: number[] | undefined;
-  readonly #found: Partial<Record<string, Map<string, XmlElement[]>>> = {};
+  #byName: Map<string, XmlElement[]> | undefined;
+  #targets: XmlElement[] | undefined;
+  /** Kept, since every project that imports the file asks the same. */
+  readonly #readers = new Map<string, XmlElement[]>();
 
-  constructor(path: string, text: string, parser: Parser) {
+  constructor(path: string, text: string) {
     this.path = path;
     this.text = text;
-    this.#parser = parser;
   }
 
   get elements(): XmlElement[] {
-    return (this.#elements ??= parseElements(this.#parser, this.text));
+    return (this.#elements ??= parseElements(this.text));
   }
 
-  /** The elements with a name, in any case. */
-  named(name: string): XmlElement[] {
-    return this.#search(
-      "named",
-      name,
-      `<${name}`,
-      (element) => element.name.toLowerCase() === name.toLowerCase(),
-    );
+  get root(): XmlElement | undefined {
+    return this.elements[0];
+  }
+
+  get targets(): XmlElement[] {
+    return (this.#targets ??= this.root?.children.filter(({ name }) => name === "Target") ?? []);
+  }
+
+  /** The elements with a name, which is given in lower case. */
+  named(key: string): XmlElement[] {
+    if (!this.#byName) {
+      this.#byName = new Map();
+      for (const element of this.elements) pushTo(this.#byName, element.name.toLowerCase(), element);
+    }
+    return this.#byName.get(key) ?? NO_ELEMENTS;
   }
 
   /** The elements whose attributes or value refer to a property. */
   reading(property: string): XmlElement[] {
-    let reference: RegExp | undefined;
-    return this.#search("reading", property, `$(${property}`, (element) => {
-      reference ??= new RegExp(`\\$\\(\\s*${literal(property)}\\s*[.)]`, "i");
-      const end = element.children.length > 0 ? element.contentFrom : element.to;
-      return reference.test(this.text.slice(element.from, end));
-    });
-  }
-
-  /** The root's children with exactly this name. */
-  topLevel(name: string): XmlElement[] {
-    const isWanted = ({ name: own, parent }: XmlElement) =>
-      own === name && parent !== undefined && !parent.parent;
-    return this.#search("topLevel", name, `<${name}`, isWanted);
-  }
-
-  /** The root element, if it has this attribute. */
-  rootWith(attribute: string): XmlElement[] {
-    return this.#search(
-      "rootWith",
-      attribute,
-      attribute,
-      (element) => !element.parent && element.attributes.has(attribute),
-    );
+    let readers = this.#readers.get(property);
+    if (!readers) {
+      const reference = new RegExp(`\\$\\(\\s*${literal(property)}\\s*[.)]`, "i");
+      const reads = ({ from, to, contentFrom, children }: XmlElement) =>
+        reference.test(this.text.slice(from, children.length > 0 ? contentFrom : to));
+      readers = reference.test(this.text) ? this.elements.filter(reads) : NO_ELEMENTS;
+      this.#readers.set(property, readers);
+    }
+    return readers;
   }
 
   /** Whether the text has such a name in any element. It spares parsing. */
@@ -117,36 +115,14 @@ export class SourceDocument {
     ];
     return this.#lineStarts;
   }
-
-  /** Kept by the kind of question and its name, since every project that imports the file asks the same. */
-  #search(
-    kind: string,
-    name: string,
-    mention: string,
-    accepts: (element: XmlElement) => boolean,
-  ): XmlElement[] {
-    const known = (this.#found[kind] ??= new Map());
-    let found = known.get(name);
-    if (!found) {
-      found = new RegExp(literal(mention), "i").test(this.text) ? this.elements.filter(accepts) : NO_ELEMENTS;
-      known.set(name, found);
-    }
-    return found;
-  }
 }
 
-function literal(text: string): string {
+/** A pattern that matches this very text. */
+export function literal(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 const createDocuments = () => new Map<string, SourceDocument | undefined>();
-
-/** The documents that were asked for so far. A path without a value is not in the log. */
-export function loadedDocuments(log: BuildLog): ReadonlyMap<string, SourceDocument | undefined> {
-  return log.memo(createDocuments);
-}
-
-let xml: Promise<{ parser: Parser }> | undefined;
 
 /** Undefined if the file is not embedded, is damaged or is not text. */
 export async function documentAt({ log, files }: LogWithFiles, path: string) {
@@ -154,11 +130,9 @@ export async function documentAt({ log, files }: LogWithFiles, path: string) {
   if (documents.has(path)) return documents.get(path);
   const file = await files.find(path);
   const text = file && (await textOf(files, file));
-  let document: SourceDocument | undefined;
-  if (file && text !== undefined) {
-    const { parser } = await (xml ??= import("@lezer/xml"));
-    document = new SourceDocument(file.path, text, parser);
-  }
+  // Another question may have asked for it meanwhile.
+  if (documents.has(path)) return documents.get(path);
+  const document = file && text !== undefined ? new SourceDocument(file.path, text) : undefined;
   documents.set(path, document);
   return document;
 }

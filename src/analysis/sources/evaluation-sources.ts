@@ -1,11 +1,12 @@
 /** The files that one evaluation read, in the order that it read them. */
 
 import { Field } from "../../format/plans.ts";
+import type { StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { Place } from "../../model/facts.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { Folder, Role } from "../../model/roles.ts";
-import { documentAt, loadedDocuments, type LogWithFiles, type SourceDocument } from "./document.ts";
+import { documentAt, type LogWithFiles, type SourceDocument } from "./document.ts";
 import type { Instance } from "./instances.ts";
 import type { XmlElement } from "./xml.ts";
 
@@ -14,8 +15,6 @@ export interface Visit {
   path: string;
   /** Undefined if the log does not hold the file. */
   document: SourceDocument | undefined;
-  /** The import's node. */
-  node: NodeId;
   parent: Visit | undefined;
   /** Where the import stands in its parent's text. An SDK's are at 0 and at Infinity. */
   offset: number;
@@ -71,14 +70,29 @@ export class EvaluationSources {
   /** The elements that `pick` finds in each file, in the order of evaluation. */
   find(pick: (document: SourceDocument) => XmlElement[]): Located[] {
     const found: Located[] = [];
-    this.stretches.forEach(({ visit: { document }, from, to }, index) => {
-      if (!document) return;
-      for (const element of pick(document)) {
-        if (element.from >= from && element.from < to)
-          found.push({ document, element, order: index * ORDERS_PER_STRETCH + element.from });
-      }
-    });
-    return found;
+    for (const visit of this.visits) {
+      const { document } = visit;
+      if (!document) continue;
+      for (const element of pick(document))
+        found.push({ document, element, order: this.#orderOf(visit, element.from) });
+    }
+    return found.sort((a, b) => a.order - b.order);
+  }
+
+  #orderOf(visit: Visit, offset: number): number {
+    const stretch = this.stretches.findIndex((each) => each.visit === visit && offset < each.to);
+    return stretch * ORDERS_PER_STRETCH + offset;
+  }
+
+  /** The elements with a name, in any case. */
+  named(name: string): Located[] {
+    const key = name.toLowerCase();
+    return this.find((document) => document.named(key));
+  }
+
+  /** An attribute of the Project element, from each file that has it. */
+  rootAttributes(name: string): string[] {
+    return this.visits.map(({ document }) => document?.root?.attributes.get(name) ?? "").filter(Boolean);
   }
 
   /** The file by the path that the log's events give it. */
@@ -102,21 +116,28 @@ export function importNodesOf(log: BuildLog, instance: Instance): NodeId[] {
   return found;
 }
 
+const createImportedFiles = () => new Map<StringId, Pick<Visit, "path" | "document">>();
+
 export async function sourcesOf(from: LogWithFiles, instance: Instance): Promise<EvaluationSources> {
   const { log } = from;
-  const loaded = loadedDocuments(log);
+  const { nodes } = log;
+  // Most files are shared between projects, and waiting for each would cost more than the rest.
+  const known = log.memo(createImportedFiles);
   const document = await documentAt(from, instance.path);
-  const root: Visit = { path: instance.path, document, node: NO_NODE, parent: undefined, offset: 0 };
+  const root: Visit = { path: instance.path, document, parent: undefined, offset: 0 };
   const visits = new Map<NodeId, Visit>([[NO_NODE, root]]);
   const imports = importNodesOf(log, instance);
   for (const node of imports) {
-    if (log.nodes.role(node) !== Role.import) continue;
-    const path = log.name(node);
-    const parent = visits.get(log.nodes.parent(node)) ?? root;
+    if (nodes.role(node) !== Role.import) continue;
+    let file = known.get(nodes.name(node));
+    if (!file) {
+      const path = log.name(node);
+      file = { path, document: await documentAt(from, path) };
+      known.set(nodes.name(node), file);
+    }
+    const parent = visits.get(nodes.parent(node)) ?? root;
     const offset = parent.document ? importOffset(log, node, parent.document) : 0;
-    // Most files are shared between projects, and waiting for each would cost more than the rest.
-    const imported = loaded.get(path) ?? (await documentAt(from, path));
-    visits.set(node, { path, document: imported, node, parent, offset });
+    visits.set(node, { path: file.path, document: file.document, parent, offset });
   }
   const knowsImports = imports.length > 0 || !/<Import\s|\sSdk\s*=|<Sdk\s/.test(document?.text ?? "");
   return new EvaluationSources([...visits.values()], knowsImports);
@@ -130,5 +151,5 @@ export function importOffset(log: BuildLog, node: NodeId, importer: SourceDocume
   const written = record.text(Field.unexpandedProject);
   if (written === "Sdk.props") return 0;
   if (written === "Sdk.targets") return Infinity;
-  return importer.named("Import").find((each) => each.attributes.get("Project") === written)?.from ?? 0;
+  return importer.named("import").find((each) => each.attributes.get("Project") === written)?.from ?? 0;
 }

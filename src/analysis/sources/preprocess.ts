@@ -21,7 +21,7 @@ const RULE = "=".repeat(100);
 export function preprocess(sources: EvaluationSources): Preprocessed | undefined {
   const { visits, stretches } = sources;
   const { document } = visits[0];
-  const root = document?.elements[0];
+  const root = document?.root;
   if (!root) return undefined;
   const indexes = new Map(visits.map((visit, index) => [visit, index]));
   const pieces: string[] = [];
@@ -66,11 +66,9 @@ function banner(title: string, entered?: Visit): string {
 }
 
 /** The targets that imports name on their own Project elements move up to this one. */
-function rootTag({ visits }: EvaluationSources, root: XmlElement): string {
+function rootTag(sources: EvaluationSources, root: XmlElement): string {
   const listed = (attribute: string) =>
-    visits.flatMap(
-      ({ document }) => splitList(document?.elements[0]?.attributes.get(attribute) ?? "").join(";") || [],
-    );
+    sources.rootAttributes(attribute).flatMap((list) => splitList(list).join(";") || []);
   const attributes = new Map(root.attributes);
   attributes.delete("Sdk");
   const hoisted = {
@@ -85,11 +83,11 @@ function rootTag({ visits }: EvaluationSources, root: XmlElement): string {
 
 /** The parts of a file that become comments: its imports, and the tags of their groups. */
 function importTagsOf(document: SourceDocument): { from: number; to: number }[] {
-  const groupTags = document.named("ImportGroup").flatMap(({ from, contentFrom, contentTo, to }) => [
+  const groupTags = document.named("importgroup").flatMap(({ from, contentFrom, contentTo, to }) => [
     { from, to: contentFrom },
     { from: contentTo, to },
   ]);
-  return [...document.named("Import"), ...groupTags]
+  return [...document.named("import"), ...groupTags]
     .filter(({ from, to }) => from < to)
     .sort((a, b) => a.from - b.from);
 }
@@ -97,7 +95,7 @@ function importTagsOf(document: SourceDocument): { from: number; to: number }[] 
 /** A stretch's text inside the Project element. An import's own tag goes before what it imported. */
 function contentOf(stretch: Stretch): { text: string; line: number } | undefined {
   const { document } = stretch.visit;
-  const root = document?.elements[0];
+  const root = document?.root;
   if (!root) return undefined;
   const tags = importTagsOf(document);
   const boundary = (offset: number) => {

@@ -1,9 +1,12 @@
 /** The targets that an evaluation's sources define, whether they ran or not. */
 
+import { pushTo } from "../../format/collections.ts";
+import type { BuildLog } from "../../model/build-log.ts";
 import type { Place } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { expand, type Values } from "../conditions/expand.ts";
 import { hasReference, splitList } from "../conditions/references.ts";
+import { SharedResults } from "../conditions/shared-results.ts";
 import type { LogWithFiles, SourceDocument } from "./document.ts";
 import { sourcesOf, type EvaluationSources } from "./evaluation-sources.ts";
 import { instanceAround } from "./instances.ts";
@@ -24,47 +27,87 @@ export interface TargetDefinition extends Place {
   element: XmlElement;
 }
 
-export interface TargetModel {
+/** Projects that define the same targets share one, so it must not be changed. */
+export class TargetModel {
   /** By name in lower case, in the order of evaluation. The last definition of a name replaces the others. */
-  targets: Map<string, TargetDefinition>;
-  initialTargets: string[];
-  defaultTargets: string[];
-  /** False if the log lacks some of the evaluation's files, so that targets may be missing. */
-  isComplete: boolean;
-}
+  readonly targets = new Map<string, TargetDefinition>();
+  readonly initialTargets: string[];
+  readonly defaultTargets: string[];
+  /** For each target, the names of those that hook it, or depend on it. */
+  readonly before = new Map<TargetDefinition, string[]>();
+  readonly after = new Map<TargetDefinition, string[]>();
+  readonly dependents = new Map<TargetDefinition, string[]>();
+  /** Spares lowering the same few hundred names for every project. */
+  readonly #bySpelling = new Map<string, TargetDefinition>();
 
-/** For an evaluation, a project, or any node inside one. Without sources the model is empty. */
-export async function targetModelAt(from: LogWithFiles, node: NodeId): Promise<TargetModel> {
-  const instance = instanceAround(from.log, node);
-  if (!instance) return { targets: new Map(), initialTargets: [], defaultTargets: [], isComplete: false };
-  return targetModelOf(await sourcesOf(from, instance), evaluatedValues(from.log, instance));
-}
-
-export function targetModelOf(sources: EvaluationSources, values: Values): TargetModel {
-  const targets = new Map<string, TargetDefinition>();
-  let first: string | undefined;
-  for (const { document, element } of sources.find(targetElementsOf)) {
-    const { key, definition } = definitionOf(document, element, values);
-    first ??= definition.name;
-    targets.delete(key);
-    targets.set(key, definition);
+  constructor(sources: EvaluationSources, values: Values) {
+    const definitions = sources
+      .find((document) => document.targets)
+      .map(({ document, element }) => definitionOf(document, element, values));
+    for (const definition of definitions) {
+      const key = definition.name.toLowerCase();
+      this.targets.delete(key);
+      this.targets.set(key, definition);
+    }
+    for (const definition of this.targets.values()) {
+      this.#link(this.before, definition.before, definition);
+      this.#link(this.after, definition.after, definition);
+      this.#link(this.dependents, definition.dependsOn, definition);
+    }
+    const expanded = (lists: string[]) => lists.map((list) => expandTargets(list, values).names);
+    const defaults = expanded(sources.rootAttributes("DefaultTargets")).find((names) => names.length > 0);
+    this.initialTargets = expanded(sources.rootAttributes("InitialTargets")).flat();
+    this.defaultTargets = defaults ?? definitions.slice(0, 1).map(({ name }) => name);
   }
-  const listsIn = (attribute: string) =>
-    sources.visits.flatMap(({ document }) =>
-      (document?.rootWith(attribute) ?? []).map(
-        (root) => expandTargets(root.attributes.get(attribute) ?? "", values).names,
-      ),
-    );
-  return {
-    targets,
-    initialTargets: listsIn("InitialTargets").flat(),
-    defaultTargets: listsIn("DefaultTargets").find((names) => names.length > 0) ?? (first ? [first] : []),
-    isComplete: sources.isComplete,
-  };
+
+  named(name: string): TargetDefinition | undefined {
+    let definition = this.#bySpelling.get(name);
+    if (!definition) {
+      definition = this.targets.get(name.toLowerCase());
+      if (definition) this.#bySpelling.set(name, definition);
+    }
+    return definition;
+  }
+
+  #link(links: Map<TargetDefinition, string[]>, names: readonly string[], from: TargetDefinition): void {
+    for (const name of names) {
+      const to = this.named(name);
+      if (to) pushTo(links, to, from.name);
+    }
+  }
 }
 
-export function targetElementsOf(document: SourceDocument): XmlElement[] {
-  return document.topLevel("Target");
+/**
+ * For an evaluation, a project, or any node inside one. `isComplete` is false if the log lacks some of the
+ * evaluation's files, so that targets may be missing.
+ */
+export async function targetModelAt(from: LogWithFiles, node: NodeId) {
+  const { log } = from;
+  const instance = instanceAround(log, node);
+  if (!instance) return { targets: new Map<string, TargetDefinition>(), isComplete: false };
+  const sources = await sourcesOf(from, instance);
+  const { targets } = targetModelOf(log, sources, evaluatedValues(log, instance));
+  return { targets, isComplete: sources.isComplete };
+}
+
+const createModels = () => new Map<string, SharedResults<TargetModel>>();
+
+export function targetModelOf(log: BuildLog, sources: EvaluationSources, values: Values): TargetModel {
+  const models = log.memo(createModels);
+  const key = layoutOf(sources);
+  if (!models.has(key)) models.set(key, new SharedResults());
+  return models.get(key)!.get(values, (read) => new TargetModel(sources, read));
+}
+
+/** Equal for evaluations that read the same Target elements in the same order, and start from the same lists. */
+function layoutOf(sources: EvaluationSources): string {
+  const parts = [sources.rootAttributes("InitialTargets"), sources.rootAttributes("DefaultTargets")];
+  let layout = JSON.stringify(parts);
+  for (const { visit, from, to } of sources.stretches) {
+    const { document } = visit;
+    if (document?.targets.length) layout += ` ${document.number}:${from}-${to}`;
+  }
+  return layout;
 }
 
 export function targetNameOf(element: XmlElement): string {
@@ -74,21 +117,24 @@ export function targetNameOf(element: XmlElement): string {
 /** The definition that counts, of those in one file. */
 export function targetElementNamed(document: SourceDocument, name: string): XmlElement | undefined {
   const wanted = name.toLowerCase();
-  return targetElementsOf(document).findLast((element) => targetNameOf(element).toLowerCase() === wanted);
+  return document.targets.findLast((element) => targetNameOf(element).toLowerCase() === wanted);
 }
 
-/** Most definitions refer to no property, and are then the same in every project. */
-const fixedDefinitions = new WeakMap<XmlElement, { key: string; definition: TargetDefinition }>();
+/** Most definitions refer to no property, and are then the same in every model. */
+const fixedDefinitions = new WeakMap<XmlElement, TargetDefinition>();
 
-function definitionOf(document: SourceDocument, element: XmlElement, values: Values) {
+function definitionOf(document: SourceDocument, element: XmlElement, values: Values): TargetDefinition {
   const fixed = fixedDefinitions.get(element);
   if (fixed) return fixed;
   const written = ["DependsOnTargets", "BeforeTargets", "AfterTargets"].map(
     (attribute) => element.attributes.get(attribute) ?? "",
   );
   const lists = written.map((text) => expandTargets(text, valuesInFile(values, document.path)));
+  const { file, line, column } = document.placeOf(element);
   const definition: TargetDefinition = {
-    ...document.placeOf(element),
+    file,
+    line,
+    column,
     name: targetNameOf(element),
     condition: element.attributes.get("Condition") ?? "",
     dependsOn: lists[0].names,
@@ -98,22 +144,16 @@ function definitionOf(document: SourceDocument, element: XmlElement, values: Val
     document,
     element,
   };
-  const made = { key: definition.name.toLowerCase(), definition };
-  if (!written.some(hasReference)) fixedDefinitions.set(element, made);
-  return made;
+  if (!written.some(hasReference)) fixedDefinitions.set(element, definition);
+  return definition;
 }
 
 /** The names in a list of targets, without the entries that cannot be expanded. */
 export function expandTargets(text: string, values: Values): { names: string[]; isExact: boolean } {
   if (!hasReference(text)) return { names: splitList(text), isExact: true };
   const whole = expand(text, values);
-  const entries = splitList(
-    whole ??
-      text
-        .split(";")
-        .map((entry) => expand(entry, values) ?? "")
-        .join(";"),
-  );
+  const knownPart = () => text.split(";").flatMap((entry) => splitList(expand(entry, values) ?? ""));
+  const entries = whole === undefined ? knownPart() : splitList(whole);
   const names = entries.filter((name) => !/[$@%()']/.test(name));
   return { names, isExact: whole !== undefined && names.length === entries.length };
 }

@@ -6,16 +6,20 @@ import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { globalPropertiesOf, itemsFolderOf } from "../../model/projects.ts";
 import type { Values } from "../conditions/expand.ts";
 import { evaluatedPropertiesOf, stateNodeOf, type Instance } from "./instances.ts";
+import { namesOf } from "./names.ts";
+
+const NOT_SET = -1;
 
 /** The properties and items as evaluation left them. */
 export function evaluatedValues(log: BuildLog, instance: Instance): Values {
   const properties = evaluatedPropertiesOf(log, instance);
-  let values: Map<string, StringId> | undefined;
+  const names = namesOf(log);
+  let values: Int32Array | undefined;
   return {
     property(name) {
-      values ??= indexOf(log, [globalsOf(log, instance), properties ?? NO_LIST]);
-      const value = values.get(name.toLowerCase());
-      if (value !== undefined) return log.strings.text(value);
+      values ??= valuesByNumber(log, [globalsOf(log, instance), properties ?? NO_LIST]);
+      const value = values[names.numberOf(name)] ?? NOT_SET;
+      if (value !== NOT_SET) return log.strings.text(value as StringId);
       return properties ? "" : undefined;
     },
     items(type) {
@@ -26,22 +30,14 @@ export function evaluatedValues(log: BuildLog, instance: Instance): Values {
   };
 }
 
-const createKeys = () => new Map<StringId, string>();
-
-/** A name in lower case. All projects share the same few thousand. */
-export function keyOfName(log: BuildLog, name: StringId): string {
-  const keys = log.memo(createKeys);
-  let key = keys.get(name);
-  if (key === undefined) keys.set(name, (key = log.strings.text(name).toLowerCase()));
-  return key;
-}
-
 /** A later list wins. */
-function indexOf(log: BuildLog, lists: ListId[]): Map<string, StringId> {
-  const values = new Map<string, StringId>();
+function valuesByNumber(log: BuildLog, lists: ListId[]): Int32Array {
+  const names = namesOf(log);
+  const mostNames = lists.reduce((count, list) => count + log.lists.size(list), names.count);
+  const values = new Int32Array(mostNames).fill(NOT_SET);
   for (const list of lists) {
     const ids = log.lists.ids(list);
-    for (let i = 0; i < ids.length; i += 2) values.set(keyOfName(log, ids[i]), ids[i + 1]);
+    for (let i = 0; i < ids.length; i += 2) values[names.numberOfId(ids[i])] = ids[i + 1];
   }
   return values;
 }

@@ -13,6 +13,7 @@ import {
   type Instance,
 } from "../../analysis/sources/instances.ts";
 import { globalValue } from "../../analysis/sources/values.ts";
+import { pushTo } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { resolveId } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -28,6 +29,7 @@ import type {
   PropertyGroup,
   TargetAnswer,
 } from "../types/history.ts";
+import type { ProjectInstance } from "../types/sources.ts";
 import { hasRowOfTarget, targetTest } from "./known-targets.ts";
 import { itemOf, propertyNameOf } from "./subjects.ts";
 import { summaryOf } from "./summaries.ts";
@@ -64,7 +66,7 @@ export class HistoryApi {
   /** The evaluated value in every project, grouped by value, the commonest first. */
   propertyAcrossProjects(name: string): PropertyGroup[] {
     const { log } = this.#session();
-    const groups = new Map<string | null, PropertyGroup>();
+    const projectsByValue = new Map<string | null, ProjectInstance[]>();
     for (const instances of byProject(log, allInstances(log))) {
       const [build, restore] = splitPasses(log, instances);
       const seen = new Set<string>();
@@ -78,11 +80,12 @@ export class HistoryApi {
         const key = JSON.stringify([project.framework, value]);
         if (seen.has(key) || (value === null && !properties)) continue;
         seen.add(key);
-        if (!groups.get(value)?.projects.push(project)) groups.set(value, { value, projects: [project] });
+        pushTo(projectsByValue, value, project);
       }
     }
     const sizeOf = (group: PropertyGroup) => (group.value === null ? 0 : group.projects.length);
-    return [...groups.values()].sort((a, b) => sizeOf(b) - sizeOf(a));
+    const groups = Array.from(projectsByValue, ([value, projects]) => ({ value, projects }));
+    return groups.sort((a, b) => sizeOf(b) - sizeOf(a));
   }
 
   /** One answer for each evaluation that defines the target or has a record of it. */

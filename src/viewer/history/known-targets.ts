@@ -3,18 +3,14 @@
 import { documentAt, type LogWithFiles } from "../../analysis/sources/document.ts";
 import { importNodesOf } from "../../analysis/sources/evaluation-sources.ts";
 import type { Instance } from "../../analysis/sources/instances.ts";
+import { isNamed } from "../../analysis/sources/names.ts";
 import type { StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 
 export function hasRowOfTarget(log: BuildLog, instances: Instance[], name: string): boolean {
-  const wanted = name.toLowerCase();
-  const isNamed = (row: NodeId) => {
-    const text = log.name(row);
-    return text.length === wanted.length && text.toLowerCase() === wanted;
-  };
-  return instances.some(({ projects }) => projects.some((project) => log.targetsOf(project).some(isNamed)));
+  const isWanted = isNamed(log, name);
+  return instances.some(({ projects }) => projects.some((project) => log.targetsOf(project).some(isWanted)));
 }
 
 /** Makes a test of whether an instance may define the target, or has a row for it. */

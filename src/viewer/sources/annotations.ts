@@ -5,7 +5,7 @@ import type { InstanceFacts } from "../../analysis/history/instance-facts.ts";
 import type { LogWithFiles, SourceDocument } from "../../analysis/sources/document.ts";
 import { importNodesOf } from "../../analysis/sources/evaluation-sources.ts";
 import type { Instance } from "../../analysis/sources/instances.ts";
-import { targetElementsOf, targetNameOf } from "../../analysis/sources/targets.ts";
+import { targetNameOf } from "../../analysis/sources/targets.ts";
 import { valuesInFile } from "../../analysis/sources/values.ts";
 import { pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -24,7 +24,7 @@ import { lineOfImport } from "./locate.ts";
 const LISTED_ITEMS = 20;
 
 export function targetsIn(document: SourceDocument): DefinedTarget[] {
-  return targetElementsOf(document).map((element) => ({
+  return document.targets.map((element) => ({
     name: targetNameOf(element),
     line: document.lineAt(element.from),
   }));

@@ -1,3 +1,4 @@
+import { literal } from "../../analysis/sources/document.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { decodeText } from "../../format/text-file.ts";
 import { foldCase } from "../../search/query/fold.ts";
@@ -23,6 +24,11 @@ async function finderFor(session: Session, query: string): Promise<Finder> {
     return { indexIn: (text) => (isSecret(text) ? 0 : -1), screens: false };
   }
   if (query === "") throw new BinlogError("Give some text to find.");
+  if (/^[ -~]{1,1000}$/.test(query)) {
+    // For ASCII a pattern ignores case just as folding does, and copies nothing.
+    const pattern = new RegExp(literal(query), "i");
+    return { indexIn: (text) => text.search(pattern), screens: true };
+  }
   const needle = foldCase(query);
   return { indexIn: (text) => foldCase(text).indexOf(needle), screens: true };
 }
@@ -49,7 +55,7 @@ export async function findStep(session: Session, query: string, start: FindPosit
     });
     const text = bytes && decodeText(bytes)?.text;
     if (!text || (finder.screens && finder.indexIn(text) < 0)) continue;
-    const lines = text.split(/\r\n?|\n/);
+    const lines = text.split(text.includes("\r") ? /\r\n?|\n/ : "\n");
     for (let line = index === start.file ? start.line : 1; line <= lines.length; line++) {
       if (step.matches.length === MATCHES_PER_STEP) return { ...step, next: { file: index, line } };
       const at = finder.indexIn(lines[line - 1]);

@@ -87,7 +87,7 @@ export async function lineOfImport(from: LogWithFiles, node: NodeId): Promise<nu
   const document = line > 0 ? undefined : await documentAt(from, file);
   if (!document) return line;
   const offset = importOffset(from.log, node, document);
-  return document.lineAt(offset > 0 && offset < Infinity ? offset : (document.elements[0]?.from ?? 0));
+  return document.lineAt(offset > 0 && offset < Infinity ? offset : (document.root?.from ?? 0));
 }
 
 async function sourceOfTarget(from: LogWithFiles, inside: NodeId): Promise<TargetSource | undefined> {
@@ -126,7 +126,7 @@ async function placeOfItemList(from: LogWithFiles, list: NodeId): Promise<Place 
   const attribute = log.nodes.role(list) === Role.addItem ? "Include" : "Remove";
   const isOwn = (element: XmlElement) =>
     element.parent?.parent === source?.element && element.attributes.has(attribute);
-  return source && placeAmong(source, source.document.named(log.name(list)).filter(isOwn));
+  return source && placeAmong(source, source.document.named(log.name(list).toLowerCase()).filter(isOwn));
 }
 
 async function placeOfSkippedTask(from: LogWithFiles, message: NodeId): Promise<Place | undefined> {
