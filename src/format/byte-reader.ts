@@ -3,11 +3,17 @@ import { MalformedRecord, OutOfBytes } from "./errors.ts";
 // A leading U+FEFF is content, not a mark.
 export const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
+const MAX_INT_BYTES = 5;
+/** How many numbers `batch` reads at most. Even, so that pairs stay together. */
+const BATCH_LENGTH = 512;
+
 /** A cursor over a range of bytes, with the primitives of the format. */
 export class ByteReader {
   bytes: Uint8Array = new Uint8Array(0);
   position = 0;
   end = 0;
+  /** What `batch` read. */
+  readonly numbers = new Int32Array(BATCH_LENGTH);
 
   seek(bytes: Uint8Array, position: number, end = bytes.length): this {
     this.bytes = bytes;
@@ -23,30 +29,10 @@ export class ByteReader {
 
   /** A signed 32-bit value in groups of seven bits. */
   int(): number {
-    // This is the innermost step of everything, so numbers of up to three bytes take a short cut.
-    const { bytes, position } = this;
-    if (position + 3 > this.end) return this.longInt();
-    const first = bytes[position];
-    if (first < 0x80) {
-      this.position = position + 1;
-      return first;
-    }
-    const second = bytes[position + 1];
-    if (second < 0x80) {
-      this.position = position + 2;
-      return (first & 0x7f) | (second << 7);
-    }
-    const third = bytes[position + 2];
-    if (third >= 0x80) return this.longInt();
-    this.position = position + 3;
-    return (first & 0x7f) | ((second & 0x7f) << 7) | (third << 14);
-  }
-
-  private longInt(): number {
     const { bytes, end } = this;
     let position = this.position;
     let value = 0;
-    for (let shift = 0; shift < 35; shift += 7) {
+    for (let shift = 0; shift < 7 * MAX_INT_BYTES; shift += 7) {
       if (position >= end) throw new OutOfBytes();
       const byte = bytes[position++];
       value |= (byte & 0x7f) << shift;
@@ -56,6 +42,37 @@ export class ByteReader {
       }
     }
     throw new MalformedRecord("a number runs past five bytes");
+  }
+
+  /**
+   * Reads as many of the wanted numbers as `numbers` holds, and returns how many that is. Most of a log
+   * is runs of numbers, and this is about twice as fast as calling `int` for each.
+   */
+  batch(wanted: number): number {
+    const { bytes, numbers } = this;
+    const count = Math.min(wanted, BATCH_LENGTH);
+    let position = this.position;
+    if (position + MAX_INT_BYTES * count > bytes.length) return this.carefulBatch(count);
+    for (let i = 0; i < count; i++) {
+      let byte = bytes[position++];
+      let value = byte & 0x7f;
+      if (byte >= 0x80) {
+        value |= ((byte = bytes[position++]) & 0x7f) << 7;
+        if (byte >= 0x80) value |= ((byte = bytes[position++]) & 0x7f) << 14;
+        if (byte >= 0x80) value |= ((byte = bytes[position++]) & 0x7f) << 21;
+        if (byte >= 0x80) value |= (byte = bytes[position++]) << 28;
+        if (byte >= 0x80) return this.carefulBatch(count);
+      }
+      numbers[i] = value;
+    }
+    if (position > this.end) throw new OutOfBytes();
+    this.position = position;
+    return count;
+  }
+
+  private carefulBatch(count: number): number {
+    for (let i = 0; i < count; i++) this.numbers[i] = this.int();
+    return count;
   }
 
   /** A number of things that take a byte or more each, so that it is backed by bytes. */

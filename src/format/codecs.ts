@@ -20,15 +20,37 @@ export class FieldReader extends ByteReader {
 
   stringId(): StringId {
     const index = this.int();
-    if (!this.tables.strings.has(index)) throw new MalformedRecord(`string ${index} does not exist`);
+    if (!this.tables.strings.has(index)) throw missingString(index);
     return index as StringId;
   }
 
   listId(): ListId {
     const index = this.int();
-    if (!this.tables.lists.has(index)) throw new MalformedRecord(`list ${index} is missing or damaged`);
+    if (!this.tables.lists.has(index)) throw missingList(index);
     return index as ListId;
   }
+
+  /** Checks a list of items, each a string id and a list id. They outnumber events, hence a loop of their own. */
+  passItems(): void {
+    const { strings, lists } = this.tables;
+    const { numbers } = this;
+    for (let left = 2 * this.count(); left > 0;) {
+      const count = this.batch(left);
+      for (let i = 0; i < count; i += 2) {
+        if (!strings.has(numbers[i])) throw missingString(numbers[i]);
+        if (!lists.has(numbers[i + 1])) throw missingList(numbers[i + 1]);
+      }
+      left -= count;
+    }
+  }
+}
+
+function missingString(index: number): MalformedRecord {
+  return new MalformedRecord(`string ${index} does not exist`);
+}
+
+function missingList(index: number): MalformedRecord {
+  return new MalformedRecord(`list ${index} is missing or damaged`);
 }
 
 export interface FieldWriter {

@@ -21,7 +21,7 @@ export class IntColumn<Value extends number = number> {
   }
 }
 
-/** The same for times, and for addresses past 4 GiB. */
+/** The same for times. */
 export class FloatColumn {
   private readonly pages: Float64Array[] = [];
 
@@ -36,34 +36,43 @@ export class FloatColumn {
   }
 }
 
-const ROW_LENGTH = 7;
-
 /**
- * Seven integers to a row, side by side, for a table whose fields are read and written together.
+ * Several integers to a row, side by side, for a table whose fields are read and written together.
  * A row then costs one cache line, not one for each column.
  */
 export class IntRows {
   private readonly pages: Int32Array[] = [];
+  private readonly width: number;
 
-  /** Makes room for a row, which starts as zeros. Rows are added in order. */
-  add(row: number): void {
-    if (row >>> PAGE_BITS === this.pages.length) this.pages.push(new Int32Array(PAGE_LENGTH * ROW_LENGTH));
+  constructor(width: number) {
+    this.width = width;
+    this.addPage();
   }
 
-  /** With `startOf`, a way to read several fields for one look-up. */
+  /** Makes room for a row, which starts as zeros, and gives its page. Rows are added in order. */
+  add(row: number): Int32Array {
+    if (row >>> PAGE_BITS === this.pages.length) this.addPage();
+    return this.pages[row >>> PAGE_BITS];
+  }
+
+  /** With `startOf`, a way to several fields for one look-up. */
   pageOf(row: number): Int32Array {
     return this.pages[row >>> PAGE_BITS];
   }
 
   startOf(row: number): number {
-    return (row & PAGE_MASK) * ROW_LENGTH;
+    return (row & PAGE_MASK) * this.width;
   }
 
   get(row: number, field: number): number {
-    return this.pages[row >>> PAGE_BITS][(row & PAGE_MASK) * ROW_LENGTH + field];
+    return this.pages[row >>> PAGE_BITS][(row & PAGE_MASK) * this.width + field];
   }
 
   set(row: number, field: number, value: number): void {
-    this.pages[row >>> PAGE_BITS][(row & PAGE_MASK) * ROW_LENGTH + field] = value;
+    this.pages[row >>> PAGE_BITS][(row & PAGE_MASK) * this.width + field] = value;
+  }
+
+  private addPage(): void {
+    this.pages.push(new Int32Array(PAGE_LENGTH * this.width));
   }
 }

@@ -52,14 +52,7 @@ export type Item = ValueOf<typeof item>;
 const anyItems = list(item);
 export const items: Codec<readonly Item[]> = {
   ...anyItems,
-  // Items outnumber events, hence a loop of their own.
-  skip(reader) {
-    if (reader.version < TABLES_VERSION) return anyItems.skip(reader);
-    for (let left = reader.count(); left > 0; left--) {
-      reader.stringId();
-      reader.listId();
-    }
-  },
+  skip: (reader) => (reader.version < TABLES_VERSION ? anyItems.skip(reader) : reader.passItems()),
 };
 
 const group = struct({ itemType: str, items });

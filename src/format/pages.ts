@@ -15,7 +15,8 @@ const MAX_GAP_BYTES = 4;
 
 /**
  * An append-only store of byte runs. A run never crosses a page, and one larger than a page gets its
- * own, so a run is always read from one array. An address is page × PAGE_BYTES + offset.
+ * own, so a run is always read from one array. It is found by two small numbers, its page and its offset:
+ * one address would pass 30 bits, and a browser allocates such numbers.
  *
  * The first pages stay in memory and later ones can be spilled. Unlike evicting the least recently
  * used, that still serves the resident part from memory when a search scans everything.
@@ -33,7 +34,7 @@ export class Pages {
   /** A chunk that can serve as a page as it is, and its index once it does. */
   private offered: Uint8Array | undefined;
   private offeredIndex = -1;
-  /** Bytes that have their address but are not copied yet. They go just before `used`. */
+  /** Bytes that have their place but are not copied yet. They go just before `used`. */
   private pending: Uint8Array = this.current;
   private pendingStart = 0;
   private pendingEnd = 0;
@@ -43,6 +44,8 @@ export class Pages {
   private settledBytes = 0;
   /** The size of all pages, spilled or not. */
   byteLength = 0;
+  /** The page of the latest run. */
+  lastPage = 0;
 
   /** Runs that lie in this chunk, of at most a page, will point into it. That spares a copy, and the fresh memory for one. */
   offer(chunk: Uint8Array): void {
@@ -50,10 +53,11 @@ export class Pages {
     this.offeredIndex = -1;
   }
 
+  /** Returns the run's offset in `lastPage`. */
   append(bytes: Uint8Array, start: number, end: number): number {
-    const address = this.appendLater(bytes, start, end);
+    const offset = this.appendLater(bytes, start, end);
     if (this.pendingEnd > 0) this.flush();
-    return address;
+    return offset;
   }
 
   /**
@@ -61,7 +65,13 @@ export class Pages {
    * is several times faster. Call `flush` before the bytes change or the run is read.
    */
   appendLater(bytes: Uint8Array, start: number, end: number): number {
-    if (bytes === this.offered && start < end) return this.adoptOffered(bytes) * PAGE_BYTES + start;
+    if (bytes !== this.offered || start === end) return this.copyLater(bytes, start, end);
+    if (this.offeredIndex < 0) this.offeredIndex = this.push(bytes);
+    this.lastPage = this.offeredIndex;
+    return start;
+  }
+
+  private copyLater(bytes: Uint8Array, start: number, end: number): number {
     const gap = start - this.pendingEnd;
     const length = end - start;
     const joins = bytes === this.pending && gap >= 0 && gap <= MAX_GAP_BYTES;
@@ -74,7 +84,8 @@ export class Pages {
     }
     this.pendingEnd = end;
     this.used += length;
-    return this.currentIndex * PAGE_BYTES + this.used - length;
+    this.lastPage = this.currentIndex;
+    return this.used - length;
   }
 
   flush(): void {
@@ -87,11 +98,6 @@ export class Pages {
     this.pendingStart = this.pendingEnd = 0;
   }
 
-  /** The page that holds an address. The run starts at `offsetOf(address)`. */
-  pageOf(address: number): Uint8Array {
-    return this.page(Math.floor(address / PAGE_BYTES));
-  }
-
   page(index: number): Uint8Array {
     return this.pages[index] ?? this.load(index);
   }
@@ -100,7 +106,7 @@ export class Pages {
   spill(file: SpillFile, keepBytes: number): void {
     this.file = file;
     for (; this.settledPages < this.currentIndex; this.settledPages++) {
-      const page = this.pageOf(this.settledPages * PAGE_BYTES);
+      const page = this.page(this.settledPages);
       if (this.settledBytes >= keepBytes) {
         file.write(page, this.fileLength);
         this.spilled.set(this.settledPages, { position: this.fileLength, length: page.length });
@@ -111,11 +117,6 @@ export class Pages {
       }
       this.settledBytes += page.length;
     }
-  }
-
-  private adoptOffered(chunk: Uint8Array): number {
-    if (this.offeredIndex < 0) this.offeredIndex = this.push(chunk);
-    return this.offeredIndex;
   }
 
   private addPage(runLength: number): void {
@@ -141,9 +142,4 @@ export class Pages {
     if (this.cached.push(index) > CACHED_PAGES) this.pages[this.cached.shift()!] = undefined;
     return page;
   }
-}
-
-export function offsetOf(address: number): number {
-  // Exact past 2^32 too, since the operator keeps the low 32 bits.
-  return address & (PAGE_BYTES - 1);
 }

@@ -10,7 +10,7 @@ export interface Step {
 }
 
 /** How the walk over a record gets past a field. The common types are spared a call through their codec. */
-export const Op = { other: 0, int: 1, string: 2, list: 3, bool: 4, context: 5, time: 6 } as const;
+export const Op = { other: 0, int: 1, string: 2, list: 3, bool: 4, context: 5, time: 6, strings: 7 } as const;
 
 export interface Plan {
   kind: EventKind;
@@ -63,10 +63,18 @@ export class Plans {
     return this.kinds[wire] !== undefined;
   }
 
+  /** A table by wire kind, for code that runs for every record. */
+  byWire<T>(valueOf: (kind: EventKind) => T): T[] {
+    return this.kinds.map((kind) => valueOf(kind!));
+  }
+
   /** The wire kind must be a known one. */
   get(wire: number, flags: number): Plan {
     const key = ((flags & KNOWN_FLAGS) << 6) | wire;
-    if (this.latestKeys[wire] === key) return this.latestPlans[wire];
+    return this.latestKeys[wire] === key ? this.latestPlans[wire] : this.lookUp(wire, flags, key);
+  }
+
+  private lookUp(wire: number, flags: number, key: number): Plan {
     let plan = this.cache.get(key);
     if (!plan) {
       // Real logs use a few dozen. Only damage makes more.
@@ -107,6 +115,7 @@ function opOf({ skip }: Codec<unknown>, version: number): number {
   if (skip === time.skip) return Op.time;
   if (version < TABLES_VERSION) return Op.other;
   if (skip === context.skip) return Op.context;
+  if (skip === commonFields.arguments.codec.skip) return Op.strings;
   if (skip === dict.skip) return Op.list;
   return skip === str.skip || skip === ostr.skip ? Op.string : Op.other;
 }

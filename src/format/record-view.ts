@@ -4,6 +4,7 @@ import type { EventKind, LogEvent } from "./layouts.ts";
 import { Field, Op, Plans, type Plan, type Slot } from "./plans.ts";
 import { NO_LIST, type ListId, type StringId, type Tables } from "./tables.ts";
 
+const CONTEXT_IDS = 7;
 const TICKS_PER_MS = 10_000;
 const UNIX_EPOCH_MS = 62_135_596_800_000;
 // Split so that the product with the high word stays exact in a double.
@@ -30,9 +31,8 @@ export class RecordView {
   private plan: Plan;
   /** Where each step starts. Known up to and including `walked`. */
   private readonly offsets = new Int32Array(64);
-  /** What each walked step held, if it is a single number or id. */
+  /** What each walked step held, if it is a number or an id; for a list of strings, its length. */
   private readonly values = new Int32Array(64);
-  private readonly ids = new Int32Array(7);
   private walked = 0;
 
   constructor(version: number, tables: Tables) {
@@ -85,19 +85,25 @@ export class RecordView {
 
   /** Points `reader` at a field. False if the record lacks it. */
   moveTo(field: Slot): boolean {
-    const step = this.plan.stepOfSlot[field];
-    if (step < 0) return false;
-    this.reader.position = step <= this.walked ? this.offsets[step] : this.walkTo(step);
-    return true;
+    const offset = this.offsetOf(field);
+    this.reader.position = this.start + offset;
+    return offset > 0;
   }
 
-  /** A number, an id, or the length of a list. After a list's length, `reader` is at its first element. */
+  /** A number, an id, or the length of a list of strings. */
   int(field: Slot): number {
     const step = this.plan.stepOfSlot[field];
     if (step < 0) return 0;
-    if (step < this.walked && this.plan.ops[step] !== Op.other) return this.values[step];
-    this.reader.position = this.walkTo(step);
-    return this.reader.int();
+    if (step >= this.walked) this.walkTo(step + 1);
+    return this.values[step];
+  }
+
+  /** Where a field lies, counted from `start`. 0 if the record lacks it. */
+  offsetOf(field: Slot): number {
+    const step = this.plan.stepOfSlot[field];
+    if (step < 0) return 0;
+    if (step > this.walked) this.walkTo(step);
+    return this.offsets[step] - this.start;
   }
 
   /** A flag, or whether an optional field is present. If it is, `reader` is at its value. */
@@ -124,7 +130,8 @@ export class RecordView {
   /** The ids of a list of strings, such as the arguments. */
   stringIds(field: Slot): StringId[] {
     const ids: StringId[] = [];
-    for (let left = this.int(field); left > 0; left--) ids.push(this.reader.int() as StringId);
+    if (!this.moveTo(field)) return ids;
+    for (let left = this.reader.int(); left > 0; left--) ids.push(this.reader.int() as StringId);
     return ids;
   }
 
@@ -146,8 +153,8 @@ export class RecordView {
   /** Fills the context ids of this view. Returns whether the record has a context. */
   readContext(): boolean {
     const step = this.plan.stepOfSlot[Field.context];
-    if (step >= 0) this.walkTo(step + 1);
-    else {
+    if (step >= this.walked) this.walkTo(step + 1);
+    else if (step < 0) {
       this.nodeId = this.projectId = NO_PROJECT;
       this.targetId = this.taskId = this.instanceId = this.evaluationId = NO_ID;
     }
@@ -185,6 +192,10 @@ export class RecordView {
         case Op.list:
           values[step] = reader.listId();
           break;
+        case Op.strings:
+          values[step] = reader.count();
+          for (let left = values[step]; left > 0; left--) reader.stringId();
+          break;
         case Op.bool:
           values[step] = reader.byte();
           break;
@@ -199,8 +210,8 @@ export class RecordView {
 
   /** No record has a second context that is not optional, so this one is the event's own. */
   private passContext(): void {
-    const { reader, ids } = this;
-    for (let i = 0; i < ids.length; i++) ids[i] = reader.int();
+    const ids = this.reader.numbers;
+    this.reader.batch(CONTEXT_IDS);
     this.nodeId = ids[0];
     this.projectId = ids[1];
     this.targetId = ids[2];

@@ -1,7 +1,7 @@
 import { ByteReader, utf8 } from "./byte-reader.ts";
-import { FloatColumn, IntColumn } from "./column.ts";
+import { IntRows } from "./column.ts";
 import { MalformedRecord } from "./errors.ts";
-import { offsetOf, Pages } from "./pages.ts";
+import { Pages } from "./pages.ts";
 
 /** An index into the string table: 0 is null, 1 is empty, and stored strings start at 10. */
 export type StringId = number & { readonly brand: "StringId" };
@@ -19,25 +19,37 @@ const CACHED_STRING_BYTES = 1024;
 const LIST_CACHE_SLOTS = 1 << 12;
 const CACHED_LIST_PAIRS = 64;
 
+// The fields of a row of either table.
+const PAGE = 0;
+const OFFSET = 1;
+/** A string's bytes, or a list's pairs. */
+const SIZE = 2;
+
+function addRow(rows: IntRows, id: number, page: number, offset: number, size: number): void {
+  const fields = rows.add(id);
+  const at = rows.startOf(id);
+  fields[at + PAGE] = page;
+  fields[at + OFFSET] = offset;
+  fields[at + SIZE] = size;
+}
+
 /** The log's strings, kept as UTF-8 and decoded on demand through a small cache. */
 export class StringTable {
   /** One past the highest id. */
   limit = FIRST_INDEX;
   readonly pages = new Pages();
-  private readonly addresses = new FloatColumn();
-  private readonly lengths = new IntColumn();
+  private readonly rows = new IntRows(3);
   private readonly cachedIds = new Int32Array(CACHE_SLOTS);
   private readonly cachedTexts = Array<string>(CACHE_SLOTS).fill("");
 
   constructor() {
-    // The reserved ids read as empty.
-    this.addresses.set(FIRST_INDEX - 1, this.pages.append(new Uint8Array(0), 0, 0));
-    this.lengths.set(FIRST_INDEX - 1, 0);
+    // The rows of the reserved ids point at the start of the first page, and so read as empty.
+    this.pages.append(new Uint8Array(0), 0, 0);
   }
 
   add(bytes: Uint8Array, start: number, end: number): void {
-    this.addresses.set(this.limit, this.pages.append(bytes, start, end));
-    this.lengths.set(this.limit++, end - start);
+    const offset = this.pages.append(bytes, start, end);
+    addRow(this.rows, this.limit++, this.pages.lastPage, offset, end - start);
   }
 
   has(index: number): boolean {
@@ -47,14 +59,7 @@ export class StringTable {
   /** The text, with null as empty. */
   text(id: StringId): string {
     const slot = id & (CACHE_SLOTS - 1);
-    if (this.cachedIds[slot] === id) return this.cachedTexts[slot];
-    const bytes = this.bytes(id);
-    const text = utf8.decode(bytes);
-    if (bytes.length <= CACHED_STRING_BYTES) {
-      this.cachedIds[slot] = id;
-      this.cachedTexts[slot] = text;
-    }
-    return text;
+    return this.cachedIds[slot] === id ? this.cachedTexts[slot] : this.decode(id, slot);
   }
 
   textOrNull(id: StringId): string | null {
@@ -68,15 +73,25 @@ export class StringTable {
 
   /** With `offset` and `byteLength`, a way to the bytes that allocates nothing. */
   page(id: StringId): Uint8Array {
-    return this.pages.pageOf(this.addresses.get(id));
+    return this.pages.page(this.rows.get(id, PAGE));
   }
 
   offset(id: StringId): number {
-    return offsetOf(this.addresses.get(id));
+    return this.rows.get(id, OFFSET);
   }
 
   byteLength(id: StringId): number {
-    return this.lengths.get(id);
+    return this.rows.get(id, SIZE);
+  }
+
+  private decode(id: StringId, slot: number): string {
+    const bytes = this.bytes(id);
+    const text = utf8.decode(bytes);
+    if (bytes.length <= CACHED_STRING_BYTES) {
+      this.cachedIds[slot] = id;
+      this.cachedTexts[slot] = text;
+    }
+    return text;
   }
 }
 
@@ -88,8 +103,7 @@ export class ListTable {
   limit = FIRST_INDEX;
   private readonly strings: StringTable;
   readonly pages = new Pages();
-  private readonly addresses = new FloatColumn();
-  private readonly sizes = new IntColumn();
+  private readonly rows = new IntRows(3);
   private readonly broken = new Set<number>();
   private readonly reader = new ByteReader();
   private readonly cachedIds = new Int32Array(LIST_CACHE_SLOTS);
@@ -97,17 +111,20 @@ export class ListTable {
 
   constructor(strings: StringTable) {
     this.strings = strings;
-    // The reserved ids read as empty.
-    this.addresses.set(FIRST_INDEX - 1, this.pages.append(Uint8Array.of(0), 0, 1));
-    this.sizes.set(FIRST_INDEX - 1, 0);
+    // The rows of the reserved ids point at this empty list.
+    this.pages.append(Uint8Array.of(0), 0, 1);
   }
 
   /** A list that is damaged keeps its index, and fails only the events that use it. */
   add(bytes: Uint8Array, start: number, end: number): void {
     const size = this.checkedSize(bytes, start, end);
-    if (size === undefined) this.broken.add(this.limit);
-    this.addresses.set(this.limit, size === undefined ? 0 : this.pages.append(bytes, start, end));
-    this.sizes.set(this.limit++, size ?? 0);
+    if (size === undefined) {
+      this.broken.add(this.limit);
+      this.rows.add(this.limit++);
+      return;
+    }
+    const offset = this.pages.append(bytes, start, end);
+    addRow(this.rows, this.limit++, this.pages.lastPage, offset, size);
   }
 
   has(index: number): boolean {
@@ -116,13 +133,13 @@ export class ListTable {
   }
 
   size(id: ListId): number {
-    return this.sizes.get(id);
+    return this.rows.get(id, SIZE);
   }
 
   /** Points the reader at the list's string ids, and returns how many pairs follow. */
   open(id: ListId, reader: ByteReader): number {
-    const address = this.addresses.get(id);
-    return reader.seek(this.pages.pageOf(address), offsetOf(address)).int();
+    const { rows } = this;
+    return reader.seek(this.pages.page(rows.get(id, PAGE)), rows.get(id, OFFSET)).int();
   }
 
   /** The string ids, as name, value, name, value… */
@@ -166,8 +183,10 @@ export class ListTable {
     const reader = this.reader.seek(bytes, start, end);
     try {
       const size = reader.count();
-      for (let left = 2 * size; left > 0; left--) {
-        if (!this.strings.has(reader.int())) return undefined;
+      for (let left = 2 * size; left > 0;) {
+        const count = reader.batch(left);
+        for (let i = 0; i < count; i++) if (!this.strings.has(reader.numbers[i])) return undefined;
+        left -= count;
       }
       return size;
     } catch (error) {

@@ -2,7 +2,7 @@ import type { FieldReader } from "../format/codecs.ts";
 import type { EventKind, EventOf, LogEvent } from "../format/layouts.ts";
 import { formatComposite } from "../format/messages/composite.ts";
 import { messageOf } from "../format/messages/message-text.ts";
-import { offsetOf, Pages } from "../format/pages.ts";
+import { Pages } from "../format/pages.ts";
 import { Field } from "../format/plans.ts";
 import { RecordView } from "../format/record-view.ts";
 import { NULL_STRING, Tables, type StringId } from "../format/tables.ts";
@@ -56,7 +56,7 @@ export class BuildLog {
     const root = this.nodes.create(
       Role.build,
       Flag.derived,
-      { ordinal: 0, wire: 0, address: 0 },
+      { ordinal: 0, wire: 0, page: 0, offset: 0 },
       NULL_STRING,
     );
     this.nodes.setContent(root, this.spans.add(root, NaN, 0, 0));
@@ -77,9 +77,9 @@ export class BuildLog {
 
   /** A view of the node's record. It is shared: read from it before asking for anything else. */
   record(node: NodeId): RecordView {
-    const address = this.nodes.address(node);
-    const page = this.records.pageOf(address);
-    return this.view.open(this.nodes.wire(node), page, offsetOf(address), page.length);
+    const { nodes } = this;
+    const page = this.records.page(nodes.page(node));
+    return this.view.open(nodes.wire(node), page, nodes.offset(node), page.length);
   }
 
   /** The shared reader, at the place in the record that the node's content names. Quicker than `record`. */

@@ -120,9 +120,9 @@ export class Loader {
   private createSink(): RecordSink {
     const { log, indexer, archives } = this;
     return {
-      string: (bytes, start, end) => log.strings.add(bytes, start, end),
-      list: (bytes, start, end) => log.lists.add(bytes, start, end),
-      event: (wire, bytes, start, end) => indexer.event(wire, bytes, start, end),
+      string: log.strings.add.bind(log.strings),
+      list: log.lists.add.bind(log.lists),
+      event: indexer.event.bind(indexer),
       offer: (chunk) => this.keepChunk(chunk),
       release: () => log.records.flush(),
       archiveStart: (length) => {
@@ -139,7 +139,7 @@ export class Loader {
    */
   private keepChunk(chunk: Uint8Array): void {
     const { records, strings, lists } = this.log;
-    // Each kept chunk takes a page's worth of addresses, so crumbs are not worth keeping.
+    // Each kept chunk uses up a page number, so crumbs are not worth keeping.
     if (chunk.length < SMALLEST_KEPT_CHUNK) return;
     this.keepableBytes -= chunk.length;
     if (this.keepableBytes >= 0)

@@ -48,13 +48,17 @@ export class MessageMatcher<Name extends TemplateName> {
   }
 
   private verdictOf(stored: StringId): number {
+    const known = stored < this.verdicts.length ? this.verdicts[stored] : UNSEEN;
+    return known === UNSEEN ? this.learn(stored) : known;
+  }
+
+  private learn(stored: StringId): number {
     if (stored >= this.verdicts.length) {
       const grown = new Uint8Array(2 * stored);
       grown.set(this.verdicts);
       this.verdicts = grown;
     }
-    if (this.verdicts[stored] === UNSEEN) this.verdicts[stored] = this.judge(stored);
-    return this.verdicts[stored];
+    return (this.verdicts[stored] = this.judge(stored));
   }
 
   private judge(stored: StringId): number {

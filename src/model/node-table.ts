@@ -1,5 +1,5 @@
-import { IntColumn, IntRows } from "../format/column.ts";
-import { offsetOf, PAGE_BITS, PAGE_BYTES } from "../format/pages.ts";
+import { IntRows } from "../format/column.ts";
+import { PAGE_BITS, PAGE_BYTES } from "../format/pages.ts";
 import type { StringId } from "../format/tables.ts";
 import { Flag, Role, type Folder } from "./roles.ts";
 
@@ -14,7 +14,8 @@ export interface RecordPlace {
   ordinal: number;
   /** 0 if the node has no record. */
   wire: number;
-  address: number;
+  page: number;
+  offset: number;
 }
 
 /** The bits of `rolesBelow` that are not roles. */
@@ -26,22 +27,33 @@ export const COMPUTED_MESSAGE_BELOW = 1 << Role.build;
 const ROLE_MASK = 0x1f;
 const WIRE_SHIFT = 5;
 const WIRE_MASK = 0x3f;
-const HIGH_ADDRESS_SHIFT = 11;
-const HIGH_ADDRESS_MASK = 0x1f;
-const FLAGS_SHIFT = 16;
+const FLAGS_SHIFT = 11;
+const FLAGS_MASK = 0x3ff;
+const HIGH_PAGE_SHIFT = 21;
+const LOW_PAGE_BITS = 10;
+const LOW_PAGE_MASK = (1 << LOW_PAGE_BITS) - 1;
+const IS_BRANCH = Flag.hasBranch << FLAGS_SHIFT;
 
-// A node's fields.
-/** From bit 0: five bits of role, six of the record's wire kind, five high bits of its address, and the flags. */
+// A node's fields. None passes 30 bits, as a browser allocates such numbers.
+/** From bit 0: five bits of role, six of the record's wire kind, ten of flags, and the high bits of its page. */
 const TYPE = 0;
 const PARENT = 1;
 const NEXT = 2;
 /** Never falls from one node to the next. */
 const ORDINAL = 3;
-/** The low 32 bits of the record's address. */
-const ADDRESS = 4;
+/** The record's offset, and above it the low bits of its page. */
+const PLACE = 4;
 const NAME = 5;
 /** A leaf's content, or a parent's branch. */
 const EXTRA = 6;
+const NODE_FIELDS = 7;
+
+// A branch's fields.
+const FIRST = 0;
+const LAST = 1;
+const ROLES_BELOW = 2;
+const CONTENT = 3;
+const BRANCH_FIELDS = 4;
 
 /** A node's fields, read all at once. For a walk over millions of nodes, one of these is filled again and again. */
 export class NodeRow {
@@ -65,26 +77,23 @@ export class NodeRow {
 export class NodeTable {
   /** One past the highest id. */
   limit = ROOT as number;
-  private readonly rows = new IntRows();
-  private readonly firsts = new IntColumn<NodeId>();
-  private readonly lasts = new IntColumn<NodeId>();
-  private readonly rolesBelowBranch = new IntColumn();
-  private readonly branchContents = new IntColumn();
+  private readonly rows = new IntRows(NODE_FIELDS);
+  private readonly branches = new IntRows(BRANCH_FIELDS);
   /** Only for the few nodes that have diagnostics below them. */
   private readonly counts = new Map<NodeId, { errors: number; warnings: number }>();
   private branchCount = 0;
-  private readonly scratch = new NodeRow();
 
   /** Makes a node that is not yet in the tree. */
   create(role: Role, flags: number, record: RecordPlace, name: StringId | Folder, content = 0): NodeId {
     const node = this.limit as NodeId;
-    this.rows.add(node);
-    const highAddress = (record.address / 2 ** 32) << HIGH_ADDRESS_SHIFT;
-    this.rows.set(node, TYPE, role | (record.wire << WIRE_SHIFT) | highAddress | (flags << FLAGS_SHIFT));
-    this.rows.set(node, ORDINAL, record.ordinal);
-    this.rows.set(node, ADDRESS, record.address | 0);
-    this.rows.set(node, NAME, name);
-    this.rows.set(node, EXTRA, content);
+    const fields = this.rows.add(node);
+    const at = this.rows.startOf(node);
+    const highPage = (record.page >>> LOW_PAGE_BITS) << HIGH_PAGE_SHIFT;
+    fields[at + TYPE] = role | (record.wire << WIRE_SHIFT) | (flags << FLAGS_SHIFT) | highPage;
+    fields[at + ORDINAL] = record.ordinal;
+    fields[at + PLACE] = ((record.page & LOW_PAGE_MASK) << PAGE_BITS) | record.offset;
+    fields[at + NAME] = name;
+    fields[at + EXTRA] = content;
     this.limit++;
     return node;
   }
@@ -92,18 +101,26 @@ export class NodeTable {
   read(node: NodeId, row: NodeRow): NodeRow {
     const fields = this.rows.pageOf(node);
     const at = this.rows.startOf(node);
+    const type = fields[at + TYPE];
     const extra = fields[at + EXTRA];
     row.node = node;
-    row.role = (fields[at + TYPE] & ROLE_MASK) as Role;
-    row.flags = fields[at + TYPE] >>> FLAGS_SHIFT;
+    row.role = (type & ROLE_MASK) as Role;
+    row.flags = (type >>> FLAGS_SHIFT) & FLAGS_MASK;
     row.name = fields[at + NAME] as StringId;
     row.next = fields[at + NEXT] as NodeId;
-    row.page = pageOf(fields[at + TYPE], fields[at + ADDRESS]);
-    row.offset = offsetOf(fields[at + ADDRESS]);
-    const isBranch = (row.flags & Flag.hasBranch) !== 0;
-    row.firstChild = isBranch ? this.firsts.get(extra) : NO_NODE;
-    row.rolesBelow = isBranch ? this.rolesBelowBranch.get(extra) : 0;
-    row.content = isBranch ? this.branchContents.get(extra) : extra;
+    row.page = pageOf(type, fields[at + PLACE]);
+    row.offset = fields[at + PLACE] & (PAGE_BYTES - 1);
+    if (type & IS_BRANCH) {
+      const branch = this.branches.pageOf(extra);
+      const start = this.branches.startOf(extra);
+      row.firstChild = branch[start + FIRST] as NodeId;
+      row.rolesBelow = branch[start + ROLES_BELOW];
+      row.content = branch[start + CONTENT];
+    } else {
+      row.firstChild = NO_NODE;
+      row.rolesBelow = 0;
+      row.content = extra;
+    }
     return row;
   }
 
@@ -128,9 +145,13 @@ export class NodeTable {
     return this.rows.get(node, ORDINAL);
   }
 
-  address(node: NodeId): number {
-    const low = this.rows.get(node, ADDRESS);
-    return pageOf(this.rows.get(node, TYPE), low) * PAGE_BYTES + offsetOf(low);
+  /** With `offset`, where the node's record lies. */
+  page(node: NodeId): number {
+    return pageOf(this.rows.get(node, TYPE), this.rows.get(node, PLACE));
+  }
+
+  offset(node: NodeId): number {
+    return this.rows.get(node, PLACE) & (PAGE_BYTES - 1);
   }
 
   /** The node's main string: a name, a path or a stored message. Null where the text must be computed. */
@@ -146,11 +167,11 @@ export class NodeTable {
   /** By role: a span, a list id, an offset in the record, a skip reason or an index. */
   content(node: NodeId): number {
     const extra = this.rows.get(node, EXTRA);
-    return this.has(node, Flag.hasBranch) ? this.branchContents.get(extra) : extra;
+    return this.has(node, Flag.hasBranch) ? this.branches.get(extra, CONTENT) : extra;
   }
 
   setContent(node: NodeId, content: number): void {
-    if (this.has(node, Flag.hasBranch)) this.branchContents.set(this.rows.get(node, EXTRA), content);
+    if (this.has(node, Flag.hasBranch)) this.branches.set(this.rows.get(node, EXTRA), CONTENT, content);
     else this.rows.set(node, EXTRA, content);
   }
 
@@ -163,7 +184,7 @@ export class NodeTable {
   }
 
   firstChild(node: NodeId): NodeId {
-    return this.has(node, Flag.hasBranch) ? this.firsts.get(this.rows.get(node, EXTRA)) : NO_NODE;
+    return this.ofBranch(node, FIRST) as NodeId;
   }
 
   children(node: NodeId): NodeId[] {
@@ -187,7 +208,7 @@ export class NodeTable {
 
   /** A bit for each role that may occur below the node, and for entries, so that a search can pass over subtrees. */
   rolesBelow(node: NodeId): number {
-    return this.has(node, Flag.hasBranch) ? this.rolesBelowBranch.get(this.rows.get(node, EXTRA)) : 0;
+    return this.ofBranch(node, ROLES_BELOW);
   }
 
   errorsBelow(node: NodeId): number {
@@ -198,25 +219,59 @@ export class NodeTable {
     return this.counts.get(node)?.warnings ?? 0;
   }
 
+  /** This runs for every node, so it reads the rows directly. */
   append(parent: NodeId, node: NodeId): void {
+    const { rows, branches } = this;
+    const fields = rows.pageOf(node);
+    const at = rows.startOf(node);
+    const type = fields[at + TYPE];
+    fields[at + PARENT] = parent;
+
     const branch = this.branchOf(parent);
-    const last = this.lasts.get(branch);
-    if (last) this.rows.set(last, NEXT, node);
-    else this.firsts.set(branch, node);
-    this.lasts.set(branch, node);
-    this.rows.set(node, PARENT, parent);
-    this.noteRoles(parent, this.rolesIn(node));
+    const links = branches.pageOf(branch);
+    const start = branches.startOf(branch);
+    if (links[start + LAST]) rows.set(links[start + LAST], NEXT, node);
+    else links[start + FIRST] = node;
+    links[start + LAST] = node;
+
+    let roles = 1 << (type & ROLE_MASK);
+    const flags = type >>> FLAGS_SHIFT;
+    if (flags & Flag.hasPairs) roles |= PAIRS_BELOW;
+    if (flags & Flag.hasItems) roles |= ITEMS_BELOW;
+    if ((type & ROLE_MASK) === Role.message && !(flags & Flag.plainMessage)) roles |= COMPUTED_MESSAGE_BELOW;
+    if (type & IS_BRANCH) roles |= branches.get(fields[at + EXTRA], ROLES_BELOW);
+    if ((roles & ~links[start + ROLES_BELOW]) === 0) return;
+    for (let ancestor = parent; ancestor; ancestor = this.parent(ancestor)) {
+      const above = rows.get(ancestor, EXTRA);
+      const page = branches.pageOf(above);
+      const index = branches.startOf(above) + ROLES_BELOW;
+      if ((roles & ~page[index]) === 0) return;
+      page[index] |= roles;
+    }
+  }
+
+  /** Takes a node's children out of the tree, and returns the first. They still lead to each other. */
+  takeChildren(parent: NodeId): NodeId {
+    const first = this.firstChild(parent);
+    if (!first) return NO_NODE;
+    const branch = this.rows.get(parent, EXTRA);
+    this.branches.set(branch, FIRST, NO_NODE);
+    this.branches.set(branch, LAST, NO_NODE);
+    return first;
+  }
+
+  /** Appends a child that was taken, and returns the one that came after it. */
+  appendTaken(parent: NodeId, child: NodeId): NodeId {
+    const next = this.next(child);
+    this.rows.set(child, NEXT, NO_NODE);
+    this.append(parent, child);
+    return next;
   }
 
   /** Replaces a node's children with these, in this order. */
   setChildren(parent: NodeId, children: readonly NodeId[]): void {
-    const branch = this.branchOf(parent);
-    this.firsts.set(branch, NO_NODE);
-    this.lasts.set(branch, NO_NODE);
-    for (const child of children) {
-      this.rows.set(child, NEXT, NO_NODE);
-      this.append(parent, child);
-    }
+    this.takeChildren(parent);
+    for (const child of children) this.appendTaken(parent, child);
   }
 
   /** Adds to the diagnostic counts of one node. */
@@ -242,36 +297,24 @@ export class NodeTable {
     return NO_NODE;
   }
 
-  private rolesIn(node: NodeId): number {
-    const { role, flags, rolesBelow } = this.read(node, this.scratch);
-    const entries = (flags & Flag.hasPairs ? PAIRS_BELOW : 0) | (flags & Flag.hasItems ? ITEMS_BELOW : 0);
-    const computed = role === Role.message && !(flags & Flag.plainMessage) ? COMPUTED_MESSAGE_BELOW : 0;
-    return rolesBelow | (1 << role) | entries | computed;
+  private ofBranch(node: NodeId, field: number): number {
+    return this.has(node, Flag.hasBranch) ? this.branches.get(this.rows.get(node, EXTRA), field) : 0;
   }
 
-  private noteRoles(parent: NodeId, roles: number): void {
-    for (let at = parent; at; at = this.parent(at)) {
-      const branch = this.rows.get(at, EXTRA);
-      const known = this.rolesBelowBranch.get(branch);
-      if ((known | roles) === known) return;
-      this.rolesBelowBranch.set(branch, known | roles);
-    }
-  }
-
+  /** The node's branch, which it gets with its first child. */
   private branchOf(node: NodeId): number {
-    if (this.has(node, Flag.hasBranch)) return this.rows.get(node, EXTRA);
-    const branch = this.branchCount++;
-    this.firsts.set(branch, NO_NODE);
-    this.lasts.set(branch, NO_NODE);
-    this.rolesBelowBranch.set(branch, 0);
-    this.branchContents.set(branch, this.rows.get(node, EXTRA));
-    this.rows.set(node, EXTRA, branch);
-    this.mark(node, Flag.hasBranch);
-    return branch;
+    const fields = this.rows.pageOf(node);
+    const at = this.rows.startOf(node);
+    if (!(fields[at + TYPE] & IS_BRANCH)) {
+      const branch = this.branchCount;
+      this.branches.add(branch)[this.branches.startOf(branch) + CONTENT] = fields[at + EXTRA];
+      fields[at + EXTRA] = this.branchCount++;
+      fields[at + TYPE] |= IS_BRANCH;
+    }
+    return fields[at + EXTRA];
   }
 }
 
-function pageOf(type: number, lowAddress: number): number {
-  const high = (type >>> HIGH_ADDRESS_SHIFT) & HIGH_ADDRESS_MASK;
-  return (high << (32 - PAGE_BITS)) | (lowAddress >>> PAGE_BITS);
+function pageOf(type: number, place: number): number {
+  return ((type >>> HIGH_PAGE_SHIFT) << LOW_PAGE_BITS) | (place >>> PAGE_BITS);
 }

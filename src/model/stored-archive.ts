@@ -1,5 +1,5 @@
 import { concat, type ByteSource } from "../format/byte-source.ts";
-import { offsetOf, PAGE_BYTES, type Pages } from "../format/pages.ts";
+import { PAGE_BYTES, type Pages } from "../format/pages.ts";
 
 /** An embedded zip, kept compressed as it came. */
 export class StoredArchive implements ByteSource {
@@ -7,8 +7,8 @@ export class StoredArchive implements ByteSource {
   size = 0;
   private readonly declaredSize: number;
   private readonly pages: Pages;
-  /** Every piece but the last is a whole page. */
-  private readonly addresses: number[] = [];
+  /** The page of each piece but the last. Such a piece fills its page. */
+  private readonly fullPages: number[] = [];
   private tail: Uint8Array;
 
   constructor(pages: Pages, declaredSize: number) {
@@ -26,8 +26,10 @@ export class StoredArchive implements ByteSource {
       const filled = this.size % PAGE_BYTES;
       const piece = bytes.subarray(at, at + PAGE_BYTES - filled);
       this.tail.set(piece, filled);
-      if (filled + piece.length === PAGE_BYTES)
-        this.addresses.push(this.pages.append(this.tail, 0, PAGE_BYTES));
+      if (filled + piece.length === PAGE_BYTES) {
+        this.pages.append(this.tail, 0, PAGE_BYTES);
+        this.fullPages.push(this.pages.lastPage);
+      }
       this.size += piece.length;
       at += piece.length;
     }
@@ -47,8 +49,6 @@ export class StoredArchive implements ByteSource {
   }
 
   private pieceAt(index: number): Uint8Array {
-    if (index === this.addresses.length) return this.tail;
-    const address = this.addresses[index];
-    return this.pages.pageOf(address).subarray(offsetOf(address));
+    return index === this.fullPages.length ? this.tail : this.pages.page(this.fullPages[index]);
   }
 }

@@ -44,9 +44,8 @@ export class TemplateSet<Name extends TemplateName> {
   }
 
   match(text: string): TemplateMatch<Name> | undefined {
-    return (
-      matchAny(this.byFirstCharacter.get(text.charAt(0)) ?? [], text) ?? matchAny(this.startingWithHole, text)
-    );
+    const candidates = this.byFirstCharacter.get(text.slice(0, 1));
+    return (candidates && matchAny(candidates, text)) ?? matchAny(this.startingWithHole, text);
   }
 }
 

@@ -1,6 +1,6 @@
 import { SkipReason } from "../../format/enums.ts";
 import type { BuildLog } from "../build-log.ts";
-import { NO_NODE, type NodeId } from "../node-table.ts";
+import type { NodeId } from "../node-table.ts";
 import { Flag, Folder, Role } from "../roles.ts";
 import type { TreeBuilder } from "./tree-builder.ts";
 
@@ -19,25 +19,16 @@ export function isIdleTarget({ nodes }: BuildLog, node: NodeId): boolean {
 
 /** Folds each run of a project's idle targets into one row, in place. */
 export function foldIdleTargets(builder: TreeBuilder, project: NodeId): void {
-  const children = builder.nodes.children(project);
-  const kept: NodeId[] = [];
-  let run: NodeId[] = [];
-  const endRun = () => {
-    if (run.length < SHORTEST_FOLDED_RUN) kept.push(...run);
-    else {
-      const folder = builder.addFolder(NO_NODE, Folder.idleTargets);
-      builder.nodes.setChildren(folder, run);
-      kept.push(folder);
-    }
-    run = [];
-  };
-  for (const child of children) {
-    if (isIdleTarget(builder.log, child)) run.push(child);
-    else {
-      endRun();
-      kept.push(child);
-    }
+  const { nodes } = builder;
+  for (let child = nodes.takeChildren(project); child;) {
+    const run = idleRunAt(builder.log, child);
+    const parent = run < SHORTEST_FOLDED_RUN ? project : builder.addFolder(project, Folder.idleTargets);
+    for (let left = Math.max(run, 1); left > 0; left--) child = nodes.appendTaken(parent, child);
   }
-  endRun();
-  if (kept.length < children.length) builder.nodes.setChildren(project, kept);
+}
+
+function idleRunAt(log: BuildLog, first: NodeId): number {
+  let length = 0;
+  for (let node = first; node && isIdleTarget(log, node); node = log.nodes.next(node)) length++;
+  return length;
 }

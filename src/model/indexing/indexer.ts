@@ -1,8 +1,8 @@
 import { pushTo } from "../../format/collections.ts";
 import { SkipReason } from "../../format/enums.ts";
 import { EventChecker } from "../../format/event-checker.ts";
-import { layouts } from "../../format/layouts.ts";
-import { Field } from "../../format/plans.ts";
+import { layouts, type EventKind } from "../../format/layouts.ts";
+import { Field, type Slot } from "../../format/plans.ts";
 import type { RecordView } from "../../format/record-view.ts";
 import type { BuildLog } from "../build-log.ts";
 import { MessageMatcher } from "../message-matcher.ts";
@@ -22,6 +22,8 @@ const skipReasonsByTemplate = {
 };
 export const skipTemplates = Object.keys(skipReasonsByTemplate) as (keyof typeof skipReasonsByTemplate)[];
 
+type Rules<Rule> = Partial<Record<EventKind, Rule>>;
+
 /** Takes event records in file order and hands each to the rule that places it in the tree. */
 export class Indexer {
   readonly checker: EventChecker;
@@ -33,6 +35,9 @@ export class Indexer {
   private readonly evaluationRules: EvaluationRules;
   private readonly messageRules: MessageRules;
   private readonly skipSentences;
+  /** By wire kind. Unlike a switch, a table is not compiled anew each time that another kind turns up. */
+  private readonly frameRules: ((() => void) | undefined)[];
+  private readonly contentRules: ((owner: Scope) => void)[];
 
   constructor(log: BuildLog) {
     this.log = log;
@@ -44,6 +49,11 @@ export class Indexer {
     this.evaluationRules = new EvaluationRules(this.builder, this.scopes);
     this.messageRules = new MessageRules(this.builder, this.evaluationRules);
     this.skipSentences = new MessageMatcher(log.strings, skipTemplates);
+    const frame = this.createFrameRules();
+    const content = this.createContentRules();
+    const asMessage = this.messageRules.place.bind(this.messageRules);
+    this.frameRules = this.record.plans.byWire((kind) => frame[kind]);
+    this.contentRules = this.record.plans.byWire((kind) => content[kind] ?? asMessage);
   }
 
   event(wire: number, bytes: Uint8Array, start: number, end: number): void {
@@ -52,7 +62,9 @@ export class Indexer {
     const storedWire = this.record.endsAfterCommonFields ? layouts.BuildCheckMessage.wire : wire;
     this.builder.beginEvent(this.log.counts.events++, storedWire);
     this.record.readContext();
-    this.place();
+    const frameRule = this.frameRules[wire];
+    if (frameRule) frameRule();
+    else this.contentRules[wire](this.scopes.ownerOf(this.record));
   }
 
   /** Makes the tree consistent for readers. Call it before they get a turn. */
@@ -70,91 +82,64 @@ export class Indexer {
     this.settle();
   }
 
-  private place(): void {
+  /** The events that open and close owners. */
+  private createFrameRules(): Rules<() => void> {
     const { structure } = this;
-    switch (this.record.kind) {
-      case "TargetStarted":
-        return structure.startTarget();
-      case "TargetFinished":
-        return structure.finishTarget();
-      case "TaskStarted":
-        return structure.startTask();
-      case "TaskFinished":
-        return structure.finishTask();
-      case "ProjectStarted":
-        return structure.startProject();
-      case "ProjectFinished":
-        return structure.finishProject();
-      case "ProjectEvaluationStarted":
-        return structure.startEvaluation();
-      case "ProjectEvaluationFinished":
-        return structure.finishEvaluation();
-      case "BuildStarted":
-        return structure.startBuild();
-      case "BuildFinished":
-        return structure.finishBuild();
-      default:
-        return this.placeUnder(this.scopes.ownerOf(this.record));
-    }
+    return {
+      BuildStarted: structure.startBuild.bind(structure),
+      BuildFinished: structure.finishBuild.bind(structure),
+      ProjectEvaluationStarted: structure.startEvaluation.bind(structure),
+      ProjectEvaluationFinished: structure.finishEvaluation.bind(structure),
+      ProjectStarted: structure.startProject.bind(structure),
+      ProjectFinished: structure.finishProject.bind(structure),
+      TargetStarted: structure.startTarget.bind(structure),
+      TargetFinished: structure.finishTarget.bind(structure),
+      TaskStarted: structure.startTask.bind(structure),
+      TaskFinished: structure.finishTask.bind(structure),
+    };
   }
 
-  private placeUnder(owner: Scope): void {
+  /** The events that go under an owner. A kind without a rule is placed as a message. */
+  private createContentRules(): Rules<(owner: Scope) => void> {
     const { record, builder, evaluationRules } = this;
-    switch (record.kind) {
-      case "Message":
-        return this.messageRules.place(owner);
-      case "TaskParameter":
-        return placeParameter(builder, owner);
-      case "ProjectImported":
-        return evaluationRules.placeImport(owner);
-      case "TargetSkipped":
-        return this.placeSkippedTarget(owner);
-      case "PropertyReassignment":
-        return evaluationRules.placeAssignment(owner, Folder.reassignments, record.text(Field.propertyName));
-      case "PropertyInitialValueSet":
-        return evaluationRules.placeAssignment(owner, Folder.initialValues, record.text(Field.propertyName));
-      case "EnvironmentVariableRead":
-        return evaluationRules.placeEnvironmentRead(owner);
-      case "Error":
-      case "BuildCheckError":
-        return this.placeDiagnostic(owner, Role.error);
-      case "Warning":
-      case "BuildCheckWarning":
-      case "AssemblyConflictWarning":
-        return this.placeDiagnostic(owner, Role.warning);
-      default:
-        return this.placeOther(owner);
-    }
-  }
-
-  private placeOther(owner: Scope): void {
-    const { record, builder } = this;
-    switch (record.kind) {
-      case "TaskCommandLine":
-        builder.add(owner.node, Role.commandLine, record.stringId(Field.commandLine));
-        break;
-      case "CriticalBuildMessage":
-        builder.addMessage(owner.node, Role.criticalMessage);
-        break;
-      case "UninitializedPropertyRead":
-        builder.addMessage(owner.folder(Folder.uninitializedReads), Role.message);
-        break;
-      case "MSBuildServerLifecycle":
-        builder.addMessage(this.scopes.root.folder(Folder.server), Role.message);
-        break;
-      case "BuildCanceled":
+    const { root } = this.scopes;
+    const asError = (owner: Scope) => this.placeDiagnostic(owner, Role.error);
+    const asWarning = (owner: Scope) => this.placeDiagnostic(owner, Role.warning);
+    const asAssignment = (folder: Folder) => (owner: Scope) =>
+      evaluationRules.placeAssignment(owner, folder, record.text(Field.propertyName));
+    const withPairs = (field: Slot) => (owner: Scope) =>
+      builder.add(
+        owner.node,
+        Role.message,
+        record.stringId(Field.message),
+        Flag.hasPairs,
+        record.listId(field),
+      );
+    return {
+      TaskParameter: placeParameter.bind(undefined, builder),
+      TaskCommandLine: (owner) =>
+        builder.add(owner.node, Role.commandLine, record.stringId(Field.commandLine)),
+      TargetSkipped: this.placeSkippedTarget.bind(this),
+      ProjectImported: evaluationRules.placeImport.bind(evaluationRules),
+      PropertyReassignment: asAssignment(Folder.reassignments),
+      PropertyInitialValueSet: asAssignment(Folder.initialValues),
+      EnvironmentVariableRead: (owner) => evaluationRules.placeEnvironmentRead(owner),
+      UninitializedPropertyRead: (owner) =>
+        builder.addMessage(owner.folder(Folder.uninitializedReads), Role.message),
+      Error: asError,
+      BuildCheckError: asError,
+      Warning: asWarning,
+      BuildCheckWarning: asWarning,
+      AssemblyConflictWarning: asWarning,
+      CriticalBuildMessage: (owner) => builder.addMessage(owner.node, Role.criticalMessage),
+      MSBuildServerLifecycle: () => builder.addMessage(root.folder(Folder.server), Role.message),
+      BuildSubmissionStarted: withPairs(Field.globalProperties),
+      BuildCheckTracing: withPairs(Field.timings),
+      BuildCanceled: () => {
         this.log.wasCancelled = true;
-        builder.addMessage(this.scopes.root.node, Role.message);
-        break;
-      case "BuildSubmissionStarted":
-      case "BuildCheckTracing": {
-        const pairs = record.listId(Field.globalProperties) || record.listId(Field.timings);
-        builder.add(owner.node, Role.message, record.stringId(Field.message), Flag.hasPairs, pairs);
-        break;
-      }
-      default:
-        this.messageRules.place(owner);
-    }
+        builder.addMessage(root.node, Role.message);
+      },
+    };
   }
 
   private placeSkippedTarget(owner: Scope): void {

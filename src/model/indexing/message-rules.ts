@@ -1,3 +1,4 @@
+import { startsWith } from "../../format/byte-source.ts";
 import { Field } from "../../format/plans.ts";
 import type { RecordView } from "../../format/record-view.ts";
 import type { StringId, StringTable } from "../../format/tables.ts";
@@ -10,6 +11,9 @@ import type { TreeBuilder } from "./tree-builder.ts";
 
 const MAX_DIRECT_MESSAGES = 10;
 const SPACE = 0x20;
+const COMPILER_SERVER = new TextEncoder().encode("CompilerServer:");
+/** From this format a task's start names its assembly. */
+const TASK_ASSEMBLY_VERSION = 20;
 
 const propertyHeadings = [
   "globalProperties",
@@ -51,6 +55,14 @@ export class MessageRules {
   private readonly propertyHeadings;
   private readonly resultHeadings;
   private readonly compilerReports;
+  private readonly plainRule = this.placePlainly.bind(this);
+  private readonly rulesByTask = new Map<string, Scope["messageRule"]>([
+    ["ResolveAssemblyReference", this.placeInOutline.bind(this)],
+    ["MSBuild", this.placeInPropertyList.bind(this)],
+    ["RestoreTask", this.placeInRestoreBin.bind(this)],
+    ["Csc", this.placeInCompilerReport.bind(this)],
+    ["Vbc", this.placeInCompilerReport.bind(this)],
+  ]);
 
   constructor(builder: TreeBuilder, evaluationRules: EvaluationRules) {
     this.builder = builder;
@@ -86,19 +98,8 @@ export class MessageRules {
       this.builder.addMessage(task.folder(folder), Role.textProperty);
       return;
     }
-    switch (task.name) {
-      case "ResolveAssemblyReference":
-        return this.placeInOutline(task, stored);
-      case "MSBuild":
-        return this.placeInPropertyList(task, stored);
-      case "RestoreTask":
-        return this.placeInRestoreBin(task, stored);
-      case "Csc":
-      case "Vbc":
-        return this.placeInCompilerReport(task, stored);
-      default:
-        return this.placePlainly(task);
-    }
+    task.messageRule ??= this.rulesByTask.get(this.builder.log.name(task.node)) ?? this.plainRule;
+    task.messageRule(task, stored);
   }
 
   private placeElsewhere(owner: Scope, stored: StringId): void {
@@ -116,6 +117,7 @@ export class MessageRules {
   }
 
   private noteTaskAssembly(): void {
+    if (this.builder.log.formatVersion >= TASK_ASSEMBLY_VERSION) return;
     const [task, assembly] = this.record.stringIds(Field.arguments);
     if (assembly) this.builder.taskAssemblies.set(this.strings.text(task).toLowerCase(), assembly);
   }
@@ -158,12 +160,16 @@ export class MessageRules {
   /** ResolveAssemblyReference lists its inputs and then its results, each as an indented outline. */
   private placeInOutline(task: Scope, stored: StringId): void {
     const indent = this.indentOf(stored);
-    const outline = (task.outline ??= []);
-    while (outline.length > 0 && outline[outline.length - 1].indent >= indent) outline.pop();
-    if (outline.length === 0 && this.resultHeadings.nameOf(stored))
-      task.section = task.folder(Folder.results);
-    const parent = outline.at(-1)?.node ?? (task.section || task.folder(Folder.inputs));
-    outline.push({ indent, node: this.builder.addMessage(parent, Role.message, Flag.nested) });
+    const { nodes, indents } = (task.outline ??= { nodes: [], indents: [] });
+    while (indents.length > 0 && indents[indents.length - 1] >= indent) {
+      indents.pop();
+      nodes.pop();
+    }
+    const isTop = nodes.length === 0;
+    if (isTop && this.resultHeadings.nameOf(stored)) task.section = task.folder(Folder.results);
+    const parent = isTop ? task.section || task.folder(Folder.inputs) : nodes[nodes.length - 1];
+    nodes.push(this.builder.addMessage(parent, Role.message, Flag.nested));
+    indents.push(indent);
   }
 
   private placeInPropertyList(task: Scope, stored: StringId): void {
@@ -188,7 +194,7 @@ export class MessageRules {
     const report = this.compilerReports.match(this.record)?.name;
     if (report)
       task.section = task.folder(report === "analyzerTotal" ? Folder.analyzerReport : Folder.generatorReport);
-    else if (this.strings.text(stored).startsWith("CompilerServer:")) task.section = NO_NODE;
+    else if (task.section && startsWith(this.strings.bytes(stored), COMPILER_SERVER)) task.section = NO_NODE;
     if (task.section) this.builder.addMessage(task.section, Role.message);
     else this.placePlainly(task);
   }

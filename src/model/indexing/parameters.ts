@@ -11,8 +11,7 @@ export function placeParameter(builder: TreeBuilder, owner: Scope): void {
   const kind = record.int(Field.parameterKind);
   const property = record.stringId(Field.propertyName);
   const name = property || record.stringId(Field.itemType);
-  record.moveTo(Field.items);
-  const offset = record.reader.position - record.start;
+  const offset = record.offsetOf(Field.items);
   switch (kind) {
     case ParameterKind.addItem:
     case ParameterKind.removeItem:
@@ -34,6 +33,7 @@ export function placeParameter(builder: TreeBuilder, owner: Scope): void {
       const isOutput = kind === ParameterKind.taskOutput;
       const outputFolder = property ? Folder.outputProperties : Folder.outputItems;
       const parent = owner.folder(isOutput ? outputFolder : Folder.parameters);
+      record.moveTo(Field.items);
       if (isOneBareItem(record.reader)) builder.add(parent, Role.scalarParameter, name, 0, offset);
       else builder.add(parent, isOutput ? Role.outputList : Role.inputList, name, Flag.hasItems, offset);
     }

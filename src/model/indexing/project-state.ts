@@ -11,27 +11,28 @@ import type { TreeBuilder } from "./tree-builder.ts";
 
 /** Puts the record's Properties and Items folders before the owner's other children. */
 export function addPropertiesAndItems(builder: TreeBuilder, owner: NodeId): void {
-  const folders = [createProperties(builder), createItems(builder)].filter((folder) => folder !== NO_NODE);
-  if (folders.length > 0) builder.nodes.setChildren(owner, [...folders, ...builder.nodes.children(owner)]);
+  const { nodes } = builder;
+  let other = nodes.takeChildren(owner);
+  addProperties(builder, owner);
+  addItems(builder, owner);
+  while (other) other = nodes.appendTaken(owner, other);
 }
 
-function createProperties(builder: TreeBuilder): NodeId {
+function addProperties(builder: TreeBuilder, owner: NodeId): void {
   const globals = builder.record.listId(Field.globalProperties);
   const properties = builder.record.listId(Field.properties);
-  if (!globals && !properties) return NO_NODE;
-  const folder = builder.addFolder(NO_NODE, Folder.properties, Flag.hasPairs, properties);
+  if (!globals && !properties) return;
+  const folder = builder.addFolder(owner, Folder.properties, Flag.hasPairs, properties);
   if (globals) builder.addFolder(folder, Folder.global, Flag.hasPairs, globals);
-  return folder;
 }
 
-function createItems(builder: TreeBuilder): NodeId {
+function addItems(builder: TreeBuilder, owner: NodeId): void {
   const groups = builder.record.itemGroups();
-  if (groups.length === 0) return NO_NODE;
-  const folder = builder.addFolder(NO_NODE, Folder.items);
+  if (groups.length === 0) return;
+  const folder = builder.addFolder(owner, Folder.items);
   for (const { type, offset } of sortByText(groups, (group) => builder.log.strings.text(group.type))) {
     builder.add(folder, Role.itemGroup, type, Flag.derived | Flag.hasItems, offset);
   }
-  return folder;
 }
 
 export function entryTargetNames(targetNames: string): string[] {
@@ -43,7 +44,11 @@ export function entryTargetNames(targetNames: string): string[] {
 
 export function addEntryTargets(builder: TreeBuilder, project: NodeId): void {
   const names = builder.record.stringId(Field.targetNames);
-  const count = entryTargetNames(builder.log.strings.text(names)).length;
+  let count = builder.entryTargetCounts.get(names);
+  if (count === undefined) {
+    count = entryTargetNames(builder.log.strings.text(names)).length;
+    builder.entryTargetCounts.set(names, count);
+  }
   if (count === 0) return;
   const folder = builder.addFolder(project, Folder.entryTargets);
   for (let index = 0; index < count; index++)

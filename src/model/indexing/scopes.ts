@@ -1,5 +1,6 @@
 import { NO_ID } from "../../format/compounds.ts";
 import type { RecordView } from "../../format/record-view.ts";
+import type { StringId } from "../../format/tables.ts";
 import { NO_NODE, ROOT, type NodeId } from "../node-table.ts";
 import { Flag, Folder, Role } from "../roles.ts";
 import type { TreeBuilder } from "./tree-builder.ts";
@@ -9,12 +10,12 @@ export class Scope {
   readonly node: NodeId;
   readonly role: Role;
   directMessages = 0;
-  /** A task's name. */
-  name = "";
+  /** Where a task's messages go. It is chosen by the task's name, when the first one comes. */
+  messageRule: ((task: Scope, stored: StringId) => void) | undefined;
   /** The folder or heading that a task's next messages belong under. */
   section = NO_NODE;
   /** The chain of messages that a more indented one could belong under. */
-  outline: { indent: number; node: NodeId }[] | undefined;
+  outline: { nodes: NodeId[]; indents: number[] } | undefined;
   /** A project's targets and tasks by id, and the task that is running. */
   targets: Map<number, Scope> | undefined;
   tasks: Map<number, Scope> | undefined;
@@ -22,6 +23,7 @@ export class Scope {
   /** An evaluation's latest import of each file, and its folders of assignments. */
   nodesByKey: Map<string, NodeId> | undefined;
   private readonly builder: TreeBuilder;
+  /** A scope has few, so they are looked through one by one. */
   private folders: NodeId[] | undefined;
 
   constructor(builder: TreeBuilder, node: NodeId) {
@@ -32,11 +34,20 @@ export class Scope {
 
   /** The folder, made on first use. */
   folder(folder: Folder): NodeId {
-    this.folders ??= [];
+    const { folders, builder } = this;
+    if (folders) for (const node of folders) if (builder.nodes.folder(node) === folder) return node;
+    return this.addFolder(folder);
+  }
+
+  private addFolder(folder: Folder): NodeId {
+    const { builder } = this;
     // A scope that was closed and opened again may have it already.
-    return (this.folders[folder] ??=
-      this.builder.log.childFolder(this.node, folder) ||
-      this.builder.addFolder(this.node, folder, folder === Folder.environment ? Flag.hasPairs : 0));
+    const node =
+      builder.log.childFolder(this.node, folder) ||
+      builder.addFolder(this.node, folder, folder === Folder.environment ? Flag.hasPairs : 0);
+    if (this.folders) this.folders.push(node);
+    else this.folders = [node];
+    return node;
   }
 }
 
@@ -102,9 +113,7 @@ export class Scopes {
   }
 
   openTask(project: Scope, id: number, node: NodeId): void {
-    const scope = this.open(node);
-    scope.name = this.builder.log.name(node);
-    (project.tasks ??= new Map()).set(id, scope);
+    (project.tasks ??= new Map()).set(id, this.open(node));
   }
 
   closeProject(contextId: number): void {

@@ -1,3 +1,4 @@
+import { pushTo } from "../../format/collections.ts";
 import { NO_ID, NO_PROJECT } from "../../format/compounds.ts";
 import { fileName } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
@@ -108,7 +109,7 @@ export class Structure {
     const { record } = this;
     const node = this.finish(this.scopes.project(record.projectId)?.targets?.get(record.targetId));
     record.moveTo(Field.outputs);
-    const offset = record.reader.position - record.start;
+    const offset = record.offsetOf(Field.outputs);
     if (record.reader.int() > 0)
       this.builder.add(node, Role.folder, Folder.targetOutputs, Flag.derived | Flag.hasItems, offset);
   }
@@ -176,15 +177,14 @@ export class Structure {
     // Older logs name only the parent project. The task that it is running is the one that asked.
     const parent = taskId > 0 ? project?.tasks?.get(taskId)?.node : project?.runningTask || project?.node;
     if (parent) this.log.nodes.append(parent, node);
-    else if (!this.orphans.get(projectId)?.push({ node, taskId }))
-      this.orphans.set(projectId, [{ node, taskId }]);
+    else pushTo(this.orphans, projectId, { node, taskId });
   }
 
   private readParentContext(): { projectId: number; taskId: number } {
     if (!this.record.bool(Field.parentContext)) return { projectId: NO_PROJECT, taskId: NO_ID };
     const { reader } = this.record;
-    const [, projectId, , taskId] = [reader.int(), reader.int(), reader.int(), reader.int()];
-    return { projectId, taskId };
+    reader.batch(4);
+    return { projectId: reader.numbers[1], taskId: reader.numbers[3] };
   }
 
   private adoptOrphans(task: NodeId): void {

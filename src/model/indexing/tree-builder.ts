@@ -13,8 +13,10 @@ export class TreeBuilder {
   readonly record: RecordView;
   /** Before format 20 only a message says where a task comes from. By the name in lower case. */
   readonly taskAssemblies = new Map<string, StringId>();
-  private readonly place: RecordPlace = { ordinal: 0, wire: 0, address: 0 };
-  private readonly noRecord: RecordPlace = { ordinal: 0, wire: 0, address: 0 };
+  /** How many names each list of entry targets has. Thousands of projects share a few. */
+  readonly entryTargetCounts = new Map<StringId, number>();
+  private readonly place: RecordPlace = { ordinal: 0, wire: 0, page: 0, offset: 0 };
+  private readonly noRecord: RecordPlace = { ordinal: 0, wire: 0, page: 0, offset: 0 };
   private isStored = false;
   /** Diagnostics that the counts of these nodes and their ancestors do not include yet. */
   private readonly uncounted = new Map<NodeId, { errors: number; warnings: number }>();
@@ -35,7 +37,9 @@ export class TreeBuilder {
   add(parent: NodeId, role: Role, name: StringId | Folder = NULL_STRING, flags = 0, content = 0): NodeId {
     if (!this.isStored) {
       const { reader, start } = this.record;
-      this.place.address = this.log.records.appendLater(reader.bytes, start, reader.end);
+      const { records } = this.log;
+      this.place.offset = records.appendLater(reader.bytes, start, reader.end);
+      this.place.page = records.lastPage;
       this.isStored = true;
     }
     const node = this.nodes.create(role, flags, this.place, name, content);
@@ -47,21 +51,17 @@ export class TreeBuilder {
   addMessage(parent: NodeId, role: Role, flags = 0): NodeId {
     const { record } = this;
     const stored = record.stringId(Field.message);
-    const argumentsOffset = record.moveTo(Field.arguments) ? record.reader.position - record.start : 0;
-    const argumentCount = argumentsOffset > 0 ? record.reader.int() : 0;
-    const { templates } = this.log;
-    if (argumentCount > 0 && argumentCount < (templates.get(stored) ?? Infinity))
-      templates.set(stored, argumentCount);
-    const templateFlag = argumentCount > 0 ? Flag.hasArguments : 0;
-    const isPlain = record.kind === "Message" && !record.has(Field.code) && !record.has(Field.extended);
-    const node = this.add(
-      parent,
-      role,
-      stored,
-      flags | templateFlag | (isPlain ? Flag.plainMessage : 0),
-      argumentsOffset,
-    );
-    if (this.record.moveTo(Field.extended)) this.addExtendedData(node);
+    const argumentCount = record.int(Field.arguments);
+    const isExtended = record.has(Field.extended);
+    let allFlags = flags;
+    if (record.kind === "Message" && !isExtended && !record.has(Field.code)) allFlags |= Flag.plainMessage;
+    if (argumentCount > 0) {
+      allFlags |= Flag.hasArguments;
+      const fewest = this.log.templates.get(stored);
+      if (fewest === undefined || argumentCount < fewest) this.log.templates.set(stored, argumentCount);
+    }
+    const node = this.add(parent, role, stored, allFlags, record.offsetOf(Field.arguments));
+    if (isExtended) this.addExtendedData(node);
     return node;
   }
 
@@ -72,9 +72,9 @@ export class TreeBuilder {
   }
 
   addTimed(parent: NodeId, role: Role, name: StringId, contextId: number): NodeId {
-    const node = this.add(parent, role, name);
-    const span = this.log.spans.add(node, this.noteTime(), this.record.nodeId, contextId);
-    this.nodes.setContent(node, span);
+    const { spans } = this.log;
+    const node = this.add(parent, role, name, 0, spans.count);
+    spans.add(node, this.noteTime(), this.record.nodeId, contextId);
     return node;
   }
 
@@ -106,6 +106,7 @@ export class TreeBuilder {
   }
 
   private addExtendedData(parent: NodeId): void {
+    this.record.moveTo(Field.extended);
     const type = this.record.reader.stringId();
     const metadata = this.record.reader.listId();
     this.add(parent, Role.extendedData, type, Flag.derived | Flag.hasPairs, metadata);
