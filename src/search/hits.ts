@@ -43,14 +43,11 @@ export class Hits {
   /** Longest or earliest first. What has no such time comes last, in tree order. */
   sortBy(measure: Measure): void {
     const keys = new Float64Array(this.runs);
-    const timed: number[] = [];
-    const untimed: number[] = [];
     for (let run = 0; run < this.runs; run++) {
-      keys[run] = this.sortKey(run, measure);
-      (Number.isNaN(keys[run]) ? untimed : timed).push(run);
+      const key = this.sortKey(run, measure);
+      keys[run] = Number.isNaN(key) ? Infinity : key;
     }
-    timed.sort((a, b) => keys[a] - keys[b]);
-    this.order = new Int32Array(timed.concat(untimed));
+    this.order = stableOrder(keys);
   }
 
   totalDurationMs(): number {
@@ -148,6 +145,18 @@ export class Hits {
     if (measure === "duration") return this.log.isTimed(node) ? -this.log.durationMs(node) : NaN;
     return measure === "start" ? this.log.startMs(node) : this.log.endMs(node);
   }
+}
+
+/** The indexes of the keys, lowest key first. Sorting bare numbers is far quicker than by a comparison. */
+function stableOrder(keys: Float64Array): Int32Array {
+  const sorted = keys.toSorted();
+  const order = new Int32Array(keys.length);
+  const equalsPlaced = new Int32Array(keys.length);
+  for (let index = keys.length - 1; index >= 0; index--) {
+    const last = lastAtOrBelow(sorted, keys[index]);
+    order[last - equalsPlaced[last]++] = index;
+  }
+  return order;
 }
 
 function lastAtOrBelow(sorted: Float64Array, value: number): number {

@@ -91,15 +91,20 @@ export class Matcher {
     const knownUnderPlain = this.listHitsFor(METADATA, plain >>> 1);
     const countsMetadata = program.canHit[METADATA];
     const reader = this.log.contentOfRow(row);
+    const { numbers } = reader;
     let hits = 0;
-    for (let left = reader.int(); left > 0; left--) {
-      const bits = strings.of(reader.int() as StringId) & inField;
-      const metadata = reader.int() as ListId;
-      const verdict = bits === 0 ? plain : program.judge(ITEM, context | bits);
-      hits += verdict & 1;
-      if (!countsMetadata) continue;
-      const known = bits === 0 ? knownUnderPlain[metadata] : 0;
-      hits += known > 0 ? known - 1 : this.countPairs(metadata, METADATA, verdict >>> 1);
+    for (let left = 2 * reader.int(); left > 0;) {
+      const count = reader.batch(left);
+      left -= count;
+      for (let i = 0; i < count; i += 2) {
+        const bits = strings.of(numbers[i] as StringId) & inField;
+        const verdict = bits === 0 ? plain : program.judge(ITEM, context | bits);
+        hits += verdict & 1;
+        if (!countsMetadata) continue;
+        const metadata = numbers[i + 1] as ListId;
+        const known = bits === 0 ? knownUnderPlain[metadata] : 0;
+        hits += known > 0 ? known - 1 : this.countPairs(metadata, METADATA, verdict >>> 1);
+      }
     }
     return hits;
   }
@@ -154,11 +159,16 @@ export class Matcher {
     if (known[list]) return known[list] - 1;
     const { inName, inValue } = this.labels;
     const plainHit = program.judge(kind, context) & 1;
+    const { numbers } = reader;
     let hits = 0;
-    for (let left = this.log.lists.open(list, reader); left > 0; left--) {
-      const nameBits = strings.of(reader.int() as StringId) & inName;
-      const bits = nameBits | (strings.of(reader.int() as StringId) & inValue);
-      hits += bits === 0 ? plainHit : program.judge(kind, context | bits) & 1;
+    for (let left = 2 * this.log.lists.open(list, reader); left > 0;) {
+      const count = reader.batch(left);
+      left -= count;
+      for (let i = 0; i < count; i += 2) {
+        const nameBits = strings.of(numbers[i] as StringId) & inName;
+        const bits = nameBits | (strings.of(numbers[i + 1] as StringId) & inValue);
+        hits += bits === 0 ? plainHit : program.judge(kind, context | bits) & 1;
+      }
     }
     known[list] = hits + 1;
     return hits;

@@ -8,7 +8,7 @@ export interface BitTest extends TextTest {
 }
 
 /** Marks a cached answer as present, since 0 is an answer too. */
-const KNOWN = 1 << 30;
+const KNOWN = 1 << 29;
 const CACHED_TEXT_LENGTH = 300;
 const CACHED_TEXTS = 100_000;
 
@@ -66,9 +66,12 @@ export class StringBits {
   private searchTable(): boolean {
     // Other tests are too slow to run on strings that may never be asked for.
     if (this.byteNeedles.includes(undefined)) return true;
-    for (let id = FIRST_INDEX; id < this.holding.length; id++)
-      if (this.possibleIn(id as StringId)) return true;
-    return false;
+    // Even after a find: in file order the strings are read much faster than as the tree meets them.
+    let isAnywhere = false;
+    for (let id = FIRST_INDEX; id < this.holding.length; id++) {
+      if (this.possibleIn(id as StringId)) isAnywhere = true;
+    }
+    return isAnywhere;
   }
 
   private test(id: StringId): number {
