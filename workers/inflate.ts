@@ -1,27 +1,48 @@
 /** A second worker that reads and inflates a file, so that the first does nothing but index. */
 
 import { expose, transfer } from "comlink";
-import { chunksOfStream } from "../src/format/container/web-streams.ts";
+import { blobSource, chunksOf, type Chunks } from "../src/format/byte-source.ts";
 import { inflateNatively } from "./native-gzip.ts";
 
 const BATCH_BYTES = 2 << 20;
 /** The decoder inflates each piece at once, and deflate can expand a thousandfold. */
-const PIECE_BYTES = 1 << 17;
+const PIECE_BYTES = 1 << 18;
 
 export interface Batch {
   chunks: Uint8Array[];
   bytesRead: number;
 }
 
+/**
+ * Reads into one buffer again and again, since the first use of memory costs as much as inflating does.
+ * The decoder is done with a piece when it asks for the next.
+ */
+async function* piecesOf(blob: Blob): Chunks {
+  const reader = tryReusingReader(blob);
+  if (!reader) return yield* chunksOf(blobSource(blob));
+  try {
+    let next = await reader.read(new Uint8Array(PIECE_BYTES));
+    for (; !next.done; next = await reader.read(new Uint8Array(next.value.buffer))) yield next.value;
+  } finally {
+    await reader.cancel().catch(() => {});
+  }
+}
+
+/** Safari has none. */
+function tryReusingReader(blob: Blob): ReadableStreamBYOBReader | undefined {
+  try {
+    return blob.stream().getReader({ mode: "byob" });
+  } catch {
+    return undefined;
+  }
+}
+
 async function* batchesOf(blob: Blob): AsyncGenerator<Batch, undefined> {
   let bytesRead = 0;
   async function* pieces() {
-    for await (const chunk of chunksOfStream(blob.stream())) {
-      for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
-        const piece = chunk.subarray(at, at + PIECE_BYTES);
-        bytesRead += piece.length;
-        yield piece;
-      }
+    for await (const piece of piecesOf(blob)) {
+      bytesRead += piece.length;
+      yield piece;
     }
   }
   let chunks: Uint8Array[] = [];
