@@ -12,6 +12,9 @@ interface AccessHandle {
 type WorkerFileHandle = FileSystemFileHandle & { createSyncAccessHandle(): Promise<AccessHandle> };
 
 const FOLDER = "binlens-temporary";
+const NO_ROOM = "the disk is full, or the browser allows this site no more of it";
+const REMOVAL_TRIES = 5;
+const REMOVAL_RETRY_MS = 200;
 const removals: Promise<void>[] = [];
 
 async function openFolder(create: boolean): Promise<FileSystemDirectoryHandle> {
@@ -25,29 +28,57 @@ function holdLock(name: string): Promise<() => void> {
   });
 }
 
+function isNamed(error: unknown, name: string): boolean {
+  return error instanceof DOMException && error.name === name;
+}
+
 /** Undefined where there is no such file system, as in some private windows and on file: pages. */
 export async function createSpillFile(): Promise<SpillFile | undefined> {
   try {
-    const name = `binlens-${crypto.randomUUID()}`;
-    const folder = await openFolder(true);
-    const releaseLock = await holdLock(name);
-    const file = (await folder.getFileHandle(name, { create: true })) as WorkerFileHandle;
-    const handle = await file.createSyncAccessHandle();
-    return {
-      write(bytes, at) {
-        if (handle.write(bytes, { at }) !== bytes.length) throw new Error("the disk is full");
-      },
-      read(into, at) {
-        if (handle.read(into, { at }) !== into.length)
-          throw new Error("The log's temporary file was cut short.");
-      },
-      close() {
-        handle.close();
-        removals.push(folder.removeEntry(name).finally(releaseLock));
-      },
-    };
-  } catch {
+    return await openSpillFile(`binlens-${crypto.randomUUID()}`);
+  } catch (error) {
+    if (isNamed(error, "QuotaExceededError")) throw new Error(NO_ROOM, { cause: error });
     return undefined;
+  }
+}
+
+async function openSpillFile(name: string): Promise<SpillFile> {
+  const folder = await openFolder(true);
+  const releaseLock = await holdLock(name);
+  const file = (await folder.getFileHandle(name, { create: true })) as WorkerFileHandle;
+  const handle = await file.createSyncAccessHandle();
+  return {
+    write: (bytes, at) => writeWhole(handle, bytes, at),
+    read(into, at) {
+      if (handle.read(into, { at }) !== into.length)
+        throw new Error("The log's temporary file was cut short.");
+    },
+    close() {
+      handle.close();
+      removals.push(remove(folder, name).finally(releaseLock));
+    },
+  };
+}
+
+/** Out of room, some browsers throw and others write a part. */
+function writeWhole(handle: AccessHandle, bytes: Uint8Array, at: number): void {
+  try {
+    if (handle.write(bytes, { at }) === bytes.length) return;
+  } catch (error) {
+    if (!isNamed(error, "QuotaExceededError")) throw error;
+  }
+  throw new Error(NO_ROOM);
+}
+
+/** A worker that was ended can keep its file open for a moment after it has lost its lock. */
+async function remove(folder: FileSystemDirectoryHandle, name: string): Promise<void> {
+  for (let tries = 0; tries < REMOVAL_TRIES; tries++) {
+    try {
+      return await folder.removeEntry(name);
+    } catch (error) {
+      if (isNamed(error, "NotFoundError")) return;
+    }
+    await new Promise((resolve) => setTimeout(resolve, REMOVAL_RETRY_MS));
   }
 }
 
@@ -56,19 +87,16 @@ export async function spillFilesRemoved(): Promise<void> {
   await Promise.allSettled(removals.splice(0));
 }
 
-/** Deletes what a crashed or closed tab left behind, since a log can hold secrets. */
+/**
+ * Deletes what a crashed or closed tab left behind, since a log can hold secrets. For a file that is still
+ * in use it waits, in case its owner ends without deleting it, so this may never resolve.
+ */
 export async function sweepSpillFiles(): Promise<void> {
   try {
     const folder = await openFolder(false);
     const names: string[] = [];
     for await (const name of folder.keys()) names.push(name);
-    const removeIfFree = (name: string) =>
-      navigator.locks.request(
-        name,
-        { ifAvailable: true },
-        async (lock) => lock && (await folder.removeEntry(name)),
-      );
-    await Promise.allSettled(names.map(removeIfFree));
+    await Promise.allSettled(names.map((name) => navigator.locks.request(name, () => remove(folder, name))));
   } catch {
     // No such folder, or no such file system: nothing to sweep.
   }

@@ -1,0 +1,72 @@
+import type { BrowserContext, Page } from "@playwright/test";
+import { App, expect, test, upload, type Upload } from "./app.ts";
+import { largeLog, SPILLED_ERROR, temporaryFiles } from "./large-log.ts";
+
+// In one worker, so that the log is made once.
+test.describe.configure({ mode: "default" });
+
+let log: Upload;
+test.beforeAll(() => void (log = upload("large.binlog", largeLog())));
+
+const filesOf = (page: Page) => page.evaluate(temporaryFiles);
+
+async function openLargeLog(app: App): Promise<void> {
+  await app.choose(log);
+  await app.expectLoaded(log.name);
+  await expect(app.page.getByRole("heading", { name: SPILLED_ERROR })).toBeVisible();
+}
+
+async function newTab(context: BrowserContext): Promise<App> {
+  const page = await context.newPage();
+  await page.goto("./");
+  return new App(page);
+}
+
+async function allowBytes(page: Page, quotaSize: number): Promise<void> {
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("Storage.overrideQuotaForOrigin", { origin: new URL(page.url()).origin, quotaSize });
+}
+
+test("a large log goes to a temporary file, which closing it removes", async ({ app, page }) => {
+  await openLargeLog(app);
+  expect(await filesOf(page)).toHaveLength(1);
+  await expect(page.getByText("temporary file")).toBeHidden();
+  await page.getByRole("button", { name: "Close this log" }).click();
+  await expect.poll(() => filesOf(page)).toEqual([]);
+});
+
+test("a tab that has ended is swept up after, and one that is open is left alone", async ({ app, page }) => {
+  await openLargeLog(app);
+  const ownFiles = await filesOf(page);
+  const other = await newTab(page.context());
+  await openLargeLog(other);
+  expect(await filesOf(page)).toHaveLength(2);
+  // As in a crash, none of its code runs any more.
+  await other.page.close();
+
+  const next = await newTab(page.context());
+  await expect.poll(() => filesOf(page)).toEqual(ownFiles);
+  await app.search("$error");
+  await expect(app.results).toHaveText([SPILLED_ERROR]);
+
+  // A tab that was there already need not start again to sweep.
+  await page.close();
+  await expect.poll(() => filesOf(next.page)).toEqual([]);
+});
+
+for (const [when, quota] of [
+  ["from the start", 1],
+  ["halfway", 4 * 2 ** 20],
+] as const) {
+  test(`a disk that is full ${when} loses nothing, and is mentioned`, async ({ app, page }) => {
+    await allowBytes(page, quota);
+    await openLargeLog(app);
+    await expect(page.getByRole("main")).toContainText(
+      /temporary file could not be written \(the disk is full/,
+    );
+    await expect(page.getByRole("contentinfo")).toContainText("11,266 events");
+    await page.getByRole("button", { name: "Close this log" }).click();
+    await allowBytes(page, 2 ** 30);
+    await expect.poll(() => filesOf(page)).toEqual([]);
+  });
+}
