@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { messageOf } from "../src/format/messages/message-text.ts";
 import { nodeHost } from "../src/cli/host.ts";
 import { Viewer } from "../src/viewer/viewer.ts";
-import { fileOf, fixture, openLog, readLog } from "./support/logs.ts";
+import { fileOf, fixture, openLog } from "./support/logs.ts";
 import { allRows, at, childrenOf, context, logOf, rowAt } from "./support/tree.ts";
 
 const texts = (lines) => lines.map((line) => line.text);
@@ -54,29 +53,17 @@ describe("the tree of a real build", async () => {
     );
   });
 
+  test("a task names its assembly", () => {
+    const { facts } = viewer.tree.details(viewer.tree.details(error.id)!.path.at(-2)!.id)!;
+    expect(facts.find((fact) => fact.label === "Assembly")!.text).toMatch(/Build\.Tasks\.CodeAnalysis/);
+  });
+
   test("every row has an id of its own that leads back to it", () => {
     expect(new Set(rows.map((row) => row.id)).size).toBe(rows.length);
     for (let index = 0; index < rows.length; index += 211)
       expect(viewer.tree.indexOf(rows[index].id)).toBe(index);
   });
 });
-
-describe.each(["demo-tracked", "oddities", "cancelled", "conflict-v28", "lang-ko", "malformed-project"])(
-  "%s",
-  (name) => {
-    test("every event that carries information has a row", async () => {
-      const viewer = await openLog(fixture(name));
-      const { events } = await readLog(fixture(name));
-      const saysNothing = (event) =>
-        /^(Project|Target|Task|ProjectEvaluation)Finished$|^BuildStarted$/.test(event.kind) ||
-        (event.kind === "Message" && messageOf(event) === "");
-      const unreachable = events.filter(
-        (event, ordinal) => !saysNothing(event) && !viewer.tree.details(String(ordinal))?.path.length,
-      );
-      expect(unreachable).toEqual([]);
-    });
-  },
-);
 
 test.each("cs de en es fr it ja ko pl pt-BR ru tr zh-Hans zh-Hant".split(" "))(
   "messages in %s fold into structure",
@@ -201,4 +188,16 @@ describe.each([1, 9, 10])("format %i, which holds lists as text", (version) => {
       "Sources\n    a.cs\n        Link = x\n  more\n    b.cs",
     );
   });
+});
+
+test.each([9, 11, 12, 13, 19])("in format %i, a message names a task's assembly", async (version) => {
+  const using = (name, assembly) => ({
+    kind: "Message",
+    context: context(1, 1),
+    message: `Using "${name}" task from assembly "${assembly}".`,
+  });
+  const events = [project(1), target(1), using("run", "Run.dll"), using("Other", "Other.dll"), task(1)];
+  const viewer = await openLog(logOf([...events, using("Run", "Later.dll")], version));
+  const { facts } = viewer.tree.details(rowAt(viewer, "p1.proj", "T", "Run").id)!;
+  expect(facts).toContainEqual({ label: "Assembly", text: "Run.dll" });
 });

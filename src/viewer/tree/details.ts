@@ -20,6 +20,9 @@ import type { Fact, NodeDetails } from "../types/index.ts";
 import { fullTextOf } from "./copy.ts";
 import { lineOf, pathOf } from "./lines.ts";
 
+/** From this format on, a task's own event names its assembly. */
+const TASK_ASSEMBLY_VERSION = 20;
+
 export function detailsOf(log: BuildLog, ref: Ref): NodeDetails {
   const { name, value } = labelOf(log, ref);
   const details: NodeDetails = {
@@ -164,24 +167,21 @@ function targetFacts(log: BuildLog, node: NodeId): Fact[] {
   return facts;
 }
 
-/** Before format 20 only a message says where a task came from, and only on its first use in a project. */
 function taskAssemblyOf(log: BuildLog, task: NodeId): string {
-  const recorded = log.record(task).text(Field.taskAssemblyLocation);
-  if (recorded) return recorded;
-  const found = log.memo(taskAssemblyMessages).get(log.name(task).toLowerCase());
-  return found?.findLast((message) => message.node < task)?.assembly ?? "";
+  const first = log.nodes.firstChild(task);
+  if (first && log.nodes.role(first) === Role.taskAssembly) return log.name(first);
+  return log.formatVersion < TASK_ASSEMBLY_VERSION ? assemblyInEarlierMessage(log, task) : "";
 }
 
-function taskAssemblyMessages(log: BuildLog): Map<string, { node: NodeId; assembly: string }[]> {
+/** A task gets no row for its assembly from a message that is stored whole, as all are in formats 11 and 12. */
+function assemblyInEarlierMessage(log: BuildLog, task: NodeId): string {
   const matcher = new MessageMatcher(log.strings, ["taskFound"]);
-  const byTask = new Map<string, { node: NodeId; assembly: string }[]>();
-  for (let node = ROOT; node < log.nodes.limit; node++) {
+  for (let node = task; node > ROOT; node--) {
     if (log.nodes.role(node) !== Role.message || !matcher.nameOf(log.nodes.name(node))) continue;
-    const [task, assembly] = matcher.match(log.record(node))!.args;
-    if (!byTask.get(task.toLowerCase())?.push({ node, assembly }))
-      byTask.set(task.toLowerCase(), [{ node, assembly }]);
+    const [name, assembly] = matcher.match(log.record(node))!.args;
+    if (name.toLowerCase() === log.name(task).toLowerCase()) return assembly;
   }
-  return byTask;
+  return "";
 }
 
 function messageFacts(log: BuildLog, node: NodeId): Fact[] {
