@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { expect, fixture, type App } from "./app.ts";
+import { at, context, logOf } from "../test/support/tree.ts";
+import { expect, fixture, upload, type App } from "./app.ts";
 import { sendStart, test } from "./site.ts";
 
 async function exported(app: App, format: string): Promise<string> {
@@ -196,4 +197,39 @@ test("bookmarks are kept for each log, without its text", async ({ app, page }) 
   await expect(app.selectedRow).toContainText("odd.proj");
   await bookmarks.getByRole("button", { name: "Remove this bookmark" }).click();
   await expect(bookmarks).toHaveCount(0);
+});
+
+/** Like a log and its slice, these start with the same event and then differ. */
+function logWithProject(name: string, seconds: number) {
+  const project = { kind: "ProjectStarted", context: context(1), projectFile: name, timestamp: at(seconds) };
+  return upload(`${name}.binlog`, logOf([{ kind: "BuildStarted", timestamp: at(0) }, project]));
+}
+
+test("a slice has bookmarks of its own, and those stored without a stamp stay", async ({ app, page }) => {
+  const bookmarks = page.getByRole("list", { name: "Bookmarks" }).getByRole("listitem");
+  async function bookmarkProject(name: string, seconds: number) {
+    await app.choose(logWithProject(name, seconds));
+    await app.expectLoaded(`${name}.binlog`);
+    await app.showView("Tree");
+    await app.select(name);
+    await app.press("ControlOrMeta+b");
+  }
+  await bookmarkProject("whole", 1);
+  await expect(bookmarks).toHaveText([/^whole/]);
+  await page.evaluate(() => {
+    const key = Object.keys(localStorage).find((each) => each.includes("bookmarks"))!;
+    localStorage[key] = JSON.stringify(["build", ...JSON.parse(localStorage[key])]);
+  });
+
+  await bookmarkProject("slice", 2);
+  await expect(bookmarks).toHaveText([/^Build/, /^slice/]);
+  await app.press("ControlOrMeta+b");
+  await expect(bookmarks).toHaveText([/^Build/]);
+
+  await app.choose(logWithProject("whole", 1));
+  await app.expectLoaded("whole.binlog");
+  await app.showView("Tree");
+  await expect(bookmarks).toHaveText([/^Build/, /^whole/]);
+  await bookmarks.first().getByRole("button", { name: "Remove this bookmark" }).click();
+  await expect(bookmarks).toHaveText([/^whole/]);
 });

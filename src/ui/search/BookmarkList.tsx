@@ -1,5 +1,6 @@
 import { X } from "lucide-react";
 import { showNode } from "../state/navigation.ts";
+import { toastError } from "../state/toast.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { IconButton } from "../widgets/Button.tsx";
@@ -9,7 +10,7 @@ import { Owners } from "./ResultRow.tsx";
 
 export function BookmarkList() {
   const log = useLog();
-  const ids = useBookmarks(log);
+  const ids = useBookmarks();
   const { data: rows = [] } = useQuery((api) => api.scoped.describe(ids), [ids]);
   if (rows.length === 0) return null;
 
@@ -23,7 +24,11 @@ export function BookmarkList() {
               <NodeLine line={{ ...line, link: undefined }} />
               <Owners owners={owners} />
             </button>
-            <IconButton icon={X} label="Remove this bookmark" onClick={() => toggleBookmark(log, line.id)} />
+            <IconButton
+              icon={X}
+              label="Remove this bookmark"
+              onClick={() => toggleBookmark(log, line.id).catch(toastError)}
+            />
           </li>
         ))}
       </ul>

@@ -32,11 +32,13 @@ export function createSettings(steps: Upgrade[]) {
     }
   }
 
-  function writeSetting(name: string, value: unknown): void {
+  /** False if it could not be stored. The setting then lasts until the page is closed. */
+  function writeSetting(name: string, value: unknown): boolean {
     try {
       localStorage.setItem(keyOf(newestVersion, name), JSON.stringify(value));
+      return true;
     } catch {
-      // The setting then lasts until the page is closed.
+      return false;
     }
   }
 

@@ -30,7 +30,7 @@ export function Tree({ list, onMenu }: Props) {
   const [initialTop] = useState(() => lastTops.get(log.api) ?? 0);
   const [range, setRange] = useState(() => rangeAround(initialTop));
   const { answer } = useSearch(log.id);
-  const bookmarks = useBookmarks(log);
+  const bookmarks = useBookmarks();
   const { data: window = noRows, error } = useQuery(
     (api) => fetchRows(api, range, answer !== undefined),
     [range, log.treeRevision, answer?.ticket],

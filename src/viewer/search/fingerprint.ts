@@ -1,6 +1,7 @@
 import { crc32 } from "../../format/container/crc32.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import { ROOT } from "../../model/node-table.ts";
+import { ROOT, type NodeId } from "../../model/node-table.ts";
+import { Flag } from "../../model/roles.ts";
 
 /**
  * Tells one build's log from another's by the time of its first event, which is logged to a tenth of a
@@ -10,6 +11,19 @@ import { ROOT } from "../../model/node-table.ts";
 export function fingerprintOf(log: BuildLog): string {
   // BuildStarted has no node of its own.
   const first = log.nodes.ofEvent(0) || ROOT;
-  const checksum = crc32(new TextEncoder().encode(String(log.startMs(first))));
-  return checksum.toString(16).padStart(8, "0");
+  return checksumOf(String(log.startMs(first)));
+}
+
+/**
+ * Tells the event behind a row from the one that has its id in a slice of the log, which can have the same
+ * fingerprint. It holds no text either. Bookmarks store it: never change it.
+ */
+export function stampOf(log: BuildLog, node: NodeId): string {
+  let event = node;
+  while (event !== ROOT && log.nodes.has(event, Flag.derived)) event = log.nodes.parent(event);
+  return checksumOf(event === ROOT ? "" : `${log.record(event).kind} ${log.startMs(event)}`);
+}
+
+function checksumOf(text: string): string {
+  return crc32(new TextEncoder().encode(text)).toString(16).padStart(8, "0");
 }

@@ -8,7 +8,7 @@ import { crumbOf } from "../tree/lines.ts";
 import type { HitRow } from "../types/index.ts";
 import type { ProjectChoice, ScopedRequest, ScopedWindow } from "../types/scoped.ts";
 import { secretTestFor } from "./analyses.ts";
-import { fingerprintOf } from "./fingerprint.ts";
+import { fingerprintOf, stampOf } from "./fingerprint.ts";
 import { hitRowOf } from "./hit-rows.ts";
 import { projectChoicesOf } from "./project-choices.ts";
 import { outlineOf, type Outline } from "./scope-outline.ts";
@@ -26,6 +26,15 @@ export class ScopedApi {
   /** Eight hex digits that name this build's log, the same from the first progress call on. */
   fingerprint(): string {
     return fingerprintOf(this.#session().log);
+  }
+
+  /** For each id, eight hex digits that name the event behind that row. Null where the log has no such row. */
+  stamps(ids: string[]): (string | null)[] {
+    const { log } = this.#session();
+    return ids.map((id) => {
+      const ref = resolveId(log, id);
+      return ref ? stampOf(log, ref.node) : null;
+    });
   }
 
   /** A window of the properties or items of the project or evaluation around a row. */
