@@ -3,8 +3,9 @@
 import type { Page } from "@playwright/test";
 import { zipSync } from "fflate";
 import { at, context, logOf } from "../test/support/tree.ts";
-import { expect, fixture, test, upload, type App } from "./app.ts";
+import { App, expect, fixture, upload } from "./app.ts";
 import { layoutFaults } from "./layout.ts";
+import { test } from "./site.ts";
 
 const narrow = { width: 800, height: 900 };
 /** 1440 × 900 at 200%. */
@@ -54,6 +55,52 @@ test("every view and tab is accessible, and holds in a small window", async ({ a
   await visitScreens(app, (screen) => expectSound(app, screen));
 });
 
+test("so does a file side by side", async ({ app, page }) => {
+  await app.choose(fixture("demo-clean.binlog"), fixture("demo-changed.binlog"));
+  await page.getByRole("textbox", { name: "Filter the comparison" }).fill("directory.build");
+  await expect(page.locator(".compare-row")).toHaveCount(1);
+  await page.getByRole("button", { name: "Side by side" }).press("Enter");
+  await expect(page.getByRole("textbox", { name: "Directory.Build.props after" })).toBeVisible();
+  await expectSound(app, "Side by side");
+});
+
+test("so does the pane that explains a property or a target", async ({ app, page }) => {
+  await app.open("demo-clean");
+  await app.showView("Files");
+  await page.getByRole("treeitem", { name: /^App\.csproj \d/ }).click();
+  const questions = [
+    {
+      command: "history of a property",
+      pane: "Property history",
+      name: "Channel",
+      answer: "Directory.Build",
+    },
+    { command: "why did a target", pane: "Why a target ran", name: "CoreCompile", answer: "CoreBuild" },
+  ];
+  for (const { command, pane, name, answer } of questions) {
+    await app.press("ControlOrMeta+k");
+    await page.getByRole("dialog").getByRole("combobox").fill(command);
+    await app.press("Enter");
+    const region = page.getByRole("region", { name: pane });
+    await expect(region.getByRole("textbox")).toBeFocused();
+    await page.keyboard.type(`${name}\n`);
+    await expect(region).toContainText(answer);
+    await expectSound(app, pane);
+  }
+});
+
+test("so does the question about a log from another site", async ({ page, baseURL, serve }) => {
+  const { origin } = await serve((_, response) => response.end("Another site"));
+  await page.goto(origin);
+  const opened = page.waitForEvent("popup");
+  const viewer = await page.evaluateHandle((address) => ({ window: window.open(address)! }), baseURL);
+  const app = new App(await opened);
+  await expect(app.headline).toBeVisible();
+  await viewer.evaluate(({ window }) => window.postMessage({ binlens: { buffer: new Blob() } }, "*"));
+  await expect(app.page.getByRole("button", { name: "Decline" })).toBeFocused();
+  await expectSound(app, "Offer");
+});
+
 test("so does every tab of the inspector", async ({ app, page }) => {
   test.slow();
   await app.open("demo-clean");
@@ -64,6 +111,7 @@ test("so does every tab of the inspector", async ({ app, page }) => {
     ["target", "CoreCompile"],
     ["project", "App.csproj"],
     ["property", "Channel"],
+    ["noimport", "$(CustomBeforeMicrosoftCommonProps)"],
   ];
   for (const [kind, text] of nodes) {
     await app.search(`$${kind} "${text}"`);
@@ -81,7 +129,14 @@ test("so does every tab of the inspector", async ({ app, page }) => {
     }
   }
   expect([...seen]).toEqual(
-    expect.arrayContaining(["Command line", "References", "Why it rebuilt", "Packages", "History"]),
+    expect.arrayContaining([
+      "Command line",
+      "References",
+      "Why it rebuilt",
+      "Packages",
+      "History",
+      "Condition",
+    ]),
   );
 });
 

@@ -46,7 +46,7 @@ test("a tab that has ended is swept up after, and one that is open is left alone
 
   const next = await newTab(page.context());
   await expect.poll(() => filesOf(page)).toEqual(ownFiles);
-  await app.search("$error");
+  await app.showView("Tree");
   await expect(app.results).toHaveText([SPILLED_ERROR]);
 
   // A tab that was there already need not start again to sweep.

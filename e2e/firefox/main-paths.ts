@@ -1,21 +1,23 @@
-/** `npm run test:firefox`. BINLENS_LARGE_LOG adds a log that is too large to be held in memory. */
+/** `npm run test:firefox`. BINLENS_LARGE_LOG adds a real log of many millions of rows. */
 
 import assert from "node:assert/strict";
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { after, afterEach, beforeEach, test } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { gunzipSync } from "node:zlib";
 import type { ElementHandle, KeyInput, Page } from "puppeteer-core";
 import { preview } from "vite";
+import { largeLog, SPILLED_ERROR, temporaryFiles } from "../large-log.ts";
 import { launchFirefox } from "./firefox.ts";
 
 const PATIENCE_MS = 60_000;
-const largeLog = process.env.BINLENS_LARGE_LOG;
+const realLog = process.env.BINLENS_LARGE_LOG;
 const downloads = mkdtempSync(join(tmpdir(), "binlens-firefox-"));
 const server = await preview({ preview: { host: "127.0.0.1", port: 0 } });
+const address = server.resolvedUrls!.local[0];
 const browser = await launchFirefox(downloads);
 let page: Page;
 let errors: unknown[];
@@ -25,7 +27,7 @@ beforeEach(async () => {
   page = await browser.newPage();
   page.setDefaultTimeout(PATIENCE_MS);
   page.on("pageerror", (error) => errors.push(error));
-  await page.goto(server.resolvedUrls!.local[0]);
+  await page.goto(address);
 });
 
 afterEach(async () => {
@@ -171,21 +173,28 @@ test("a log saved as HTML opens from the disk", async () => {
   await see("[role=application]");
 });
 
-function countTemporaryFiles(): Promise<number> {
-  return page.evaluate(async () => {
-    const root = await navigator.storage.getDirectory();
-    const folder = await root.getDirectoryHandle("binlens-temporary", { create: true });
-    return (await Array.fromAsync(folder.keys())).length;
-  });
-}
+const countTemporaryFiles = async () => (await page.evaluate(temporaryFiles)).length;
 
-test("a large log goes to a temporary file, which closing removes", { skip: !largeLog }, async () => {
-  await open(resolve(largeLog!));
-  await see("header", basename(largeLog!));
+test("a large log goes to a temporary file, which is removed with the log or after its tab", async () => {
+  const path = join(downloads, "large.binlog");
+  writeFileSync(path, largeLog());
+  await open(path);
+  await see(".card", SPILLED_ERROR);
   assert.equal(await countTemporaryFiles(), 1);
+  await click("[aria-label='Close this log']");
+  await until(async () => (await countTemporaryFiles()) === 0, "the temporary file to go");
+
+  await open(path);
+  assert.equal(await countTemporaryFiles(), 1);
+  await page.close();
+  page = await browser.newPage();
+  await page.goto(address);
+  await until(async () => (await countTemporaryFiles()) === 0, "the temporary file to be swept");
+});
+
+test("a real large log is browsed and searched", { skip: !realLog }, async () => {
+  await open(resolve(realLog!));
   await expandTreeAndGoToLastRow();
   await search("$task Csc");
   await see("[aria-label=Results] [role=option]", "Csc");
-  await click("[aria-label='Close this log']");
-  await until(async () => (await countTemporaryFiles()) === 0, "the temporary file to go");
 });
