@@ -153,6 +153,19 @@ test("the context menu narrows the search to a node", async ({ app, page }) => {
   await expect(app.searchBox).toBeFocused();
 });
 
+test("a result's menu opens by key, and Enter moves into the tree", async ({ app, page }) => {
+  await app.openTree("critical-path");
+  await app.search("$task Exec ");
+  await app.press("ArrowDown");
+  await expect(app.selectedRow).toContainText("Exec");
+  await app.press("Shift+F10");
+  await expect(page.getByRole("menuitem", { name: "Find the same name" })).toBeVisible();
+  await app.press("Escape");
+  await expect(page.getByRole("listbox", { name: "Results" })).toBeFocused();
+  await app.press("Enter");
+  await expect(app.tree).toBeFocused();
+});
+
 test("the inspector filters the properties and items of the project around the selection", async ({
   app,
 }) => {

@@ -13,8 +13,7 @@ const treeKeys: Binding[] = [
   { title: "Collapse, or go to the parent", keys: ["ArrowLeft"] },
   { title: "Go to the parent", keys: ["Backspace"] },
   { title: "Expand or collapse", keys: ["Space"] },
-  { title: "Follow the row's link", keys: ["Enter"] },
-  { title: "Go to the next sibling that starts so", keys: ["A–Z"] },
+  { title: "Go to a sibling by its first letters", keys: ["A–Z"] },
   { title: "Open the context menu", keys: ["Shift+F10"] },
 ];
 

@@ -4,8 +4,9 @@ import { nodeCommands, runCommandForKey } from "../shell/commands.ts";
 import { toastError } from "../state/toast.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
-import { useNodeMenu } from "../tree/useNodeMenu.tsx";
+import { isMenuKey, pointBelowRow, useNodeMenu } from "../tree/useNodeMenu.tsx";
 import { fetchWindow, HugeList, rangeAround, rowAfterKey, type ListHandle } from "../widgets/HugeList.tsx";
+import type { Point } from "../widgets/Menu.tsx";
 import { GroupHeading, ResultRow } from "./ResultRow.tsx";
 import { searchBox, searchOf, useSearch, type Answer } from "./state.ts";
 import { followRow, goToHit, pickHit } from "./steps.ts";
@@ -38,10 +39,13 @@ export function Results({ list, answer, grouped }: Props) {
   const currentRow = window.rows.find((row): row is HitRow => row.type === "hit" && row.index === current);
 
   function onKeyDown(event: KeyboardEvent) {
-    if (currentRow?.line.id && runCommandForKey(nodeCommands(), event.nativeEvent)) return;
+    // Enter has a meaning of its own here.
+    const hasNodeKeys = currentRow?.line.id && event.key !== "Enter";
+    if (hasNodeKeys && runCommandForKey(nodeCommands(), event.nativeEvent)) return;
     const index = rowAfterKey(event.key, searchOf(log.id).current, total, list.current?.pageSize() ?? 1);
     if (index !== null) goToHit(log, index).catch(toastError);
     else if (event.key === "Enter" && currentRow) enter(currentRow);
+    else if (isMenuKey(event) && currentRow?.line.id) openMenu(currentRow, pointBelowRow(elementId(current)));
     else if (event.key === "Escape") searchBox()?.focus();
     else return;
     event.preventDefault();
@@ -61,8 +65,12 @@ export function Results({ list, answer, grouped }: Props) {
   function onContextMenu(event: MouseEvent, row: HitRow) {
     if (!row.line.id) return;
     event.preventDefault();
+    openMenu(row, { x: event.clientX, y: event.clientY });
+  }
+
+  function openMenu(row: HitRow, at: Point) {
     pickHit(log, row);
-    nodeMenu.open({ x: event.clientX, y: event.clientY });
+    nodeMenu.open(at);
   }
 
   return (
@@ -77,6 +85,8 @@ export function Results({ list, answer, grouped }: Props) {
         rowHeight={window.showsOwners ? 40 : 22}
         onRangeChange={setRange}
         onKeyDown={onKeyDown}
+        // The menu key also sends this event, to the list itself.
+        onContextMenu={(event) => event.target === event.currentTarget && event.preventDefault()}
         renderRow={(row, index, style) =>
           row.type === "group" ? (
             <GroupHeading key={index} owners={row.owners} style={style} />

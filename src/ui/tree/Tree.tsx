@@ -11,6 +11,7 @@ import { fetchWindow, HugeList, rangeAround, type ListHandle, type RowRange } fr
 import type { Point } from "../widgets/Menu.tsx";
 import { handleTreeKey } from "./keyboard.ts";
 import { rowElementId, TreeRow } from "./TreeRow.tsx";
+import { isMenuKey, pointBelowRow } from "./useNodeMenu.tsx";
 
 interface Props {
   list: RefObject<ListHandle | null>;
@@ -40,18 +41,10 @@ export function Tree({ list, onMenu }: Props) {
   useFollowSelection(list);
   if (error) throw new Error(error);
 
-  function openMenuAtSelection() {
-    const box = document
-      .getElementById(rowElementId(selected))
-      ?.querySelector(".node-words")
-      ?.getBoundingClientRect();
-    onMenu(box ? { x: box.left, y: box.bottom } : { x: innerWidth / 3, y: innerHeight / 3 });
-  }
-
   function onKeyDown(event: KeyboardEvent) {
-    if (event.key === "ContextMenu" || (event.key === "F10" && event.shiftKey)) {
+    if (isMenuKey(event)) {
       event.preventDefault();
-      openMenuAtSelection();
+      onMenu(pointBelowRow(rowElementId(selected)));
     } else {
       handleTreeKey(event.nativeEvent, log, list.current?.pageSize() ?? 1);
     }

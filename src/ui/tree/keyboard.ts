@@ -15,7 +15,6 @@ const steps: Record<string, Step | undefined> = {
   },
   ArrowLeft: ({ log, row }) => (row.expanded ? setExpanded(log, row.id, false) : selectParent(log, row)),
   Backspace: ({ log, row }) => selectParent(log, row),
-  Enter: ({ log, row }) => (row.link ? select(log, row.link.id) : toggle(log, row)),
   " ": ({ log, row }) => toggle(log, row),
 };
 
@@ -57,7 +56,7 @@ function typeAheadStep(event: KeyboardEvent): Step | undefined {
 export function handleTreeKey(event: KeyboardEvent, log: OpenLog, pageSize: number): void {
   const isMove = rowAfterKey(event.key, 0, 1, pageSize) !== null;
   if (!isMove) waitingMoves = null;
-  if (isMove || steps[event.key]) typed = { prefix: "", at: 0 };
+  if (isMove || steps[event.key] || event.key === "Enter") typed = { prefix: "", at: 0 };
   if (runCommandForKey(nodeCommands(), event)) return;
   const hasModifier = event.ctrlKey || event.metaKey;
   if (event.altKey || (hasModifier && event.key !== "Home" && event.key !== "End")) return;

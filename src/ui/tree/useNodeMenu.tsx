@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useState, type KeyboardEvent } from "react";
 import type { Row } from "../../viewer/types/index.ts";
 import { menuEntries, nodeCommands } from "../shell/commands.ts";
 import { withSelection } from "../state/selection.ts";
@@ -28,4 +28,14 @@ export function useNodeMenu(onClosed: () => void) {
     />
   );
   return { open, menu };
+}
+
+export function isMenuKey({ key, shiftKey }: KeyboardEvent): boolean {
+  return key === "ContextMenu" || (key === "F10" && shiftKey);
+}
+
+/** Where a menu that is opened by key belongs: under the words of the row with this element id. */
+export function pointBelowRow(elementId: string): Point {
+  const box = document.getElementById(elementId)?.querySelector(".node-words")?.getBoundingClientRect();
+  return box ? { x: box.left, y: box.bottom } : { x: innerWidth / 3, y: innerHeight / 3 };
 }
