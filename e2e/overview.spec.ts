@@ -1,4 +1,5 @@
-import { expect, test } from "./app.ts";
+import { logOf } from "../test/support/tree.ts";
+import { expect, test, upload } from "./app.ts";
 
 test("an error is shown with its place, and leads to its row", async ({ app, page }) => {
   await app.open("demo-changed");
@@ -30,4 +31,29 @@ test("a killed build says that it is cut, and what was running", async ({ app, p
   await expect(page.getByRole("heading", { name: "About this log" })).toBeVisible();
   await page.getByRole("button", { name: "Show in tree" }).first().click();
   await expect(app.selectedRow).toContainText("unfinished");
+});
+
+test("the Overview scrolls by key, and leads to the diagnostics that it has no room for", async ({
+  app,
+  page,
+}) => {
+  const errors = Array.from({ length: 6 }, (_, index) => ({
+    kind: "Error",
+    file: "CSC",
+    message: `E${index}`,
+  }));
+  const warnings = Array(60).fill({ kind: "Warning", code: "W1", message: "Again" });
+  await page.setViewportSize({ width: 1000, height: 400 });
+  await app.choose(upload("many.binlog", logOf([...errors, ...warnings])));
+  await expect(page.getByRole("heading", { name: "E5" })).toBeAttached();
+  await expect(page.getByRole("button", { name: "CSC" })).toHaveCount(0);
+  await app.press("End");
+  await expect(page.getByRole("heading", { name: "Warnings" })).toBeInViewport();
+
+  for (const left of [55, 30]) await page.getByRole("button", { name: `Show more (${left} left)` }).click();
+  await page.getByRole("button", { name: "List all 60" }).click();
+  await expect(app.resultTotal).toHaveText("60 results");
+  await app.showView("Overview");
+  await page.getByRole("button", { name: "6 errors" }).click();
+  await expect(app.resultTotal).toHaveText("6 results");
 });

@@ -25,7 +25,9 @@ export async function download(address: string, options: Options = {}): Promise<
   });
   if (!response.ok || !response.body) throw new Error(explainStatus(response.status, url.host));
   const total = Number(response.headers.get("Content-Length")) || undefined;
-  const report = (received: number) => options.onProgress?.({ received, total });
+  // A server that compresses on the way states a length that the bytes soon pass.
+  const report = (received: number) =>
+    options.onProgress?.({ received, total: total && received <= total ? total : undefined });
   return streamSource(bodyChunks(response.body, url.host, report), total);
 }
 

@@ -14,6 +14,8 @@ export function Facts({ details }: { details: NodeDetails }) {
   const located = useQuery((api) => api.sources.locate(line.id), [line.id]);
   const origin = (!located.pending && located.data) || details.origin;
   const isSpan = line.durationMs !== undefined || endMs !== undefined;
+  // A property's name is the title already.
+  const shown = facts.filter(({ label, text }) => label !== "Property" || text !== line.text);
   return (
     <dl className="inspector-facts">
       {line.durationMs !== undefined && <Fact label="Duration">{formatDuration(line.durationMs)}</Fact>}
@@ -25,7 +27,7 @@ export function Facts({ details }: { details: NodeDetails }) {
           <SourceLink place={origin} />
         </Fact>
       )}
-      {facts.map(({ label, text, id }, index) => {
+      {shown.map(({ label, text, id }, index) => {
         const content = <LogText text={shorten(text, longestFact)} />;
         return (
           <Fact key={index} label={label}>

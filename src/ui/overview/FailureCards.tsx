@@ -18,7 +18,7 @@ const longestText = 600;
 export function ErrorCards({ overview }: { overview: Overview }) {
   const { errors } = overview;
   return (
-    <ShowMore items={errors} total={overview.errorCount} first={5}>
+    <ShowMore items={errors} all={{ total: overview.errorCount, query: "$error" }} first={5}>
       {(error) => <ErrorCard key={error.id} error={error} showOutput={isFirstOfItsTask(error, errors)} />}
     </ShowMore>
   );
@@ -35,22 +35,31 @@ function explainsItself(error: ErrorReport): boolean {
   return error.line > 0 && error.code !== "" && !error.code.startsWith("MSB");
 }
 
+/** Tools such as CSC and LINK give their own name where an error has no file. */
+function namesFile(error: ErrorReport): boolean {
+  return /[\\/.]/.test(error.file);
+}
+
 function ErrorCard({ error, showOutput }: { error: ErrorReport; showOutput: boolean }) {
   const title = (
     <span className="overview-message">
-      {error.code && <span className="tone-error">{error.code} </span>}
+      {error.code && (
+        <span className="tone-error">
+          <LogText text={`${error.code} `} />
+        </span>
+      )}
       <LogText text={shorten(error.message, longestText)} />
     </span>
   );
   return (
     <Card tone="error" title={title} action={<NodeLink id={error.id}>Show in tree</NodeLink>}>
       {error.path.length > 0 && <Crumbs path={error.path} />}
-      {error.file && (
+      {namesFile(error) && (
         <p className="code">
           <SourceLink place={error} showFolder />
         </p>
       )}
-      {error.file && error.line > 0 && (
+      {namesFile(error) && error.line > 0 && (
         <Guarded whileLoading={null}>
           <SourceExcerpt place={error} />
         </Guarded>

@@ -1,5 +1,6 @@
 import { CircleCheck, CircleDashed, CircleSlash, CircleX, ListTree, TriangleAlert } from "lucide-react";
 import type { Overview, Status } from "../../viewer/types/index.ts";
+import { showSearch } from "../search/state.ts";
 import { showView } from "../state/navigation.ts";
 import { useLog } from "../state/useLog.ts";
 import { formatDuration, plural } from "../text/format.ts";
@@ -34,15 +35,24 @@ export function Headline({ overview }: { overview: Overview | undefined }) {
         <p className="quiet">
           <LogText text={describeBuild(status, overview).join(" · ")} />
           {" · "}
-          <span className={errors > 0 ? "tone-error" : undefined}>{plural(errors, "error")}</span>
+          <DiagnosticCount kind="error" count={errors} />
           {" · "}
-          <span className={warnings > 0 ? "tone-warning" : undefined}>{plural(warnings, "warning")}</span>
+          <DiagnosticCount kind="warning" count={warnings} />
         </p>
       </div>
       <Button icon={ListTree} onClick={() => showView("tree")}>
         Browse the build
       </Button>
     </div>
+  );
+}
+
+function DiagnosticCount({ kind, count }: { kind: "error" | "warning"; count: number }) {
+  if (count === 0) return <span>{plural(count, kind)}</span>;
+  return (
+    <button className={`tone-${kind}`} title={`List the ${kind}s`} onClick={() => showSearch(`$${kind}`)}>
+      {plural(count, kind)}
+    </button>
   );
 }
 
@@ -53,7 +63,7 @@ function describeBuild(status: Status, overview: Overview | undefined): string[]
   const facts = [
     entryProjects.slice(0, mostEntryProjects).join(", ") + (unnamed > 0 ? ` and ${unnamed} more` : ""),
     configuration,
-    plural(projectCount, "project"),
+    projectCount > 0 ? plural(projectCount, "project") : "no project built",
     msbuildVersion && `MSBuild ${msbuildVersion}`,
     nodeCount > 0 ? plural(nodeCount, "node") : null,
   ];

@@ -8,7 +8,7 @@ import { Headline } from "./Headline.tsx";
 export function OverviewView() {
   const { data: overview, error } = useQuery((api) => api.overview(), []);
   return (
-    <div className="overview">
+    <div ref={focusIfFree} className="overview" tabIndex={-1}>
       <div className="overview-cards">
         <Headline overview={overview} />
         {error && (
@@ -27,4 +27,9 @@ export function OverviewView() {
       </div>
     </div>
   );
+}
+
+/** So that the arrow and page keys scroll it. Someone who is typing or moving along the tabs keeps the focus. */
+function focusIfFree(element: HTMLElement | null): void {
+  if (document.activeElement === document.body) element?.focus();
 }

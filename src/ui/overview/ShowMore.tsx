@@ -1,11 +1,12 @@
 import { useState, type ReactNode } from "react";
+import { showSearch } from "../search/state.ts";
 import { formatCount } from "../text/format.ts";
-import { MoreButton } from "../widgets/Button.tsx";
+import { LinkButton, MoreButton } from "../widgets/Button.tsx";
 
 interface Props<Item> {
   items: Item[];
-  /** How many the log has, when `items` is only the first of them. */
-  total?: number;
+  /** How many the log has and the query that finds them, when `items` may be only the first of them. */
+  all?: { total: number; query: string };
   first: number;
   children(item: Item): ReactNode;
 }
@@ -13,20 +14,22 @@ interface Props<Item> {
 const step = 25;
 
 /** The first few items of a list, and more on request. */
-export function ShowMore<Item>({ items, total = items.length, first, children }: Props<Item>) {
+export function ShowMore<Item>({ items, all, first, children }: Props<Item>) {
   const [limit, setLimit] = useState(first);
-  const shown = items.slice(0, limit);
-  const left = total - shown.length;
+  // The button would take the room of the one item that it hides.
+  const shown = items.length <= limit + 1 ? items : items.slice(0, limit);
+  const left = (all?.total ?? items.length) - shown.length;
   return (
     <>
       {shown.map((item) => children(item))}
-      {shown.length < items.length && (
+      {left > 0 && (
         <p>
-          <MoreButton left={left} onClick={() => setLimit(limit + step)} />
+          {all && shown === items ? (
+            <LinkButton onClick={() => showSearch(all.query)}>List all {formatCount(all.total)}</LinkButton>
+          ) : (
+            <MoreButton left={left} onClick={() => setLimit(limit + step)} />
+          )}
         </p>
-      )}
-      {shown.length === items.length && total > items.length && (
-        <p className="quiet">{formatCount(left)} more are in the tree.</p>
       )}
     </>
   );

@@ -28,11 +28,14 @@ export function WarningsCard({ overview }: { overview: Overview }) {
 function Group({ group, startsOpen }: { group: WarningGroup; startsOpen: boolean }) {
   const [isOpen, setOpen] = useState(startsOpen);
   const sample = group.warnings[0]?.message ?? "";
+  const query = group.code ? `$warning code="${group.code}"` : "$warning";
   return (
     <>
       <button className="warning-group" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
         {isOpen ? <ChevronDown /> : <ChevronRight />}
-        <strong className="tone-warning">{group.code || "No code"}</strong>
+        <strong className="tone-warning">
+          <LogText text={group.code || "No code"} />
+        </strong>
         <span className="grow ellipsis">
           <LogText text={shorten(sample, longestText)} />
         </span>
@@ -40,7 +43,7 @@ function Group({ group, startsOpen }: { group: WarningGroup; startsOpen: boolean
       </button>
       {isOpen && (
         <div className="warning-list">
-          <ShowMore items={group.warnings} total={group.count} first={5}>
+          <ShowMore items={group.warnings} all={{ total: group.count, query }} first={5}>
             {(warning) => <Warning key={warning.id} warning={warning} sample={sample} />}
           </ShowMore>
         </div>

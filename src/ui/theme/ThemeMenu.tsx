@@ -20,5 +20,10 @@ export function ThemeMenu() {
     hint: theme === current ? "✓" : undefined,
     run: () => setTheme(theme),
   }));
-  return <Menu entries={entries} trigger={<IconButton icon={icons[current]} label="Theme" />} />;
+  return (
+    <Menu
+      entries={entries}
+      trigger={<IconButton icon={icons[current]} label={`Theme: ${titles[current]}`} />}
+    />
+  );
 }

@@ -23,7 +23,11 @@ export const NodeLine = memo(function NodeLine({ line, share, highlight, ranges 
     <span className="node-line" data-kind={line.kind} data-dim={line.dim} data-failed={line.failed}>
       <KindIcon kind={line.kind} />
       <span className="node-words ellipsis">
-        {line.code && <span className="node-code">{line.code} </span>}
+        {line.code && (
+          <span className="node-code">
+            <LogText text={`${line.code} `} />
+          </span>
+        )}
         <span className="node-text">
           <Words text={line.text} highlight={highlight} ranges={ranges?.text} />
         </span>
@@ -39,7 +43,9 @@ export const NodeLine = memo(function NodeLine({ line, share, highlight, ranges 
         {line.badges.map((badge) => (
           <span key={badge} className="node-extra">
             {" "}
-            <Badge tone={badge === "unfinished" ? "warning" : undefined}>{badge}</Badge>
+            <Badge tone={badge === "unfinished" ? "warning" : undefined}>
+              <LogText text={badge} />
+            </Badge>
           </span>
         ))}
         {line.detail && (
@@ -73,7 +79,7 @@ function Words({
   });
 }
 
-/** Not a tab stop: in a list the rows take the keys, and Enter follows the link. */
+/** Not a tab stop: in a list the rows take the keys, and the context menu has the link. */
 function InlineLink({ link }: { link: Link }) {
   function follow(event: MouseEvent) {
     event.stopPropagation();
@@ -82,7 +88,7 @@ function InlineLink({ link }: { link: Link }) {
   return (
     <span className="node-extra">
       {" "}
-      <span className="node-link" onClick={follow}>
+      <span className="node-link" title={link.meaning} onClick={follow}>
         <LogText text={link.text} />
       </span>
     </span>

@@ -2,7 +2,7 @@
 
 import { splitCommandLine } from "../../analysis/command-line.ts";
 import { recordedConditionOf } from "../../analysis/history/recorded-condition.ts";
-import { BuildReason, importanceNames } from "../../format/enums.ts";
+import { importanceNames } from "../../format/enums.ts";
 import { folderOf, resolvePath } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -18,7 +18,7 @@ import { causeOf, originalRunOf, targetNamed, wasBuiltBefore } from "../../model
 import { itemOf, propertyNameOf } from "../history/subjects.ts";
 import type { Fact, NodeDetails } from "../types/index.ts";
 import { fullTextOf } from "./copy.ts";
-import { lineOf, pathOf } from "./lines.ts";
+import { causeWordingOf, lineOf, pathOf } from "./lines.ts";
 
 /** From this format on, a task's own event names its assembly. */
 const TASK_ASSEMBLY_VERSION = 20;
@@ -141,18 +141,13 @@ function projectFacts(log: BuildLog, node: NodeId): Fact[] {
   return facts;
 }
 
-const causeLabels: Record<number, string> = {
-  [BuildReason.beforeTargets]: "Runs before",
-  [BuildReason.afterTargets]: "Runs after",
-};
-
 function targetFacts(log: BuildLog, node: NodeId): Fact[] {
   const facts: Fact[] = [];
   const cause = causeOf(log, node);
   const project = log.enclosing(node, Role.project);
   const causer = project && targetNamed(log, project, cause.name);
   facts.push({
-    label: causeLabels[cause.reason] ?? "Needed by",
+    label: causeWordingOf(cause.reason).words,
     text: cause.name,
     id: causer ? idOfNode(log, causer) : undefined,
   });

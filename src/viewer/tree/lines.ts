@@ -21,7 +21,7 @@ const MAX_LINE_LENGTH = 260;
 const TICKS_PER_MS = 10_000;
 
 export function oneLine(text: string): string {
-  const start = Math.max(0, /^\s*[\r\n]\s*/.exec(text.slice(0, MAX_LINE_LENGTH))?.[0].length ?? 0);
+  const start = /^\s*[\r\n]\s*/.exec(text.slice(0, MAX_LINE_LENGTH))?.[0].length ?? 0;
   const line = /^[^\r\n]*/.exec(text.slice(start, start + MAX_LINE_LENGTH))![0];
   return start + line.length < text.trimEnd().length ? `${line}…` : line;
 }
@@ -125,8 +125,8 @@ function particularsOf(log: BuildLog, node: NodeId, label: Label): Partial<NodeL
   }
 }
 
-function linkTo(log: BuildLog, node: NodeId, text: string): Link | undefined {
-  return node ? { id: idOfNode(log, node), text } : undefined;
+function linkTo(log: BuildLog, node: NodeId, text: string, meaning?: string): Link | undefined {
+  return node ? { id: idOfNode(log, node), text, meaning } : undefined;
 }
 
 function projectParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
@@ -139,7 +139,9 @@ function projectParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
   return {
     badges: isCached ? [...badges, "cached"] : badges,
     detail: targets ? oneLine(`→ ${targets}`) : undefined,
-    link: evaluation ? linkTo(log, evaluation, `id:${log.contextId(evaluation)}`) : undefined,
+    link: evaluation
+      ? linkTo(log, evaluation, `id:${log.contextId(evaluation)}`, "The project's evaluation")
+      : undefined,
     dim: isCached,
   };
 }
@@ -151,10 +153,15 @@ const skipBadges: Record<number, string> = {
   [SkipReason.falseCondition]: "condition false",
 };
 
-const causeArrows: Record<number, string> = {
-  [BuildReason.beforeTargets]: "↓",
-  [BuildReason.afterTargets]: "↑",
+const causeWordings: Record<number, { arrow: string; words: string }> = {
+  [BuildReason.beforeTargets]: { arrow: "↓", words: "Runs before" },
+  [BuildReason.afterTargets]: { arrow: "↑", words: "Runs after" },
 };
+
+/** How a target's row and the inspector name the target that made it run. */
+export function causeWordingOf(reason: number) {
+  return causeWordings[reason] ?? { arrow: "→", words: "Needed by" };
+}
 
 function targetParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
   const { nodes } = log;
@@ -168,9 +175,11 @@ function targetParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
   }
   const cause = causeOf(log, node);
   if (!cause.name) return { badges, dim };
-  const text = `${causeArrows[cause.reason] ?? "→"} ${oneLine(cause.name)}`;
+  const { arrow, words } = causeWordingOf(cause.reason);
+  const name = oneLine(cause.name);
+  const text = `${arrow} ${name}`;
   const project = log.enclosing(node, Role.project);
-  const link = project ? linkTo(log, targetNamed(log, project, cause.name), text) : undefined;
+  const link = linkTo(log, project && targetNamed(log, project, cause.name), text, `${words} ${name}`);
   return { badges, dim, link, detail: link ? undefined : text };
 }
 
@@ -189,6 +198,8 @@ function listParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
   const entries = entryCount(log, node);
   const folder = log.nodes.folder(node);
   if (folder === Folder.idleTargets) return { text: `${children} targets that did nothing`, dim: true };
+  // Their rows count their diagnostics anyway.
+  if (folder === Folder.errors || folder === Folder.warnings) return {};
   if (folder === Folder.properties) return entries > 0 ? { count: entries } : {};
   return { count: children + entries };
 }

@@ -8,6 +8,8 @@ export type { Arrangement, KindName };
 export interface Link {
   id: string;
   text: string;
+  /** What a terse text, such as an arrow, stands for. */
+  meaning?: string;
 }
 
 /** A step in a breadcrumb. */

@@ -1,7 +1,7 @@
 /** Takes logs from the page that opened or frames this one. docs/links.md describes the messages. */
 
 import { create } from "zustand";
-import { readSetting, writeSetting } from "../../state/settings.ts";
+import { isTextList, readSetting, writeSetting } from "../../state/settings.ts";
 import { toast } from "../../state/toast.ts";
 import { fileSource, openLog } from "../openLog.ts";
 import { reportProblem, useOpening } from "../state.ts";
@@ -72,8 +72,7 @@ export function hasName(origin: string): boolean {
 }
 
 export function trustedOrigins(): string[] {
-  const isList = (value: unknown): value is string[] => Array.isArray(value);
-  return readSetting(trustSetting, isList) ?? [];
+  return readSetting(trustSetting, isTextList) ?? [];
 }
 
 export function trust(origin: string): void {
