@@ -28,6 +28,7 @@ const MAX_DEPTH = 12;
 export class EvaluationTrace {
   readonly #facts: InstanceFacts;
   readonly #writes = new Map<string, Located[]>();
+  readonly #records = new Map<string, RecordedWrite[]>();
   readonly #values = new Map<string, string | undefined>();
   #recordFolders: Map<number, NodeId[]> | undefined;
   #depth = 0;
@@ -52,6 +53,11 @@ export class EvaluationTrace {
 
   /** The initial value if it was tracked, and the reassignments, in order. */
   recordsOf(name: string): RecordedWrite[] {
+    if (!this.#records.has(name)) this.#records.set(name, this.#readRecords(name));
+    return this.#records.get(name)!;
+  }
+
+  #readRecords(name: string): RecordedWrite[] {
     const { log, instance } = this.#facts;
     this.#recordFolders ??= recordFoldersOf(log, instance.node);
     const folders = this.#recordFolders.get(namesOf(log).numberOf(name)) ?? [];
@@ -99,9 +105,8 @@ export class EvaluationTrace {
   }
 
   #writeAt(name: string, { file, line, column }: Assignment): Located | undefined {
-    const onLine = this.writesOf(name).filter(
-      (write) => placeOfLocated(write).line === line && pathKey(write.document.path) === pathKey(file),
-    );
+    const isInFile = ({ document }: Located) => document.path === file || pathKey(document.path) === pathKey(file);
+    const onLine = this.writesOf(name).filter((write) => placeOfLocated(write).line === line && isInFile(write));
     return onLine.find((write) => placeOfLocated(write).column === column) ?? onLine[0];
   }
 

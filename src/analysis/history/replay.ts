@@ -191,22 +191,16 @@ class ProjectReplay {
     const isSameReason = (cause.reason === BuildReason.afterTargets) === (request.via === "after");
     if (!isSameReason && cause.reason !== BuildReason.none) return false;
     // One caller can ask twice, which matters only if something ran in between.
-    if (run === this.#started[this.#done] || this.#isAwaitedBy(request.definition)) return true;
+    if (run === this.#started[this.#done]) return true;
+    if (cause.reason !== BuildReason.none && !this.#mayBeRepeated(request)) return true;
     return this.#holds(request) !== false;
   }
 
-  /** Whether the records say that the next target to start does so on the way to this one's dependencies. */
-  #isAwaitedBy(definition: TargetDefinition): boolean {
-    const { facts, model } = this.#shared;
-    for (let index = this.#done; index < this.#started.length;) {
-      const cause = causeOf(facts.log, this.#started[index]);
-      const parent = model.named(cause.name);
-      if (parent === definition) return cause.reason === BuildReason.dependsOn;
-      const parentIndex = parent && this.#indexes.get(parent);
-      if (parentIndex === undefined || parentIndex <= index) break;
-      index = parentIndex;
-    }
-    return false;
+  /** Whether a later request could leave the same record. A target that started goes through its lists once. */
+  #mayBeRepeated({ definition, via, by }: Request): boolean {
+    if (by?.outcome !== "started" || (via === "after" && definition.after.length > 1)) return true;
+    const { model } = this.#shared;
+    return this.#stack.some((step) => "by" in step && step.by === by && model.named(step.name) === definition);
   }
 
   /** In a project that failed or never ended, a target may be missing although its condition held. */
