@@ -12,6 +12,7 @@ const QUESTIONS = {
   "History of an item": `history.itemAt(at, { type: "Compile", spec: "Class1.cs" })`,
   "Why a target ran": `history.targetAt(at, "CoreCompile")`,
   "Why a target ran in every project": `history.target("CoreCompile")`,
+  "Why a target did not run in any project": `history.target("Publish")`,
   "A target without a trace": `history.untracedTarget("Publish")`,
   Preprocess: `sources.preprocess(at)`,
   "Find in files": `findAll("TargetFramework")`,

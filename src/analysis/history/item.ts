@@ -1,6 +1,5 @@
 /** What added an item, removed it or changed its metadata. */
 
-import { RE2JS } from "re2js";
 import type { ListId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
@@ -11,11 +10,11 @@ import { refTo } from "../../model/refs.ts";
 import { Flag, Role } from "../../model/roles.ts";
 import { combine, holds, negate, type Truth } from "../conditions/evaluate.ts";
 import { expand, type Values } from "../conditions/expand.ts";
-import { splitList, unescape } from "../conditions/references.ts";
 import type { SourceDocument } from "../sources/document.ts";
 import { itemGroupOf, valuesInFile } from "../sources/values.ts";
 import { ancestorNamed, type XmlElement } from "../sources/xml.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
+import { evened, listHas } from "./item-patterns.ts";
 import { sourceOfTarget, membersNamed } from "./target-elements.ts";
 
 export interface MetadataChange {
@@ -41,8 +40,6 @@ export interface ItemStep {
   metadata: MetadataChange[];
 }
 
-const evened = (spec: string) => spec.replaceAll("\\", "/").toLowerCase();
-
 /** Oldest first. */
 export function itemHistory(facts: InstanceFacts, type: string, spec: string): ItemStep[] {
   const { log } = facts;
@@ -50,12 +47,9 @@ export function itemHistory(facts: InstanceFacts, type: string, spec: string): I
   const entryIn = (node: NodeId) => {
     const items = itemsOf(log, node);
     const entry = items.findIndex((item) => evened(item.spec) === wanted);
-    return entry < 0
-      ? undefined
-      : {
-          id: idOf(log, refTo(node, log.nodes.has(node, Flag.hasItems) ? entry : undefined)),
-          ...items[entry],
-        };
+    if (entry < 0) return undefined;
+    const ref = refTo(node, log.nodes.has(node, Flag.hasItems) ? entry : undefined);
+    return { id: idOf(log, ref), metadata: items[entry].metadata };
   };
   const group = itemGroupOf(log, facts.instance, type);
   const evaluated = group ? entryIn(group) : undefined;
@@ -141,6 +135,13 @@ function inferredStep(
   return { action, inferred: true, isCertain: truth === true, file, line };
 }
 
+const LIST_ATTRIBUTES = { added: "Include", removed: "Remove", changed: "Update" };
+
+function actionOf({ attributes }: XmlElement): ItemStep["action"] {
+  if (attributes.has("Remove")) return "removed";
+  return attributes.has("Update") ? "changed" : "added";
+}
+
 /** The log has only the outcome of evaluation, so the lines are found by matching their patterns. */
 function evaluationSteps(
   facts: InstanceFacts,
@@ -155,15 +156,11 @@ function evaluationSteps(
     // The lists of items were still growing, so only a match in one is taken as a hint.
     const values: Values = { property: inFile.property, items: () => undefined };
     const lists = (attribute: string) => listHas(element.attributes.get(attribute) ?? "", spec, inFile);
-    const action = element.attributes.has("Remove")
-      ? "removed"
-      : element.attributes.has("Update")
-        ? "changed"
-        : "added";
+    const action = actionOf(element);
     if (action !== "added" && steps.length === 0) continue;
     const tests = [
       () => conditionsHold(element, values),
-      () => lists({ added: "Include", removed: "Remove", changed: "Update" }[action]),
+      () => lists(LIST_ATTRIBUTES[action]),
       // An Exclude that cannot be expanded did not hit an item that is there.
       () => negate(lists("Exclude")) ?? (id === undefined ? undefined : true),
     ];
@@ -196,41 +193,26 @@ function keptToTheEnd(steps: ItemStep[], id: string): ItemStep[] {
   return kept.filter((step, index) => index <= lastAdd || step.action !== "removed");
 }
 
-function listHas(written: string, spec: string, values: Values): Truth {
-  const entries = splitList(expand(written, { ...values, items: () => undefined }) ?? written);
-  return combine(entries, true, (entry) => {
-    const expanded = expand(entry, values);
-    if (expanded === undefined) return undefined;
-    return splitList(expanded).some((pattern) => matchesPattern(evened(unescape(pattern)), spec));
-  });
-}
-
-function matchesPattern(written: string, spec: string): boolean {
-  const pattern = written.replace(/\/+/g, "/");
-  if (!/[*?]/.test(pattern)) return written === spec || pattern === spec;
-  // A relative pattern stays below the project's folder.
-  if (/^(\.\.|\/|[a-z]:)/.test(spec) && pattern.startsWith("*")) return false;
-  const wildcards: Record<string, string> = { "**/": "(.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]" };
-  const expression = pattern.replace(/\*\*\/?|[*?]|[^*?]+/g, (part) => wildcards[part] ?? RE2JS.quote(part));
-  return RE2JS.matches(expression, spec);
-}
+type BuildEvent = { node: NodeId } | { step: ItemStep };
 
 /** The recorded changes, and between them the elements that set metadata, which MSBuild does not log. */
-function buildEvents(facts: InstanceFacts, type: string): ({ node: NodeId } | { step: ItemStep })[] {
+function buildEvents(facts: InstanceFacts, type: string): BuildEvent[] {
   const { log, rows, changes, evaluated } = facts;
   const recorded = changes.ofItems(type);
   const runs = [...rows.values()].flat().filter((target) => log.nodes.role(target) === Role.target);
-  const events = recorded.map(({ node }) => ({
-    time: node as number,
-    event: { node } as { node: NodeId } | { step: ItemStep },
+  const events: { time: number; event: BuildEvent }[] = recorded.map(({ node }) => ({
+    time: node,
+    event: { node },
   }));
   for (const target of runs) {
     const source = sourceOfTarget(facts, target);
     if (!source) continue;
+    const members = membersNamed(source.element, "ItemGroup", type);
+    if (members.length === 0) continue;
     const { document } = source;
     const end = changes.endOf(target);
     const values = valuesInFile(changes.valuesDuring({ from: target, to: end }, evaluated), document.path);
-    for (const element of membersNamed(source.element, "ItemGroup", type)) {
+    for (const element of members) {
       if (element.attributes.has("Include") || element.attributes.has("Remove")) continue;
       const truth = conditionsHold(element, values);
       const metadata = metadataSetBy(document, element, values);

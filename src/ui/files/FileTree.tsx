@@ -26,8 +26,11 @@ function useRows(files: EmbeddedFile[]) {
 
   async function toggle({ kind, key, expanded }: FileRow) {
     if (expanded === undefined) return;
-    if (kind === "folder")
-      return setClosed(new Set(expanded ? [...closed, key] : [...closed].filter((each) => each !== key)));
+    if (kind === "folder") {
+      const next = new Set(closed);
+      if (!next.delete(key)) next.add(key);
+      return setClosed(next);
+    }
     if (expanded) return setTargets(new Map([...targets].filter(([path]) => path !== key)));
     const found = await api.sources.targetsIn(key);
     if (found.length === 0) toast("This file defines no targets");

@@ -28,7 +28,12 @@ function useFind(query: string) {
     if (query === "") return;
     let now: Progress = { query, matches: [], notices: [], state: "running", share: 0 };
     let isStopped = false;
-    const report = (change: Partial<Progress>) => isStopped || setProgress((now = { ...now, ...change }));
+
+    function report(change: Partial<Progress>) {
+      if (isStopped) return;
+      now = { ...now, ...change };
+      setProgress(now);
+    }
 
     async function run() {
       report({});

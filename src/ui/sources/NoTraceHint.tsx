@@ -18,15 +18,15 @@ function targetIn(query: string): { name: string; project?: string } | undefined
 }
 
 /** Answers a search for a target that the sources define and the tree does not have. */
-export function NoTraceHint({ query }: { query: string }) {
+export function NoTraceHint({ query, total }: { query: string; total: number }) {
   const wanted = useLog().status.phase === "loading" ? undefined : targetIn(query);
   const asked = useQuery(
     async (api) => wanted && api.history.untracedTarget(wanted.name, wanted.project),
     [wanted],
   );
   const { data: answer, pending } = asked;
-  // Any word may be a target's name, but only someone who said so is waiting for this answer.
-  if (pending && wanted && /\$target\b/i.test(query)) {
+  // Above results it would make them jump.
+  if (pending && wanted && total === 0) {
     return (
       <div>
         <Working query={asked} doing="Looking for the target in the sources" />

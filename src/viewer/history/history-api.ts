@@ -177,9 +177,9 @@ export class HistoryApi {
         const [build, restore] = splitPasses(log, instances);
         const built = await answersOf(build);
         const restored = built.some(tells) ? [] : await answersOf(restore);
-        answers.push(
-          ...(restored.some(tells) ? restored.filter(tells) : built.length > 0 ? built : restored),
-        );
+        const told = restored.filter(tells);
+        if (told.length > 0) answers.push(...told);
+        else answers.push(...(built.length > 0 ? built : restored));
       }
       return answers.sort((a, b) => Number(tells(b)) - Number(tells(a))).slice(0, limit);
     });
