@@ -8,6 +8,7 @@ import { mapStrings } from "../src/rewrite/map-strings.ts";
 import type { RedactionChoices } from "../src/rewrite/redact.ts";
 import { zipSync } from "fflate";
 import { nodeHost } from "../src/cli/host.ts";
+import { pick, seeded } from "./fuzz/mutate.ts";
 import { concat, expectedOf, fixture, openLog, readLog, summaryOf } from "./support/logs.ts";
 import { i32, RawLog } from "./support/raw-log.ts";
 import { blobBytes, bytesOf } from "./support/rewriting.ts";
@@ -84,6 +85,7 @@ describe("what is found", () => {
     String.raw`C:\Users\‹john smith jr›\a C:\Users\‹O'Neil (Contractor)›\b \\files\Users\‹hilda›\c`,
     "Token=a$(B);Secret=x${Y};Password=-{{ z }};Pwd=true for now",
     'Password=‹also-a-key1› {"‹also-a-key1›": "stays"} /‹also-a-key1› stays',
+    "Added Item(s):\n    Feed=\n        a.pkg\n                Password=‹as old logs›\r\n        b.pkg",
     "write to ‹jane.doe+ci@example.test›.",
     "/home/‹alice›/a /Users/‹bob›/b C:\\Users\\‹Carol Ann Doe›\\c D:/users/‹dan›/d /mnt/c/Users/‹Jürgen›/e",
     '{"path":"C:\\\\Users\\\\‹erin›\\\\.nuget"} file:///home/‹fay›/x -I/home/‹gus›/include',
@@ -151,6 +153,19 @@ describe("what is found", () => {
     await expect(
       redactMessages([message("sent to jane@example.test")], { patterns: ["to [A-Z]"] }),
     ).rejects.toThrow("still held secrets when it was scanned again (a new custom)");
+  });
+
+  test("placeholders make no new findings among jumbled names, values and quotes", async () => {
+    const names =
+      "Password= token: --password ApiKey <Secret> </Secret> $(Pwd)= ?sig= Bearer login -p /home/";
+    const rest = String.raw`C:\Users\ hunter22 a1b2c3d4e5 abc12 al dev true é ; : = " ' \" \ / & &quot; %3D`;
+    const pieces = [...`${names} ${rest}`.split(" "), " ", "\n"];
+    for (let seed = 0; seed < 40; seed++) {
+      const random = seeded(seed);
+      const jumble = () => Array.from({ length: 2 + random(10) }, () => pick(random, pieces)).join("");
+      const events = Array.from({ length: 8 }, () => message(jumble()));
+      await expect(redactMessages(events), `seed ${seed}`).resolves.toHaveLength(events.length);
+    }
   });
 
   test("a key that a tool prints line by line goes too", async () => {

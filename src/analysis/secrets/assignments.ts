@@ -38,11 +38,11 @@ const FORMS: [before: RegExp, after: RegExp][] = [
   ],
   // Server=db;Password=two words;
   [/(^|;) ?$/, form(String.raw` ?= ?(?:\{(?<braced>[^{}\r\n]{2,200})\}|(?<field>[^;="'<>\r\n]{1,200});)`)],
-  // "Server=db;Password=it's two words", which ends at the next option if it is part of a command line
+  // "Server=db;Password=it's two words", or the same on a line of its own. An option ends it too.
   [
-    /(;|"|"[-/]\w+:) ?$/,
+    /(;|"|"[-/]\w+:) ?$|\n[ \t]*$/,
     form(
-      String.raw`=(?![\s']|\\"|&quot;)(?<loose>(?:(?! [-/]|\\"|&quot;)[^;"<>\r\n]){1,200})(?=;|\\?"|&quot;|$)`,
+      String.raw`=(?![\s']|\\"|&quot;)(?<loose>(?:(?! [-/]|\\"|&quot;)[^;"<>\r\n]){1,200})(?=[;\r\n]|\\?"|&quot;|$)`,
     ),
   ],
   // ?token=value&
