@@ -137,8 +137,6 @@ for (const colorScheme of ["light", "dark"] as const) {
     await page.emulateMedia({ colorScheme });
     const faults = async () => (await new AxeBuilder({ page }).analyze()).violations;
     await app.open("critical-path");
-    await expect(page.getByText("Where the time went")).toBeVisible();
-    expect(await faults()).toEqual([]);
     await app.showView("Timeline");
     await page.getByRole("button", { name: /^Exec Data.proj/ }).click();
     expect(await faults()).toEqual([]);

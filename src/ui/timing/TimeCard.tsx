@@ -7,6 +7,7 @@ import { formatDuration } from "../text/format.ts";
 import { LinkButton } from "../widgets/Button.tsx";
 import { Card } from "../widgets/Card.tsx";
 import { LogText } from "../widgets/LogText.tsx";
+import { Working } from "../widgets/Working.tsx";
 import { showTime } from "./actions.ts";
 import { describeNodeUse } from "./nodeUse.ts";
 import { TimeBar, WorkName } from "./WorkName.tsx";
@@ -20,9 +21,16 @@ export default function TimeCard() {
 }
 
 function LoadedCard() {
-  const { data: summary, error } = useQuery((api) => api.timing.summary(), []);
+  const query = useQuery((api) => api.timing.summary(), []);
+  const { data: summary, error } = query;
   if (error) return <Card title={TITLE}>The times could not be worked out: {error}</Card>;
-  if (!summary?.longestSteps.length) return null;
+  if (!summary)
+    return (
+      <Card title={TITLE}>
+        <Working query={query} doing="Finding the critical path…" />
+      </Card>
+    );
+  if (summary.longestSteps.length === 0) return null;
   const { phases, longestSteps, nodeWaitMs, totalMs, clockJumps } = summary;
   return (
     <Card
