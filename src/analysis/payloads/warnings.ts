@@ -13,6 +13,7 @@ export interface FormatterWarning {
   entry: string | null;
 }
 
+const CODE = "MSB3825";
 const QUOTED = /["„“«「]([^"„“”«»「」]+)["“”»」]/g;
 /** Czech alone puts no quotes around the name. */
 const CZECH = /Prostředek (.+?) (?:typu|bude|se|je|může) /;
@@ -30,10 +31,8 @@ export function entryNamedIn(message: string): string | null {
 
 /** Errors count too, since warnings can be promoted. */
 export function formatterWarnings(log: BuildLog): FormatterWarning[] {
-  const nodes = [...log.errors, ...log.warnings].filter(
-    (node) => log.record(node).text(Field.code) === "MSB3825",
-  );
-  return nodes.map((node) => {
+  const errors = log.errors.filter((node) => log.record(node).text(Field.code) === CODE);
+  return [...errors, ...(log.warningsByCode.get(CODE) ?? [])].map((node) => {
     const { file, projectFile, message } = diagnosticOf(log, node);
     return { node, file: resolvePath(folderOf(projectFile), file), entry: entryNamedIn(message) };
   });
