@@ -3,7 +3,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import type { Viewer } from "../../viewer/viewer.ts";
 import { systemReason, UsageError } from "../errors.ts";
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
-import { printNotice, printResult, writeRaw } from "../output.ts";
+import { printableJson, printNotice, printResult, writeRaw } from "../output.ts";
 import { isSameFile } from "../same-file.ts";
 import { describeCriticalPath, describeSlowest, tableNames, type Slowest } from "../timing-text.ts";
 
@@ -32,7 +32,7 @@ async function writeTrace(viewer: Viewer, { output }: TraceOptions): Promise<voi
     for (let piece; (piece = viewer.timing.tracePiece(trace)) !== null;) yield piece;
   }
   if (output === undefined || output === "-") {
-    for (const piece of pieces()) await writeRaw(piece);
+    for (const piece of pieces()) await writeRaw(printableJson(piece));
     return;
   }
   await writeFile(output, pieces()).catch((error) => {
