@@ -28,6 +28,11 @@ test("Save as HTML gives a page that works from file: and makes no request", asy
   await page.reload();
   await expect(app.selectedRow).toContainText("CS0103");
 
+  await app.showView("Compare");
+  await app.choose(fixture("demo-clean.binlog"));
+  await expect(page.getByRole("region", { name: "Likely causes" })).toContainText("13.0.1 → 13.0.3");
+  expect(traffic.refusals).toEqual([]);
+
   // On the site, the worker fetches its reader of .resx files only now.
   await app.choose(fixture("nrbf/Form.resx"));
   await expect(page.getByRole("dialog")).toContainText("combo.Items");
