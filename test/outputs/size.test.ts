@@ -8,7 +8,7 @@ const unlistedBytes = (version: number) => (version >= 18 ? 9 : 5);
 
 test("the kinds add up to the log, and count what MSBuild's reader counts", async () => {
   const viewer = await openLog(fixture("demo-clean"));
-  const size = (await viewer.outputs.size())!;
+  const size = await viewer.outputs.size();
   expect(size.bytes).toBe(inflatedFixture("demo-clean").length - unlistedBytes(26));
   const counts = Object.fromEntries(size.kinds.map(({ name, count }) => [name, count]));
   expect(counts).toMatchObject(expectedOf("demo-clean").kinds);
@@ -19,7 +19,7 @@ test("the kinds add up to the log, and count what MSBuild's reader counts", asyn
 
 test("a huge text is charged to the property that first holds it", async () => {
   const viewer = await openLog(fixture("oddities"));
-  const size = (await viewer.outputs.size())!;
+  const size = await viewer.outputs.size();
   expect(size.parameters[0].bytes).toBeGreaterThan(8e6);
   expect(viewer.tree.details(size.parameters[0].id!)!.value).toHaveLength(size.strings[0].bytes);
 });
@@ -32,7 +32,7 @@ const events = buildEvents([["/a.proj", [{ name: "Build", tasks }]]]);
 
 test.each([5, 10, 14, 28])("format %i is measured in its own bytes", async (version) => {
   const log = logOf(events, version);
-  const size = (await (await openLog(log)).outputs.size())!;
+  const size = await (await openLog(log)).outputs.size();
   expect(size.bytes).toBe(log.length - unlistedBytes(version));
   expect(size.tasks.map((task) => [task.name, task.bytes > 5000])).toEqual([
     ["Loud", true],
@@ -44,15 +44,7 @@ test("records that loading skipped do not shift the blame", async () => {
   const log = logOf(events);
   const unknown = [99, 1, 0, 99, 1, 0, 99, 1, 0];
   const viewer = await openLog(Uint8Array.from([...log.subarray(0, 8), ...unknown, ...log.subarray(8)]));
-  const size = (await viewer.outputs.size())!;
+  const size = await viewer.outputs.size();
   expect(size.kinds).toContainEqual(expect.objectContaining({ name: "Unknown kind 99", count: 3, bytes: 9 }));
   expect(viewer.tree.details(size.tasks[0].id!)!.text).toBe("x".repeat(5000));
-});
-
-test("measuring can be cancelled and started again", async () => {
-  const { outputs } = await openLog(fixture("killed"));
-  const cancelled = outputs.size();
-  outputs.cancelSize();
-  expect(await cancelled).toBeNull();
-  expect(await outputs.size()).toMatchObject({ formatVersion: 26, files: [] });
 });

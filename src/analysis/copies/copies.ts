@@ -1,22 +1,14 @@
 /** Every file that the build copied, linked, or left alone because it had not changed. */
 
+import { pushTo } from "../../format/collections.ts";
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../model/roles.ts";
-import {
-  addTo,
-  baseFolderOf,
-  fileKey,
-  fullPath,
-  messagesOf,
-  parameterValues,
-  specsOf,
-  taskName,
-  tasksNamed,
-  type Steps,
-} from "./files.ts";
+import type { Steps } from "../steps.ts";
+import { messagesOf, parameterValues, specsOf, taskName, tasksNamed } from "../tasks.ts";
+import { baseFolderOf, fileKey, fullPath } from "./files.ts";
 
 export type CopyKind = "copy" | "hard-link" | "symbolic-link" | "unchanged";
 
@@ -64,7 +56,7 @@ export function* findCopies(log: BuildLog): Steps<Copies> {
       copy.source = fullPath(folder, copy.source);
       copy.destination = fullPath(folder, copy.destination);
       copies.all.push(copy);
-      addTo(copies.incoming, fileKey(copy.destination), copy);
+      pushTo(copies.incoming, fileKey(copy.destination), copy);
     }
   };
   for (const task of tasksNamed(log, readers.keys())) {
@@ -128,7 +120,7 @@ function readSkippedTarget(log: BuildLog, target: NodeId): Copy[] {
   const listed = (folder: Folder) => specsOf(log, log.childFolder(target, folder));
   const [inputs, outputs] = [listed(Folder.inputs), listed(Folder.outputs)];
   const inputsByName = new Map<string, string[]>();
-  for (const input of inputs) addTo(inputsByName, fileName(input), input);
+  for (const input of inputs) pushTo(inputsByName, fileName(input), input);
   return outputs.flatMap((destination, index) => {
     // The lists run in step unless repeats were dropped from one. Only then must the names decide.
     const namesakes = inputsByName.get(fileName(destination));

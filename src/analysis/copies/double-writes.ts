@@ -1,12 +1,14 @@
 /** Files that got their content from more than one place. */
 
+import { pushTo } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { instanceOf } from "../../model/targets.ts";
 import { compilerOutputs, type CompilerOutput } from "../compilers.ts";
+import type { Steps } from "../steps.ts";
 import { chainOf, type Copies, type Copy, type CopyKind } from "./copies.ts";
-import { addTo, fileKey, type Steps } from "./files.ts";
+import { fileKey } from "./files.ts";
 
 export interface Writer {
   node: NodeId;
@@ -28,7 +30,7 @@ const TEMPORARY_PROJECT = /_wpftmp\.\w+$|\.tmp_proj$/i;
 
 export function* findDoubleWrites(log: BuildLog, copies: Copies): Steps<DoubleWrite[]> {
   const compiled = new Map<string, CompilerOutput[]>();
-  for (const output of log.memo(compilerOutputs)) addTo(compiled, fileKey(output.path), output);
+  for (const output of log.memo(compilerOutputs)) pushTo(compiled, fileKey(output.path), output);
   const suspects = new Set(compiled.keys());
   for (const [key, incoming] of copies.incoming) if (incoming.length > 1) suspects.add(key);
 

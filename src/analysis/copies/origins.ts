@@ -1,5 +1,6 @@
 /** What in a project asked for a file to be copied. */
 
+import { pushTo } from "../../format/collections.ts";
 import { fileName, folderOf } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
@@ -7,7 +8,7 @@ import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { isRestore, itemsFolderOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { instanceOf } from "../../model/targets.ts";
-import { addTo, fileKey, fullPath } from "./files.ts";
+import { fileKey, fullPath } from "./files.ts";
 
 export interface FileItem {
   /** The list that holds it, and its place there. */
@@ -27,7 +28,7 @@ export const isCopied = ({ copyMode }: FileItem) => /^(Always|PreserveNewest|IfD
 function groupProjects(log: BuildLog): Map<string, NodeId[]> {
   const groups = new Map<string, NodeId[]>();
   for (const project of log.all(Role.project))
-    if (!isRestore(log, project)) addTo(groups, fileKey(log.name(project)), project);
+    if (!isRestore(log, project)) pushTo(groups, fileKey(log.name(project)), project);
   return groups;
 }
 

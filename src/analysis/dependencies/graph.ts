@@ -70,6 +70,8 @@ export function reachable<T>(starts: Iterable<T>, next: (from: T) => Iterable<T>
 export interface Structure {
   /** The longest chain of edges below each vertex. The members of a cycle count as one. */
   heights: number[];
+  /** The longest chain of edges above each vertex. */
+  depths: number[];
   /** One shortest round for each knot of vertices that lead to each other. */
   cycles: number[][];
   isOnCycle(from: number, to: number): boolean;
@@ -82,31 +84,51 @@ export function structureOf(graph: Graph): Structure {
   const knots = knotsOf(successors);
   const knotOf: number[] = [];
   knots.forEach((members, knot) => members.forEach((member) => (knotOf[member] = knot)));
-  // For each knot: a bit for each knot that it reaches, and for each that it reaches through another.
-  const reached: bigint[] = [];
-  const indirect: bigint[] = [];
-  const heights: number[] = [];
-  const bit = (knot: number) => 1n << BigInt(knot);
-  knots.forEach((members, knot) => {
-    const below = new Set(members.flatMap((member) => successors[member].map((to) => knotOf[to])));
-    below.delete(knot);
-    indirect[knot] = [...below].reduce((bits, other) => bits | reached[other], 0n);
-    reached[knot] = [...below].reduce((bits, other) => bits | bit(other), indirect[knot]);
-    heights[knot] = [...below].reduce((most, other) => Math.max(most, heights[other] + 1), 0);
+  const below = knots.map((members, knot) => {
+    const others = new Set(members.flatMap((member) => successors[member].map((to) => knotOf[to])));
+    others.delete(knot);
+    return [...others];
   });
+  const heights = heightsOf(below);
+  const depths = depthsOf(below);
+  const indirect = reachedIndirectly(below);
+  const isRound = (members: number[]) => members.length > 1 || successors[members[0]].includes(members[0]);
+  const firstOf = (members: number[]) => members.reduce((a, b) => Math.min(a, b));
   return {
     heights: knotOf.map((knot) => heights[knot]),
-    cycles: knots
-      .filter((members) => members.length > 1 || successors[members[0]].includes(members[0]))
-      .map((members) =>
-        shortestRound(
-          members.reduce((a, b) => Math.min(a, b)),
-          successors,
-        ),
-      ),
+    depths: knotOf.map((knot) => depths[knot]),
+    cycles: knots.filter(isRound).map((members) => shortestRound(firstOf(members), successors)),
     isOnCycle: (from, to) => knotOf[from] === knotOf[to],
-    isTransitive: (from, to) => (indirect[knotOf[from]] & bit(knotOf[to])) !== 0n,
+    isTransitive: (from, to) => (indirect[knotOf[from]] & bitOf(knotOf[to])) !== 0n,
   };
+}
+
+/** `below` has the knots that each knot points at, and those all come before it. */
+function heightsOf(below: number[][]): number[] {
+  const heights: number[] = [];
+  for (const others of below)
+    heights.push(others.reduce((most, other) => Math.max(most, heights[other] + 1), 0));
+  return heights;
+}
+
+function depthsOf(below: number[][]): number[] {
+  const depths = below.map(() => 0);
+  for (let knot = below.length - 1; knot >= 0; knot--) {
+    for (const other of below[knot]) depths[other] = Math.max(depths[other], depths[knot] + 1);
+  }
+  return depths;
+}
+
+const bitOf = (knot: number) => 1n << BigInt(knot);
+
+/** For each knot, a bit for each knot that it reaches through another. */
+function reachedIndirectly(below: number[][]): bigint[] {
+  const reached: bigint[] = [];
+  return below.map((others) => {
+    const indirect = others.reduce((bits, other) => bits | reached[other], 0n);
+    reached.push(others.reduce((bits, other) => bits | bitOf(other), indirect));
+    return indirect;
+  });
 }
 
 /** The strongly connected components, each after all that it points at. Tarjan's method, without recursion. */

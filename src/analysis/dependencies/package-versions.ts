@@ -1,5 +1,6 @@
 /** Which projects get which version of each package. */
 
+import { pushTo } from "../../format/collections.ts";
 import { sortByText } from "../../model/sort-by-text.ts";
 import type { FrameworkAssets, ProjectAssets } from "./assets-file.ts";
 import { compareVersions } from "./versions.ts";
@@ -45,7 +46,7 @@ export function isMisaligned({ name, versions }: PackageVersions): boolean {
   if (!versions.some(({ uses }) => uses.some(asks))) return false;
   const byProject = new Map<ProjectAssets, string[]>();
   for (const { version, uses } of versions) {
-    for (const { assets } of uses) byProject.set(assets, [...(byProject.get(assets) ?? []), version]);
+    for (const { assets } of uses) pushTo(byProject, assets, version);
   }
   const distinct = [...new Map([...byProject.values()].map((list) => [list.join(), list])).values()];
   return distinct.some((a) => distinct.some((b) => !a.some((version) => b.includes(version))));

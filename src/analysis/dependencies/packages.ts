@@ -1,5 +1,6 @@
 /** The packages of a build, from its embedded assets files. Each file is parsed once, when first needed. */
 
+import { pushTo } from "../../format/collections.ts";
 import { readEntry } from "../../format/container/zip-entry.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { fileName, pathKey } from "../../format/paths.ts";
@@ -75,19 +76,12 @@ function projectsByAssetsFile(log: BuildLog): Map<string, string[]> {
   const owners = new Map<string, string[]>();
   for (const evaluation of log.all(Role.evaluation)) {
     const file = propertyOf(log, evaluation, "ProjectAssetsFile");
-    if (!file) continue;
-    const project = log.name(evaluation);
-    if (!owners.get(pathKey(file))?.push(project)) owners.set(pathKey(file), [project]);
+    if (file) pushTo(owners, pathKey(file), log.name(evaluation));
   }
   return owners;
 }
 
-/** A shortest chain from one of the project's own references down to the library. Empty if there is none. */
-function chainTo(framework: FrameworkAssets, name: string): Library[] {
-  return chainsOf(framework)(name);
-}
-
-/** `chainTo` for many libraries of one framework. */
+/** Gives a shortest chain from one of the project's own references down to a library. Empty if there is none. */
 export function chainsOf({ direct, libraries }: FrameworkAssets): (name: string) => Library[] {
   const parents = new Map<Library, Library | undefined>();
   const reach = (dependency: string, parent?: Library) => {
@@ -111,7 +105,7 @@ export function chainToFile(assets: ProjectAssets, path: string, framework = "")
   const named = assets.frameworks.filter((each) => each.framework.split("/")[0] === framework);
   for (const each of named.length > 0 ? named : assets.frameworks) {
     for (const { name, version, projectPath } of each.libraries.values()) {
-      if (!projectPath && key.includes(`/${name}/${version}/`.toLowerCase())) return chainTo(each, name);
+      if (!projectPath && key.includes(`/${name}/${version}/`.toLowerCase())) return chainsOf(each)(name);
     }
   }
   return [];

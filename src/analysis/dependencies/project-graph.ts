@@ -1,5 +1,6 @@
 /** Which projects reference which, from the ProjectReference items of all evaluations. */
 
+import { pushTo } from "../../format/collections.ts";
 import { fileName, folderOf, pathKey, resolvePath } from "../../format/paths.ts";
 import type { StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -18,24 +19,16 @@ function isLeftOut(path: string): boolean {
 /** The projects and evaluations of each file, by its path. */
 function nodesByProject(log: BuildLog): [path: string, nodes: NodeId[]][] {
   const byName = new Map<StringId, NodeId[]>();
-  for (const node of [...log.all(Role.project), ...log.all(Role.evaluation)]) {
-    const name = log.nodes.name(node);
-    if (!byName.get(name)?.push(node)) byName.set(name, [node]);
-  }
+  for (const node of [...log.all(Role.project), ...log.all(Role.evaluation)])
+    pushTo(byName, log.nodes.name(node), node);
   return [...byName].map(([name, nodes]) => [log.strings.text(name), nodes]);
 }
 
 /** Where the project did most of its work: its longest request outside the restore. */
 function mainNodeOf(log: BuildLog, nodes: NodeId[]): NodeId {
-  let main = nodes[0];
-  let longest = -1;
-  for (const node of nodes) {
-    if (log.nodes.role(node) !== Role.project || log.durationMs(node) <= longest || isRestore(log, node))
-      continue;
-    main = node;
-    longest = log.durationMs(node);
-  }
-  return main;
+  const requests = nodes.filter((node) => log.nodes.role(node) === Role.project);
+  requests.sort((a, b) => log.durationMs(b) - log.durationMs(a));
+  return requests.find((request) => !isRestore(log, request)) ?? nodes[0];
 }
 
 /** Only in old logs does a project list items of its own. Looking for that is cheaper than reading its record. */

@@ -2,10 +2,10 @@
 
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import { itemsOf, type ListedItem } from "../../model/entries.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../model/roles.ts";
+import { itemsOfParameters, tasksNamed } from "../tasks.ts";
 
 const notCopiedReasons = {
   notCopiedPrivate: "Private is false",
@@ -48,12 +48,8 @@ const TRIED_INDENT = " ".repeat(8);
 const createMatcher = (log: BuildLog) =>
   new MessageMatcher(log.strings, [...headings, ...facts, ...notCopied]);
 
-function findTasks(log: BuildLog): NodeId[] {
-  return log.all(Role.task).filter((task) => log.name(task) === "ResolveAssemblyReference");
-}
-
 export function resolutionTasks(log: BuildLog): NodeId[] {
-  return log.memo(findTasks);
+  return tasksNamed(log, ["ResolveAssemblyReference"]);
 }
 
 /** The unindented lines of a task's results: references, conflicts and advice. */
@@ -144,17 +140,10 @@ export function findReferences(log: BuildLog, task: NodeId, test: (text: string)
     .map((node) => referenceAt(log, node));
 }
 
-export function parameterItems(log: BuildLog, task: NodeId, name: string): ListedItem[] {
-  const parameters = log.childFolder(task, Folder.parameters);
-  const list = parameters && log.nodes.children(parameters).find((child) => log.name(child) === name);
-  return list ? itemsOf(log, list) : [];
-}
-
 /** The items behind a dependency that set Private to false, and so keep it from being copied. */
 export function privateItemsOf(log: BuildLog, { task, requiredBy, notCopiedBecause }: Reference): string[] {
   if (notCopiedBecause !== notCopiedReasons.notCopiedPrivate || requiredBy.length === 0) return [];
-  return ["Assemblies", "AssemblyFiles"]
-    .flatMap((name) => parameterItems(log, task, name))
+  return itemsOfParameters(log, task, (name) => name === "Assemblies" || name === "AssemblyFiles")
     .filter(({ spec }) => requiredBy.includes(spec))
     .filter(({ metadata }) => log.lists.find(metadata, "Private")?.toLowerCase() === "false")
     .map(({ spec }) => spec);

@@ -1,19 +1,11 @@
 /** What went wrong in assembly resolution, and which search paths were of use. */
 
 import type { BuildLog } from "../../model/build-log.ts";
-import { textPropertyOf } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { Folder, Role } from "../../model/roles.ts";
+import { Folder } from "../../model/roles.ts";
+import { parameterValues } from "../tasks.ts";
 import { conflictsOf, type Conflict } from "./conflicts.ts";
-import {
-  factOf,
-  isReference,
-  parameterItems,
-  referenceAt,
-  resultsOf,
-  subjectOf,
-  type Reference,
-} from "./references.ts";
+import { factOf, isReference, referenceAt, resultsOf, subjectOf, type Reference } from "./references.ts";
 
 export interface Resolution {
   task: NodeId;
@@ -62,17 +54,11 @@ function isCutOff(log: BuildLog, task: NodeId, reference: NodeId): boolean {
 }
 
 function searchPathsOf(log: BuildLog, task: NodeId): string[] {
-  const items = parameterItems(log, task, "SearchPaths");
-  if (items.length > 0) return items.map(({ spec }) => spec.trim());
-  const childrenOf = (folder: Folder) => {
-    const node = log.childFolder(task, folder);
-    return node ? log.nodes.children(node) : [];
-  };
-  // Some releases log the parameter only in the task's own words, and a single value as a sentence.
-  const heading = childrenOf(Folder.inputs).find((node) => log.message(node).startsWith("SearchPaths"));
-  if (heading) return log.nodes.children(heading).map((node) => log.message(node).trim());
-  return childrenOf(Folder.parameters)
-    .filter((node) => log.nodes.role(node) === Role.textProperty)
-    .map((node) => textPropertyOf(log, node))
-    .flatMap(({ name, value }) => (name === "SearchPaths" && value ? value : []));
+  const given = parameterValues(log, task, "SearchPaths");
+  if (given.length > 0) return given.map((path) => path.trim());
+  // Some releases log the parameter only in the task's own words.
+  const inputs = log.childFolder(task, Folder.inputs);
+  const heading =
+    inputs && log.nodes.children(inputs).find((node) => log.message(node).startsWith("SearchPaths"));
+  return heading ? log.nodes.children(heading).map((node) => log.message(node).trim()) : [];
 }

@@ -3,7 +3,6 @@
 import { BuildReason } from "../../format/enums.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { evaluationOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { causeOf } from "../../model/targets.ts";
 import type { TargetDefinition } from "../sources/targets.ts";
@@ -19,14 +18,6 @@ const hookLabels: Record<number, string> = {
   [BuildReason.beforeTargets]: "before",
   [BuildReason.afterTargets]: "after",
 };
-
-/** The requests that ran on an evaluation. Where a log links none to it, a project stands for itself. */
-export function requestsOf(log: BuildLog, owner: NodeId): NodeId[] {
-  if (log.nodes.role(owner) === Role.project) return [owner];
-  const isOwn = (project: NodeId) =>
-    log.name(project) === log.name(owner) && evaluationOf(log, project) === owner;
-  return log.all(Role.project).filter(isOwn);
-}
 
 /**
  * An edge leads from a target to one that runs because of it: a dependency, or a hook that is labelled

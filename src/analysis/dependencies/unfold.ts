@@ -1,3 +1,4 @@
+import { pushTo } from "../../format/collections.ts";
 import { reachable } from "./graph.ts";
 
 export interface Unfolded<Branch> {
@@ -22,9 +23,8 @@ export function unfold<Branch>(
   const homes = new Map<Branch, Branch[]>();
   for (const branch of all) {
     const below = branchesOf(branch);
-    if (ways.get(below)?.push(branch)) continue;
-    ways.set(below, [branch]);
-    for (const child of below) homes.set(child, below);
+    if (!ways.has(below)) for (const child of below) homes.set(child, below);
+    pushTo(ways, below, branch);
   }
   const waysTo = (branch: Branch) => (homes.has(branch) ? ways.get(homes.get(branch)!)! : []);
   const kept = isMatch ? reachable([...all].filter(isMatch), waysTo) : all;

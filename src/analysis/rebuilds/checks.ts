@@ -4,7 +4,9 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Role } from "../../model/roles.ts";
-import { baseFolderOf, fullPath, taskName, type Steps } from "../copies/files.ts";
+import { baseFolderOf, fullPath } from "../copies/files.ts";
+import type { Steps } from "../steps.ts";
+import { taskName } from "../tasks.ts";
 
 export interface Reason {
   kind: "newer-input" | "missing-output" | "missing-input" | "no-inputs";

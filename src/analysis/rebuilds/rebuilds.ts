@@ -1,9 +1,11 @@
 /** Why targets ran although they have inputs and outputs: the root causes, and the cascade of each. */
 
+import { pushTo } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { Copies } from "../copies/copies.ts";
-import { addTo, taskName, type Steps } from "../copies/files.ts";
+import type { Steps } from "../steps.ts";
+import { taskName } from "../tasks.ts";
 import { findChecks, tasksOf, type StaleTarget } from "./checks.ts";
 import { CleanProjects } from "./clean-projects.ts";
 import type { Root } from "./roots.ts";
@@ -79,7 +81,7 @@ function groupByCause(log: BuildLog, tracesByTarget: Trace[][]): Cause[] {
 /** A new property value in 300 projects, or a deleted folder of 300 files, is one cause. */
 function causesOfRoots(roots: Set<Root>): Map<Root, Cause> {
   const families = new Map<string, Root[]>();
-  for (const root of roots) addTo(families, `${root.kind} ${root.family}`, root);
+  for (const root of roots) pushTo(families, `${root.kind} ${root.family}`, root);
   const causes = new Map<Root, Cause>();
   for (const family of families.values()) {
     for (const group of family.length > MOST_LIKE_ROOTS ? [family] : family.map((root) => [root])) {

@@ -1,25 +1,23 @@
 /** Which step of the build wrote which file, as far as the log tells. */
 
+import { pushTo } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Folder, Role } from "../../model/roles.ts";
 import { compilerOutputs } from "../compilers.ts";
 import { isCopyTask, type Copies } from "../copies/copies.ts";
+import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
+import type { Steps } from "../steps.ts";
 import {
-  addTo,
-  baseFolderOf,
-  fileKey,
-  fullPath,
   isSwitchedOn,
+  itemsOfParameters,
   messagesOf,
-  specsOf,
-  tasksNamed,
-  valuesOfParameters,
   parameterValues,
+  specsOf,
   taskName,
-  type Steps,
-} from "../copies/files.ts";
+  tasksNamed,
+} from "../tasks.ts";
 import { tasksOf, type StaleTarget } from "./checks.ts";
 
 export interface Write {
@@ -78,7 +76,7 @@ export class Writes {
 
   #add(paths: string[], write: Write): void {
     const folder = baseFolderOf(this.#log, write.node);
-    for (const path of paths) if (path) addTo(this.#others, fileKey(fullPath(folder, path)), write);
+    for (const path of paths) if (path) pushTo(this.#others, fileKey(fullPath(folder, path)), write);
   }
 
   #addKnownTask(task: NodeId): void {
@@ -99,7 +97,7 @@ export class Writes {
     const lists = log.nodes.children(node).filter((child) => log.nodes.role(child) === Role.addItem);
     for (const task of tasksOf(log, node)) {
       if (isCopyTask(log, task)) continue;
-      const named = valuesOfParameters(log, task, (name) => OUTPUT_NAME.test(name));
+      const named = itemsOfParameters(log, task, (name) => OUTPUT_NAME.test(name)).map(({ spec }) => spec);
       this.#add(named, write);
       const outputs = log.childFolder(task, Folder.outputItems);
       if (outputs) lists.push(...log.nodes.children(outputs));

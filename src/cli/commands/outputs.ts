@@ -42,8 +42,7 @@ async function printCommands(viewer: Viewer, options: Options): Promise<void> {
 }
 
 async function printSize(viewer: Viewer, options: Options): Promise<void> {
-  const size = await viewer.outputs.size();
-  if (size) await printResult(size, options, describeSize);
+  await printResult(await viewer.outputs.size(), options, describeSize);
 }
 
 export function register(program: Command): void {

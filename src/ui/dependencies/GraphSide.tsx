@@ -3,6 +3,7 @@ import { useState } from "react";
 import type { GraphData, GraphKind } from "../../viewer/types/dependencies.ts";
 import { formatCount, formatDuration, plural } from "../text/format.ts";
 import { IconButton, LinkButton, MoreButton } from "../widgets/Button.tsx";
+import { FilterBox } from "../widgets/FilterBox.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
 
@@ -47,13 +48,11 @@ export function GraphSide(props: Props) {
   return (
     <section className="pane" aria-label="Graph details">
       <div className="toolbar">
-        <input
-          className="text-input grow"
-          aria-label="Find in the graph"
+        <FilterBox
+          label="Find in the graph"
           placeholder={`Find a ${wording[kind].noun}`}
-          spellCheck={false}
           value={text}
-          onChange={(event) => setText(event.target.value)}
+          onChange={setText}
           onKeyDown={({ key }) => {
             if (key === "Enter" && wanted && found.length > 0) choose(drawing.vertices[found[0]!]!.key);
           }}
@@ -103,7 +102,7 @@ function Summary(props: Props) {
 
 function Selection(props: Props) {
   const { drawing, selected, kind, onSelect } = props;
-  const { label, detail, id, height, idle, cycle, criticalMs } = drawing.vertices[selected]!;
+  const { label, detail, id, height, depth, idle, cycle, criticalMs } = drawing.vertices[selected]!;
   const below = drawing.edges.filter(({ from }) => from === selected);
   const above = drawing.edges.filter(({ to }) => to === selected);
   return (
@@ -119,7 +118,8 @@ function Selection(props: Props) {
           <LogText text={detail} />
         </p>
         <p>
-          Height {formatCount(height)} <span className="quiet">(the longest chain below it)</span>
+          Height {formatCount(height)}, depth {formatCount(depth)}{" "}
+          <span className="quiet">(the longest chains below and above it)</span>
         </p>
         {idle && <p>{wording[kind].idle}</p>}
         {cycle && <p className="tone-error">Part of a cycle</p>}

@@ -4,13 +4,14 @@ import { setParam } from "../state/navigation.ts";
 import { toastError } from "../state/toast.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { Menu } from "../widgets/Menu.tsx";
 import { Panes } from "../widgets/Panes.tsx";
 import { download } from "../widgets/transfer.ts";
 import { GraphCanvas } from "./GraphCanvas.tsx";
 import { GraphSide } from "./GraphSide.tsx";
-import { choicesOfPaths, Notes, Nothing, Pending, ProjectChooser } from "./parts.tsx";
+import { choicesOfPaths, Notes, Nothing, ProjectChooser } from "./parts.tsx";
 
 const formats: { format: GraphFormat; title: string; extension: string }[] = [
   { format: "svg", title: "SVG", extension: "svg" },
@@ -18,8 +19,16 @@ const formats: { format: GraphFormat; title: string; extension: string }[] = [
   { format: "mermaid", title: "Mermaid", extension: "mmd" },
 ];
 
+const extentTitles = {
+  "": "Everything",
+  neighbours: "Neighbours of the selection",
+  reachable: "All above and below the selection",
+};
+
+const layerTitles = { "": "Short edges", height: "Layers by height", depth: "Layers by depth" };
+
 function requestOf(kind: GraphKind, params: Record<string, string | undefined>): GraphRequest {
-  const { depsVertex: key, depsAround: extent } = params;
+  const { depsVertex: key, depsAround: extent, depsLayers: layers } = params;
   return {
     kind,
     project: kind === "packages" ? params.depsProject : undefined,
@@ -27,17 +36,23 @@ function requestOf(kind: GraphKind, params: Record<string, string | undefined>):
     around: key && (extent === "neighbours" || extent === "reachable") ? { key, extent } : undefined,
     transitive: Boolean(params.depsTransitive),
     vertical: Boolean(params.depsVertical),
+    inverted: Boolean(params.depsInverted),
+    layers: layers === "height" || layers === "depth" ? layers : undefined,
   };
 }
 
 export function GraphTab({ kind }: { kind: GraphKind }) {
   const { params } = useLog().place;
   const request = requestOf(kind, params);
-  const { data: drawing, error, pending } = useQuery((api) => api.dependencies.drawing(request), [request]);
+  const query = useQuery((api) => api.dependencies.drawing(request), [request]);
+  const { data: drawing, error, pending } = query;
+  const awaited = <Awaited query={query} doing="Laying out the graph…" />;
+  // The toolbar waits too, or its list of projects would go on with the work that Cancel stops.
+  if (!drawing && !error) return awaited;
   const select = (key: string | null) => setParam("depsVertex", key);
 
   function content() {
-    if (error || !drawing) return <Pending error={error} doing="Laying out the graph…" />;
+    if (error || !drawing) return awaited;
     if (drawing.vertices.length === 0)
       return <Nothing title="There is nothing to draw" notes={drawing.notes} />;
     const selected = drawing.vertices.findIndex(({ key }) => key === params.depsVertex);
@@ -60,23 +75,33 @@ export function GraphTab({ kind }: { kind: GraphKind }) {
       <div className="toolbar deps-toolbar">
         {kind === "packages" && <PackageProjects />}
         {kind === "targets" && <TargetProjects />}
-        <select
-          className="text-input deps-select"
-          aria-label="Show"
-          value={params.depsAround ?? ""}
-          onChange={(event) => setParam("depsAround", event.target.value || null)}
-        >
-          <option value="">Everything</option>
-          <option value="neighbours">Neighbours of the selection</option>
-          <option value="reachable">All above and below the selection</option>
-        </select>
+        <Choice param="depsAround" label="Show" titles={extentTitles} />
+        <Choice param="depsLayers" label="Layers" titles={layerTitles} />
         <Switch param="depsTransitive" title="Transitive edges" />
-        <Switch param="depsVertical" title="Top to bottom" />
+        <Switch param="depsVertical" title="Vertical" />
+        <Switch param="depsInverted" title="Inverted" />
         <span className="grow" />
         <ExportMenu request={request} />
       </div>
       {content()}
     </>
+  );
+}
+
+function Choice({ param, label, titles }: { param: string; label: string; titles: Record<string, string> }) {
+  return (
+    <select
+      className="text-input deps-select"
+      aria-label={label}
+      value={useLog().place.params[param] ?? ""}
+      onChange={(event) => setParam(param, event.target.value || null)}
+    >
+      {Object.entries(titles).map(([value, title]) => (
+        <option key={value} value={value}>
+          {title}
+        </option>
+      ))}
+    </select>
   );
 }
 

@@ -4,22 +4,25 @@ import { useId, useMemo, useRef, useState, type CSSProperties, type KeyboardEven
 import type { Outline, OutlineRow } from "../../viewer/types/dependencies.ts";
 import { showFile, showNode } from "../state/navigation.ts";
 import type { Query } from "../state/useQuery.ts";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { HugeList, rowAfterKey, type ListHandle } from "../widgets/HugeList.tsx";
 import { NodeLine } from "../widgets/NodeLine.tsx";
 import { copyText } from "../widgets/transfer.ts";
-import { Notes, Nothing, Pending } from "./parts.tsx";
+import { Notes, Nothing } from "./parts.tsx";
 
 interface Props {
   label: string;
   query: Query<Outline>;
   /** The title for an outline without rows. */
   empty: string;
+  /** The words of a filter. While it is typed, the last answer stays until the next has come. */
   highlight?: string[];
 }
 
 /** An analysis's outline as a tree that folds. */
-export function OutlineTree({ label, query: { data, error }, empty, highlight }: Props) {
-  if (error || !data) return <Pending error={error} doing="Reading…" />;
+export function OutlineTree({ label, query, empty, highlight }: Props) {
+  const { data, pending } = query;
+  if (!data || (pending && !highlight)) return <Awaited query={query} doing="Reading…" />;
   if (data.rows.length === 0) return <Nothing title={empty} notes={data.notes} />;
   return (
     <div className="pane grow">

@@ -5,12 +5,14 @@ import { setParam } from "../state/navigation.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { formatCount, plural } from "../text/format.ts";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
+import { FilterBox } from "../widgets/FilterBox.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { Panes } from "../widgets/Panes.tsx";
 import { SortableTable, type Column } from "../widgets/SortableTable.tsx";
 import { OutlineTree } from "./OutlineTree.tsx";
-import { choicesOfPaths, Notes, Nothing, Pending, ProjectChooser } from "./parts.tsx";
+import { choicesOfPaths, Notes, Nothing, ProjectChooser } from "./parts.tsx";
 
 const columns: Column<PackageSummary>[] = [
   { id: "name", title: "Package", cell: ({ name }) => <LogText text={name} />, sortKey: ({ name }) => name },
@@ -38,8 +40,9 @@ const columns: Column<PackageSummary>[] = [
 export function PackagesTab() {
   const project = useLog().place.params.depsProject;
   const [filter, setFilter] = useState("");
-  const { data, error } = useQuery((api) => api.dependencies.packages(), []);
-  if (!data) return <Pending error={error} doing="Reading the assets files…" />;
+  const query = useQuery((api) => api.dependencies.packages(), []);
+  const { data } = query;
+  if (!data) return <Awaited query={query} doing="Reading the assets files…" />;
   if (data.projects.length === 0) return <Nothing title="No packages are known" notes={data.notes} />;
 
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
@@ -53,13 +56,11 @@ export function PackagesTab() {
           value={project}
           onChange={(path) => setParam("depsProject", path ?? null)}
         />
-        <input
-          className="text-input grow"
-          aria-label="Filter packages"
+        <FilterBox
+          label="Filter packages"
           placeholder={project ? "Filter by name, version or file" : "Filter by name or version"}
-          spellCheck={false}
           value={filter}
-          onChange={(event) => setFilter(event.target.value)}
+          onChange={setFilter}
         />
         <span className="quiet ellipsis">
           {plural(data.packages.length, "package")} in the build

@@ -25,6 +25,13 @@ export const dependenciesFeature: Feature = {
       component: lazy(() => import("./ReferencesTab.tsx")),
     },
     {
+      id: "related-targets",
+      title: "Related targets",
+      order: 46,
+      applies: ({ line }) => line.kind === "target",
+      component: lazy(() => import("./RelatedTargetsTab.tsx")),
+    },
+    {
       id: "packages",
       title: "Packages",
       order: 70,

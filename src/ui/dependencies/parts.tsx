@@ -15,11 +15,10 @@ interface ChooserProps {
 
 export function ProjectChooser({ none, choices, value = "", onChange }: ChooserProps) {
   const pathsByName = new Map<string, Set<string>>();
-  for (const { project } of choices)
-    pathsByName.set(
-      fileName(project),
-      (pathsByName.get(fileName(project)) ?? new Set<string>()).add(project),
-    );
+  for (const { project } of choices) {
+    const namesakes = pathsByName.get(fileName(project)) ?? new Set();
+    pathsByName.set(fileName(project), namesakes.add(project));
+  }
   const titleOf = ({ project, framework }: ProjectPlace) => {
     const isAmbiguous = pathsByName.get(fileName(project))!.size > 1;
     return [fileName(project), framework, isAmbiguous && folderName(project)].filter(Boolean).join(" · ");
@@ -63,16 +62,5 @@ export function Nothing({ title, notes }: { title: string; notes: string[] }) {
         </p>
       ))}
     </EmptyState>
-  );
-}
-
-/** What stands in for an answer that has not come. */
-export function Pending({ error, doing }: { error: string | undefined; doing: string }) {
-  if (error) return <Nothing title="This could not be shown" notes={[error]} />;
-  return (
-    <div className="empty-state empty-state-loading">
-      {doing}
-      <progress aria-label={doing} />
-    </div>
   );
 }

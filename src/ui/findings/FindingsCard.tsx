@@ -1,5 +1,6 @@
 import "./findings.css";
 import type { Finding } from "../../viewer/types/index.ts";
+import { showDependencies } from "../dependencies/place.ts";
 import { ShowMore } from "../overview/ShowMore.tsx";
 import { allCommands, runCommand } from "../shell/commands.ts";
 import { setPlace, showNode } from "../state/navigation.ts";
@@ -43,9 +44,10 @@ function FindingLine({ finding }: { finding: Finding }) {
   );
 }
 
-function follow({ id, view, params, command }: Finding): void {
+function follow({ id, view, params = {}, command }: Finding): void {
   const named = allCommands().find((each) => each.id === command);
   if (named) runCommand(named);
+  else if (view === "dependencies") showDependencies(params);
   else if (view) setPlace({ view, params: { ...activeLog()?.place.params, ...params } });
   else if (id) showNode(id);
 }

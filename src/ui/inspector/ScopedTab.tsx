@@ -7,6 +7,7 @@ import { GroupHeading, ResultRow } from "../search/ResultRow.tsx";
 import { selectNode } from "../state/navigation.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { EmptyState } from "../widgets/EmptyState.tsx";
+import { FilterBox } from "../widgets/FilterBox.tsx";
 import { fetchWindow, HugeList, rangeAround, rowAfterKey, type ListHandle } from "../widgets/HugeList.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { ownerOf } from "./owner.ts";
@@ -37,13 +38,10 @@ function ScopedTab({ details, subject }: { details: NodeDetails; subject: Scoped
   return (
     <div className="pane">
       <div className="toolbar">
-        <input
-          className="text-input grow"
-          aria-label={`Filter ${subject}`}
-          placeholder={`Filter ${subject}`}
-          spellCheck={false}
+        <FilterBox
+          label={`Filter ${subject}`}
           value={query}
-          onChange={(event) => useFilters.setState({ [subject]: event.target.value })}
+          onChange={(text) => useFilters.setState({ [subject]: text })}
         />
       </div>
       <ScopedList request={{ id: ownerId, subject, query }} onReveal={reveal} />

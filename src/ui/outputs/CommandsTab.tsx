@@ -5,12 +5,13 @@ import { toastError } from "../state/toast.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { fileName, formatDuration, plural } from "../text/format.ts";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { SortableTable, type Column } from "../widgets/SortableTable.tsx";
 import { download } from "../widgets/transfer.ts";
-import { Awaited, ProjectName } from "./parts.tsx";
+import { ProjectName } from "./parts.tsx";
 
 type Row = Compilation & { index: number };
 
@@ -46,8 +47,9 @@ const columns: Column<Row>[] = [
 
 export function CommandsTab() {
   const log = useLog();
-  const { data, error } = useQuery((api) => api.outputs.compilations(), []);
-  if (!data) return <Awaited error={error} />;
+  const query = useQuery((api) => api.outputs.compilations(), []);
+  const { data } = query;
+  if (!data) return <Awaited query={query} doing="Finding the command lines…" />;
   if (data.length === 0) {
     return (
       <EmptyState icon={Terminal} title="No compiler ran">

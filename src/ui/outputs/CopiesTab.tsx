@@ -4,12 +4,14 @@ import { setParam } from "../state/navigation.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { fileName, formatCount } from "../text/format.ts";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { LinkButton } from "../widgets/Button.tsx";
+import { FilterBox } from "../widgets/FilterBox.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
 import { SortableTable, type Column } from "../widgets/SortableTable.tsx";
 import { Origin } from "./Origin.tsx";
-import { Awaited, Path, ProjectName } from "./parts.tsx";
+import { Path, ProjectName } from "./parts.tsx";
 import { showOrigin } from "./tabs.ts";
 
 const mostRows = 2000;
@@ -41,18 +43,19 @@ const columns: Column<FileCopy>[] = [
 export function CopiesTab() {
   const { copies: filter = "", origin } = useLog().place.params;
   const words = filter.split(/\s+/).filter(Boolean);
-  const { data, error } = useQuery((api) => api.outputs.copies({ words }, mostRows), [words]);
-  if (!data) return <Awaited error={error} />;
+  const query = useQuery((api) => api.outputs.copies({ words }, mostRows), [words]);
+  const { data } = query;
+  if (!data) return <Awaited query={query} doing="Finding the copies…" />;
   const cut = data.total > data.copies.length ? `The first ${formatCount(data.copies.length)} of ` : "";
   return (
     <div className="pane">
       <div className="toolbar">
-        <input
-          className="text-input outputs-filter"
-          aria-label="Filter the copies"
+        <FilterBox
+          className="outputs-filter"
+          label="Filter the copies"
           placeholder="Filter by path"
           value={filter}
-          onChange={(event) => setParam("copies", event.target.value || null)}
+          onChange={(text) => setParam("copies", text || null)}
         />
         <span className="quiet grow ellipsis" role="status">
           {cut + formatCount(data.total)} {data.total === 1 ? "copy" : "copies"}. Choose one to see where it

@@ -3,16 +3,18 @@ import type { DoubleWrite } from "../../viewer/types/outputs.ts";
 import { ShowMore } from "../overview/ShowMore.tsx";
 import { useQuery } from "../state/useQuery.ts";
 import { plural } from "../text/format.ts";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { Badge } from "../widgets/Badge.tsx";
 import { LinkButton } from "../widgets/Button.tsx";
 import { Card } from "../widgets/Card.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
-import { Awaited, Path, StepLink } from "./parts.tsx";
+import { Path, StepLink } from "./parts.tsx";
 import { showOrigin } from "./tabs.ts";
 
 export function DoubleWritesTab() {
-  const { data, error } = useQuery((api) => api.outputs.doubleWrites(), []);
-  if (!data) return <Awaited error={error} />;
+  const query = useQuery((api) => api.outputs.doubleWrites(), []);
+  const { data } = query;
+  if (!data) return <Awaited query={query} doing="Comparing the writes…" />;
   if (data.length === 0) {
     return (
       <EmptyState icon={CircleCheck} title="No double writes">

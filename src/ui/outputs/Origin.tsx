@@ -4,13 +4,15 @@ import { ShowMore } from "../overview/ShowMore.tsx";
 import { showSearch } from "../search/state.ts";
 import { setParam, showNode } from "../state/navigation.ts";
 import { useQuery } from "../state/useQuery.ts";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { IconButton, LinkButton } from "../widgets/Button.tsx";
 import { LogText } from "../widgets/LogText.tsx";
-import { Awaited, Path } from "./parts.tsx";
+import { Path } from "./parts.tsx";
 
 /** What `$copy` says of a file, with room for its long paths. */
 export function Origin({ path }: { path: string }) {
-  const { data, error, pending } = useQuery((api) => api.outputs.origin(path), [path]);
+  const query = useQuery((api) => api.outputs.origin(path), [path]);
+  const { data, pending } = query;
   return (
     <section className="pane origin" aria-label="Where the file came from">
       <div className="toolbar">
@@ -20,7 +22,7 @@ export function Origin({ path }: { path: string }) {
         <IconButton icon={X} label="Close" onClick={() => setParam("origin", null)} />
       </div>
       {!data || pending ? (
-        <Awaited error={error} />
+        <Awaited query={query} doing="Following the copies…" />
       ) : (
         <div className="origin-rows">
           {data.notes

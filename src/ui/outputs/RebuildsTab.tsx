@@ -4,12 +4,12 @@ import { ShowMore } from "../overview/ShowMore.tsx";
 import { showNode } from "../state/navigation.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { formatCount, formatDuration } from "../text/format.ts";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { Card } from "../widgets/Card.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { SortableTable, type Column } from "../widgets/SortableTable.tsx";
 import { Cause } from "./Cause.tsx";
-import { Awaited } from "./parts.tsx";
 
 const alwaysRunColumns: Column<AlwaysRunTarget>[] = [
   {
@@ -38,8 +38,9 @@ const alwaysRunColumns: Column<AlwaysRunTarget>[] = [
 ];
 
 export function RebuildsTab() {
-  const { data: report, error } = useQuery((api) => api.outputs.rebuilds(), []);
-  if (!report) return <Awaited error={error} />;
+  const query = useQuery((api) => api.outputs.rebuilds(), []);
+  const { data: report } = query;
+  if (!report) return <Awaited query={query} doing="Following the stale inputs…" />;
   if (report.build === "unknown") {
     return (
       <EmptyState icon={RefreshCw} title="Nothing to explain">

@@ -2,45 +2,34 @@ import { useEffect, useState } from "react";
 import type { LogSize, SizeRow } from "../../viewer/types/outputs.ts";
 import { showFile } from "../state/navigation.ts";
 import { useLog } from "../state/useLog.ts";
-import { useQuery } from "../state/useQuery.ts";
+import { useQuery, type Query } from "../state/useQuery.ts";
 import { formatCount, formatSize, plural } from "../text/format.ts";
-import { Button } from "../widgets/Button.tsx";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { Card } from "../widgets/Card.tsx";
-import { EmptyState } from "../widgets/EmptyState.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
 import { SortableTable, type Column } from "../widgets/SortableTable.tsx";
-import { Awaited, Path } from "./parts.tsx";
+import { Path } from "./parts.tsx";
 
 const progressIntervalMs = 200;
 const pageSize = 10;
 
 export function SizeTab() {
-  const [attempt, setAttempt] = useState(0);
-  const { data: size, error, pending } = useQuery((api) => api.outputs.size(), [attempt]);
-  if (error) return <Awaited error={error} />;
-  if (pending) return <Measuring />;
-  if (size) return <Breakdown size={size} />;
-  return (
-    <EmptyState title="Measuring was cancelled">
-      <Button onClick={() => setAttempt(attempt + 1)}>Measure again</Button>
-    </EmptyState>
-  );
+  const query = useQuery((api) => api.outputs.size(), []);
+  return query.data ? <Breakdown size={query.data} /> : <Measuring query={query} />;
 }
 
-function Measuring() {
+function Measuring({ query }: { query: Query<LogSize> }) {
   const { api } = useLog();
-  const [progress, setProgress] = useState<number | null>(0);
+  const [progress, setProgress] = useState<number | null>(null);
+  const isRunning = query.pending && !query.isStopped;
   useEffect(() => {
+    if (!isRunning) return;
     const timer = setInterval(() => void api.outputs.sizeProgress().then(setProgress), progressIntervalMs);
     return () => clearInterval(timer);
-  }, [api]);
-  return (
-    <EmptyState title="Measuring the log">
-      <progress aria-label="Measured so far" value={progress ?? undefined} />
-      <Button onClick={() => api.outputs.cancelSize()}>Cancel</Button>
-    </EmptyState>
-  );
+  }, [api, isRunning]);
+  const share = progress === null ? "" : ` ${Math.floor(100 * progress)}%`;
+  return <Awaited query={query} doing={`Measuring the log…${share}`} />;
 }
 
 function Breakdown({ size }: { size: LogSize }) {

@@ -2,8 +2,9 @@ import type { NodeDetails } from "../../viewer/types/index.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { ShowMore } from "../overview/ShowMore.tsx";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { CascadeRow, Reason } from "./Cause.tsx";
-import { Awaited, Path } from "./parts.tsx";
+import { Path } from "./parts.tsx";
 
 export default function WhyRebuiltTab({ details }: { details: NodeDetails }) {
   const { status } = useLog();
@@ -12,8 +13,9 @@ export default function WhyRebuiltTab({ details }: { details: NodeDetails }) {
 }
 
 function Answer({ id }: { id: string }) {
-  const { data, error, pending } = useQuery((api) => api.outputs.whyRebuilt(id), [id]);
-  if (!data || pending) return <Awaited error={error} />;
+  const query = useQuery((api) => api.outputs.whyRebuilt(id), [id]);
+  const { data, pending } = query;
+  if (!data || pending) return <Awaited query={query} doing="Following the stale inputs…" />;
   if (data.alwaysRuns)
     return <p className="why-rebuilt">This target runs on every build. {data.alwaysRuns}</p>;
   if (data.causes.length === 0) {

@@ -1,14 +1,8 @@
 import type { Step } from "../../viewer/types/outputs.ts";
 import { fileName, folderName } from "../text/format.ts";
 import { Badge } from "../widgets/Badge.tsx";
-import { EmptyState, Loading } from "../widgets/EmptyState.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
-
-/** Stands in for an answer that has not come. */
-export function Awaited({ error }: { error: string | undefined }) {
-  return error ? <EmptyState title="The log could not be analysed">{error}</EmptyState> : <Loading />;
-}
 
 export function ProjectName({ step }: { step: Step }) {
   return (

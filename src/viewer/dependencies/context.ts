@@ -5,6 +5,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { frameworkOf } from "../../model/projects.ts";
+import { pathHolds } from "../loose-match.ts";
 import type { ProjectPlace } from "../types/dependencies.ts";
 
 export function projectPlaceOf(log: BuildLog, node: NodeId): ProjectPlace {
@@ -15,13 +16,6 @@ export function projectPlaceOf(log: BuildLog, node: NodeId): ProjectPlace {
     : { id, project: "", framework: "" };
 }
 
-const comparable = (path: string) => path.toLowerCase().replaceAll("\\", "/");
-
-/** For `project(word)`: any part of the path, in either style. No words choose every project. */
-export function pathHolds(words: string[]): (path: string) => boolean {
-  return (path) => words.length === 0 || words.some((word) => comparable(path).includes(comparable(word)));
-}
-
 /** The paths that a user means by a name: those with exactly that path or name, or else those that hold it. */
 export function projectsNamed(paths: string[], name: string): string[] {
   const isExact = (path: string) => {
@@ -30,10 +24,4 @@ export function projectsNamed(paths: string[], name: string): string[] {
   };
   const exact = paths.filter(isExact);
   return exact.length > 0 ? exact : paths.filter(pathHolds([name]));
-}
-
-/** Whether a text holds all the words, in any case and with either kind of slash. */
-export function holdsAll(words: string[]): (text: string) => boolean {
-  const wanted = words.map(comparable);
-  return (text) => wanted.every((word) => comparable(text).includes(word));
 }

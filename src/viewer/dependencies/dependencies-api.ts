@@ -3,6 +3,7 @@ import { fileName, pathKey } from "../../format/paths.ts";
 import { resolveId } from "../../model/ids.ts";
 import { Role } from "../../model/roles.ts";
 import { sortByText } from "../../model/sort-by-text.ts";
+import { holdsAll } from "../loose-match.ts";
 import type { CurrentSession, Session } from "../session.ts";
 import type {
   AssemblyResolution,
@@ -18,13 +19,14 @@ import type {
 import type { Finding } from "../types/findings.ts";
 import { buildResolution } from "./assemblies.ts";
 import { resolutionOutline, taskOutline } from "./assembly-outline.ts";
-import { holdsAll, projectPlaceOf } from "./context.ts";
+import { projectPlaceOf } from "./context.ts";
 import { findingsOf } from "./findings.ts";
 import { dotOf, mermaidOf, svgOf } from "./graph-export.ts";
 import { drawGraph } from "./graph-layout.ts";
 import { graphFor } from "./graphs.ts";
 import { packageOutline, usesOutline } from "./package-outline.ts";
 import { packageListOf, packageUsesOf, restoredNamed, restoredProjects } from "./packages.ts";
+import { relatedTargetsOf } from "./related-targets.ts";
 import { targetOwnersOf } from "./target-choice.ts";
 
 /** Packages, assembly resolution, and the graphs. A `project` is a path, a name, or a part of a path. */
@@ -94,7 +96,8 @@ export class DependenciesApi {
   /** What can be chosen for `resolutionTree`, or for a graph of targets. */
   choices(subject: "assemblies" | "targets"): ProjectPlace[] {
     const { log } = this.#session();
-    const nodes = subject === "assemblies" ? resolutionTasks(log) : targetOwnersOf(log);
+    const nodes =
+      subject === "assemblies" ? resolutionTasks(log) : targetOwnersOf(log).map(({ node }) => node);
     return sortByText(
       nodes.map((node) => projectPlaceOf(log, node)),
       ({ project }) => fileName(project),
@@ -106,6 +109,14 @@ export class DependenciesApi {
     const { log } = this.#session();
     const ref = resolveId(log, id);
     return ref ? pathKey(projectPlaceOf(log, ref.node).project) : "";
+  }
+
+  /** What the target with this id depends on and hooks into, and the reverse. */
+  relatedTargets(id: string): Promise<Outline> {
+    return this.#run(async (session) => {
+      const ref = resolveId(session.log, id);
+      return ref ? relatedTargetsOf(session, ref.node) : { rows: [], notes: [] };
+    });
   }
 
   graph(request: GraphRequest): Promise<GraphData> {
@@ -120,7 +131,7 @@ export class DependenciesApi {
     if (format === "svg") return svgOf(await this.drawing(request));
     const graph = await this.graph(request);
     const edges = graph.edges.filter((edge) => request.transitive || !edge.transitive);
-    return (format === "dot" ? dotOf : mermaidOf)({ ...graph, edges }, request.vertical ?? false);
+    return (format === "dot" ? dotOf : mermaidOf)({ ...graph, edges }, request);
   }
 
   #run<T>(work: (session: Session) => Promise<T>): Promise<T> {

@@ -1,6 +1,6 @@
 /** A graph as DOT, Mermaid or SVG. Names come from the log, so each format gets them escaped and never as ids. */
 
-import type { GraphData, GraphDrawing, GraphEdge, GraphVertex } from "../types/dependencies.ts";
+import type { GraphData, GraphDrawing, GraphEdge, GraphRequest, GraphVertex } from "../types/dependencies.ts";
 
 const CYCLE = "#bd222a";
 const CRITICAL = "#b45309";
@@ -15,7 +15,12 @@ function colourOf(part: GraphVertex | GraphEdge): string | undefined {
   return ("critical" in part ? part.critical : part.criticalMs > 0) ? CRITICAL : undefined;
 }
 
-export function dotOf({ vertices, edges }: GraphData, vertical: boolean): string {
+function directionOf({ vertical, inverted }: GraphRequest): string {
+  if (vertical) return inverted ? "BT" : "TB";
+  return inverted ? "RL" : "LR";
+}
+
+export function dotOf({ vertices, edges }: GraphData, request: GraphRequest): string {
   // Graphviz reads HTML entities even in plain strings.
   const quoted = (text: string) => `"${printable(text).replace(/[\\"]/g, "\\$&").replaceAll("&", "&amp;")}"`;
   const attributes = (part: GraphVertex | GraphEdge) => {
@@ -25,7 +30,7 @@ export function dotOf({ vertices, edges }: GraphData, vertical: boolean): string
   };
   return [
     "digraph {",
-    `  rankdir=${vertical ? "TB" : "LR"};`,
+    `  rankdir=${directionOf(request)};`,
     "  node [shape=box];",
     ...vertices.map((vertex, i) => `  v${i}${attributes(vertex)};`),
     ...edges.map((edge) => `  v${edge.from} -> v${edge.to}${attributes(edge)};`),
@@ -33,14 +38,14 @@ export function dotOf({ vertices, edges }: GraphData, vertical: boolean): string
   ].join("\n");
 }
 
-export function mermaidOf({ vertices, edges }: GraphData, vertical: boolean): string {
+export function mermaidOf({ vertices, edges }: GraphData, request: GraphRequest): string {
   // A label is read as Markdown and HTML, so all but letters, digits and dots become character codes.
   const quoted = (text: string) =>
     `"${printable(text).replace(/[^\p{L}\p{N} .]/gu, (character) => `#${character.codePointAt(0)};`) || " "}"`;
   const styles = (parts: (GraphVertex | GraphEdge)[], keyword: string) =>
     parts.flatMap((part, i) => (colourOf(part) ? `  ${keyword}${i} stroke:${colourOf(part)}` : []));
   return [
-    `flowchart ${vertical ? "TB" : "LR"}`,
+    `flowchart ${directionOf(request)}`,
     ...vertices.map(({ label }, i) => `  v${i}[${quoted(label)}]`),
     ...edges.map(({ from, to, label }) => `  v${from} -->${label && `|${quoted(label)}|`} v${to}`),
     ...styles(vertices, "style v"),

@@ -27,57 +27,72 @@ function boxOf(label: string): Box {
   return { x: 0, y: 0, width: units * CHARACTER_WIDTH + PADDING, height: BOX_HEIGHT, text };
 }
 
+/** Where the edges bend. The boxes are moved in place. */
+type Bends = Map<GraphEdge, Point[]>;
+
 export async function drawGraph(graph: GraphData, request: GraphRequest): Promise<GraphDrawing> {
-  const { vertical = false, transitive = false } = request;
+  const { vertical = false, transitive = false, inverted = false, layers } = request;
   const boxes = graph.vertices.map(({ label }) => boxOf(label));
   // The edges that a longer way implies add nothing to the layers, and most of the cost.
   const essential = graph.edges.filter((edge) => !edge.transitive && edge.from !== edge.to);
-  const bends = isTooLarge(graph, essential)
-    ? placeByHeight(graph, boxes, vertical)
-    : await placeByDagre(essential, boxes, vertical);
+  // Depths are the heights of the reversed graph, so that is laid out, and then mirrored.
+  const isReversed = layers === "depth";
+  const levels = graph.vertices.map(({ height, depth }) => (isReversed ? depth : height));
+  const bends = isTooLarge(levels, essential)
+    ? placeByLevel(levels, boxes, vertical)
+    : await placeByDagre(essential, boxes, request);
+  const points = [...bends.values()].flat();
+  const corners = [...boxes.map((box) => ({ x: box.x + box.width, y: box.y + box.height })), ...points];
+  const extent = (axis: keyof Point) =>
+    corners.reduce((most, point) => Math.max(most, point[axis]), 0) + MARGIN;
+  const size = { width: extent("x"), height: extent("y") };
+  if (inverted !== isReversed) mirror(boxes, points, size, vertical);
   const paths = graph.edges.map((edge) => {
     if (edge.transitive && !transitive) return "";
     if (edge.from === edge.to) return loopOf(boxes[edge.from]);
     return pathOf(boxes[edge.from], bends.get(edge) ?? [], boxes[edge.to], vertical);
   });
-  const corners = [
-    ...boxes.map((box) => ({ x: box.x + box.width, y: box.y + box.height })),
-    ...[...bends.values()].flat(),
-  ];
-  const extent = (axis: keyof Point) =>
-    corners.reduce((most, point) => Math.max(most, point[axis]), 0) + MARGIN;
-  return { ...graph, boxes, paths, width: extent("x"), height: extent("y") };
+  return { ...graph, boxes, paths, ...size };
 }
 
-function isTooLarge({ vertices }: GraphData, edges: GraphEdge[]): boolean {
-  const spans = edges.reduce((sum, { from, to }) => sum + vertices[from].height - vertices[to].height, 0);
-  const onCycles = vertices.filter(({ cycle }) => cycle).length;
-  return (
-    vertices.length + spans > MOST_PLACES || vertices.some(({ height }) => height + onCycles > MOST_LAYERS)
-  );
+function isTooLarge(levels: number[], edges: GraphEdge[]): boolean {
+  const spans = edges.reduce((sum, { from, to }) => sum + Math.abs(levels[from] - levels[to]), 0);
+  const onCycles = new Set(edges.filter(({ cycle }) => cycle).map(({ from }) => from)).size;
+  return levels.length + spans > MOST_PLACES || levels.some((level) => level + onCycles > MOST_LAYERS);
 }
 
 async function placeByDagre(
   edges: GraphEdge[],
   boxes: Box[],
-  vertical: boolean,
-): Promise<Map<GraphEdge, Point[]>> {
+  { vertical, layers }: GraphRequest,
+): Promise<Bends> {
   if (boxes.length === 0) return new Map();
   const { Graph, layout } = await import("@dagrejs/dagre");
   const graph = new Graph();
   graph.setGraph({
     rankdir: vertical ? "TB" : "LR",
-    // The default ranker takes twice as long for much the same picture.
-    ranker: "tight-tree",
+    // The default ranker takes twice as long as the tight tree for much the same picture.
+    ranker: layers ? "longest-path" : "tight-tree",
     nodesep: GAP,
     edgesep: GAP / 2,
-    ranksep: LAYER_GAP,
+    // dagre halves this and doubles each `minlen`, to make room for labels between the layers.
+    ranksep: 2 * LAYER_GAP,
     marginx: MARGIN,
     marginy: MARGIN,
   });
+  const isReversed = layers === "depth";
+  const endsOf = ({ from, to }: GraphEdge) =>
+    isReversed ? { v: String(to), w: String(from) } : { v: String(from), w: String(to) };
   boxes.forEach(({ width, height }, i) => graph.setNode(String(i), { width, height }));
-  for (const { from, to } of edges) graph.setEdge(String(from), String(to), {});
-  layout(graph);
+  // That room would cost half the time. Only a cycle needs it, to keep its two directions apart.
+  for (const edge of edges) graph.setEdge(endsOf(edge), { minlen: edge.cycle ? 1 : 0.5 });
+  layout(graph, {
+    // dagre fails on an edge without a bend, and this is its only hook between making the bends and using them.
+    customOrder(layered, order) {
+      for (const edge of layered.edges()) layered.edge(edge).points = [{ x: -Infinity, y: 0 }];
+      order(layered);
+    },
+  });
   boxes.forEach((box, i) => {
     const { x, y } = graph.node(String(i));
     box.x = Math.round(x - box.width / 2);
@@ -85,19 +100,19 @@ async function placeByDagre(
   });
   return new Map(
     edges.map((edge) => {
-      const points: Point[] = graph.edge(String(edge.from), String(edge.to)).points.slice(1, -1);
-      // Every other point lies between two layers. Only a cycle needs those, to keep its two directions apart.
-      return [edge, edge.cycle ? points : points.filter((_, i) => i % 2 === 1)];
+      const points: Point[] = graph.edge(endsOf(edge)).points.slice(1, -1);
+      const bends = points.filter(({ x, y }) => Number.isFinite(x + y));
+      return [edge, isReversed ? bends.toReversed() : bends];
     }),
   );
 }
 
-/** A layer for each height, in the order of the list. */
-function placeByHeight({ vertices }: GraphData, boxes: Box[], vertical: boolean): Map<GraphEdge, Point[]> {
+/** A layer for each level, the highest first, with its boxes in the order of the list. */
+function placeByLevel(levels: number[], boxes: Box[], vertical: boolean): Bends {
   const [along, across] = vertical ? (["y", "x"] as const) : (["x", "y"] as const);
-  const [depth, breadth] = vertical ? (["height", "width"] as const) : (["width", "height"] as const);
+  const [length, breadth] = vertical ? (["height", "width"] as const) : (["width", "height"] as const);
   const layers: Box[][] = [];
-  vertices.forEach(({ height }, i) => (layers[height] ??= []).push(boxes[i]));
+  levels.forEach((level, i) => (layers[level] ??= []).push(boxes[i]));
   let start = MARGIN;
   for (const layer of layers.toReversed()) {
     let offset = MARGIN;
@@ -106,9 +121,16 @@ function placeByHeight({ vertices }: GraphData, boxes: Box[], vertical: boolean)
       box[across] = offset;
       offset += box[breadth] + GAP;
     }
-    start += layer.reduce((most, box) => Math.max(most, box[depth]), 0) + LAYER_GAP;
+    start += layer.reduce((most, box) => Math.max(most, box[length]), 0) + LAYER_GAP;
   }
   return new Map();
+}
+
+/** Puts the layers in the opposite order. */
+function mirror(boxes: Box[], points: Point[], size: Pick<Box, "width" | "height">, vertical: boolean): void {
+  const [along, length] = vertical ? (["y", "height"] as const) : (["x", "width"] as const);
+  for (const box of boxes) box[along] = Math.round(size[length] - box[along] - box[length]);
+  for (const point of points) point[along] = size[length] - point[along];
 }
 
 function pathOf(from: Box, bends: Point[], to: Box, vertical: boolean): string {

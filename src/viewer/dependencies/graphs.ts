@@ -5,11 +5,12 @@ import { criticalTimes } from "../../analysis/dependencies/critical-times.ts";
 import { Graph, reachable, structureOf } from "../../analysis/dependencies/graph.ts";
 import { packageGraphOf } from "../../analysis/dependencies/package-graph.ts";
 import { callGraphOf, projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
-import { requestsOf, targetGraphOf } from "../../analysis/dependencies/target-graph.ts";
+import { targetGraphOf } from "../../analysis/dependencies/target-graph.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
+import { pacer } from "../pacer.ts";
 import type { Session } from "../session.ts";
 import type { GraphData, GraphRequest } from "../types/dependencies.ts";
 import { projectsNamed } from "./context.ts";
@@ -26,18 +27,19 @@ interface Chosen {
 const NO_PROJECTS = "The log has no projects: it ends before the first one was evaluated.";
 const CALLS =
   "No project has a ProjectReference item in this log, so the edges show which project had MSBuild build which.";
-const NO_SOURCES =
+export const NO_SOURCES =
   "The log does not embed all of this project's sources, so targets that it did not log can be missing. " +
   "Build with -bl and no ProjectImports option to see them all.";
 
 const hasEdges = (graph: Graph) => graph.edges.some(({ size }) => size > 0);
 
 async function projectsOf({ log, host }: Session, { project }: GraphRequest): Promise<Chosen> {
+  const pause = pacer(host);
   const references = projectGraphOf(log);
   const graph = hasEdges(references) ? references : callGraphOf(log);
   const notes = graph !== references && hasEdges(graph) ? [CALLS] : [];
   if (graph.vertices.length === 0) notes.push(NO_PROJECTS);
-  await host.pause();
+  await pause();
   const criticalMs = criticalTimes(log, (request) => pathKey(log.name(request)));
   return { graph: project ? below(graph, project) : graph, criticalMs, notes };
 }
@@ -65,10 +67,12 @@ async function targetsOf(session: Session, request: GraphRequest): Promise<Chose
   const { log } = session;
   const owner = chosenOwner(log, request);
   if (!owner) return { graph: new Graph(), notes: [NO_PROJECTS] };
-  const requests = requestsOf(log, owner);
-  const { targets, isComplete } = await targetModelAt(session, owner);
+  const pause = pacer(session.host);
+  const requests = owner.projects;
+  const { targets, isComplete } = await targetModelAt(session, owner.node);
+  await pause();
   const notes = isComplete ? [] : [NO_SOURCES];
-  if (!request.id && !request.project) notes.unshift(`These are the targets of ${log.name(owner)}.`);
+  if (!request.id && !request.project) notes.unshift(`These are the targets of ${owner.path}.`);
   const criticalMs = criticalTimes(log, (project, target) =>
     target && requests.includes(project) ? log.name(target).toLowerCase() : undefined,
   );
@@ -82,8 +86,9 @@ async function targetsOf(session: Session, request: GraphRequest): Promise<Chose
 const choosers = { projects: projectsOf, packages: packagesOf, targets: targetsOf };
 
 export async function graphFor(session: Session, request: GraphRequest): Promise<GraphData> {
+  const pause = pacer(session.host);
   const chosen = await choosers[request.kind](session, request);
-  await session.host.pause();
+  await pause();
   return describe(session.log, { ...chosen, graph: narrowed(chosen.graph, request) });
 }
 
@@ -97,13 +102,14 @@ function narrowed(graph: Graph, { around }: GraphRequest): Graph {
 }
 
 function describe(log: BuildLog, { graph, notes, criticalMs }: Chosen): GraphData {
-  const { heights, cycles, isOnCycle, isTransitive } = structureOf(graph);
+  const { heights, depths, cycles, isOnCycle, isTransitive } = structureOf(graph);
   const vertices = graph.vertices.map(({ key, label, detail, node, isIdle }, from) => ({
     key,
     label,
     detail,
     id: node ? idOfNode(log, node) : null,
     height: heights[from],
+    depth: depths[from],
     idle: isIdle,
     cycle: [...graph.edges[from].keys()].some((to) => isOnCycle(from, to)),
     criticalMs: Math.round(criticalMs?.get(key) ?? 0),

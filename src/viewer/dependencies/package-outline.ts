@@ -9,8 +9,8 @@ import type {
 import { unfold } from "../../analysis/dependencies/unfold.ts";
 import { isAsRequested } from "../../analysis/dependencies/versions.ts";
 import { fileName } from "../../format/paths.ts";
+import { holdsAll } from "../loose-match.ts";
 import type { OutlineRow, PackageUse } from "../types/dependencies.ts";
-import { holdsAll } from "./context.ts";
 
 const NOTHING: Dependency[] = [];
 

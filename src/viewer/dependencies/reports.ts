@@ -6,10 +6,10 @@ import { unfold } from "../../analysis/dependencies/unfold.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { ReportRequest } from "../../search/query/ast.ts";
+import { holdsAll, pathHolds } from "../loose-match.ts";
 import type { Session } from "../session.ts";
 import { pacer } from "../pacer.ts";
 import type { Report, ReportRow } from "../types/index.ts";
-import { holdsAll, pathHolds } from "./context.ts";
 import { packageOutline } from "./package-outline.ts";
 import { restoredProjects } from "./packages.ts";
 

@@ -1,40 +1,40 @@
 /** Whose targets a graph shows. */
 
+import { allInstances, instanceAround, type Instance } from "../../analysis/sources/instances.ts";
 import { BinlogError } from "../../format/errors.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { resolveId } from "../../model/ids.ts";
-import { NO_NODE, type NodeId } from "../../model/node-table.ts";
-import { evaluationOf, isRestore, isSolution } from "../../model/projects.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { isRestore, isSolution } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import type { GraphRequest } from "../types/dependencies.ts";
 import { projectsNamed } from "./context.ts";
 
-function findOwners(log: BuildLog): NodeId[] {
-  const targetCounts = new Map(log.all(Role.evaluation).map((evaluation) => [evaluation, 0]));
-  for (const project of log.all(Role.project)) {
-    const owner = evaluationOf(log, project) || project;
-    targetCounts.set(owner, (targetCounts.get(owner) ?? 0) + log.targetsOf(project).length);
+function busiestFirst(log: BuildLog): Instance[] {
+  const runs = new Map<NodeId, number>();
+  for (const target of log.all(Role.target)) {
+    const project = log.enclosing(target, Role.project);
+    runs.set(project, (runs.get(project) ?? 0) + 1);
   }
-  const owners = [...targetCounts.keys()];
-  const builds = owners.filter((owner) => !isRestore(log, owner) && !isSolution(log.name(owner)));
-  return (builds.length > 0 ? builds : owners).sort((a, b) => targetCounts.get(b)! - targetCounts.get(a)!);
+  const runsOf = ({ projects }: Instance) => projects.reduce((sum, each) => sum + (runs.get(each) ?? 0), 0);
+  const all = allInstances(log);
+  const builds = all.filter(({ node, path }) => !isSolution(path) && !isRestore(log, node));
+  return (builds.length > 0 ? builds : all).toSorted((a, b) => runsOf(b) - runsOf(a));
 }
 
-/** The evaluations of the build proper, the busiest first. In old logs, the projects. */
-export function targetOwnersOf(log: BuildLog): NodeId[] {
-  return log.memo(findOwners);
+/** The instances of the build proper, first those that ran the most targets. */
+export function targetOwnersOf(log: BuildLog): Instance[] {
+  return log.memo(busiestFirst);
 }
 
-export function chosenOwner(log: BuildLog, { id, project }: GraphRequest): NodeId {
+export function chosenOwner(log: BuildLog, { id, project }: GraphRequest): Instance | undefined {
   const inside = id === undefined ? undefined : resolveId(log, id);
-  const named = inside && log.projectOrEvaluation(inside.node);
-  if (named) return evaluationOf(log, named) || named;
+  const named = inside && instanceAround(log, inside.node);
+  if (named) return named;
   const owners = targetOwnersOf(log);
-  if (!project) return owners[0] ?? NO_NODE;
-  const [path] = projectsNamed(
-    owners.map((owner) => log.name(owner)),
-    project,
-  );
-  if (path === undefined) throw new BinlogError(`The log has no project "${project}".`);
-  return owners.find((owner) => log.name(owner) === path)!;
+  if (!project) return owners[0];
+  const paths = owners.map(({ path }) => path);
+  const [wanted] = projectsNamed(paths, project);
+  if (wanted === undefined) throw new BinlogError(`The log has no project "${project}".`);
+  return owners[paths.indexOf(wanted)];
 }

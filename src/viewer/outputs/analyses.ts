@@ -2,19 +2,22 @@
 
 import { findCopies } from "../../analysis/copies/copies.ts";
 import { findDoubleWrites } from "../../analysis/copies/double-writes.ts";
-import type { Steps } from "../../analysis/copies/files.ts";
 import { findRebuilds } from "../../analysis/rebuilds/rebuilds.ts";
+import type { Steps } from "../../analysis/steps.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { frameworkOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
+import { pathHolds } from "../loose-match.ts";
 import { pacer } from "../pacer.ts";
 import type { Session } from "../session.ts";
 import type { Step } from "../types/outputs.ts";
+import { measureLog } from "./log-size.ts";
 
 const createResults = () => new Map<unknown, Promise<unknown>>();
 
+/** Stopping work moves the log's revision on, so a stopped analysis is not remembered. */
 function once<Result>(session: Session, key: unknown, start: () => Promise<Result>): Promise<Result> {
   const results = session.log.memo(createResults);
   if (!results.has(key)) results.set(key, session.whileStill(start));
@@ -43,6 +46,10 @@ export async function doubleWritesOf(session: Session) {
   return once(session, findDoubleWrites, () => run(session, findDoubleWrites(session.log, copies)));
 }
 
+export function sizeOf(session: Session) {
+  return once(session, measureLog, () => measureLog(session));
+}
+
 export function stepOf(log: BuildLog, node: NodeId): Step {
   const project = log.enclosing(node, Role.project);
   const target = log.enclosing(node, Role.target);
@@ -54,25 +61,12 @@ export function stepOf(log: BuildLog, node: NodeId): Step {
   };
 }
 
-/** Users type parts of paths in any case and with either slash. */
-export function loosely(path: string): string {
-  return path.toLowerCase().replaceAll("\\", "/");
-}
-
 /** Whether a node's project has one of these parts in its path. Without any, every node passes. */
 export function projectTest(log: BuildLog, parts: string[] = []): (node: NodeId) => boolean {
-  const wanted = parts.map(loosely);
-  const verdicts = new Map<NodeId, boolean>();
+  if (parts.length === 0) return () => true;
+  const isWanted = pathHolds(parts);
   return (node) => {
-    if (wanted.length === 0) return true;
     const project = log.enclosing(node, Role.project);
-    if (!verdicts.has(project)) {
-      const path = project ? loosely(log.name(project)) : "";
-      verdicts.set(
-        project,
-        wanted.some((part) => path.includes(part)),
-      );
-    }
-    return verdicts.get(project)!;
+    return isWanted(project ? log.name(project) : "");
   };
 }

@@ -6,9 +6,10 @@ import { folderOf } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { sortByText } from "../../model/sort-by-text.ts";
 import type { ReportRequest } from "../../search/query/ast.ts";
+import { holdsAll, loosely } from "../loose-match.ts";
 import type { Session } from "../session.ts";
 import type { Report, ReportRow } from "../types/index.ts";
-import { copiesOf, loosely, projectTest } from "./analyses.ts";
+import { copiesOf, projectTest } from "./analyses.ts";
 import { copyRow, whyCopied, whyNotCopied } from "./copy-reasons.ts";
 
 const MOST_VERDICTS = 500;
@@ -16,7 +17,7 @@ const MOST_EXPLAINED_SOURCES = 5;
 
 export async function copyReport(session: Session, request: ReportRequest): Promise<Report> {
   const words = request.words.map(loosely);
-  const hasWords = (text: string) => words.every((word) => loosely(text).includes(word));
+  const hasWords = holdsAll(words);
   const isInProject = projectTest(session.log, request.projects);
   const copies = await copiesOf(session);
   const inScope = copies.all.filter((copy) => isInProject(copy.node));

@@ -15,12 +15,10 @@ import { pacer } from "../pacer.ts";
 const MOST_ROWS = 100;
 const WORDING_BYTES = 120;
 
-/** Null if it was cancelled. */
-export async function measureLog(session: Session, isCancelled: () => boolean): Promise<LogSize | null> {
+export async function measureLog(session: Session): Promise<LogSize> {
   const { log } = session;
-  let counter = await countBytes(session, false, isCancelled);
-  if (counter?.isInStep === false) counter = await countBytes(session, true, isCancelled);
-  if (!counter) return null;
+  let counter = await countBytes(session, false);
+  if (!counter.isInStep) counter = await countBytes(session, true);
   const kinds = counter.kinds().map(([name, tally]) => rowOf(log, name, tally));
   const tasks = [...counter.owners].filter(([name]) => name);
   return {
@@ -38,16 +36,13 @@ export async function measureLog(session: Session, isCancelled: () => boolean): 
 }
 
 /** Reads the log again, since only the records that have nodes are stored. */
-async function countBytes(session: Session, checksEvents: boolean, isCancelled: () => boolean) {
+async function countBytes(session: Session, checksEvents: boolean): Promise<SizeCounter> {
   const { log, container, host } = session;
   const counter = new SizeCounter(log, container.header, checksEvents);
   const scanner = new Scanner(container.header, counter.tables, counter);
   const pauseIfDue = pacer(host);
   // Loading has told of any damage already.
-  for await (const _ of scanLog(container, scanner, () => {})) {
-    await pauseIfDue();
-    if (isCancelled()) return undefined;
-  }
+  for await (const _ of scanLog(container, scanner, () => {})) await pauseIfDue();
   return counter;
 }
 

@@ -4,6 +4,7 @@ import type { Copy } from "../../analysis/copies/copies.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { resolveId } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import { loosely } from "../loose-match.ts";
 import type { CurrentSession } from "../session.ts";
 import type { Finding } from "../types/findings.ts";
 import type { Report } from "../types/index.ts";
@@ -17,16 +18,14 @@ import type {
   RebuildReport,
   TargetRebuild,
 } from "../types/outputs.ts";
-import { copiesOf, doubleWritesOf, loosely, projectTest, rebuildsOf, stepOf } from "./analyses.ts";
+import { copiesOf, doubleWritesOf, projectTest, rebuildsOf, sizeOf, stepOf } from "./analyses.ts";
 import { copyReport } from "./copy-report.ts";
 import { doubleWriteFindings, rebuildFindings } from "./findings.ts";
-import { measureLog } from "./log-size.ts";
 import { rebuildReport, targetRebuild } from "./rebuild-report.ts";
 
 /** What the build wrote and why, and what fills the log. */
 export class OutputsApi {
   readonly #session: CurrentSession;
-  #measuring: { result: Promise<LogSize | null>; state: { isCancelled: boolean } } | undefined;
 
   constructor(session: CurrentSession) {
     this.#session = session;
@@ -91,25 +90,16 @@ export class OutputsApi {
       });
   }
 
-  /** Why the log is large. It reads the file again, and gives null if `cancelSize` stops that. */
-  size(): Promise<LogSize | null> {
+  /** Why the log is large. It reads the file again. */
+  async size(): Promise<LogSize> {
     const session = this.#session();
     if (session.log.isLoading) throw new Error("The log's size can be measured once it has loaded.");
-    if (!this.#measuring) {
-      const state = { isCancelled: false };
-      this.#measuring = { state, result: measureLog(session, () => state.isCancelled) };
-    }
-    return this.#measuring.result;
+    return sizeOf(session);
   }
 
   /** How much of the file `size` has read, from 0 to 1. Null if its length is unknown. */
   sizeProgress(): number | null {
     return this.#session().container.progress();
-  }
-
-  cancelSize(): void {
-    if (this.#measuring) this.#measuring.state.isCancelled = true;
-    this.#measuring = undefined;
   }
 
   async findings(): Promise<Finding[]> {

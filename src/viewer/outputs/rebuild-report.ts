@@ -1,7 +1,7 @@
-import { addTo } from "../../analysis/copies/files.ts";
 import type { Reason, StaleTarget } from "../../analysis/rebuilds/checks.ts";
 import { ownMs, type Cause, type Rebuilds } from "../../analysis/rebuilds/rebuilds.ts";
 import type { Trace } from "../../analysis/rebuilds/tracer.ts";
+import { pushTo } from "../../format/collections.ts";
 import { fileName, folderOf } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
@@ -83,7 +83,7 @@ function shortName(path: string): string {
 
 function describeAlwaysRun(log: BuildLog, targets: StaleTarget[]): AlwaysRunTarget[] {
   const groups = new Map<string, StaleTarget[]>();
-  for (const target of targets) addTo(groups, `${log.name(target.node)} ${target.alwaysRuns}`, target);
+  for (const target of targets) pushTo(groups, `${log.name(target.node)} ${target.alwaysRuns}`, target);
   const rows = [...groups.values()].map((group) => {
     const runs = group.map(({ node }) => ({ node, ms: ownMs(log, node) })).sort((a, b) => b.ms - a.ms);
     return {

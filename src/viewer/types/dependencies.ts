@@ -100,6 +100,10 @@ export interface GraphRequest {
   transitive?: boolean;
   /** Top to bottom, in place of left to right. */
   vertical?: boolean;
+  /** Right to left, or bottom to top: what is needed comes first. */
+  inverted?: boolean;
+  /** Gives each height or each depth a layer. Without it, the layers keep the edges short. */
+  layers?: "height" | "depth";
 }
 
 export interface GraphVertex {
@@ -110,6 +114,8 @@ export interface GraphVertex {
   id: string | null;
   /** The longest chain of edges below it. */
   height: number;
+  /** The longest chain of edges above it. */
+  depth: number;
   /** The build did not run it. */
   idle: boolean;
   cycle: boolean;

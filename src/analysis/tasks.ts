@@ -1,0 +1,70 @@
+/** Finds tasks by name, and reads what they were given and what they said. */
+
+import { pushTo } from "../format/collections.ts";
+import { NO_LIST, type StringId } from "../format/tables.ts";
+import type { BuildLog } from "../model/build-log.ts";
+import { itemsOf, type ListedItem } from "../model/entries.ts";
+import { textPropertyOf } from "../model/facts.ts";
+import type { NodeId } from "../model/node-table.ts";
+import { Folder, Role } from "../model/roles.ts";
+
+/** A project file spells a task's name in any case, and with or without its namespace. */
+function plainName(name: string): string {
+  return name.slice(name.lastIndexOf(".") + 1).toLowerCase();
+}
+
+/** In lower case, without a namespace. */
+export function taskName(log: BuildLog, task: NodeId): string {
+  return plainName(log.name(task));
+}
+
+function groupTasks(log: BuildLog): Map<StringId, NodeId[]> {
+  const groups = new Map<StringId, NodeId[]>();
+  for (const task of log.all(Role.task)) pushTo(groups, log.nodes.name(task), task);
+  return groups;
+}
+
+/** In the order that they started. */
+export function tasksNamed(log: BuildLog, names: Iterable<string>): NodeId[] {
+  const wanted = new Set(Array.from(names, plainName));
+  return [...log.memo(groupTasks).values()]
+    .filter(([first]) => wanted.has(taskName(log, first)))
+    .flat()
+    .sort((a, b) => a - b);
+}
+
+/** The items of a task's inputs whose names pass the test. Before format 21 a single value is a message. */
+export function itemsOfParameters(
+  log: BuildLog,
+  task: NodeId,
+  test: (name: string) => boolean,
+): ListedItem[] {
+  const folder = log.childFolder(task, Folder.parameters);
+  return (folder ? log.nodes.children(folder) : []).flatMap((node) => {
+    if (log.nodes.role(node) !== Role.textProperty) return test(log.name(node)) ? itemsOf(log, node) : [];
+    const { name, value } = textPropertyOf(log, node);
+    return test(name) && value ? { spec: value, metadata: NO_LIST } : [];
+  });
+}
+
+/** Empty if the input was not given, or not logged. */
+export function parameterValues(log: BuildLog, task: NodeId, name: string): string[] {
+  return itemsOfParameters(log, task, (candidate) => candidate === name).map(({ spec }) => spec);
+}
+
+export function specsOf(log: BuildLog, list: NodeId): string[] {
+  return list ? itemsOf(log, list).map((item) => item.spec) : [];
+}
+
+export function isSwitchedOn(log: BuildLog, task: NodeId, name: string): boolean {
+  return parameterValues(log, task, name)[0]?.toLowerCase() === "true";
+}
+
+export function messagesOf(log: BuildLog, task: NodeId): NodeId[] {
+  const { nodes } = log;
+  return nodes
+    .children(task)
+    .flatMap((child) => (nodes.folder(child) === Folder.messages ? nodes.children(child) : child))
+    .filter((node) => nodes.role(node) === Role.message)
+    .sort((a, b) => a - b);
+}
