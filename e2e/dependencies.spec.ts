@@ -18,6 +18,13 @@ test("a project is found in the graph, narrowed to, exported and followed to the
   await page.getByLabel("Transitive edges").check();
   await expect(page.locator(".graph-edge")).toHaveCount(4);
 
+  const leftOf = async (text: string) =>
+    (await page.locator(".graph-vertex", { hasText: text }).boundingBox())!.x;
+  const isTopFirst = async () => (await leftOf("Tests.csproj")) < (await leftOf("Lib.csproj"));
+  expect(await isTopFirst()).toBe(true);
+  await page.getByLabel("Inverted").check();
+  await expect.poll(isTopFirst).toBe(false);
+
   await page.getByLabel("Find in the graph").fill("tool");
   await app.press("Enter");
   await expect(page.getByRole("list", { name: "Referenced by" })).toHaveText("Tests.csproj");
@@ -70,6 +77,33 @@ test("a conflict folds by keyboard, and leads to its warning and the task's refe
   await expect(app.selectedRow).toContainText("MSB3277");
   await app.inspector.getByRole("tab", { name: "References" }).click();
   await expect(wish).toBeVisible();
+});
+
+test("a project and a target lead from the tree to their packages and graphs", async ({ app, page }) => {
+  await app.open("demo-clean");
+  await app.search('$target "CoreCompile" project(Billing.csproj)');
+  await app.results
+    .filter({ has: page.locator(".node-line[data-kind=target]") })
+    .last()
+    .click();
+  await app.inspector.getByRole("tab", { name: "Related targets" }).click();
+  await expect(app.inspector.getByRole("treeitem", { name: "It depends on" })).toBeVisible();
+  await app.chooseFromMenu("Show in the target graph");
+  await expect(page.locator(".graph-vertex[data-selected=true] text")).toHaveText("CoreCompile");
+
+  await app.search("$project Billing.csproj");
+  await app.results
+    .filter({ has: page.locator(".node-line[data-kind=project]") })
+    .last()
+    .click();
+  await app.inspector.getByRole("tab", { name: "Packages" }).click();
+  await expect(app.inspector.getByRole("treeitem", { name: "Newtonsoft.Json 13.0.3" })).toBeVisible();
+  await app.chooseFromMenu("Show in the project graph");
+  await expect(page.locator(".graph-vertex text")).toHaveText([
+    "App.csproj",
+    "Billing.csproj",
+    "Clock.csproj",
+  ]);
 });
 
 test("a log without assets files says how to record them", async ({ app, page }) => {

@@ -17,6 +17,17 @@ for (const { log, title, tab } of findings) {
   });
 }
 
+test("a finding shows the whole build, whichever project was chosen before", async ({ app, page }) => {
+  await app.open("conflict");
+  const follow = () => cardOf(page).getByRole("button", { name: "Assembly conflict" }).click();
+  const chooser = page.getByLabel("Project", { exact: true });
+  await follow();
+  await chooser.selectOption({ index: 1 });
+  await app.showView("Overview");
+  await follow();
+  await expect(chooser).toHaveValue("");
+});
+
 test("secrets are worth a look, and lead to redaction", async ({ app, page }) => {
   await app.open("secrets");
   await expect(cardOf(page)).not.toContainText("ghp_");

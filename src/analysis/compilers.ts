@@ -2,9 +2,8 @@
 
 import type { BuildLog } from "../model/build-log.ts";
 import type { NodeId } from "../model/node-table.ts";
-import { Role } from "../model/roles.ts";
 import { baseFolderOf, fullPath } from "./copies/files.ts";
-import { isSwitchedOn, parameterValues, tasksNamed } from "./tasks.ts";
+import { commandLinesOf, isSwitchedOn, parameterValues, tasksNamed } from "./tasks.ts";
 
 const MANAGED_COMPILERS = ["csc", "vbc", "fsc"];
 const COMPILERS = [...MANAGED_COMPILERS, "cl"];
@@ -33,9 +32,7 @@ function outputsOf(log: BuildLog, task: NodeId): string[] {
 
 /** The command lines of the compilers, or of the tasks with this name, in the order that they started. */
 export function commandLineNodes(log: BuildLog, name?: string): NodeId[] {
-  const { nodes } = log;
-  const wanted = name === undefined ? COMPILERS : [name];
-  return tasksNamed(log, wanted).flatMap((task) =>
-    nodes.children(task).filter((child) => nodes.role(child) === Role.commandLine),
+  return tasksNamed(log, name === undefined ? COMPILERS : [name]).flatMap((task) =>
+    commandLinesOf(log, task),
   );
 }

@@ -60,6 +60,10 @@ export function isSwitchedOn(log: BuildLog, task: NodeId, name: string): boolean
   return parameterValues(log, task, name)[0]?.toLowerCase() === "true";
 }
 
+export function commandLinesOf({ nodes }: BuildLog, task: NodeId): NodeId[] {
+  return nodes.children(task).filter((child) => nodes.role(child) === Role.commandLine);
+}
+
 export function messagesOf(log: BuildLog, task: NodeId): NodeId[] {
   const { nodes } = log;
   return nodes

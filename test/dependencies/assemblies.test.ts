@@ -1,7 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { buildEvents } from "../outputs/build.ts";
 import { fixture, openLog } from "../support/logs.ts";
 import { RawLog } from "../support/raw-log.ts";
+import { logOf } from "../support/tree.ts";
 import { linesOf } from "./outline.ts";
 
 const open = async (name: string) => (await openLog(fixture(name))).dependencies;
@@ -83,6 +85,29 @@ test.each(languages)("the answers are the same in %s", async (language) => {
   );
   expect(tree).toContain("required by Old\n    not CopyLocal, because it lost a conflict");
   expect(tree).toContain("\nCopyLocal 2\n  Old 1.0.0.0\n");
+});
+
+test("a higher version that wins is listed, but only a warning such as MSB3276 is a finding", async () => {
+  const api = await open("dependencies/unify");
+  expect((await api.resolution()).conflicts).toMatchObject([
+    { assembly: "Gadget", code: null, reason: "higherVersion", winner: { version: "2.0.0.0" } },
+    { assembly: "Widget", code: "MSB3276", loser: { wantedBy: [{ items: ["Old"] }] } },
+  ]);
+  expect(linesOf(await api.resolutionTree())[1]).toContain(
+    "won over 1.0.0.0 because it is the higher version",
+  );
+  expect(await api.findings()).toMatchObject([{ text: "Widget 2.0.0.0 won over 1.0.0.0 in unify.proj." }]);
+});
+
+test("a single search path is read where it is logged as a sentence", async () => {
+  const task = {
+    name: "ResolveAssemblyReference",
+    parameters: { SearchPaths: "/lib" },
+    messages: ['Primary reference "A".', '    Reference found at search path location "/lib".'],
+  };
+  const log = logOf(buildEvents([["/a.csproj", [{ name: "Resolve", tasks: [task] }]]], true), 14);
+  const { searchPaths } = await (await openLog(log)).dependencies.resolution();
+  expect(searchPaths).toEqual([{ path: "/lib", tasks: 1, found: 1 }]);
 });
 
 test("a silent task is named as a gap, and its search paths are not called unused", async () => {

@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Graph, reachable, structureOf } from "../../src/analysis/dependencies/graph.ts";
 import { drawGraph } from "../../src/viewer/dependencies/graph-layout.ts";
-import type { GraphData } from "../../src/viewer/types/dependencies.ts";
+import type { Box, GraphData } from "../../src/viewer/types/dependencies.ts";
 import { fixture, openLog } from "../support/logs.ts";
 import { int, RawLog } from "../support/raw-log.ts";
-import { report } from "./outline.ts";
+import { linesOf, report } from "./outline.ts";
 
 const open = (name: string) => openLog(fixture(name));
 
@@ -53,6 +53,23 @@ test("project references have heights, and implied ones are not drawn", async ()
     lines: ["Tests.csproj"],
     notes: ["The greatest height is 2."],
   });
+});
+
+test.each([
+  [{ layers: "height" }, "Tests App Lib,Tool"],
+  [{ layers: "depth" }, "Tests App,Tool Lib"],
+  [{ layers: "height", inverted: true }, "Lib,Tool App Tests"],
+  [{ layers: "depth", inverted: true, vertical: true }, "Lib App,Tool Tests"],
+] as const)("%j lays the projects out as %s", async (options, expected) => {
+  const { dependencies } = await open("dependencies/packages");
+  const { boxes, paths } = await dependencies.drawing({ kind: "projects", ...options });
+  const middleOf = (box: Box) => Math.round(("vertical" in options ? box.y : box.x + box.width / 2) / 10);
+  const middles = [...new Set(boxes.map(middleOf))].sort((a, b) => a - b);
+  const layers = middles.map((middle) =>
+    boxes.filter((box) => middleOf(box) === middle).map(({ text }) => text),
+  );
+  expect(layers.join(" ").replaceAll(".csproj", "")).toBe(expected);
+  expect(paths.join("")).toMatch(/^[MC\d ]+$/);
 });
 
 test("$projectreference shows the closure, pruned to words, and who references the project", async () => {
@@ -140,6 +157,21 @@ test("the target graph holds what never ran, if the sources are there", async ()
     expect.stringContaining("Docs.csproj"),
     expect.stringContaining("does not embed"),
   ]);
+});
+
+test("a target lists what it depends on and hooks into, and the reverse", async () => {
+  const viewer = await open("demo-clean");
+  await viewer.search.run('$target "CoreBuild" project(App.csproj)');
+  const lines = linesOf(await viewer.dependencies.relatedTargets(viewer.search.hits(0, 1)[0].id));
+  expect(lines.slice(0, 3)).toEqual([
+    "It depends on",
+    "  _CheckForBuildWithNoBuild [did not run]",
+    "  BuildOnlySettings",
+  ]);
+  expect(lines.join("\n")).toContain("Targets that depend on it\n  Build");
+  await viewer.search.run('$target "Build" project(App.csproj)');
+  const hooks = linesOf(await viewer.dependencies.relatedTargets(viewer.search.hits(0, 1)[0].id));
+  expect(hooks.slice(hooks.indexOf("Hooked in after it"))).toContain("  Sign [did not run]");
 });
 
 test("names stay text in every export", async () => {

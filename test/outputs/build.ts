@@ -6,6 +6,7 @@ export interface Task {
   name: string;
   parameters?: Record<string, string>;
   messages?: string[];
+  commandLine?: string;
 }
 
 export interface Target {
@@ -18,12 +19,13 @@ export function buildEvents(projects: [path: string, targets: Target[]][], param
   const events: object[] = [];
   const add = (kind: string, where: object, fields: object) =>
     events.push({ kind, context: where, timestamp: at(events.length), ...fields });
-  const addTask = (where: object, { name, parameters = {}, messages = [] }: Task) => {
+  const addTask = (where: object, { name, parameters = {}, messages = [], commandLine }: Task) => {
     add("TaskStarted", where, { taskName: name });
     for (const [itemType, spec] of Object.entries(parameters)) {
       if (parametersAsText) add("Message", where, { message: `Task Parameter:${itemType}=${spec}` });
       else add("TaskParameter", where, { parameterKind: 0, itemType, items: [{ spec, metadata: [] }] });
     }
+    if (commandLine) add("TaskCommandLine", where, { commandLine, taskName: name });
     for (const message of messages) add("Message", where, { message });
     add("TaskFinished", where, { taskName: name, succeeded: true });
   };

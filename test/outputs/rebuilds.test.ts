@@ -93,6 +93,26 @@ test("targets that can never be up to date are findings", async () => {
   expect(leadTo).toEqual(["Touch", "WriteLinesToFile", "Phantom"]);
 });
 
+test("a converted resource is followed to its source, and a generated file to its target", async () => {
+  const report = await rebuildsOf(fixture("outputs/resources"));
+  expect(outline(report)).toEqual({
+    "/src/resources/Edited.resx": ["newer-input", "Embed"],
+    "/src/resources/Lost.resources": ["missing-output", "Embed"],
+    "/src/resources/View.g.cs": ["changed-inputs", "Embed"],
+  });
+  const generated = report.causes.find(({ kind }) => kind === "changed-inputs")!;
+  expect(generated.writer!.target).toBe("Generate");
+  expect(generated.rebuilt[0].why).toBe("View.g.cs is newer than bin/View.g.cs");
+});
+
+test("a build in which only C++ tasks worked is not called up to date", async () => {
+  const tasks = [{ name: "CL", commandLine: "CL.exe /c a.cpp" }, { name: "Link" }];
+  expect(await rebuildsOf(buildOf(["C:\\a.vcxproj", [{ name: "ClCompile", tasks }]]))).toMatchObject({
+    build: "unknown",
+    summary: expect.stringContaining("1 C++ task ran a tool"),
+  });
+});
+
 const languages = readdirSync("fixtures").flatMap((name) => /^(lang-.*)\.binlog$/.exec(name)?.[1] ?? []);
 
 test.each(languages)("%s has the same cause and the same double write", async (name) => {
@@ -162,6 +182,37 @@ describe("tracing", () => {
     const write = (File: string) => ({ name: "WriteLinesToFile", parameters: { File } });
     const log = buildOf(["/p/a.proj", [stale("Format", "in", "out", write("in"), write("out"))]]);
     expect(outline(await rebuildsOf(log))).toEqual({ "/p/in": ["newer-input", "Format"] });
+  });
+
+  test("folds a deleted folder into one cause, apart from a deleted assembly", async () => {
+    const lost = (name: string, output: string): Target => ({
+      name,
+      messages: [`Building target "${name}" completely.`, `Output file "${output}" does not exist.`],
+      tasks: [{ name: "Exec" }],
+    });
+    const targets = Array.from({ length: 6 }, (_, i) => lost(`Write${i}`, `bin/${i}.json`));
+    const kept = targets.map((_, i) => stale(`Keep${i}`, "in", `obj/${i}`));
+    const log = buildOf(["/p/a.proj", [lost("CoreCompile", "obj/a.dll"), ...targets, ...kept, ...kept]]);
+    const { causes } = await rebuildsOf(log);
+    expect(Object.fromEntries(causes.map(({ file, otherFiles }) => [file, otherFiles.length]))).toEqual({
+      "/p/in": 0,
+      "/p/obj/a.dll": 0,
+      "/p/bin/0.json": 5,
+    });
+  });
+
+  test("reads a finished sentence of a task that is named with its namespace", async () => {
+    const convert = {
+      name: "Microsoft.Build.Tasks.GenerateResource",
+      parameters: { OutputResources: "obj\\R.resources" },
+      messages: ['Input file "R.resx" is newer than output file "obj\\R.resources".'],
+    };
+    const targets = [
+      { name: "CoreResGen", tasks: [convert] },
+      stale("CoreCompile", "obj\\R.resources", "a.dll"),
+    ];
+    const log = logOf(buildEvents([["C:\\p\\a.csproj", targets]], true), 14);
+    expect(outline(await rebuildsOf(log))).toEqual({ "C:\\p\\R.resx": ["newer-input", "CoreCompile"] });
   });
 
   test("folds one change in many projects into one cause", async () => {

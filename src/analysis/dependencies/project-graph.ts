@@ -26,9 +26,15 @@ function nodesByProject(log: BuildLog): [path: string, nodes: NodeId[]][] {
 
 /** Where the project did most of its work: its longest request outside the restore. */
 function mainNodeOf(log: BuildLog, nodes: NodeId[]): NodeId {
-  const requests = nodes.filter((node) => log.nodes.role(node) === Role.project);
-  requests.sort((a, b) => log.durationMs(b) - log.durationMs(a));
-  return requests.find((request) => !isRestore(log, request)) ?? nodes[0];
+  let main = nodes[0];
+  let longest = -1;
+  for (const node of nodes) {
+    if (log.nodes.role(node) !== Role.project || log.durationMs(node) <= longest || isRestore(log, node))
+      continue;
+    main = node;
+    longest = log.durationMs(node);
+  }
+  return main;
 }
 
 /** Only in old logs does a project list items of its own. Looking for that is cheaper than reading its record. */

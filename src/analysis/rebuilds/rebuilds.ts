@@ -5,7 +5,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { Copies } from "../copies/copies.ts";
 import type { Steps } from "../steps.ts";
-import { taskName } from "../tasks.ts";
+import { commandLinesOf, taskName, tasksNamed } from "../tasks.ts";
 import { findChecks, tasksOf, type StaleTarget } from "./checks.ts";
 import { CleanProjects } from "./clean-projects.ts";
 import type { Root } from "./roots.ts";
@@ -29,9 +29,15 @@ export interface Rebuilds {
   alwaysRun: StaleTarget[];
   rebuilt: number;
   upToDate: number;
+  /** How many tasks started a C++ tool, for reasons of their own. */
+  unexplained: number;
 }
 
 const MOST_LIKE_ROOTS = 5;
+/** The name of a generated file says less, so such roots are folded sooner. */
+const MOST_GENERATED_ROOTS = 2;
+/** The tasks of C++ track their own files, and their targets declare none. */
+const TRACKING_TASKS = ["CL", "Link", "Lib"];
 
 export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
   const checks = yield* findChecks(log);
@@ -53,6 +59,8 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
     alwaysRun: checks.stale.filter((target) => target.alwaysRuns),
     rebuilt: traces.length,
     upToDate: checks.upToDate.length,
+    unexplained: tasksNamed(log, TRACKING_TASKS).filter((task) => commandLinesOf(log, task).length > 0)
+      .length,
   };
 }
 
@@ -84,7 +92,8 @@ function causesOfRoots(roots: Set<Root>): Map<Root, Cause> {
   for (const root of roots) pushTo(families, `${root.kind} ${root.family}`, root);
   const causes = new Map<Root, Cause>();
   for (const family of families.values()) {
-    for (const group of family.length > MOST_LIKE_ROOTS ? [family] : family.map((root) => [root])) {
+    const most = family[0].kind === "changed-inputs" ? MOST_GENERATED_ROOTS : MOST_LIKE_ROOTS;
+    for (const group of family.length > most ? [family] : family.map((root) => [root])) {
       const otherFiles = group.slice(1).map((root) => root.file);
       const cause: Cause = { root: group[0], otherFiles, traces: new Map(), ms: 0 };
       for (const root of group) causes.set(root, cause);

@@ -33,6 +33,7 @@ const fingerprints: [RegExp, string][] = [
   [/genruntimeconfig\.cache$/i, "A setting of the runtime configuration changed."],
   [/GlobalUsings\.g\.cs$/i, "The set of global usings changed."],
   [/sourcelink\.json$/i, "The commit or the repository changed."],
+  [/staticwebassets\.[\w.]*json$/i, "The static web assets changed, such as a file in wwwroot."],
   [/AssemblyReference\.cache$/i, "The referenced assemblies changed."],
   [
     /(\.assets\.(json|cache)|\.nuget\.g\.(props|targets))$/i,
@@ -49,7 +50,9 @@ export function missingOutputRoot(file: string, target: string): Root {
   const reason = file.includes("__NonExistent")
     ? "The output does not exist on purpose: an IDE asks for it to force the compiler to run."
     : "The output did not exist: it was deleted, or never built.";
-  return { kind: "missing-output", file, reason, family: `output of ${target}` };
+  // A deleted folder takes the outputs of many targets. The compiler's are too costly to hide among them.
+  const family = target === "CoreCompile" ? "compiled output" : "output";
+  return { kind: "missing-output", file, reason, family };
 }
 
 export function missingInputRoot(file: string, target: string): Root {
@@ -68,6 +71,11 @@ export function generatedRoot(file: string, writer: NodeId, target: string, ifDi
     return { kind: "changed-inputs", file, reason: `${target} gave the file new content.`, writer, family };
   const reason = `${target} rewrites the file whenever it runs, whether or not its content changes.`;
   return { kind: "rewritten-input", file, reason, writer, family };
+}
+
+export function listedRoot(file: string, writer: NodeId, target: string): Root {
+  const reason = `${target} generates the file, and it is newer than the outputs made from it.`;
+  return { kind: "changed-inputs", file, reason, writer, family: `written by ${target}` };
 }
 
 export function dirtiedRoot(file: string, writer: NodeId, writingTarget: string, target: string): Root {

@@ -11,6 +11,7 @@ import {
   dirtiedRoot,
   fingerprintRoot,
   generatedRoot,
+  listedRoot,
   missingInputRoot,
   missingOutputRoot,
   type Root,
@@ -65,15 +66,18 @@ export class Tracer {
     const name = this.#log.name(target);
     if (reason.kind === "missing-input") return this.#startAt(missingInputRoot(reason.input, name));
     if (reason.kind === "newer-input") return this.#follow(target, reason);
-    return this.#startAt(
-      this.#clean.holds(target) ? this.#cleanRoot : missingOutputRoot(reason.output, name),
-    );
+    return this.#startAt(this.#missing(reason.output, target));
+  }
+
+  #missing(file: string, target: NodeId): Root {
+    return this.#clean.holds(target) ? this.#cleanRoot : missingOutputRoot(file, this.#log.name(target));
   }
 
   #follow(target: NodeId, reason: Reason): Origin {
     let file = reason.input;
     let write = this.#lastWrite(file, target);
-    if (!write) return this.#startAt(this.#dirtied(target, reason) ?? this.#rootOf(file, target));
+    if (!write) return this.#startAt(this.#dirtied(target, reason) ?? this.#rootOf(file, target, target));
+    let reader = target;
     // Each step goes back in time, so the walk ends.
     while (write) {
       const earlier: Write | undefined = write.source ? this.#lastWrite(write.source, write.node) : undefined;
@@ -84,20 +88,25 @@ export class Tracer {
       if (upstream) return { root: upstream.root, after };
       if (!write.source) break;
       file = write.source;
+      reader = write.node;
       write = earlier;
     }
-    return this.#startAt(this.#rootOf(file, target, write));
+    return this.#startAt(this.#rootOf(file, target, reader, write));
   }
 
   #lastWrite(file: string, before: NodeId): Write | undefined {
     return this.#writes.to(file).findLast((write) => this.#writes.compare(write.node, before) < 0);
   }
 
-  #rootOf(file: string, target: NodeId, write?: Write): Root {
+  /** `reader` is the step that took the file: the target, or a copy on the way to it. */
+  #rootOf(file: string, target: NodeId, reader: NodeId, write?: Write): Root {
     const fingerprint = fingerprintRoot(file, write?.node);
     if (fingerprint) return this.#clean.holds(target) ? this.#cleanRoot : fingerprint;
-    if (!write) return changedFileRoot(file, target);
-    return generatedRoot(file, write.node, this.#targetNameOf(write), write.how === "written-if-different");
+    if (write?.how === "written-as-missing") return this.#missing(file, target);
+    if (write)
+      return generatedRoot(file, write.node, this.#targetNameOf(write), write.how === "written-if-different");
+    const generator = this.#writes.generatorOf(file, reader);
+    return generator ? listedRoot(file, generator, this.#log.name(generator)) : changedFileRoot(file, target);
   }
 
   /** The input is written again once the outputs are done, which the next build will take for a change. */

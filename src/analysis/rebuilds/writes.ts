@@ -1,13 +1,15 @@
 /** Which step of the build wrote which file, as far as the log tells. */
 
 import { pushTo } from "../../format/collections.ts";
+import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { Folder, Role } from "../../model/roles.ts";
+import { Flag, Folder, Role } from "../../model/roles.ts";
 import { compilerOutputs } from "../compilers.ts";
 import { isCopyTask, type Copies } from "../copies/copies.ts";
 import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
+import { instanceBuilds } from "../copies/origins.ts";
 import type { Steps } from "../steps.ts";
 import {
   isSwitchedOn,
@@ -24,8 +26,8 @@ export interface Write {
   /** A task, one of its messages, or a target. */
   node: NodeId;
   /** "declared" is a file that a target which ran names as its output. The log does not show the write. */
-  how: "copied" | "written" | "written-if-different" | "declared";
-  /** What a copy copied. */
+  how: "derived" | "written" | "written-if-different" | "written-as-missing" | "declared";
+  /** What a derived file was copied or converted from. */
   source?: string;
 }
 
@@ -39,11 +41,15 @@ const writtenParameters = new Map([
 const OUTPUT_NAME = /^(Output|Destination)|(Output|Destination)(File|Path)s?$|^DepsFilePath$/;
 
 const createSkipMatcher = (log: BuildLog) => new MessageMatcher(log.strings, ["writeUnchanged"]);
+const createReasonMatcher = (log: BuildLog) =>
+  new MessageMatcher(log.strings, ["inputNewer", "outputMissing"]);
 
 export class Writes {
   readonly #log: BuildLog;
   readonly #copies: Copies;
   readonly #others = new Map<string, Write[]>();
+  /** By project, and then by the key of the file. */
+  readonly #generators = new Map<NodeId, Map<string, NodeId>>();
 
   constructor(log: BuildLog, copies: Copies) {
     this.#log = log;
@@ -54,6 +60,7 @@ export class Writes {
     const log = this.#log;
     for (const { task, path } of log.memo(compilerOutputs)) this.#add([path], { node: task, how: "written" });
     for (const task of tasksNamed(log, writtenParameters.keys())) this.#addKnownTask(task);
+    for (const task of tasksNamed(log, ["GenerateResource"])) this.#addResources(task);
     for (const target of stale) {
       if (!target.alwaysRuns) this.#addDeclared(target);
       yield;
@@ -65,8 +72,15 @@ export class Writes {
     const key = fileKey(path);
     const copied = (this.#copies.incoming.get(key) ?? [])
       .filter((copy) => copy.kind !== "unchanged")
-      .map(({ node, source }): Write => ({ node, how: "copied", source }));
+      .map(({ node, source }): Write => ({ node, how: "derived", source }));
     return [...copied, ...(this.#others.get(key) ?? [])].sort((a, b) => this.compare(a.node, b.node));
+  }
+
+  /** The target that lists the file in FileWrites, in the project around `reader`. It may not have written it. */
+  generatorOf(path: string, reader: NodeId): NodeId | undefined {
+    const project = this.#log.enclosing(reader, Role.project);
+    if (!this.#generators.has(project)) this.#generators.set(project, generatorsIn(this.#log, project));
+    return this.#generators.get(project)!.get(fileKey(path));
   }
 
   /** By time, and by the place in the file where the clock is too coarse to tell. */
@@ -88,20 +102,65 @@ export class Writes {
     this.#add(parameterValues(log, task, parameter), { node: task, how });
   }
 
+  /**
+   * GenerateResource checks each file itself. The first sentence that names an output says why it is made
+   * again: its arguments are the newer input and the output, or only the output if that is missing.
+   */
+  #addResources(task: NodeId): void {
+    const log = this.#log;
+    const unexplained = new Set(parameterValues(log, task, "OutputResources"));
+    for (const node of messagesOf(log, task)) {
+      const args = argumentsOf(log, node);
+      const output = args.at(-1) ?? "";
+      if (!unexplained.delete(output)) continue;
+      const source = args.length > 1 ? fullPath(baseFolderOf(log, task), args[0]) : undefined;
+      this.#add([output], { node, how: source ? "derived" : "written-as-missing", source });
+    }
+  }
+
   /** MSBuild names only the output that it compared, so the others are gathered from the tasks. */
   #addDeclared({ node, reasons }: StaleTarget): void {
     const log = this.#log;
     const write: Write = { node, how: "declared" };
     const compared = reasons.map((reason) => reason.output);
     this.#add(compared, write);
-    const lists = log.nodes.children(node).filter((child) => log.nodes.role(child) === Role.addItem);
+    this.#add(fileWritesOf(log, node), write);
     for (const task of tasksOf(log, node)) {
       if (isCopyTask(log, task)) continue;
       const named = itemsOfParameters(log, task, (name) => OUTPUT_NAME.test(name)).map(({ spec }) => spec);
       this.#add(named, write);
-      const outputs = log.childFolder(task, Folder.outputItems);
-      if (outputs) lists.push(...log.nodes.children(outputs));
     }
-    for (const list of lists) if (log.name(list) === "FileWrites") this.#add(specsOf(log, list), write);
   }
+}
+
+/** Old logs keep finished text, which in most languages has the same words as a target's check. */
+function argumentsOf(log: BuildLog, message: NodeId): string[] {
+  const stored = log.record(message).stringIds(Field.arguments);
+  if (stored.length > 0) return stored.map((id) => log.strings.text(id));
+  return log.memo(createReasonMatcher).match(log.record(message))?.args ?? [];
+}
+
+/** What a target adds to FileWrites, without its copies, of which the log tells more. */
+function fileWritesOf(log: BuildLog, target: NodeId): string[] {
+  const { nodes } = log;
+  const lists = nodes.children(target).flatMap((child) => {
+    if (nodes.role(child) === Role.addItem) return child;
+    if (nodes.role(child) !== Role.task || isCopyTask(log, child)) return [];
+    const outputs = log.childFolder(child, Folder.outputItems);
+    return outputs ? nodes.children(outputs) : [];
+  });
+  return lists.filter((list) => log.name(list) === "FileWrites").flatMap((list) => specsOf(log, list));
+}
+
+function generatorsIn(log: BuildLog, project: NodeId): Map<string, NodeId> {
+  const generators = new Map<string, NodeId>();
+  if (!project) return generators;
+  const folder = baseFolderOf(log, project);
+  const targets = instanceBuilds(log, project).flatMap((build) => log.targetsOf(build));
+  // The first to list a file keeps it: the targets that record what to clean list them all again.
+  for (const target of targets.toReversed()) {
+    if (log.nodes.has(target, Flag.upToDate)) continue;
+    for (const path of fileWritesOf(log, target)) generators.set(fileKey(fullPath(folder, path)), target);
+  }
+  return generators;
 }

@@ -15,7 +15,7 @@ const GAP = 8;
 const LAYER_GAP = 56;
 const MARGIN = 12;
 /** dagre puts a helper in each layer that an edge crosses. Past this many of them and the vertices, it takes seconds. */
-const MOST_PLACES = 4000;
+const MOST_PLACES = 8000;
 /** It also recurses along chains. */
 const MOST_LAYERS = 200;
 

@@ -34,7 +34,18 @@ function chainTo({ traces }: Cause, target: NodeId): Trace[] {
   return chain.reverse();
 }
 
-function verdictOf(rebuilds: Rebuilds): Pick<RebuildReport, "build" | "summary"> {
+type Verdict = Pick<RebuildReport, "build" | "summary">;
+
+function verdictOf(rebuilds: Rebuilds): Verdict {
+  const { build, summary } = verdictOnTargets(rebuilds);
+  if (rebuilds.unexplained === 0 || build === "clean") return { build, summary };
+  const note = `${count(rebuilds.unexplained, "C++ task")} ran a tool. Such tasks track their own files, and their messages say why.`;
+  return build === "incremental"
+    ? { build, summary: `${summary} ${note}` }
+    : { build: "unknown", summary: note };
+}
+
+function verdictOnTargets(rebuilds: Rebuilds): Verdict {
   const { rebuilt, upToDate, causes, alwaysRun } = rebuilds;
   if (rebuilt + upToDate + alwaysRun.length === 0) return { build: "unknown", summary: NO_CHECKS };
   if (rebuilds.isClean)
@@ -70,7 +81,13 @@ function describeCause(log: BuildLog, { root, otherFiles, ms }: Cause, traces: T
 }
 
 function describeReason({ kind, input, output }: Reason): string {
-  if (kind === "newer-input") return `${shortName(input)} is newer than ${shortName(output)}`;
+  if (kind === "newer-input") {
+    const isNamesake = shortName(input) === shortName(output);
+    const [newer, older] = isNamesake
+      ? [nameApart(input, output), nameApart(output, input)]
+      : [shortName(input), shortName(output)];
+    return `${newer} is newer than ${older}`;
+  }
   return kind === "missing-input"
     ? `the input ${shortName(input)} does not exist`
     : `${shortName(output)} does not exist`;
@@ -79,6 +96,14 @@ function describeReason({ kind, input, output }: Reason): string {
 /** A reference assembly keeps its folder, which is all that tells it from the real one. */
 function shortName(path: string): string {
   return (/(?<=[\\/])ref(int)?[\\/]$/.exec(folderOf(path))?.[0] ?? "") + fileName(path);
+}
+
+/** The file's name, behind the first of its folders that the other path does not have. */
+function nameApart(path: string, other: string): string {
+  const [folders, others] = [path, other].map((each) => each.split(/[\\/]/).slice(0, -1));
+  const fork = folders.findIndex((folder, i) => folder !== others[i]);
+  if (fork < 0) return fileName(path);
+  return [folders[fork], ...(fork < folders.length - 1 ? ["…"] : []), fileName(path)].join("/");
 }
 
 function describeAlwaysRun(log: BuildLog, targets: StaleTarget[]): AlwaysRunTarget[] {

@@ -48,7 +48,7 @@ export interface AlwaysRunTarget {
 }
 
 export interface RebuildReport {
-  /** "unknown" if the log holds no up-to-date check at all. */
+  /** "unknown" if the log holds no up-to-date check at all, or if only C++ tasks rebuilt anything. */
   build: "clean" | "incremental" | "up-to-date" | "unknown";
   /** The verdict as a sentence. */
   summary: string;
