@@ -192,6 +192,23 @@ test("a chain too long for dagre is still laid out", async () => {
   expect(edges.every(({ from, to }) => boxes[from].x + boxes[from].width < boxes[to].x)).toBe(true);
 });
 
+test.each([{}, { layers: "depth", vertical: true }] as const)(
+  "the boxes of a whole target graph lie apart and inside the drawing with %j",
+  async (options) => {
+    const { dependencies } = await open("demo-clean");
+    const { boxes, edges, width, height } = await dependencies.drawing({ kind: "targets", ...options });
+    const isBefore = (a: Box, b: Box) => a.x + a.width <= b.x;
+    const isAbove = (a: Box, b: Box) => a.y + a.height <= b.y;
+    const overlap = (a: Box, b: Box) =>
+      !isBefore(a, b) && !isBefore(b, a) && !isAbove(a, b) && !isAbove(b, a);
+    expect(boxes.filter((a) => boxes.some((b) => a !== b && overlap(a, b)))).toEqual([]);
+    expect(boxes.filter((box) => box.x < 0 || box.y < 0)).toEqual([]);
+    expect(boxes.filter((box) => box.x + box.width > width || box.y + box.height > height)).toEqual([]);
+    const leads = "vertical" in options ? isAbove : isBefore;
+    expect(edges.filter(({ from, to }) => !leads(boxes[from], boxes[to]))).toEqual([]);
+  },
+);
+
 test("cycles and transitive edges agree with a naive search", () => {
   const vertex = fc.nat(7);
   const check = (pairs: [number, number][]) => {

@@ -1,21 +1,16 @@
-/** Places a graph's vertices in layers and draws its edges. */
+/** Gives a graph's vertices boxes, has them placed in layers, and draws the edges. */
 
 import type { Box, GraphData, GraphDrawing, GraphEdge, GraphRequest } from "../types/dependencies.ts";
-
-interface Point {
-  x: number;
-  y: number;
-}
+import { placeInColumns } from "./layout/columns.ts";
+import { placeByDagre, type Bends, type Point } from "./layout/dagre.ts";
+import { MARGIN } from "./layout/spacing.ts";
 
 const BOX_HEIGHT = 24;
 const CHARACTER_WIDTH = 7;
 const PADDING = 16;
 const LONGEST_LABEL = 48;
-const GAP = 8;
-const LAYER_GAP = 56;
-const MARGIN = 12;
-/** dagre puts a helper in each layer that an edge crosses. Past this many of them and the vertices, it takes seconds. */
-const MOST_PLACES = 8000;
+/** dagre puts a helper in each layer that an edge crosses. Past this many of them and the vertices, it is slow. */
+const MOST_PLACES = 2500;
 /** It also recurses along chains. */
 const MOST_LAYERS = 200;
 
@@ -27,9 +22,6 @@ function boxOf(label: string): Box {
   return { x: 0, y: 0, width: units * CHARACTER_WIDTH + PADDING, height: BOX_HEIGHT, text };
 }
 
-/** Where the edges bend. The boxes are moved in place. */
-type Bends = Map<GraphEdge, Point[]>;
-
 export async function drawGraph(graph: GraphData, request: GraphRequest): Promise<GraphDrawing> {
   const { vertical = false, transitive = false, inverted = false, layers } = request;
   const boxes = graph.vertices.map(({ label }) => boxOf(label));
@@ -38,9 +30,9 @@ export async function drawGraph(graph: GraphData, request: GraphRequest): Promis
   // Depths are the heights of the reversed graph, so that is laid out, and then mirrored.
   const isReversed = layers === "depth";
   const levels = graph.vertices.map(({ height, depth }) => (isReversed ? depth : height));
-  const bends = isTooLarge(levels, essential)
-    ? placeByLevel(levels, boxes, vertical)
-    : await placeByDagre(essential, boxes, request);
+  let bends: Bends = new Map();
+  if (isTooLarge(levels, essential)) placeInColumns(essential, boxes, levels, request);
+  else bends = await placeByDagre(essential, boxes, request);
   const points = [...bends.values()].flat();
   const corners = [...boxes.map((box) => ({ x: box.x + box.width, y: box.y + box.height })), ...points];
   const extent = (axis: keyof Point) =>
@@ -59,71 +51,6 @@ function isTooLarge(levels: number[], edges: GraphEdge[]): boolean {
   const spans = edges.reduce((sum, { from, to }) => sum + Math.abs(levels[from] - levels[to]), 0);
   const onCycles = new Set(edges.filter(({ cycle }) => cycle).map(({ from }) => from)).size;
   return levels.length + spans > MOST_PLACES || levels.some((level) => level + onCycles > MOST_LAYERS);
-}
-
-async function placeByDagre(
-  edges: GraphEdge[],
-  boxes: Box[],
-  { vertical, layers }: GraphRequest,
-): Promise<Bends> {
-  if (boxes.length === 0) return new Map();
-  const { Graph, layout } = await import("@dagrejs/dagre");
-  const graph = new Graph();
-  graph.setGraph({
-    rankdir: vertical ? "TB" : "LR",
-    // The default ranker takes twice as long as the tight tree for much the same picture.
-    ranker: layers ? "longest-path" : "tight-tree",
-    nodesep: GAP,
-    edgesep: GAP / 2,
-    // dagre halves this and doubles each `minlen`, to make room for labels between the layers.
-    ranksep: 2 * LAYER_GAP,
-    marginx: MARGIN,
-    marginy: MARGIN,
-  });
-  const isReversed = layers === "depth";
-  const endsOf = ({ from, to }: GraphEdge) =>
-    isReversed ? { v: String(to), w: String(from) } : { v: String(from), w: String(to) };
-  boxes.forEach(({ width, height }, i) => graph.setNode(String(i), { width, height }));
-  // That room would cost half the time. Only a cycle needs it, to keep its two directions apart.
-  for (const edge of edges) graph.setEdge(endsOf(edge), { minlen: edge.cycle ? 1 : 0.5 });
-  layout(graph, {
-    // dagre fails on an edge without a bend, and this is its only hook between making the bends and using them.
-    customOrder(layered, order) {
-      for (const edge of layered.edges()) layered.edge(edge).points = [{ x: -Infinity, y: 0 }];
-      order(layered);
-    },
-  });
-  boxes.forEach((box, i) => {
-    const { x, y } = graph.node(String(i));
-    box.x = Math.round(x - box.width / 2);
-    box.y = Math.round(y - box.height / 2);
-  });
-  return new Map(
-    edges.map((edge) => {
-      const points: Point[] = graph.edge(endsOf(edge)).points.slice(1, -1);
-      const bends = points.filter(({ x, y }) => Number.isFinite(x + y));
-      return [edge, isReversed ? bends.toReversed() : bends];
-    }),
-  );
-}
-
-/** A layer for each level, the highest first, with its boxes in the order of the list. */
-function placeByLevel(levels: number[], boxes: Box[], vertical: boolean): Bends {
-  const [along, across] = vertical ? (["y", "x"] as const) : (["x", "y"] as const);
-  const [length, breadth] = vertical ? (["height", "width"] as const) : (["width", "height"] as const);
-  const layers: Box[][] = [];
-  levels.forEach((level, i) => (layers[level] ??= []).push(boxes[i]));
-  let start = MARGIN;
-  for (const layer of layers.toReversed()) {
-    let offset = MARGIN;
-    for (const box of layer) {
-      box[along] = start;
-      box[across] = offset;
-      offset += box[breadth] + GAP;
-    }
-    start += layer.reduce((most, box) => Math.max(most, box[length]), 0) + LAYER_GAP;
-  }
-  return new Map();
 }
 
 /** Puts the layers in the opposite order. */
