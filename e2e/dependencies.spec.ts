@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { AxeBuilder } from "@axe-core/playwright";
 import { expect, fixture, test, type App } from "./app.ts";
 
 async function show(app: App, log: string, tab: string) {
@@ -110,21 +109,3 @@ test("a log without assets files says how to record them", async ({ app, page })
   await show(app, "demo-no-imports", "Packages");
   await expect(page.getByText("no ProjectImports option")).toBeVisible();
 });
-
-for (const colorScheme of ["light", "dark"] as const) {
-  test(`the tabs are accessible and hold at 800 pixels in the ${colorScheme} theme`, async ({
-    app,
-    page,
-  }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width: 800, height: 600 });
-    await show(app, "demo-clean", "Project graph");
-    const contents = { "Project graph": "application", Packages: "table", Assemblies: "tree" } as const;
-    for (const [name, role] of Object.entries(contents)) {
-      await page.getByRole("tab", { name, exact: true }).click();
-      await expect(page.getByRole(role)).toBeVisible();
-      expect((await new AxeBuilder({ page }).include("main").analyze()).violations).toEqual([]);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(800);
-    }
-  });
-}

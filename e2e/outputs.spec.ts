@@ -1,5 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, fixture, test, type App } from "./app.ts";
+import { layoutFaults } from "./layout.ts";
 
 async function showTab(app: App, name: string) {
   await app.showView("Outputs");
@@ -42,24 +43,19 @@ test("a log without a build says what it lacks", async ({ app }) => {
   await expect(await showTab(app, "Compiler commands")).toContainText("No compiler ran");
 });
 
-for (const colorScheme of ["light", "dark"] as const) {
-  test(`every tab is accessible and fits 800 pixels, ${colorScheme}`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width: 800, height: 700 });
-    await app.choose(fixture("lang-en.binlog"));
-    await app.expectLoaded("lang-en.binlog");
-    const contents = {
-      "Why it rebuilt": "A.cs is newer than L.dll",
-      "Double writes": "/src/lang/west/site.css",
-      Copies: "L.pdb",
-      "Compiler commands": "L.csproj",
-      "Log size": "ResolveAssemblyReference",
-    };
-    for (const [name, text] of Object.entries(contents)) {
-      const panel = await showTab(app, name);
-      await expect(panel).toContainText(text);
-      expect(await panel.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
-      expect((await new AxeBuilder({ page }).include(".tabs").analyze()).violations).toEqual([]);
-    }
-  });
-}
+test("every tab has its answer", async ({ app }) => {
+  await app.open("lang-en");
+  const contents = {
+    "Why it rebuilt": "A.cs is newer than L.dll",
+    Copies: "L.pdb",
+    "Compiler commands": "L.csproj",
+    "Log size": "ResolveAssemblyReference",
+    "Double writes": "/src/lang/west/site.css",
+  };
+  for (const [name, text] of Object.entries(contents))
+    await expect(await showTab(app, name)).toContainText(text);
+  // The logs that every screen is checked with have no double write.
+  await app.page.setViewportSize({ width: 800, height: 700 });
+  await expect.poll(() => layoutFaults(app.page)).toEqual([]);
+  await app.expectAccessible();
+});
