@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { expect, fixture, test, type App } from "./app.ts";
+import { expect, test, type App } from "./app.ts";
 import { layoutFaults } from "./layout.ts";
 
 async function showTab(app: App, name: string) {

@@ -4,17 +4,21 @@ import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { isRestore } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
-import { criticalStretchesOf } from "../timing/critical-path.ts";
-import { scheduleOf } from "../timing/schedule.ts";
+import { criticalStretchesOf, pathStage } from "../timing/critical-path.ts";
+import { instancesStage } from "../timing/instances.ts";
+import { scheduleOf, scheduleStage } from "../timing/schedule.ts";
+import { workStage } from "../timing/self-time.ts";
 
 /**
  * Adds up the path's steps under the key that `keyOf` gives each. Only work that the build needed the result
  * of counts: waiting for a free node, evaluating and restoring do not follow the edges of a graph.
  */
-export function criticalTimes(
+export async function criticalTimes(
   log: BuildLog,
+  pause: () => Promise<void>,
   keyOf: (project: NodeId, target: NodeId) => string | undefined,
-): Map<string, number> {
+): Promise<Map<string, number>> {
+  for (const stage of [scheduleStage, instancesStage, workStage, pathStage]) await stage.run(log, pause);
   const schedule = scheduleOf(log);
   const times = new Map<string, number>();
   for (const { span, start, end, why } of criticalStretchesOf(log)) {

@@ -18,9 +18,10 @@ interface Props {
 const zoomStep = 1.4;
 const panStepPx = 80;
 
-/** Where to start in a graph that is too large to read whole: atop the critical path, or else the longest chain. */
+/** Where to start in a graph that is too large to read whole: atop the critical path, or else atop what ran. */
 function startOf({ vertices }: GraphDrawing): number {
-  const ranks = vertices.map(({ height, criticalMs }) => height + (criticalMs > 0 ? vertices.length : 0));
+  const tierOf = ({ criticalMs, idle }: GraphVertex) => Number(criticalMs > 0) + Number(!idle);
+  const ranks = vertices.map((vertex) => tierOf(vertex) * vertices.length + vertex.height);
   return ranks.reduce((best, rank, i) => (rank > ranks[best]! ? i : best), 0);
 }
 

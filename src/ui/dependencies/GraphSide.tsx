@@ -119,7 +119,7 @@ function Selection(props: Props) {
         </p>
         <p>
           Height {formatCount(height)}, depth {formatCount(depth)}{" "}
-          <span className="quiet">(the longest chains below and above it)</span>
+          <span className="quiet">(the longest chains shown below and above it)</span>
         </p>
         {idle && <p>{wording[kind].idle}</p>}
         {cycle && <p className="tone-error">Part of a cycle</p>}

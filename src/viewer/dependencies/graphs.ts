@@ -40,7 +40,7 @@ async function projectsOf({ log, host }: Session, { project }: GraphRequest): Pr
   const notes = graph !== references && hasEdges(graph) ? [CALLS] : [];
   if (graph.vertices.length === 0) notes.push(NO_PROJECTS);
   await pause();
-  const criticalMs = criticalTimes(log, (request) => pathKey(log.name(request)));
+  const criticalMs = await criticalTimes(log, pause, (request) => pathKey(log.name(request)));
   return { graph: project ? below(graph, project) : graph, criticalMs, notes };
 }
 
@@ -73,7 +73,7 @@ async function targetsOf(session: Session, request: GraphRequest): Promise<Chose
   await pause();
   const notes = isComplete ? [] : [NO_SOURCES];
   if (!request.id && !request.project) notes.unshift(`These are the targets of ${owner.path}.`);
-  const criticalMs = criticalTimes(log, (project, target) =>
+  const criticalMs = await criticalTimes(log, pause, (project, target) =>
     target && requests.includes(project) ? log.name(target).toLowerCase() : undefined,
   );
   return {
