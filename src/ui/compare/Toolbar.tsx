@@ -3,6 +3,7 @@ import { setParam } from "../state/navigation.ts";
 import { useStore } from "../state/store.ts";
 import { useLog } from "../state/useLog.ts";
 import { IconButton } from "../widgets/Button.tsx";
+import { FilterBox } from "../widgets/FilterBox.tsx";
 import { labelOf } from "./logs.ts";
 import { choosePair, params, sideTitles, usePair, type Side } from "./pair.ts";
 
@@ -19,12 +20,12 @@ export function Toolbar({ exact }: { exact: boolean }) {
         onClick={() => choosePair({ before: after, after: before }, logs)}
       />
       <LogChoice side="after" />
-      <input
-        className="text-input"
-        aria-label="Filter the comparison"
+      <FilterBox
+        className="compare-filter"
+        label="Filter the comparison"
         placeholder="Filter"
         value={filter}
-        onChange={(event) => setParam(params.filter, event.target.value || null)}
+        onChange={(text) => setParam(params.filter, text || null)}
       />
       <label title="Also show folders, separators, ids, timestamps and order, which are otherwise left out">
         <input type="checkbox" checked={exact} onChange={() => setParam(params.exact, exact ? null : "1")} />
