@@ -4,7 +4,6 @@ import { pushTo } from "../../format/collections.ts";
 import { readEntry } from "../../format/container/zip-entry.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { fileName, pathKey } from "../../format/paths.ts";
-import { decodeText } from "../../format/text-file.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { EmbeddedFiles, SourceFile } from "../../model/embedded-files.ts";
 import { propertyOf } from "../../model/projects.ts";
@@ -64,7 +63,9 @@ export async function readPackages(
 /** It goes past the cache of embedded files, which hundreds of these would only flush. */
 async function readAssets(file: SourceFile, pool: LibraryPool): Promise<ProjectAssets | string> {
   try {
-    return parseAssets(file.path, decodeText(await readEntry(file.source, file.entry))?.text ?? "", pool);
+    // NuGet writes UTF-8, which spares guessing at the encoding of many megabytes.
+    const text = new TextDecoder().decode(await readEntry(file.source, file.entry));
+    return parseAssets(file.path, text, pool);
   } catch (error) {
     if (!(error instanceof SyntaxError || error instanceof BinlogError)) throw error;
     return `${file.path} was left out, because it could not be read: ${error.message}`;

@@ -28,8 +28,9 @@ function nodesByProject(log: BuildLog): [path: string, nodes: NodeId[]][] {
 function mainNodeOf(log: BuildLog, nodes: NodeId[]): NodeId {
   let main = nodes[0];
   let longest = -1;
-  for (const node of nodes) {
-    if (log.nodes.role(node) !== Role.project || log.durationMs(node) <= longest || isRestore(log, node))
+  // The restore comes first, so from the end few of its requests have to be read.
+  for (const node of nodes.toReversed()) {
+    if (log.nodes.role(node) !== Role.project || log.durationMs(node) < longest || isRestore(log, node))
       continue;
     main = node;
     longest = log.durationMs(node);
@@ -44,12 +45,19 @@ function mayListItems({ nodes }: BuildLog, node: NodeId): boolean {
   return [first, first && nodes.next(first)].some((child) => child && nodes.folder(child) === Folder.items);
 }
 
+const ITEM_TYPE = "projectreference";
+
+/** The length rules out most item types without decoding them. */
+function isProjectReference({ strings }: BuildLog, type: StringId): boolean {
+  return strings.byteLength(type) === ITEM_TYPE.length && strings.text(type).toLowerCase() === ITEM_TYPE;
+}
+
 function referencesOf(log: BuildLog, path: string, nodes: NodeId[]): string[] {
   const listing = nodes.filter((node) => mayListItems(log, node));
   const folders = new Set(listing.map((node) => itemsFolderOf(log, node)).filter(Boolean));
   const specs = [...folders]
     .flatMap((folder) => log.nodes.children(folder))
-    .filter((group) => log.name(group).toLowerCase() === "projectreference")
+    .filter((group) => isProjectReference(log, log.nodes.name(group)))
     .flatMap((group) => itemsOf(log, group).map(({ spec }) => spec));
   return [...new Set(specs)].map((spec) => resolvePath(folderOf(path), spec));
 }
