@@ -104,3 +104,9 @@ test.skipIf(!CORPUS).each(["v17-vscode-example", "v18-redactor-console"])(
     expect(skips).toBeGreaterThan(50);
   },
 );
+
+test.skipIf(!CORPUS)("of two hooks that fit, the chain has the one that the log records", async () => {
+  const { history } = await openLog(readFileSync(join(CORPUS!, "public", "v06-cake-full.binlog")));
+  const [{ links }] = await history.target("_HandlePackageFileConflicts");
+  expect(links.slice(-2)).toMatchObject([{ target: "ResolveAssemblyReferences" }, { via: "before" }]);
+});

@@ -25,16 +25,20 @@ export interface Change {
 interface ChangeKind {
   /** A bit for each role. */
   roles: number;
-  outputs: Folder;
+  outputs: Folder[];
 }
 
 const PROPERTIES: ChangeKind = {
   roles: (1 << Role.assignment) | (1 << Role.textProperty),
-  outputs: Folder.outputProperties,
+  outputs: [Folder.outputProperties],
 };
 const ITEMS: ChangeKind = {
   roles: (1 << Role.addItem) | (1 << Role.removeItem),
-  outputs: Folder.outputItems,
+  outputs: [Folder.outputItems],
+};
+const BOTH: ChangeKind = {
+  roles: PROPERTIES.roles | ITEMS.roles,
+  outputs: [...PROPERTIES.outputs, ...ITEMS.outputs],
 };
 const NO_CHANGES: readonly Change[] = [];
 
@@ -82,11 +86,9 @@ export class BuildChanges {
   /** A time after all that a target changed. */
   endOf(target: NodeId): number {
     let last = target;
-    const note = (node: NodeId) => {
+    forEachChange(this.#log, target, BOTH, (node) => {
       if (node > last) last = node;
-    };
-    forEachChange(this.#log, target, PROPERTIES, note);
-    forEachChange(this.#log, target, ITEMS, note);
+    });
     return last + 1;
   }
 
@@ -142,7 +144,7 @@ function forEachChange({ nodes }: BuildLog, target: NodeId, kind: ChangeKind, vi
     if (kind.roles & (1 << role)) visit(child);
     if (role !== Role.task) continue;
     for (let folder = nodes.firstChild(child); folder; folder = nodes.next(folder))
-      if (nodes.folder(folder) === kind.outputs) nodes.children(folder).forEach(visit);
+      if (kind.outputs.includes(nodes.folder(folder)!)) nodes.children(folder).forEach(visit);
   }
 }
 

@@ -105,8 +105,11 @@ export class EvaluationTrace {
   }
 
   #writeAt(name: string, { file, line, column }: Assignment): Located | undefined {
-    const isInFile = ({ document }: Located) => document.path === file || pathKey(document.path) === pathKey(file);
-    const onLine = this.writesOf(name).filter((write) => placeOfLocated(write).line === line && isInFile(write));
+    const isInFile = ({ document }: Located) =>
+      document.path === file || pathKey(document.path) === pathKey(file);
+    const onLine = this.writesOf(name).filter(
+      (write) => placeOfLocated(write).line === line && isInFile(write),
+    );
     return onLine.find((write) => placeOfLocated(write).column === column) ?? onLine[0];
   }
 

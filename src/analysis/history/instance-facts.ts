@@ -18,17 +18,13 @@ export interface InstanceFacts {
   rows: Map<NodeId, NodeId[]>;
 }
 
-const KEPT_INSTANCES = 8;
-const createCache = () => new Map<Instance, Promise<InstanceFacts>>();
+const createCache = (): { last?: { instance: Instance; facts: Promise<InstanceFacts> } } => ({});
 
-/** The last few are kept, as one question about a project tends to follow another. */
+/** The last are kept, as one question about a project tends to follow another. */
 export function factsOf(from: LogWithFiles, instance: Instance): Promise<InstanceFacts> {
   const cache = from.log.memo(createCache);
-  if (!cache.has(instance)) {
-    if (cache.size >= KEPT_INSTANCES) cache.clear();
-    cache.set(instance, gather(from, instance));
-  }
-  return cache.get(instance)!;
+  if (cache.last?.instance !== instance) cache.last = { instance, facts: gather(from, instance) };
+  return cache.last.facts;
 }
 
 async function gather(from: LogWithFiles, instance: Instance): Promise<InstanceFacts> {

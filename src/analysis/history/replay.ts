@@ -52,7 +52,7 @@ export function replayTargets(facts: InstanceFacts, model: TargetModel): Replay 
 /** The request that a run answered. It replays no more than it takes to get there. */
 export function requestOfRun(facts: InstanceFacts, model: TargetModel, run: NodeId): Request | undefined {
   const { log } = facts;
-  const definition = model.named(log.name(run));
+  const definition = model.ofRow(log, run);
   const project = log.enclosing(run, Role.project);
   if (!definition || !facts.rows.has(project)) return undefined;
   return new ProjectReplay(startReplay(facts, model), project).runUntilStartOf(definition);
@@ -72,7 +72,7 @@ function startReplay(facts: InstanceFacts, model: TargetModel): Shared {
   for (const rows of facts.rows.values()) {
     for (const row of rows) {
       if (log.nodes.role(row) !== Role.target && !wasBuiltBefore(log, row)) continue;
-      const definition = model.named(log.name(row));
+      const definition = model.ofRow(log, row);
       if (definition && row < (firstRuns.get(definition) ?? Infinity)) firstRuns.set(definition, row);
     }
   }
@@ -81,7 +81,10 @@ function startReplay(facts: InstanceFacts, model: TargetModel): Shared {
 
 const sharedDependencies = new WeakMap<XmlElement, SharedResults<ReturnType<typeof expandTargets>>>();
 
-type Step = { name: string; via: Via; by: Request | undefined } | { finish: Request } | { time: number };
+type Step =
+  | { definition: TargetDefinition; via: Via; by: Request | undefined }
+  | { finish: Request }
+  | { time: number };
 
 class ProjectReplay {
   readonly #shared: Shared;
@@ -107,20 +110,20 @@ class ProjectReplay {
     this.#now = project;
     this.#started = facts.rows.get(project)!.filter((row) => log.nodes.role(row) === Role.target);
     for (let i = this.#started.length - 1; i >= 0; i--) {
-      const definition = model.named(log.name(this.#started[i]));
+      const definition = model.ofRow(log, this.#started[i]);
       if (definition) this.#indexes.set(definition, i);
     }
     const requested = splitList(requestedTargets(log, project));
-    this.#push(requested.length > 0 ? requested : model.defaultTargets, "entry", undefined);
-    this.#push(model.initialTargets, "initial", undefined);
+    this.#push(model.allNamed(requested.length > 0 ? requested : model.defaultTargets), "entry", undefined);
+    this.#push(model.allNamed(model.initialTargets), "initial", undefined);
   }
 
   run(): void {
     const { facts, replay } = this.#shared;
     while (this.#canStep()) this.#step();
     if (this.#done < this.#started.length || this.#stack.length > 0) replay.isExact = false;
-    if (this.#waiting.length === 0) return;
-    const end = this.#started.reduce((time, run) => Math.max(time, facts.changes.endOf(run)), this.#now);
+    const unaccounted = this.#started.slice(this.#done);
+    const end = unaccounted.reduce((time, run) => Math.max(time, facts.changes.endOf(run)), this.#now);
     for (const { period } of this.#waiting) period.to = end;
   }
 
@@ -141,17 +144,17 @@ class ProjectReplay {
     const step = this.#stack.pop()!;
     if ("finish" in step) this.#finish(step.finish);
     else if ("time" in step) this.#now = Math.max(this.#now, step.time);
-    else this.#request(step.name, step.via, step.by);
+    else this.#request(step.definition, step.via, step.by);
   }
 
-  #push(names: readonly string[] = [], via: Via, by: Request | undefined): void {
-    for (let i = names.length - 1; i >= 0; i--) this.#stack.push({ name: names[i], via, by });
+  #push(targets: readonly TargetDefinition[] | undefined, via: Via, by: Request | undefined): void {
+    if (!targets) return;
+    for (let i = targets.length - 1; i >= 0; i--) this.#stack.push({ definition: targets[i], via, by });
   }
 
-  #request(name: string, via: Via, by: Request | undefined): void {
+  #request(definition: TargetDefinition, via: Via, by: Request | undefined): void {
     const { model, firstRuns, replay } = this.#shared;
-    const definition = model.named(name);
-    if (!definition || this.#entered.has(definition)) return;
+    if (this.#entered.has(definition)) return;
     const index = this.#indexes.get(definition);
     const isBuilt = index === undefined ? this.#hasResult(firstRuns.get(definition)) : index < this.#done;
     if (isBuilt) return;
@@ -169,7 +172,8 @@ class ProjectReplay {
     this.#stack.push({ finish: request });
     this.#entered.add(definition);
     this.#push(model.before.get(definition), "before", request);
-    if (request.outcome !== "skipped") this.#push(this.#dependenciesOf(request), "dependsOn", request);
+    if (request.outcome !== "skipped")
+      this.#push(model.allNamed(this.#dependenciesOf(request)), "dependsOn", request);
   }
 
   /** Whether a row stands for a result that the target already had when this project asked. */
@@ -199,8 +203,7 @@ class ProjectReplay {
   /** Whether a later request could leave the same record. A target that started goes through its lists once. */
   #mayBeRepeated({ definition, via, by }: Request): boolean {
     if (by?.outcome !== "started" || (via === "after" && definition.after.length > 1)) return true;
-    const { model } = this.#shared;
-    return this.#stack.some((step) => "by" in step && step.by === by && model.named(step.name) === definition);
+    return this.#stack.some((step) => "by" in step && step.by === by && step.definition === definition);
   }
 
   /** In a project that failed or never ended, a target may be missing although its condition held. */
@@ -256,33 +259,29 @@ class ProjectReplay {
     while (end < this.#started.length && log.nodes.name(this.#started[end]) === log.nodes.name(request.run))
       end++;
     this.#done = Math.max(this.#done, end);
-    const called = this.#started.slice(index, end).flatMap((batch) => targetsCalledBy(log, batch));
+    const called: string[] = [];
+    for (let batch = index; batch < end; batch++)
+      for (const call of callsOf(log, this.#started[batch]))
+        for (const name of targetsCalledBy(log, call)) called.push(name);
     // The called targets run inside this one, before the rest of its changes.
     this.#now = Math.max(this.#now, request.run + 1);
     this.#stack.push({ time: this.#shared.facts.changes.endOf(this.#started[end - 1]) });
-    this.#push(called, "callTarget", request);
+    if (called.length > 0) this.#push(this.#shared.model.allNamed(called), "callTarget", request);
   }
 
   /** Only those that started: whether the others were due depends on how far the target had got. */
-  #errorHandlersOf(request: Request): string[] {
-    return request.definition.element.children
+  #errorHandlersOf(request: Request): TargetDefinition[] {
+    const values = this.#valuesFor(request);
+    const names = request.definition.element.children
       .filter((child) => child.name === "OnError")
-      .flatMap(
-        (child) =>
-          expandTargets(child.attributes.get("ExecuteTargets") ?? "", this.#valuesFor(request)).names,
-      )
-      .filter((name) => {
-        const handler = this.#shared.model.named(name);
-        return handler && this.#indexes.has(handler);
-      });
+      .flatMap((child) => expandTargets(child.attributes.get("ExecuteTargets") ?? "", values).names);
+    return this.#shared.model.allNamed(names).filter((handler) => this.#indexes.has(handler));
   }
 }
 
-function targetsCalledBy(log: BuildLog, target: NodeId): string[] {
-  return callsOf(log, target).flatMap((call) => {
-    const folder = log.childFolder(call, Folder.parameters);
-    return (folder ? log.nodes.children(folder) : []).flatMap((parameter) => targetsIn(log, parameter));
-  });
+function targetsCalledBy(log: BuildLog, call: NodeId): string[] {
+  const folder = log.childFolder(call, Folder.parameters);
+  return (folder ? log.nodes.children(folder) : []).flatMap((parameter) => targetsIn(log, parameter));
 }
 
 /** Nothing for any parameter but Targets, which is logged as text or as items. */

@@ -19,6 +19,7 @@ import { targetModelOf, type TargetDefinition, type TargetModel } from "../sourc
 import { valuesInFile } from "../sources/values.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import { isSkippedByCondition, recordedConditionOf } from "./recorded-condition.ts";
+import { recordedRequestOf } from "./recorded-request.ts";
 import { replayTargets, requestOfRun, type Replay, type Request, type Via } from "./replay.ts";
 import { skippedTasksOf, type SkippedTask } from "./skipped-tasks.ts";
 
@@ -113,7 +114,7 @@ function bestRowOf(facts: InstanceFacts, name: string): NodeId {
 }
 
 function requestOfSkip(facts: InstanceFacts, model: TargetModel, row: NodeId): Request | undefined {
-  const skipped = model.named(facts.log.name(row));
+  const skipped = model.ofRow(facts.log, row);
   return replayTargets(facts, model).requests.findLast(
     ({ definition, outcome, period }) =>
       definition === skipped && outcome === "skipped" && period.from <= row,
@@ -123,7 +124,9 @@ function requestOfSkip(facts: InstanceFacts, model: TargetModel, row: NodeId): R
 function fromRecord(facts: InstanceFacts, model: TargetModel, row: NodeId): Finding {
   const { log } = facts;
   const isRun = log.nodes.role(row) === Role.target;
-  const request = isRun ? requestOfRun(facts, model, row) : requestOfSkip(facts, model, row);
+  const request = isRun
+    ? (recordedRequestOf(facts, model, row) ?? requestOfRun(facts, model, row))
+    : requestOfSkip(facts, model, row);
   const links = request ? linksOf(log, request) : recordedLinksOf(log, row);
   const common = { id: idOfNode(log, row), links };
   if (isRun) return { ...common, outcome: outcomeOfRun(log, row), skippedTasks: skippedTasksOf(facts, row) };
@@ -210,16 +213,15 @@ function fromCallers(
   replay: Replay,
   wanted: TargetDefinition,
 ): Finding {
-  const skipped = new Map<TargetDefinition, Request>();
-  for (const request of replay.requests.toReversed())
-    if (request.outcome === "skipped") skipped.set(request.definition, request);
   const callers = [...new Set(callersOf(model, wanted).map(({ caller }) => caller.name))];
   const routes = new Map<TargetDefinition, ChainLink[]>([[wanted, []]]);
   for (const [current, onwards] of routes) {
     for (const { caller, via } of callersOf(model, current)) {
       const route = [{ target: current.name, via, place: plainPlace(current) }, ...onwards];
       if (!routes.has(caller)) routes.set(caller, route);
-      const blocker = skipped.get(caller);
+      const blocker = replay.requests.find(
+        (each) => each.definition === caller && each.outcome === "skipped",
+      );
       if (!blocker || caller.condition.trim() === "") continue;
       const condition = conditionOf(facts, blocker);
       if (condition.value !== false) continue;
@@ -232,11 +234,11 @@ function fromCallers(
 
 /** The targets that would bring this one about. */
 function callersOf(model: TargetModel, definition: TargetDefinition) {
-  const defined = (names: readonly string[], via: Via) =>
-    names.flatMap((name) => model.named(name) ?? []).map((caller) => ({ caller, via }));
+  const linked = (callers: readonly TargetDefinition[], via: Via) =>
+    callers.map((caller) => ({ caller, via }));
   return [
-    ...defined(definition.before, "before"),
-    ...defined(definition.after, "after"),
-    ...defined(model.dependents.get(definition) ?? [], "dependsOn"),
+    ...linked(model.allNamed(definition.before), "before"),
+    ...linked(model.allNamed(definition.after), "after"),
+    ...linked(model.dependents.get(definition) ?? [], "dependsOn"),
   ];
 }

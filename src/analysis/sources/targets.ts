@@ -1,6 +1,7 @@
 /** The targets that an evaluation's sources define, whether they ran or not. */
 
 import { pushTo } from "../../format/collections.ts";
+import type { StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { Place } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -33,12 +34,13 @@ export class TargetModel {
   readonly targets = new Map<string, TargetDefinition>();
   readonly initialTargets: string[];
   readonly defaultTargets: string[];
-  /** For each target, the names of those that hook it, or depend on it. */
-  readonly before = new Map<TargetDefinition, string[]>();
-  readonly after = new Map<TargetDefinition, string[]>();
-  readonly dependents = new Map<TargetDefinition, string[]>();
-  /** Spares lowering the same few hundred names for every project. */
-  readonly #bySpelling = new Map<string, TargetDefinition>();
+  /** For each target, those that hook it, or depend on it. */
+  readonly before = new Map<TargetDefinition, TargetDefinition[]>();
+  readonly after = new Map<TargetDefinition, TargetDefinition[]>();
+  readonly dependents = new Map<TargetDefinition, TargetDefinition[]>();
+  // Every project looks up the same few hundred names and lists.
+  readonly #byNameId = new Map<StringId, TargetDefinition | undefined>();
+  readonly #lists = new WeakMap<readonly string[], TargetDefinition[]>();
 
   constructor(sources: EvaluationSources, values: Values) {
     const definitions = sources
@@ -50,9 +52,9 @@ export class TargetModel {
       this.targets.set(key, definition);
     }
     for (const definition of this.targets.values()) {
-      this.#link(this.before, definition.before, definition);
-      this.#link(this.after, definition.after, definition);
-      this.#link(this.dependents, definition.dependsOn, definition);
+      for (const hooked of this.allNamed(definition.before)) pushTo(this.before, hooked, definition);
+      for (const hooked of this.allNamed(definition.after)) pushTo(this.after, hooked, definition);
+      for (const needed of this.allNamed(definition.dependsOn)) pushTo(this.dependents, needed, definition);
     }
     const expanded = (lists: string[]) => lists.map((list) => expandTargets(list, values).names);
     const defaults = expanded(sources.rootAttributes("DefaultTargets")).find((names) => names.length > 0);
@@ -61,19 +63,25 @@ export class TargetModel {
   }
 
   named(name: string): TargetDefinition | undefined {
-    let definition = this.#bySpelling.get(name);
-    if (!definition) {
-      definition = this.targets.get(name.toLowerCase());
-      if (definition) this.#bySpelling.set(name, definition);
-    }
-    return definition;
+    return this.targets.get(name.toLowerCase());
   }
 
-  #link(links: Map<TargetDefinition, string[]>, names: readonly string[], from: TargetDefinition): void {
-    for (const name of names) {
-      const to = this.named(name);
-      if (to) pushTo(links, to, from.name);
+  /** Without the names that no target has. */
+  allNamed(names: readonly string[]): readonly TargetDefinition[] {
+    let definitions = this.#lists.get(names);
+    if (!definitions) {
+      definitions = names.map((name) => this.named(name)).filter((each) => each !== undefined);
+      this.#lists.set(names, definitions);
     }
+    return definitions;
+  }
+
+  /** The target that a row records a run or a skip of. */
+  ofRow(log: BuildLog, row: NodeId): TargetDefinition | undefined {
+    const id = log.nodes.name(row);
+    let definition = this.#byNameId.get(id);
+    if (!definition) this.#byNameId.set(id, (definition = this.named(log.name(row))));
+    return definition;
   }
 }
 

@@ -1,3 +1,4 @@
+import { ByteReader } from "../../format/byte-reader.ts";
 import { fileName, folderOf } from "../../format/paths.ts";
 import { NO_LIST, type ListId, type StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -35,9 +36,12 @@ function valuesByNumber(log: BuildLog, lists: ListId[]): Int32Array {
   const names = namesOf(log);
   const mostNames = lists.reduce((count, list) => count + log.lists.size(list), names.count);
   const values = new Int32Array(mostNames).fill(NOT_SET);
+  const reader = new ByteReader();
   for (const list of lists) {
-    const ids = log.lists.ids(list);
-    for (let i = 0; i < ids.length; i += 2) values[names.numberOfId(ids[i])] = ids[i + 1];
+    for (let left = log.lists.open(list, reader); left > 0; left--) {
+      const number = names.numberOfId(reader.int() as StringId);
+      values[number] = reader.int();
+    }
   }
   return values;
 }

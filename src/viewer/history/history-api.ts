@@ -91,8 +91,12 @@ export class HistoryApi {
   /** One answer for each evaluation that defines the target or has a record of it. */
   async target(name: string, options: HistoryOptions = {}): Promise<TargetAnswer[]> {
     const mayKnow = targetTest(this.#session(), name);
-    const answer = async (instance: Instance) =>
-      (await mayKnow(instance)) ? this.#target(instance, name) : undefined;
+    let previous: TargetAnswer | undefined;
+    const answer = async (instance: Instance) => {
+      // Where one project has the target the next is likely to, and the test would be wasted.
+      previous = previous || (await mayKnow(instance)) ? await this.#target(instance, name) : undefined;
+      return previous;
+    };
     return this.#acrossProjects(
       options,
       answer,
