@@ -9,9 +9,9 @@ export class Pace {
     this.#host = host;
   }
 
-  /** Await it often. It pauses only when it is time. */
-  async keep(): Promise<void> {
-    if (performance.now() - this.#lastPause < PAUSE_INTERVAL_MS) return;
+  /** Await it often. It pauses only when it is time, or when told to. */
+  async keep(mustPause = false): Promise<void> {
+    if (!mustPause && performance.now() - this.#lastPause < PAUSE_INTERVAL_MS) return;
     await this.#host.pause();
     this.#lastPause = performance.now();
   }

@@ -19,15 +19,19 @@ class WorkStopped extends Error {
  */
 export function pacer(host: Host): () => Promise<void> {
   const pace = new Pace(host);
-  let stopsSeen = stopCounts.get(host);
+  let stopsSeen = stopCountOf(host);
   return async () => {
     await pace.keep();
-    if (stopsSeen === stopCounts.get(host)) return;
-    stopsSeen = stopCounts.get(host);
+    if (stopsSeen === stopCountOf(host)) return;
+    stopsSeen = stopCountOf(host);
     throw new WorkStopped();
   };
 }
 
 export function stopPacers(host: Host): void {
-  stopCounts.set(host, (stopCounts.get(host) ?? 0) + 1);
+  stopCounts.set(host, stopCountOf(host) + 1);
+}
+
+export function stopCountOf(host: Host): number {
+  return stopCounts.get(host) ?? 0;
 }

@@ -2,6 +2,7 @@ import type { ByteSource } from "../format/byte-source.ts";
 import { openContainer, type LogInput } from "../format/container/open-container.ts";
 import { readZipDirectory } from "../format/container/zip-directory.ts";
 import { BinlogError } from "../format/errors.ts";
+import { Pace } from "../format/pace.ts";
 import { noEventsError } from "../format/scan-log.ts";
 import { Loader } from "../model/loader.ts";
 import { describeDiagnostic } from "./diagnostics.ts";
@@ -24,7 +25,6 @@ import { CompareApi } from "./compare/compare-api.ts";
 import { TreeApi } from "./tree/tree-api.ts";
 import type { OpenOptions, OpenResult, Overview, Status, Summary } from "./types/index.ts";
 
-const PAUSE_INTERVAL_MS = 25;
 const PROGRESS_INTERVAL_MS = 200;
 
 /** The one API over an open log. Everything goes in and out as plain data, so it works across a worker. */
@@ -89,8 +89,6 @@ export class Viewer {
   /** Makes the analyses that are under way reject with an error named "WorkStopped". Loading goes on. */
   stopWork(): void {
     stopPacers(this.#host);
-    // Work that is remembered as a promise would give its rejection to whoever asks next.
-    if (this.#session) this.#session.log.revision++;
   }
 
   /** Adds the files of a .ProjectImports.zip. */
@@ -146,7 +144,7 @@ export class Viewer {
   }
 
   async #load(loader: Loader, onProgress?: (status: Status) => void): Promise<void> {
-    let lastPause = performance.now();
+    const pace = new Pace(this.#host);
     let lastProgress = -Infinity;
     let reportedOutcome: boolean | null = null;
     for await (const _ of loader.load()) {
@@ -160,10 +158,7 @@ export class Viewer {
         reportedOutcome = succeeded;
         onProgress?.(this.status());
       }
-      if (isProgressDue || now - lastPause >= PAUSE_INTERVAL_MS) {
-        await this.#host.pause();
-        lastPause = performance.now();
-      }
+      await pace.keep(isProgressDue);
       if (this.#wasCancelled) break;
     }
   }

@@ -10,19 +10,11 @@ import type { NodeId } from "../../model/node-table.ts";
 import { frameworkOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { pathHolds } from "../loose-match.ts";
+import { once } from "../once.ts";
 import { pacer } from "../pacer.ts";
 import type { Session } from "../session.ts";
 import type { Step } from "../types/outputs.ts";
 import { measureLog } from "./log-size.ts";
-
-const createResults = () => new Map<unknown, Promise<unknown>>();
-
-/** Stopping work moves the log's revision on, so a stopped analysis is not remembered. */
-function once<Result>(session: Session, key: unknown, start: () => Promise<Result>): Promise<Result> {
-  const results = session.log.memo(createResults);
-  if (!results.has(key)) results.set(key, session.whileStill(start));
-  return results.get(key) as Promise<Result>;
-}
 
 async function run<Result>({ host }: Session, steps: Steps<Result>): Promise<Result> {
   const pauseIfDue = pacer(host);
@@ -32,23 +24,16 @@ async function run<Result>({ host }: Session, steps: Steps<Result>): Promise<Res
   }
 }
 
-export function copiesOf(session: Session) {
-  return once(session, findCopies, () => run(session, findCopies(session.log)));
-}
+const workOutCopies = (session: Session) => run(session, findCopies(session.log));
+const workOutRebuilds = async (session: Session) =>
+  run(session, findRebuilds(session.log, await copiesOf(session)));
+const workOutDoubleWrites = async (session: Session) =>
+  run(session, findDoubleWrites(session.log, await copiesOf(session)));
 
-export async function rebuildsOf(session: Session) {
-  const copies = await copiesOf(session);
-  return once(session, findRebuilds, () => run(session, findRebuilds(session.log, copies)));
-}
-
-export async function doubleWritesOf(session: Session) {
-  const copies = await copiesOf(session);
-  return once(session, findDoubleWrites, () => run(session, findDoubleWrites(session.log, copies)));
-}
-
-export function sizeOf(session: Session) {
-  return once(session, measureLog, () => measureLog(session));
-}
+export const copiesOf = (session: Session) => once(session, workOutCopies);
+export const rebuildsOf = (session: Session) => once(session, workOutRebuilds);
+export const doubleWritesOf = (session: Session) => once(session, workOutDoubleWrites);
+export const sizeOf = (session: Session) => once(session, measureLog);
 
 export function stepOf(log: BuildLog, node: NodeId): Step {
   const project = log.enclosing(node, Role.project);

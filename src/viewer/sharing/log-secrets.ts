@@ -8,17 +8,19 @@ import { Flag } from "../../model/roles.ts";
 import { filesOf } from "../../rewrite/archives.ts";
 import { inspectableText } from "../../rewrite/inventory.ts";
 import { Work } from "../../rewrite/work.ts";
+import { once } from "../once.ts";
 import { pacer } from "../pacer.ts";
 import type { Session } from "../session.ts";
 
 const STEP = 512;
 
-const createCache = (): { secrets?: Promise<Secret[]> } => ({});
-
 /** The secrets in what has loaded. It leaves the embedded files compressed, so it misses those found only there. */
-export function secretsOf({ log, host, whileStill }: Session): Promise<Secret[]> {
-  const scan = async () => (await collect(log, pacer(host))).found;
-  return (log.memo(createCache).secrets ??= whileStill(scan));
+export function secretsOf(session: Session): Promise<Secret[]> {
+  return once(session, scan);
+}
+
+async function scan({ log, host }: Session): Promise<Secret[]> {
+  return (await collect(log, pacer(host))).found;
 }
 
 /** Those of the embedded files too, which a tool can print although only a file gives them away. */

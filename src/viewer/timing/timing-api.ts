@@ -2,7 +2,7 @@ import { reportStages } from "../../analysis/timing/compiler-reports.ts";
 import { pathStage } from "../../analysis/timing/critical-path.ts";
 import { evaluationsStage } from "../../analysis/timing/evaluations.ts";
 import { instancesStage } from "../../analysis/timing/instances.ts";
-import { sumProfiles, type ProfiledPlace } from "../../analysis/timing/profile.ts";
+import { sumProfiles } from "../../analysis/timing/profile.ts";
 import { scheduleOf, scheduleStage } from "../../analysis/timing/schedule.ts";
 import { selfMsOf, selfTimesStage, workStage } from "../../analysis/timing/self-time.ts";
 import type { Stage } from "../../analysis/timing/stage.ts";
@@ -10,8 +10,9 @@ import { tracePieces } from "../../analysis/timing/trace.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { resolveId } from "../../model/ids.ts";
 import type { Hits } from "../../search/hits.ts";
+import { once } from "../once.ts";
 import { pacer } from "../pacer.ts";
-import type { CurrentSession } from "../session.ts";
+import type { CurrentSession, Session } from "../session.ts";
 import type {
   CriticalPath,
   RangeSummary,
@@ -48,7 +49,7 @@ const TABLE_STAGES: Partial<Record<TableName, Stages>> = {
 
 const stagesOf = (table: TableName) => [...SELF_TIME, ...(TABLE_STAGES[table] ?? [])];
 
-const createProfileCache = (): { places?: Promise<ProfiledPlace[]> } => ({});
+const sumAllProfiles = ({ log, host }: Session) => sumProfiles(log, pacer(host));
 
 /** Where the time went. Ask when loading has ended: until then every answer is worked out anew. */
 export class TimingApi {
@@ -140,8 +141,7 @@ export class TimingApi {
 
   async #source(log: BuildLog, name: TableName): Promise<TableSource<unknown>> {
     if (name !== "profile") return tableSources[name](log);
-    const cache = log.memo(createProfileCache);
-    return profileSource(log, await (cache.places ??= sumProfiles(log, pacer(this.#session().host))));
+    return profileSource(log, await once(this.#session(), sumAllProfiles));
   }
 
   /** Runs the stages that have not run yet, letting other calls through meanwhile. */
