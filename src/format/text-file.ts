@@ -69,6 +69,7 @@ function encodeSingleBytes(text: string, encoding: string): Uint8Array | undefin
 /** Mostly Latin text in UTF-16 has a zero in every other byte. */
 function decodeUnmarkedUtf16(bytes: Uint8Array): DecodedText | undefined {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
+  if (!sample.includes(0)) return undefined;
   const zeros = [0, 0];
   sample.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
   const dominates = (side: number) => zeros[side] > sample.length / 8 && zeros[1 - side] < zeros[side] / 8;

@@ -189,10 +189,14 @@ export class BuildLog {
   /** A project's targets in order, skipped ones too, wherever they were folded. */
   targetsOf(project: NodeId): NodeId[] {
     const { nodes } = this;
-    return nodes.children(project).flatMap((child) => {
-      if (nodes.folder(child) === Folder.idleTargets) return nodes.children(child);
-      return nodes.role(child) === Role.target || nodes.role(child) === Role.skippedTarget ? child : [];
-    });
+    const targets: NodeId[] = [];
+    for (let node = nodes.firstChild(project); node;) {
+      const role = nodes.role(node);
+      if (role === Role.target || role === Role.skippedTarget) targets.push(node);
+      const isFold = nodes.folder(node) === Folder.idleTargets;
+      node = isFold ? nodes.firstChild(node) : nodes.afterSubtree(node, project);
+    }
+    return targets;
   }
 
   /** A target's or task's own nodes in file order, through its folders but not into tasks or projects. */

@@ -21,8 +21,6 @@ const CACHE_BYTES = 32 << 20;
 
 /** The log's source files. A directory is read when first needed, and a file is inflated when asked for. */
 export class EmbeddedFiles {
-  /** How many times an entry was inflated. */
-  inflations = 0;
   private readonly archives: Archive[] = [];
   private index:
     { directories: ZipDirectory[]; files: SourceFile[]; byKey: Map<string, SourceFile> } | undefined;
@@ -46,7 +44,7 @@ export class EmbeddedFiles {
 
   /** The exact bytes. They are shared with the cache, so do not change or transfer them. */
   async bytes(file: SourceFile): Promise<Uint8Array> {
-    const bytes = this.cache.get(file) ?? (await this.inflate(file));
+    const bytes = this.cache.get(file) ?? (await readEntry(file.source, file.entry));
     if (!this.cache.delete(file)) this.cachedBytes += bytes.length;
     this.cache.set(file, bytes);
     for (const [oldest, { length }] of this.cache) {
@@ -74,11 +72,6 @@ export class EmbeddedFiles {
 
   private ownDirectories(): Promise<ZipDirectory[]> {
     return Promise.all(this.archives.filter((archive) => !archive.isSidecar).map(directoryOf));
-  }
-
-  private inflate(file: SourceFile): Promise<Uint8Array> {
-    this.inflations++;
-    return readEntry(file.source, file.entry);
   }
 
   private async currentIndex() {
