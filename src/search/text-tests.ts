@@ -1,5 +1,6 @@
 import { RE2JS } from "re2js";
 import { BinlogError, reasonOf } from "../format/errors.ts";
+import { literal } from "../format/patterns.ts";
 import type { TextTerm } from "./query/ast.ts";
 import { foldCase } from "./query/fold.ts";
 
@@ -45,7 +46,7 @@ export function createTextTest(term: TextTerm, secretTest: SecretTestFactory | u
 /** For an ASCII word the platform's own search ignores case just as folding does, and copies nothing. */
 function containsTest(needle: string): TextTest["holds"] {
   if (/[\u0080-\uffff]/.test(needle)) return (_, folded) => folded().includes(needle);
-  const pattern = new RegExp(needle.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "i");
+  const pattern = new RegExp(literal(needle), "i");
   return (text) => pattern.test(text);
 }
 

@@ -1,3 +1,4 @@
+import { literal } from "../../format/patterns.ts";
 import { pushTo } from "../../format/collections.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { decodeText } from "../../format/text-file.ts";
@@ -115,11 +116,6 @@ export class SourceDocument {
     ];
     return this.#lineStarts;
   }
-}
-
-/** A pattern that matches this very text. */
-export function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 const createDocuments = () => new Map<string, SourceDocument | undefined>();

@@ -3,7 +3,8 @@
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Folder } from "../../model/roles.ts";
-import { Stage, type Steps } from "./stage.ts";
+import type { Steps } from "../steps.ts";
+import { Stage } from "./stage.ts";
 import { addRun, slowestFirst, totalsOf, type Total } from "./totals.ts";
 
 export interface CompilerReport {

@@ -2,11 +2,12 @@
 
 import type { BuildLog } from "../../model/build-log.ts";
 import { Role } from "../../model/roles.ts";
+import type { Steps } from "../steps.ts";
 import { Causes } from "./causes.ts";
 import { instancesOf } from "./instances.ts";
 import { BUILD, FIRST_NODE, MAIN_PROCESS, scheduleOf, type Schedule } from "./schedule.ts";
 import { workOf } from "./self-time.ts";
-import { endsBatch, Stage, type Steps } from "./stage.ts";
+import { endsBatch, Stage } from "./stage.ts";
 
 /** Why the build waited for a step: it needed the result, or it needed the node that the step ran on. */
 export type WaitedFor = "dependency" | "node";

@@ -6,9 +6,10 @@ import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { evaluationOf, globalPropertiesOf, isRestore, requestedTargets } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
+import type { Steps } from "../steps.ts";
 import { instancesOf } from "./instances.ts";
 import { scheduleOf } from "./schedule.ts";
-import { Stage, type Steps } from "./stage.ts";
+import { Stage } from "./stage.ts";
 import { slowestFirst } from "./totals.ts";
 
 /** A project with one set of global properties. */

@@ -4,8 +4,9 @@ import { pushTo } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { Role } from "../../model/roles.ts";
 import { instanceOf } from "../../model/targets.ts";
+import type { Steps } from "../steps.ts";
 import { BUILD, scheduleOf, type Schedule } from "./schedule.ts";
-import { endsBatch, Stage, type Steps } from "./stage.ts";
+import { endsBatch, Stage } from "./stage.ts";
 
 export class Instances {
   /** Each instance's first request, in file order. */

@@ -4,8 +4,9 @@ import { pushTo } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { ROOT, type NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
+import type { Steps } from "../steps.ts";
 import { Clock } from "./clock.ts";
-import { endsBatch, Stage, type Steps } from "./stage.ts";
+import { endsBatch, Stage } from "./stage.ts";
 
 /** The build's span. It also stands for "no span", since it is nobody's child or sibling. */
 export const BUILD = 0;

@@ -4,9 +4,10 @@ import { FloatColumn, IntColumn } from "../../format/column.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
+import type { Steps } from "../steps.ts";
 import { instancesOf } from "./instances.ts";
 import { BUILD, scheduleOf, type Schedule } from "./schedule.ts";
-import { endsBatch, Stage, type Steps } from "./stage.ts";
+import { endsBatch, Stage } from "./stage.ts";
 import { Track } from "./track.ts";
 
 /** The stretches in which a span was the innermost of its request and not waiting. They overlap where one yielded. */

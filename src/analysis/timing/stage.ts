@@ -1,7 +1,5 @@
 import type { BuildLog } from "../../model/build-log.ts";
-
-/** Work that yields wherever it can be interrupted, and returns its result. */
-export type Steps<T = void> = Generator<void, T, void>;
+import type { Steps } from "../steps.ts";
 
 /** Whether a loop should yield at this count. */
 export const endsBatch = (count: number) => count % 4096 === 0;

@@ -11,6 +11,7 @@ import { EmptyState } from "../widgets/EmptyState.tsx";
 import { HugeList, rowAfterKey, type ListHandle } from "../widgets/HugeList.tsx";
 import { KindIcon } from "../widgets/KindIcon.tsx";
 import { LogText } from "../widgets/LogText.tsx";
+import { FilterBox } from "../widgets/FilterBox.tsx";
 import { DownloadAll } from "./DownloadAll.tsx";
 import { folderTreeOf, rowsOf, type FileRow } from "./folders.ts";
 
@@ -123,14 +124,7 @@ export function FileTree({ files }: { files: EmbeddedFile[] }) {
   return (
     <div className="pane">
       <div className="toolbar">
-        <input
-          className="text-input grow"
-          aria-label="Filter files"
-          placeholder="Filter by path"
-          spellCheck={false}
-          value={filter}
-          onChange={(event) => setFilter(event.target.value)}
-        />
+        <FilterBox label="Filter files" placeholder="Filter by path" value={filter} onChange={setFilter} />
         <span className="quiet">{formatCount(shown.length)}</span>
         <DownloadAll />
       </div>

@@ -6,6 +6,7 @@ import { errorMessage, fileName, plural } from "../text/format.ts";
 import { LinkButton } from "../widgets/Button.tsx";
 import { HugeList, rowAfterKey, type ListHandle } from "../widgets/HugeList.tsx";
 import { LogText } from "../widgets/LogText.tsx";
+import { FilterBox } from "../widgets/FilterBox.tsx";
 
 interface Progress {
   query: string;
@@ -122,14 +123,12 @@ export function FindInFiles({ query }: { query: string }) {
   return (
     <div className="pane">
       <div className="toolbar">
-        <input
-          className="text-input grow"
-          aria-label="Find in files"
+        <FilterBox
+          label="Find in files"
           placeholder="Text, or $secret"
-          spellCheck={false}
           autoFocus={query === ""}
           value={query}
-          onChange={(event) => setParam("find", event.target.value)}
+          onChange={(text) => setParam("find", text)}
         />
       </div>
       {query === "" && <p className="file-status quiet">Finds text in every embedded file.</p>}

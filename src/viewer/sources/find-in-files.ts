@@ -1,4 +1,4 @@
-import { literal } from "../../analysis/sources/document.ts";
+import { literal } from "../../format/patterns.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { decodeText } from "../../format/text-file.ts";
 import { foldCase } from "../../search/query/fold.ts";

@@ -3,7 +3,8 @@
 import { criticalStretchesOf } from "../../analysis/timing/critical-path.ts";
 import { BUILD, MAIN_PROCESS, scheduleOf, type Schedule } from "../../analysis/timing/schedule.ts";
 import { selfTimesOf, workOf } from "../../analysis/timing/self-time.ts";
-import { Stage, type Steps } from "../../analysis/timing/stage.ts";
+import type { Steps } from "../../analysis/steps.ts";
+import { Stage } from "../../analysis/timing/stage.ts";
 import { Track } from "../../analysis/timing/track.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { refTo } from "../../model/refs.ts";
