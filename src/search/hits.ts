@@ -28,6 +28,7 @@ export class Hits {
   private hitStarts: Float64Array | undefined;
   private rowStarts: Float64Array | undefined;
   private marks: Uint8Array | undefined;
+  private knownDurations: Float64Array | undefined;
 
   constructor(log: BuildLog, matcher: Matcher) {
     this.log = log;
@@ -42,18 +43,20 @@ export class Hits {
 
   /** Longest or earliest first. What has no such time comes last, in tree order. */
   sortBy(measure: Measure): void {
-    const keys = new Float64Array(this.runs);
+    const { log, nodes } = this;
+    const keys = measure === "duration" ? this.durations.map((ms) => -ms) : new Float64Array(this.runs);
     for (let run = 0; run < this.runs; run++) {
-      const key = this.sortKey(run, measure);
-      keys[run] = Number.isNaN(key) ? Infinity : key;
+      if (measure === "start") keys[run] = log.startMs(nodes.get(run));
+      else if (measure === "end") keys[run] = log.endMs(nodes.get(run));
+      if (Number.isNaN(keys[run])) keys[run] = Infinity;
     }
     this.order = stableOrder(keys);
   }
 
   totalDurationMs(): number {
+    const { durations } = this;
     let total = 0;
-    for (let run = 0; run < this.runs; run++)
-      if (this.entryHits.get(run) === 0) total += this.log.durationMs(this.nodes.get(run));
+    for (let run = 0; run < this.runs; run++) if (this.entryHits.get(run) === 0) total += durations[run] || 0;
     return total;
   }
 
@@ -140,10 +143,15 @@ export class Hits {
     return owner;
   }
 
-  private sortKey(run: number, measure: Measure): number {
-    const node = this.nodes.get(run);
-    if (measure === "duration") return this.log.isTimed(node) ? -this.log.durationMs(node) : NaN;
-    return measure === "start" ? this.log.startMs(node) : this.log.endMs(node);
+  /** By run. NaN for a node that is not timed. */
+  private get durations(): Float64Array {
+    if (this.knownDurations) return this.knownDurations;
+    const durations = new Float64Array(this.runs);
+    for (let run = 0; run < this.runs; run++) {
+      const node = this.nodes.get(run);
+      durations[run] = this.log.isTimed(node) ? this.log.durationMs(node) : NaN;
+    }
+    return (this.knownDurations = durations);
   }
 }
 

@@ -56,6 +56,7 @@ export class LabelBits {
   private readonly inWordings = new Map<string, number>();
   private readonly inNoImportWording: number;
   private readonly inAssemblyName: number;
+  private readonly inCommandLineName: number;
   private readonly folders: number[];
   /** By project instance. */
   private readonly requests = new Map<number, Request[]>();
@@ -73,6 +74,7 @@ export class LabelBits {
     this.inValue = this.inField & ~ofField("name");
     this.folders = folderTitles.map((title) => strings.ofText(title) & this.inField);
     this.inAssemblyName = strings.ofText("Assembly") & this.inName;
+    this.inCommandLineName = strings.ofText("CommandLineArguments") & this.inName;
     this.inNoImportWording = this.possibleInWordings(NO_IMPORT_WORDING);
     const numbers = strings.where(({ needle }) => /^-?\d*$/.test(needle ?? ""));
     for (const [kind, { wordings }] of Object.entries(rebuiltTexts)) {
@@ -120,6 +122,8 @@ export class LabelBits {
         );
       case Role.taskAssembly:
         return this.inAssemblyName | (strings.of(name) & this.inValue);
+      case Role.commandLine:
+        return this.inCommandLineName | (strings.of(name) & this.inValue);
       case Role.propertyFolder:
         return name ? strings.of(name) & this.inField : this.fromLabel(refTo(node));
       case Role.project:
@@ -135,16 +139,11 @@ export class LabelBits {
    */
   rolesWithOtherText(): number {
     const { strings } = this;
-    const roles: Role[] = [
-      Role.error,
-      Role.warning,
-      Role.criticalMessage,
-      Role.commandLine,
-      Role.profileEntry,
-    ];
+    const roles: Role[] = [Role.error, Role.warning, Role.criticalMessage, Role.profileEntry];
     roles.push(Role.environmentRead, Role.environmentVariable, Role.extendedData);
     if (this.folders.some(Boolean)) roles.push(Role.folder);
     if (this.inAssemblyName) roles.push(Role.taskAssembly);
+    if (this.inCommandLineName) roles.push(Role.commandLine);
     if (this.inNoImportWording) roles.push(Role.noImport);
     if ([...this.inWordings.values()].some(Boolean)) roles.push(Role.assignment);
     if (strings.where(({ needle }) => /^i?d?:?-?\d*$/.test(needle ?? "")))
@@ -176,11 +175,20 @@ export class LabelBits {
     const { node, role, name } = row;
     if (role === Role.entryTarget) return this.strings.possibleIn(name);
     if (role === Role.textProperty) return this.possibleInMessage(row);
+    if (role === Role.environmentRead) return this.possibleInVariable(row);
     if (role !== Role.noImport) return ALL;
     const possible = this.inNoImportWording | this.possibleInMessage(row);
     // The record's own expression shows only where the sentence is not a known one.
     if (this.noImports.nameOf(name)) return possible;
     return possible | this.strings.possibleIn(this.log.record(node).stringId(Field.unexpandedProject));
+  }
+
+  /** The record's message is the variable's value. */
+  private possibleInVariable({ node, name }: NodeRow): number {
+    const record = this.log.record(node);
+    const value = record.stringId(Field.message);
+    if (!value || record.has(Field.arguments)) return ALL;
+    return this.strings.possibleIn(name) | this.strings.possibleIn(value);
   }
 
   private ofMessage(row: NodeRow): number {
@@ -237,12 +245,16 @@ export class LabelBits {
     const globals = record.listId(Field.globalProperties);
     const properties = record.listId(Field.properties);
     const requests = this.requests.get(instanceId) ?? [];
-    const isSame = (known: Request) =>
-      known.targets === targets && known.globals === globals && known.properties === properties;
-    const known = requests.find(
-      (each) => each.path === path && each.evaluationId === evaluationId && isSame(each),
-    );
-    if (known) return known.bits;
+    for (const known of requests) {
+      const isSameState = known.globals === globals && known.properties === properties;
+      if (
+        isSameState &&
+        known.targets === targets &&
+        known.path === path &&
+        known.evaluationId === evaluationId
+      )
+        return known.bits;
+    }
     const bits = this.fromLabel(refTo(node));
     if (requests.length < MAX_REQUESTS_KEPT)
       requests.push({ path, evaluationId, targets, globals, properties, bits });

@@ -11,7 +11,8 @@ import {
   type NodeId,
 } from "../model/node-table.ts";
 import { ancestorsOf, kindOf, NONE, refTo, type Ref } from "../model/refs.ts";
-import { Flag, kindOfRole } from "../model/roles.ts";
+import { Flag, kindOfRole, Role } from "../model/roles.ts";
+import { sortByText } from "../model/sort-by-text.ts";
 import { FactBits } from "./fact-bits.ts";
 import { LabelBits } from "./label-bits.ts";
 import { Program } from "./program.ts";
@@ -24,6 +25,16 @@ const ITEM = kindNames.indexOf("item");
 const PROPERTY = kindNames.indexOf("property");
 const METADATA = kindNames.indexOf("metadata");
 const MESSAGE = kindNames.indexOf("message");
+const ALL_ROLES = -1;
+
+/** What is known of each list, for one kind of row in one context. */
+interface ListHits {
+  key: number;
+  /** 1 where a list was counted and has no hit. Unlike the counts, these bytes stay in the processor's cache. */
+  hasNone: Uint8Array;
+  /** 0 if not yet counted. */
+  counts: Int32Array;
+}
 
 /**
  * Tests rows against a query. A verdict has the hit in bit 0, and above it the context to pass to the
@@ -38,11 +49,12 @@ export class Matcher {
   private readonly strings: StringBits;
   private readonly labels: LabelBits;
   private readonly facts: FactBits;
+  /** By role: whether a row's label is worth testing. */
+  private readonly testsLabel: Uint8Array;
   private readonly listReader = new ByteReader();
-  /** By context and kind, then by list: its hits plus one, or 0 if not yet counted. */
-  private readonly listHits = new Map<number, Int32Array>();
-  private lastListKey = -1;
-  private lastListHits: Int32Array = new Int32Array(0);
+  /** By context and kind. */
+  private readonly listHits = new Map<number, ListHits>();
+  private lastListHits: ListHits | undefined;
 
   constructor(log: BuildLog, expression: Expression, secretTest?: SecretTestFactory) {
     this.log = log;
@@ -54,13 +66,20 @@ export class Matcher {
     this.strings = new StringBits(log.strings, tests);
     this.labels = new LabelBits(log, this.strings);
     this.facts = new FactBits(log, this.program.leaves);
-    this.wantedRoles = this.findWantedRoles();
+    const { canHit, needsText, matters } = this.program;
+    // Looking through all strings first pays only if the walk would be a long one.
+    const isInNoString = needsText && canHit[MESSAGE] && !this.strings.isInAnyString;
+    this.wantedRoles = isInNoString ? this.labels.rolesWithOtherText() : this.rolesThatCanHit();
+    const rolesWithText = isInNoString ? this.wantedRoles | (1 << Role.message) : ALL_ROLES;
+    this.testsLabel = kindIndexOfRole.map((kind, role) =>
+      tests.length > 0 && matters[kind] && rolesWithText & (1 << role) ? 1 : 0,
+    );
   }
 
   judgeNode(row: NodeRow, context: number): number {
     const kind = kindIndexOfRole[row.role];
     let bits = this.facts.isEmpty ? context : this.facts.apply(row.node, context);
-    if (this.textTests.length > 0 && this.program.matters[kind]) bits |= this.labels.ofNode(row);
+    if (this.testsLabel[row.role]) bits |= this.labels.ofNode(row);
     return this.program.judge(kind, bits);
   }
 
@@ -73,10 +92,8 @@ export class Matcher {
       : this.countItems(row, context);
   }
 
-  private findWantedRoles(): number {
-    const { canHit, needsText } = this.program;
-    // Looking through all strings first pays only if the walk would be a long one.
-    if (needsText && canHit[MESSAGE] && !this.strings.isInAnyString) return this.labels.rolesWithOtherText();
+  private rolesThatCanHit(): number {
+    const { canHit } = this.program;
     const entries =
       (canHit[PROPERTY] ? PAIRS_BELOW : 0) | (canHit[ITEM] || canHit[METADATA] ? ITEMS_BELOW : 0);
     const roles = kindIndexOfRole.reduce((bits, kind, role) => (canHit[kind] ? bits | (1 << role) : bits), 0);
@@ -88,7 +105,7 @@ export class Matcher {
     const { inField } = this.labels;
     // The verdict on an item that satisfies no text term, as nearly all do not.
     const plain = program.judge(ITEM, context);
-    const knownUnderPlain = this.listHitsFor(METADATA, plain >>> 1);
+    const { hasNone } = this.listHitsFor(METADATA, plain >>> 1);
     const countsMetadata = program.canHit[METADATA];
     const reader = this.log.contentOfRow(row);
     const { numbers } = reader;
@@ -100,26 +117,40 @@ export class Matcher {
         const bits = strings.of(numbers[i] as StringId) & inField;
         const verdict = bits === 0 ? plain : program.judge(ITEM, context | bits);
         hits += verdict & 1;
-        if (!countsMetadata) continue;
         const metadata = numbers[i + 1] as ListId;
-        const known = bits === 0 ? knownUnderPlain[metadata] : 0;
-        hits += known > 0 ? known - 1 : this.countPairs(metadata, METADATA, verdict >>> 1);
+        if (bits === 0 && hasNone[metadata] === 1) continue;
+        if (countsMetadata) hits += this.countPairs(metadata, METADATA, verdict >>> 1);
       }
     }
     return hits;
   }
 
   /** The hits that `countEntries` counts, in tree order, after the first `skip`. */
-  *entryHits(node: NodeId, context: number, skip: number): Generator<Ref> {
+  entryHits(node: NodeId, context: number, skip: number): Iterable<Ref> {
+    if (this.log.nodes.has(node, Flag.hasItems)) return this.itemHits(node, context, skip);
+    return this.propertyHits(node, context).slice(skip);
+  }
+
+  /** Only the hits are put in order, which spares reading the names of the rest. */
+  private propertyHits(node: NodeId, context: number): Ref[] {
+    const { log, strings } = this;
+    const { inName, inValue } = this.labels;
+    const ids = log.lists.ids(log.nodes.content(node) as ListId);
+    const hits: Ref[] = [];
+    for (let i = 0; i < ids.length; i += 2) {
+      const bits = (strings.of(ids[i]) & inName) | (strings.of(ids[i + 1]) & inValue);
+      if (this.program.judge(PROPERTY, context | bits) & 1) hits.push(refTo(node, i / 2));
+    }
+    return sortByText(hits, ({ entry }) => log.strings.text(ids[2 * entry]));
+  }
+
+  private *itemHits(node: NodeId, context: number, skip: number): Generator<Ref> {
     const { log } = this;
-    const hasItems = log.nodes.has(node, Flag.hasItems);
     let left = skip;
     for (const entry of entryOrder(log, node)) {
-      const ref = refTo(node, entry);
-      const itemBits = hasItems ? this.strings.of(entryName(log, node, entry)) & this.labels.inField : 0;
-      const verdict = hasItems ? this.program.judge(ITEM, context | itemBits) : this.judge(ref, context);
-      if (verdict & 1 && left-- <= 0) yield ref;
-      if (!hasItems) continue;
+      const bits = this.strings.of(entryName(log, node, entry)) & this.labels.inField;
+      const verdict = this.program.judge(ITEM, context | bits);
+      if (verdict & 1 && left-- <= 0) yield refTo(node, entry);
       const list = itemMetadata(log, node, entry);
       const hits = this.countPairs(list, METADATA, verdict >>> 1);
       if (hits <= Math.max(left, 0)) left -= hits;
@@ -155,8 +186,9 @@ export class Matcher {
   private countPairs(list: ListId, kind: number, context: number): number {
     const { program, strings, listReader: reader } = this;
     if (!program.canHit[kind]) return 0;
-    const known = this.listHitsFor(kind, context);
-    if (known[list]) return known[list] - 1;
+    const { hasNone, counts } = this.listHitsFor(kind, context);
+    if (hasNone[list] === 1) return 0;
+    if (counts[list] > 0) return counts[list];
     const { inName, inValue } = this.labels;
     const plainHit = program.judge(kind, context) & 1;
     const { numbers } = reader;
@@ -170,17 +202,21 @@ export class Matcher {
         hits += bits === 0 ? plainHit : program.judge(kind, context | bits) & 1;
       }
     }
-    known[list] = hits + 1;
+    if (hits === 0) hasNone[list] = 1;
+    else counts[list] = hits;
     return hits;
   }
 
-  private listHitsFor(kind: number, context: number): Int32Array {
+  private listHitsFor(kind: number, context: number): ListHits {
     const key = 2 * context + (kind === METADATA ? 1 : 0);
-    if (key !== this.lastListKey) {
-      if (!this.listHits.has(key)) this.listHits.set(key, new Int32Array(this.log.lists.limit));
-      this.lastListKey = key;
-      this.lastListHits = this.listHits.get(key)!;
-    }
-    return this.lastListHits;
+    if (key === this.lastListHits?.key) return this.lastListHits;
+    const { limit } = this.log.lists;
+    const known = this.listHits.get(key) ?? {
+      key,
+      hasNone: new Uint8Array(limit),
+      counts: new Int32Array(limit),
+    };
+    this.listHits.set(key, known);
+    return (this.lastListHits = known);
   }
 }

@@ -13,6 +13,8 @@ export type Kind = number;
 
 const MAX_BITS = 29;
 const TABLE_BITS = 12;
+/** The kind is the low part of an index, so that the verdicts on rows without any bit lie side by side. */
+const KIND_BITS = 5;
 const UNKNOWN = -1;
 const OWNER_KINDS = new Set(["project", "projectevaluation"]);
 
@@ -52,17 +54,18 @@ export class Program {
       (kind, index) => this.canHit[index] || this.clausesFor(kind).some(({ term }) => mayHold(term, kind)),
     );
     if (bitsByMeaning.size <= TABLE_BITS)
-      this.table = new Int32Array(kindNames.length << TABLE_BITS).fill(UNKNOWN);
+      this.table = new Int32Array(1 << (bitsByMeaning.size + KIND_BITS)).fill(UNKNOWN);
   }
 
   /** The verdict on a row: bit 0 says whether it is a hit, and the rest is the context of its children. */
   judge(kind: Kind, bits: number): number {
-    const { table } = this;
-    if (table) {
-      const index = (kind << TABLE_BITS) | bits;
-      return table[index] === UNKNOWN ? (table[index] = this.evaluate(kind, bits)) : table[index];
-    }
-    const key = kind * 2 ** MAX_BITS + bits;
+    const known = this.table ? this.table[(bits << KIND_BITS) | kind] : UNKNOWN;
+    return known === UNKNOWN ? this.remember(kind, bits) : known;
+  }
+
+  private remember(kind: Kind, bits: number): number {
+    const key = bits * 2 ** KIND_BITS + kind;
+    if (this.table) return (this.table[key] = this.evaluate(kind, bits));
     if (!this.overflow.has(key)) this.overflow.set(key, this.evaluate(kind, bits));
     return this.overflow.get(key)!;
   }

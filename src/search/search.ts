@@ -80,8 +80,9 @@ class Walk {
   private readonly matcher: Matcher;
   private readonly row = new NodeRow();
   private node = ROOT;
-  /** The context that each open ancestor gives its children. */
-  private readonly contexts = [0];
+  /** What the node's parent gives its children, and what each open ancestor was given. */
+  private context = 0;
+  private readonly contexts: number[] = [];
 
   constructor(log: BuildLog, matcher: Matcher) {
     this.log = log;
@@ -92,28 +93,35 @@ class Walk {
   /** Returns whether there is more to do. */
   advance(deadline: number, limit: number): boolean {
     while (this.node && this.hits.total < limit) {
-      for (let step = 0; step < NODES_BETWEEN_CLOCK_READS && this.node; step++) this.visit();
+      this.visitSome();
       if (performance.now() > deadline) return true;
     }
     return false;
   }
 
-  private visit(): void {
+  private visitSome(): void {
     const { contexts, matcher, row } = this;
     const { nodes } = this.log;
-    const verdict = matcher.judgeNode(nodes.read(this.node, row), contexts[contexts.length - 1]);
-    if (verdict & 1) this.hits.add(row.node, 0);
-    if (row.rolesBelow & matcher.wantedRoles) {
-      contexts.push(verdict >>> 1);
-      this.node = row.firstChild;
-      return;
+    let { node, context } = this;
+    for (let step = 0; step < NODES_BETWEEN_CLOCK_READS && node; step++) {
+      const verdict = matcher.judgeNode(nodes.read(node, row), context);
+      if (verdict & 1) this.hits.add(node, 0);
+      if (row.rolesBelow & matcher.wantedRoles) {
+        contexts.push(context);
+        context = verdict >>> 1;
+        node = row.firstChild;
+        continue;
+      }
+      this.leave(verdict >>> 1);
+      while (!row.next && row.node !== ROOT) {
+        nodes.read(nodes.parent(row.node), row);
+        this.leave(context);
+        context = contexts.pop()!;
+      }
+      node = row.next;
     }
-    this.leave(verdict >>> 1);
-    while (!row.next && row.node !== ROOT) {
-      nodes.read(nodes.parent(row.node), row);
-      this.leave(contexts.pop()!);
-    }
-    this.node = row.next;
+    this.node = node;
+    this.context = context;
   }
 
   /** A node's entries come after its other children, so they are counted on the way out. */

@@ -7,8 +7,11 @@ export interface BitTest extends TextTest {
   bit: number;
 }
 
-/** Marks a cached answer as present, since 0 is an answer too. */
-const KNOWN = 1 << 29;
+// What is known of a string.
+const UNTESTED = 0;
+const HAS_NONE = 1;
+const HAS_SOME = 2;
+
 const CACHED_TEXT_LENGTH = 300;
 const CACHED_TEXTS = 100_000;
 
@@ -20,8 +23,10 @@ export class StringBits {
   private readonly strings: StringTable;
   private isAnywhere: boolean | undefined;
   private readonly byteNeedles: (ByteNeedle | undefined)[];
-  private readonly holding: Int32Array;
-  private readonly possible: Int32Array;
+  /** A byte for each string, which unlike the bits stays in the processor's cache. */
+  private states = new Uint8Array(0);
+  private holding = new Int32Array(0);
+  private possible = new Int32Array(0);
   private readonly byText = new Map<string, number>();
 
   constructor(strings: StringTable, tests: BitTest[]) {
@@ -29,8 +34,7 @@ export class StringBits {
     this.tests = tests;
     this.byteNeedles = tests.map((test) => ByteNeedle.from(test.needle));
     this.plainWords = this.where(({ term, needle }) => term.match === "contains" && /^\S/.test(needle ?? ""));
-    this.holding = new Int32Array(tests.length > 0 ? strings.limit : 0);
-    this.possible = new Int32Array(tests.length > 0 ? strings.limit : 0);
+    if (tests.length > 0) this.makeRoom(strings.limit);
   }
 
   where(test: (each: BitTest) => boolean): number {
@@ -39,13 +43,12 @@ export class StringBits {
 
   /** The terms that the whole string satisfies. */
   of(id: StringId): number {
-    return (this.holding[id] || this.test(id)) & ~KNOWN;
+    return this.states[id] === HAS_NONE || !this.hasSome(id) ? 0 : this.holding[id];
   }
 
   /** The terms that some part of the string might satisfy. */
   possibleIn(id: StringId): number {
-    if (!this.holding[id]) this.test(id);
-    return this.possible[id];
+    return this.states[id] === HAS_NONE || !this.hasSome(id) ? 0 : this.possible[id];
   }
 
   /** False if no string can satisfy any term. Lists and arguments then need not be read at all. */
@@ -68,18 +71,31 @@ export class StringBits {
     if (this.byteNeedles.includes(undefined)) return true;
     // Even after a find: in file order the strings are read much faster than as the tree meets them.
     let isAnywhere = false;
-    for (let id = FIRST_INDEX; id < this.holding.length; id++) {
-      if (this.possibleIn(id as StringId)) isAnywhere = true;
+    for (let id = FIRST_INDEX; id < this.strings.limit; id++) {
+      if (this.hasSome(id as StringId)) isAnywhere = true;
     }
     return isAnywhere;
   }
 
-  private test(id: StringId): number {
+  private hasSome(id: StringId): boolean {
+    if (this.tests.length === 0) return false;
+    // Hits are shown while the log goes on loading, and then newer strings are asked for.
+    if (id >= this.states.length) this.makeRoom(2 * this.strings.limit);
+    if (this.states[id] === UNTESTED) this.test(id);
+    return this.states[id] === HAS_SOME;
+  }
+
+  private makeRoom(length: number): void {
+    this.states = new Uint8Array(length);
+    this.holding = new Int32Array(length);
+    this.possible = new Int32Array(length);
+  }
+
+  private test(id: StringId): void {
     const { strings, tests } = this;
-    if (tests.length === 0) return KNOWN;
     const start = strings.offset(id);
     const length = strings.byteLength(id);
-    let holding = KNOWN;
+    let holding = 0;
     let possible = 0;
     let folded: (() => string) | undefined;
     for (let i = 0; i < tests.length; i++) {
@@ -95,10 +111,10 @@ export class StringBits {
       }
       possible |= test.bit;
     }
-    // A log that is still loading may have grown past these arrays; such strings are just tested again.
+    this.states[id] = possible === 0 ? HAS_NONE : HAS_SOME;
+    if (possible === 0) return;
     this.possible[id] = possible;
     this.holding[id] = holding;
-    return holding;
   }
 }
 
