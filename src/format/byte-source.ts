@@ -139,7 +139,6 @@ export function concat(pieces: Uint8Array[]): Uint8Array {
 }
 
 export function startsWith(bytes: Uint8Array, prefix: ArrayLike<number>, offset = 0): boolean {
-  if (offset + prefix.length > bytes.length) return false;
   for (let i = 0; i < prefix.length; i++) {
     if (bytes[offset + i] !== prefix[i]) return false;
   }

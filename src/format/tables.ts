@@ -1,4 +1,5 @@
 import { ByteReader, utf8 } from "./byte-reader.ts";
+import { startsWith } from "./byte-source.ts";
 import { IntRows } from "./column.ts";
 import { MalformedRecord } from "./errors.ts";
 import { Pages } from "./pages.ts";
@@ -82,6 +83,10 @@ export class StringTable {
 
   byteLength(id: StringId): number {
     return this.rows.get(id, SIZE);
+  }
+
+  startsWith(id: StringId, prefix: Uint8Array): boolean {
+    return this.byteLength(id) >= prefix.length && startsWith(this.page(id), prefix, this.offset(id));
   }
 
   private decode(id: StringId, slot: number): string {

@@ -1,4 +1,3 @@
-import { startsWith } from "../../format/byte-source.ts";
 import { Field } from "../../format/plans.ts";
 import type { RecordView } from "../../format/record-view.ts";
 import type { StringId, StringTable } from "../../format/tables.ts";
@@ -194,7 +193,7 @@ export class MessageRules {
     const report = this.compilerReports.match(this.record)?.name;
     if (report)
       task.section = task.folder(report === "analyzerTotal" ? Folder.analyzerReport : Folder.generatorReport);
-    else if (task.section && startsWith(this.strings.bytes(stored), COMPILER_SERVER)) task.section = NO_NODE;
+    else if (task.section && this.strings.startsWith(stored, COMPILER_SERVER)) task.section = NO_NODE;
     if (task.section) this.builder.addMessage(task.section, Role.message);
     else this.placePlainly(task);
   }
