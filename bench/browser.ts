@@ -26,8 +26,11 @@ export async function browserVersion(): Promise<string> {
   return version;
 }
 
-/** Uses a profile on disk, as a user does: a private window would keep the temporary files in memory. */
-export async function withPage<T>(action: (page: Page) => Promise<T>): Promise<T> {
+/**
+ * Uses a profile on disk, as a user does: a private window would keep the temporary files in memory.
+ * A cold page is refused the sample log, and so cannot warm its worker up.
+ */
+export async function withPage<T>(action: (page: Page) => Promise<T>, { isCold = false } = {}): Promise<T> {
   const port = await freePort();
   const server = await preview({
     logLevel: "silent",
@@ -36,12 +39,18 @@ export async function withPage<T>(action: (page: Page) => Promise<T>): Promise<T
   const profile = await mkdtemp(join(tmpdir(), "binlens-bench-"));
   try {
     const viewport = { width: 1440, height: 900 };
-    const context = await chromium.launchPersistentContext(profile, { ...launchOptions(), viewport });
+    const serviceWorkers = isCold ? "block" : "allow";
+    const context = await chromium.launchPersistentContext(profile, {
+      ...launchOptions(),
+      viewport,
+      serviceWorkers,
+    });
     try {
       const [page] = context.pages();
+      if (isCold) await page.route("**/sample.binlog", (route) => route.abort());
       await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: "networkidle" });
       // A first visit stores the app for offline use, which would compete with what is measured.
-      await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
+      if (!isCold) await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
       return await action(page);
     } finally {
       await context.close();

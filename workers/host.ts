@@ -1,7 +1,7 @@
 import type { Chunks } from "../src/format/byte-source.ts";
 import type { WholeFile } from "../src/format/container/gzip.ts";
 import type { Host } from "../src/viewer/host.ts";
-import { inflateInOtherWorker, startInflateWorker } from "./inflate-client.ts";
+import { inflateInOtherWorker } from "./inflate-client.ts";
 import { deflateNatively, inflateNatively } from "./native-gzip.ts";
 import { createSpillFile } from "./spill-file.ts";
 
@@ -21,7 +21,5 @@ function pause(): Promise<void> {
     channel.port2.postMessage(null);
   });
 }
-
-void startInflateWorker();
 
 export const browserHost: Host = { inflate, deflate: deflateNatively, pause, createSpillFile };

@@ -8,15 +8,9 @@ const BATCHES_AHEAD = 6;
 
 let ready: Remote<InflateApi> | undefined;
 
-/** Starts the inflating worker. Until it answers, and wherever it cannot start, inflating stays in this one. */
-export async function startInflateWorker(): Promise<void> {
-  try {
-    const api = wrap<InflateApi>(new Worker(new URL("./inflate.ts", import.meta.url), { type: "module" }));
-    await api.stop(0);
-    ready = api;
-  } catch {
-    // A page from file: or an older browser cannot start a worker from a worker.
-  }
+/** Takes the way to the inflating worker, which the page has started. */
+export function connectInflater(port: MessagePort): void {
+  ready = wrap<InflateApi>(port);
 }
 
 export function inflateInOtherWorker(file: WholeFile): Chunks | undefined {

@@ -4,9 +4,12 @@ import { expose, transfer } from "comlink";
 import { blobSource, chunksOf, type Chunks } from "../src/format/byte-source.ts";
 import { inflateNatively } from "./native-gzip.ts";
 
+/** Small, so that the other worker soon has something to do. */
+const FIRST_BATCH_BYTES = 1 << 17;
 const BATCH_BYTES = 2 << 20;
 /** The decoder inflates each piece at once, and deflate can expand a thousandfold. */
-const PIECE_BYTES = 1 << 18;
+const PIECE_BYTES = 1 << 17;
+const READ_BYTES = 1 << 20;
 
 export interface Batch {
   chunks: Uint8Array[];
@@ -17,11 +20,11 @@ export interface Batch {
  * Reads into one buffer again and again, since the first use of memory costs as much as inflating does.
  * The decoder is done with a piece when it asks for the next.
  */
-async function* piecesOf(blob: Blob): Chunks {
+async function* readAll(blob: Blob): Chunks {
   const reader = tryReusingReader(blob);
   if (!reader) return yield* chunksOf(blobSource(blob));
   try {
-    let next = await reader.read(new Uint8Array(PIECE_BYTES));
+    let next = await reader.read(new Uint8Array(READ_BYTES));
     for (; !next.done; next = await reader.read(new Uint8Array(next.value.buffer))) yield next.value;
   } finally {
     await reader.cancel().catch(() => {});
@@ -40,18 +43,23 @@ function tryReusingReader(blob: Blob): ReadableStreamBYOBReader | undefined {
 async function* batchesOf(blob: Blob): AsyncGenerator<Batch, undefined> {
   let bytesRead = 0;
   async function* pieces() {
-    for await (const piece of piecesOf(blob)) {
-      bytesRead += piece.length;
-      yield piece;
+    for await (const chunk of readAll(blob)) {
+      for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+        const piece = chunk.subarray(at, at + PIECE_BYTES);
+        bytesRead += piece.length;
+        yield piece;
+      }
     }
   }
   let chunks: Uint8Array[] = [];
   let length = 0;
+  let wanted = FIRST_BATCH_BYTES;
   for await (const chunk of inflateNatively(pieces())) {
     chunks.push(chunk);
     length += chunk.length;
-    if (length < BATCH_BYTES) continue;
+    if (length < wanted) continue;
     yield { chunks, bytesRead };
+    wanted = Math.min(2 * wanted, BATCH_BYTES);
     chunks = [];
     length = 0;
   }

@@ -6,15 +6,27 @@ import type { OpenOptions, OpenResult, Status } from "../src/viewer/types/index.
 import { Viewer } from "../src/viewer/viewer.ts";
 import { download, type DownloadProgress } from "./download.ts";
 import { browserHost } from "./host.ts";
+import { connectInflater } from "./inflate-client.ts";
 import { spillFilesRemoved, sweepSpillFiles } from "./spill-file.ts";
 import { followTrail, trailTo, type Trail, type TrailEnd } from "./trail.ts";
+import { WarmUp } from "./warm-up.ts";
 
 /** The viewer, taking the browser's files and URLs. */
 class BrowserViewer extends Viewer {
   readonly #download = new AbortController();
+  readonly #warmUp = new WarmUp();
   #content: PageContent | undefined;
 
+  connectInflater(port: MessagePort): void {
+    connectInflater(port);
+  }
+
+  warmUp(sample: Blob): Promise<void> {
+    return this.#warmUp.run(browserHost, sample);
+  }
+
   override open(input: LogInput, options?: OpenOptions, onProgress?: (status: Status) => void) {
+    this.#warmUp.stop();
     this.#content ??= { input, entry: options?.entry, sidecars: [] };
     return super.open(input, options, onProgress);
   }

@@ -7,10 +7,11 @@ import { runPeer } from "../peer.ts";
 
 async function takeSample(log: string, { peer }: Settings) {
   const page = await withPage((tab) => openInPage(tab, log));
+  const coldPage = await withPage((tab) => openInPage(tab, log), { isCold: true });
   const pageFloorMs = await withPage((tab) => inflateInPage(tab, log));
   const command = runCommand("summary", log);
   const commandFloor = inflateInNode(log);
-  return { page, pageFloorMs, command, commandFloor, peer: peer ? runPeer(peer, log) : undefined };
+  return { page, coldPage, pageFloorMs, command, commandFloor, peer: peer ? runPeer(peer, log) : undefined };
 }
 
 type Sample = Awaited<ReturnType<typeof takeSample>>;
@@ -34,9 +35,17 @@ export async function measureOpen(log: string, settings: Settings): Promise<Figu
       peer: peerMs,
     },
     {
+      name: "Chromium: loaded, with no warm-up",
+      unit: "ms",
+      samples: all((run) => run.coldPage.loadedMs),
+      floor: all((run) => run.pageFloorMs),
+      peer: peerMs,
+    },
+    {
       name: "Chromium: the tab's growth",
       unit: "MB",
-      samples: all((run) => run.page.growthMB),
+      // A warm worker has grown a little before the log comes, which would flatter the figure.
+      samples: all((run) => run.coldPage.growthMB),
       peer: peerMB,
     },
     {

@@ -1,15 +1,28 @@
 import "./landing.css";
 import { Copy, FileUp, FolderOpen, Lock } from "lucide-react";
+import { useEffect } from "react";
 import { OpeningBanners } from "../opening/Banners.tsx";
-import { bundledLogTitle, isSavedPage, openBundledLog } from "../opening/bundled.ts";
+import { bundledLogTitle, isSavedPage, openBundledLog, warmUpWorker } from "../opening/bundled.ts";
 import { chooseFiles } from "../opening/openFiles.ts";
+import { useOpening } from "../opening/state.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { copyText } from "../widgets/transfer.ts";
 import { RecentLogs } from "./RecentLogs.tsx";
 
 const buildCommand = "dotnet build -bl";
 
+/** Long enough for a link to have named its log, which makes warming up pointless. */
+const warmUpAfterMs = 100;
+
 export function Landing() {
+  const isOpening = useOpening(({ pending }) => pending !== null);
+
+  useEffect(() => {
+    if (isOpening) return;
+    const timer = setTimeout(warmUpWorker, warmUpAfterMs);
+    return () => clearTimeout(timer);
+  }, [isOpening]);
+
   return (
     <div className="landing">
       <div className="landing-column">

@@ -1,6 +1,7 @@
 /** The log that comes with the page: the sample, or the one inside a page that was saved as HTML. */
 
 import type { LogSource } from "../state/store.ts";
+import { spareWorker } from "../state/worker.ts";
 import { errorMessage } from "../text/format.ts";
 import { fileSource, openLog } from "./openLog.ts";
 
@@ -24,6 +25,15 @@ export function bundledSource(): LogSource {
 
 export async function openBundledLog(): Promise<void> {
   await openLog(bundledSource());
+}
+
+/** Has the next log's worker practise on the sample. Nothing depends on it, so a failure is not reported. */
+export function warmUpWorker(): void {
+  if (isSavedPage) return;
+  const { api } = spareWorker();
+  fetchOwnFile(sampleName)
+    .then((sample) => api.warmUp(sample))
+    .catch(() => {});
 }
 
 /** A file of the site itself. */

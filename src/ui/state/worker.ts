@@ -1,4 +1,4 @@
-import { wrap } from "comlink";
+import { createEndpoint, transfer, wrap } from "comlink";
 import type { WorkerApi } from "../../../workers/viewer.ts";
 
 /** Like comlink's `Remote`, but it also follows nested groups such as `api.tree`. */
@@ -26,11 +26,14 @@ function startWorker(): LogWorker {
     worker.addEventListener("error", (event) => reject(new Error(describeCrash(event))));
   });
 
+  const inflater = startInflater(api);
+
   async function close() {
     // Closing deletes temporary files, but a busy or dead worker must not keep its memory for that.
     const timeout = new Promise((resolve) => setTimeout(resolve, closeTimeoutMs));
     await Promise.race([Promise.allSettled([api.close()]), timeout]);
     worker.terminate();
+    inflater.terminate();
   }
 
   const started = { api, crashed, close };
@@ -38,6 +41,18 @@ function startWorker(): LogWorker {
     if (spare === started) spare = null;
   });
   return started;
+}
+
+/**
+ * The page starts it, since Firefox now and then hangs when one worker starts another. Until it
+ * answers, and for good if it cannot start, the log's own worker inflates.
+ */
+function startInflater(api: LogApi): Worker {
+  const worker = new Worker(new URL("../../../workers/inflate.ts", import.meta.url), { type: "module" });
+  void wrap(worker)
+    [createEndpoint]()
+    .then((port) => api.connectInflater(transfer(port, [port])));
+  return worker;
 }
 
 function describeCrash(event: ErrorEvent): string {
