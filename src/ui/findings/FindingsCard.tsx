@@ -5,18 +5,12 @@ import { ShowMore } from "../overview/ShowMore.tsx";
 import { allCommands, runCommand } from "../shell/commands.ts";
 import { setPlace, showNode } from "../state/navigation.ts";
 import { activeLog } from "../state/store.ts";
-import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { LinkButton } from "../widgets/Button.tsx";
 import { Card } from "../widgets/Card.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 
-/** The analyses wait for the end of loading, so that they do not slow it. */
 export default function FindingsCard() {
-  return useLog().status.phase === "loading" ? null : <Findings />;
-}
-
-function Findings() {
   const outputs = useQuery((api) => api.outputs.findings(), []);
   const dependencies = useQuery((api) => api.dependencies.findings(), []);
   const secrets = useQuery((api) => api.sharing.findings(), []);

@@ -3,6 +3,12 @@ import type { Feature } from "../shell/feature.ts";
 
 export const findingsFeature: Feature = {
   overviewCards: [
-    { id: "findings", order: 70, width: "half", component: lazy(() => import("./FindingsCard.tsx")) },
+    {
+      id: "findings",
+      order: 70,
+      width: "half",
+      waitsForLoad: true,
+      component: lazy(() => import("./FindingsCard.tsx")),
+    },
   ],
 };

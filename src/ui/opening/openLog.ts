@@ -15,7 +15,7 @@ import {
 import { spareWorker, takeWorker, type LogWorker } from "../state/worker.ts";
 import { errorMessage } from "../text/format.ts";
 import { attachSources } from "./sources.ts";
-import { askForEntry, reportProblem, useOpening } from "./state.ts";
+import { askForEntry, reportProblem, useLoadingStatus, useOpening } from "./state.ts";
 
 export interface OpenLogOptions {
   /** Adds the log to those that are open, instead of replacing them. */
@@ -34,7 +34,7 @@ export interface LogRequest extends OpenLogOptions {
 }
 
 /** While a log loads its views ask again this often. More would take time from the loading itself. */
-const refreshEveryMs = 400;
+const refreshEveryMs = 1000;
 let nextId = 1;
 /** Grows with each opening that replaces what is open, and so ends the ones before it. */
 let round = 0;
@@ -105,7 +105,7 @@ class Attempt {
   private identified: Promise<void> | undefined;
   private isShown = false;
   private hasEnded = false;
-  private refreshedAt = 0;
+  private refreshTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(source: LogSource, options: OpenLogOptions) {
     this.source = source;
@@ -142,10 +142,18 @@ class Attempt {
     // Progress travels on its own channel, so it can arrive after the result.
     if (this.hasEnded) return;
     if (!this.isShown) return this.show(status);
-    const hasNewOutcome = status.succeeded !== findLog(this.id)?.status.succeeded;
-    const isDue = hasNewOutcome || performance.now() - this.refreshedAt > refreshEveryMs;
-    if (isDue) this.refreshedAt = performance.now();
-    updateLog(this.id, ({ revision }) => ({ status, revision: isDue ? revision + 1 : revision }));
+    useLoadingStatus.setState({ [this.id]: status });
+    const shown = findLog(this.id)?.status;
+    const hasFirstError = status.counts.errors > 0 && shown?.counts.errors === 0;
+    if (hasFirstError || status.succeeded !== shown?.succeeded) this.refresh();
+    else this.refreshTimer ??= setTimeout(() => this.refresh(), refreshEveryMs);
+  }
+
+  private refresh(): void {
+    clearTimeout(this.refreshTimer);
+    this.refreshTimer = undefined;
+    const status = useLoadingStatus.getState()[this.id];
+    if (status && !this.hasEnded) updateLog(this.id, ({ revision }) => ({ status, revision: revision + 1 }));
   }
 
   private show(status: Status): void {

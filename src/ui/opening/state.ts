@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import type { DownloadProgress } from "../../../workers/download.ts";
+import type { Status } from "../../viewer/types/index.ts";
 
 export interface ZipChoice {
   name: string;
@@ -26,6 +27,9 @@ export const useOpening = create<OpeningState>(() => ({
   problem: null,
   choice: null,
 }));
+
+/** The newest status of each log that is loading. It is apart from the log, so that only the footer is drawn again. */
+export const useLoadingStatus = create<Record<number, Status | undefined>>(() => ({}));
 
 export function reportProblem(name: string, message: string): void {
   useOpening.setState({ problem: { name, message } });

@@ -1,4 +1,3 @@
-import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { plural } from "../text/format.ts";
 import { LinkButton } from "../widgets/Button.tsx";
@@ -9,15 +8,15 @@ import { showOutputs } from "./tabs.ts";
 const shownCauses = 3;
 
 export function RebuildsCard() {
-  return useLog().status.phase === "loading" ? null : <LoadedCard isClean={false} />;
+  return <ReportCard isClean={false} />;
 }
 
 /** A clean build leaves little to explain, so its card has a place of its own, after the others. */
 export function CleanBuildCard() {
-  return useLog().status.phase === "loading" ? null : <LoadedCard isClean />;
+  return <ReportCard isClean />;
 }
 
-function LoadedCard({ isClean }: { isClean: boolean }) {
+function ReportCard({ isClean }: { isClean: boolean }) {
   const { data: report } = useQuery((api) => api.outputs.rebuilds(), []);
   if (!report || report.build === "unknown" || isClean !== (report.build === "clean")) return null;
   const causes = report.causes.filter((cause) => !isClean || cause.kind !== "clean-build");

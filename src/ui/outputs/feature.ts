@@ -9,8 +9,8 @@ function card(name: keyof typeof import("./RebuildsCard.tsx")) {
 export const outputsFeature: Feature = {
   views: [{ id: "outputs", title: "Outputs", order: 55, component: lazy(() => import("./OutputsView.tsx")) }],
   overviewCards: [
-    { id: "rebuilds", order: 40, width: "half", component: card("RebuildsCard") },
-    { id: "clean-build", order: 90, width: "wide", component: card("CleanBuildCard") },
+    { id: "rebuilds", order: 40, width: "half", waitsForLoad: true, component: card("RebuildsCard") },
+    { id: "clean-build", order: 90, width: "wide", waitsForLoad: true, component: card("CleanBuildCard") },
   ],
   inspectorTabs: [
     {

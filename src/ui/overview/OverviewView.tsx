@@ -1,5 +1,6 @@
 import "./overview.css";
 import { contributions } from "../shell/registry.ts";
+import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { Card } from "../widgets/Card.tsx";
 import { Guarded } from "../widgets/ErrorBoundary.tsx";
@@ -7,6 +8,8 @@ import { Headline } from "./Headline.tsx";
 
 export function OverviewView() {
   const { data: overview, error } = useQuery((api) => api.overview(), []);
+  const isLoading = useLog().status.phase === "loading";
+  const cards = contributions("overviewCards").filter((card) => !(isLoading && card.waitsForLoad));
   return (
     <div ref={focusIfFree} className="overview" tabIndex={-1}>
       <div className="overview-cards">
@@ -17,7 +20,7 @@ export function OverviewView() {
           </Card>
         )}
         {overview &&
-          contributions("overviewCards").map((card) => (
+          cards.map((card) => (
             <div key={card.id} className="overview-slot" data-width={card.width}>
               <Guarded whileLoading={null}>
                 <card.component overview={overview} />

@@ -13,9 +13,7 @@ import { NodeLink } from "../widgets/NodeLink.tsx";
 import { followWarning } from "./actions.ts";
 
 export function WarningsCard() {
-  const log = useLog();
-  const hasLoaded = log.status.phase !== "loading";
-  const { data: all = [] } = useQuery(async (api) => (hasLoaded ? api.payloads.warnings() : []), [hasLoaded]);
+  const { data: all = [] } = useQuery((api) => api.payloads.warnings(), []);
   // MSBuild warns each time that it reads a file: twice in a task, and again for each framework.
   const warnings = [
     ...new Map(all.map((warning) => [`${warning.file}\n${warning.entry}`, warning])).values(),

@@ -15,7 +15,7 @@ export const payloadsFeature: Feature = {
     { accepts: holdsPayloads, open: async (file) => (await import("./actions.ts")).showDropped(file) },
   ],
   fileBanners: [{ id: "payloads", component: DecodeBanner }],
-  overviewCards: [{ id: "payloads", order: 70, width: "half", component: WarningsCard }],
+  overviewCards: [{ id: "payloads", order: 70, width: "half", waitsForLoad: true, component: WarningsCard }],
   inspectorTabs: [
     {
       id: "resource",

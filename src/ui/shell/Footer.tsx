@@ -1,3 +1,4 @@
+import { useLoadingStatus } from "../opening/state.ts";
 import { showView } from "../state/navigation.ts";
 import type { OpenLog } from "../state/store.ts";
 import { toastError } from "../state/toast.ts";
@@ -5,7 +6,9 @@ import { formatDuration, plural } from "../text/format.ts";
 import { LinkButton } from "../widgets/Button.tsx";
 
 export function Footer({ log }: { log: OpenLog }) {
-  const { status, openedInMs } = log;
+  const { openedInMs } = log;
+  const newest = useLoadingStatus((statuses) => statuses[log.id]);
+  const status = log.status.phase === "loading" ? (newest ?? log.status) : log.status;
   const facts = [plural(status.counts.events, "event"), `format ${status.formatVersion}`];
   if (openedInMs !== undefined) facts.push(`opened in ${formatDuration(openedInMs)}`);
 

@@ -41,6 +41,8 @@ export interface View extends Part {
 /** A card with nothing to say renders null and takes no room. */
 export interface OverviewCard extends Part<{ overview: Overview }> {
   width: "wide" | "half";
+  /** Neither its code nor its analysis is started before loading has ended, so that they do not slow it. */
+  waitsForLoad?: boolean;
 }
 
 export interface InspectorTab extends Part<{ details: NodeDetails }> {

@@ -1,7 +1,6 @@
 import "./timing.css";
 import type { Phase } from "../../viewer/types/timing.ts";
 import { showNode, showView } from "../state/navigation.ts";
-import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { formatDuration } from "../text/format.ts";
 import { LinkButton } from "../widgets/Button.tsx";
@@ -17,10 +16,6 @@ const TITLE = "Where the time went";
 const NOTABLE_SHARE = 0.05;
 
 export default function TimeCard() {
-  return useLog().status.phase === "loading" ? null : <LoadedCard />;
-}
-
-function LoadedCard() {
   const query = useQuery((api) => api.timing.summary(), []);
   const { data: summary, error } = query;
   if (error) return <Card title={TITLE}>The times could not be worked out: {error}</Card>;
@@ -77,7 +72,9 @@ function PhaseBlock({ phase: { kind, title, startMs, ms } }: { phase: Phase }) {
       aria-label={label}
       onClick={() => showTime({ from: startMs, to: startMs + ms })}
     >
-      <LogText text={title} />
+      <span>
+        <LogText text={title} />
+      </span>
     </button>
   );
 }

@@ -8,7 +8,15 @@ export const timingFeature: Feature = {
   views: [
     { id: "timeline", title: "Timeline", order: 30, component: lazy(() => import("./TimelineView.tsx")) },
   ],
-  overviewCards: [{ id: "time", order: 30, width: "half", component: lazy(() => import("./TimeCard.tsx")) }],
+  overviewCards: [
+    {
+      id: "time",
+      order: 30,
+      width: "half",
+      waitsForLoad: true,
+      component: lazy(() => import("./TimeCard.tsx")),
+    },
+  ],
   commands: [
     {
       id: "timeline.show-node",
