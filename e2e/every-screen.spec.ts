@@ -66,8 +66,6 @@ test("so does a file side by side", async ({ app, page }) => {
 
 test("so does the pane that explains a property or a target", async ({ app, page }) => {
   await app.open("demo-clean");
-  await app.showView("Files");
-  await page.getByRole("treeitem", { name: /^App\.csproj \d/ }).click();
   const questions = [
     {
       command: "history of a property",

@@ -114,6 +114,7 @@ export class Viewer {
       formatVersion: log.formatVersion,
       complete: loader.isComplete,
       succeeded: log.succeeded,
+      buildCancelled: log.wasCancelled,
       counts: { ...log.counts, errors: log.errors.length, warnings: log.warnings.length },
       notices: [...stopped, ...loader.notices],
     };

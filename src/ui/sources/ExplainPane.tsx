@@ -16,6 +16,7 @@ export function ExplainPane({ question }: { question: string }) {
   const { data: choices = [] } = useQuery((api) => api.sources.evaluations(), []);
   const evaluation = useChosenEvaluation(choices);
   const Body = subject === "target" ? TargetBody : PropertyBody;
+  const title = subject === "target" ? "Why a target ran" : "Property history";
 
   function ask(event: FormEvent<HTMLFormElement>) {
     event.preventDefault();
@@ -23,10 +24,8 @@ export function ExplainPane({ question }: { question: string }) {
   }
 
   return (
-    <section
-      className="pane explain-pane"
-      aria-label={subject === "target" ? "Why a target ran" : "Property history"}
-    >
+    <section className="pane explain-pane" aria-label={title}>
+      <h2 className="screen-reader-only">{title}</h2>
       <form className="toolbar" onSubmit={ask}>
         <label htmlFor="explain-name">{subject === "target" ? "Target" : "Property"}</label>
         <input

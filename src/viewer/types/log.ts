@@ -22,6 +22,8 @@ export interface Status {
   complete: boolean;
   /** Null while loading, and for a log that records no outcome. */
   succeeded: boolean | null;
+  /** Whether the build, not the loading, was cancelled. */
+  buildCancelled: boolean;
   counts: Counts;
   /** A sentence for everything that was skipped, cut or damaged. */
   notices: string[];
