@@ -2,10 +2,12 @@
 
 import { NO_ID } from "../format/compounds.ts";
 import { Field } from "../format/plans.ts";
-import { NO_LIST, type ListId } from "../format/tables.ts";
+import { NO_LIST, NULL_STRING, type ListId, type StringId } from "../format/tables.ts";
 import type { BuildLog } from "./build-log.ts";
 import { NO_NODE, type NodeId } from "./node-table.ts";
 import { Folder, Role } from "./roles.ts";
+
+const LEADING_FOLDERS = 3;
 
 /** A project's evaluation. Given an evaluation, itself. */
 export function evaluationOf(log: BuildLog, node: NodeId): NodeId {
@@ -33,12 +35,14 @@ export function itemsFolderOf(log: BuildLog, node: NodeId): NodeId {
   );
 }
 
-/** Properties and Items come first, which spares a walk over all the targets when they are absent. */
+/** Properties, Items and Entry targets come first, which spares a walk over all the targets when they are absent. */
 function leadingFolder({ nodes }: BuildLog, node: NodeId, folder: Folder): NodeId {
-  const first = nodes.firstChild(node);
-  if (!first || nodes.folder(first) === folder) return first;
-  const second = nodes.next(first);
-  return second && nodes.folder(second) === folder ? second : NO_NODE;
+  let child = nodes.firstChild(node);
+  for (let left = LEADING_FOLDERS; child && left > 0; left--) {
+    if (nodes.folder(child) === folder) return child;
+    child = nodes.next(child);
+  }
+  return NO_NODE;
 }
 
 export function propertiesOf(log: BuildLog, node: NodeId): ListId {
@@ -99,5 +103,11 @@ export function isRestore(log: BuildLog, node: NodeId): boolean {
 
 /** As one text, joined by semicolons. Empty for the default targets. */
 export function requestedTargets(log: BuildLog, project: NodeId): string {
-  return log.record(project).text(Field.targetNames);
+  return log.strings.text(requestedTargetsId(log, project));
+}
+
+/** From the entry targets' rows, which lie beside the project's own, while its record may be on disk. */
+export function requestedTargetsId(log: BuildLog, project: NodeId): StringId {
+  const folder = leadingFolder(log, project, Folder.entryTargets);
+  return folder ? log.nodes.name(log.nodes.firstChild(folder)) : NULL_STRING;
 }

@@ -4,11 +4,12 @@
  */
 
 import { BuildReason } from "../../format/enums.ts";
+import type { StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
 import { textPropertyOf } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { requestedTargets } from "../../model/projects.ts";
+import { requestedTargets, requestedTargetsId } from "../../model/projects.ts";
 import { Flag, Folder, Role } from "../../model/roles.ts";
 import { causeOf, wasBuiltBefore } from "../../model/targets.ts";
 import { holds } from "../conditions/evaluate.ts";
@@ -45,7 +46,18 @@ const MAX_REQUESTS = 200_000;
 
 export function replayTargets(facts: InstanceFacts, model: TargetModel): Replay {
   const shared = startReplay(facts, model);
-  for (const project of facts.instance.projects) new ProjectReplay(shared, project).run();
+  const { log } = facts;
+  const { requests } = shared.replay;
+  // Most projects only ask again for results that exist. Once a list of targets has asked for nothing, it always will.
+  const answered = new Set<StringId>();
+  for (const [project, rows] of facts.rows) {
+    const isIdle = !rows.some((row) => log.nodes.role(row) === Role.target);
+    const wanted = requestedTargetsId(log, project);
+    if (isIdle && answered.has(wanted)) continue;
+    const requestsBefore = requests.length;
+    new ProjectReplay(shared, project).run();
+    if (isIdle && requests.length === requestsBefore) answered.add(wanted);
+  }
   return shared.replay;
 }
 
