@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bytesSource } from "../src/format/byte-source.ts";
 import { nodeHost } from "../src/cli/host.ts";
+import { LogWriter } from "../src/format/writer.ts";
 import { fixture, newViewer, openLog } from "./support/logs.ts";
 import { childrenOf, rowAt } from "./support/tree.ts";
 
@@ -84,6 +85,22 @@ test("pages in a temporary file read the same as pages in memory", async () => {
   const text = (viewer) => viewer.tree.copyText("build/evaluation", "subtree").text;
   expect(written).toBeGreaterThan(0);
   expect(text(spilled) === text(resident)).toBe(true);
+});
+
+test("pages read the same after they have left the cache and their memory was used again", async () => {
+  // 48 MB of records, half as much again as the cache holds. Only the argument tells them apart.
+  const count = 3000;
+  const padding = Array(2 ** 14).fill("x");
+  const writer = new LogWriter(28);
+  for (let i = 0; i < count; i++)
+    writer.write({ kind: "Message", message: "Number {0}", arguments: [`n${i}`, ...padding] });
+  writer.end();
+  const viewer = await openLog(writer.take(), { host: { ...nodeHost, memoryBudgetBytes: 1 } });
+  const numbers = Array.from({ length: count }, (_, i) => i);
+  const backAndForth = [...numbers, ...numbers.toReversed()].filter((i) => i % 3 === 0);
+  await viewer.search.run("$message Number");
+  const texts = backAndForth.map((i) => viewer.search.hits(i, 1)[0].text);
+  expect(texts).toEqual(backAndForth.map((i) => `Number n${i}`));
 });
 
 test("a full disk keeps the log in memory, and says so", async () => {

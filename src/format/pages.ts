@@ -5,10 +5,15 @@ export interface SpillFile {
   close(): void;
 }
 
-export const PAGE_BITS = 20;
-export const PAGE_BYTES = 1 << PAGE_BITS;
-const CACHED_PAGES = 32;
-const SPARE_PAGES = 4;
+/** A run starts within this many bits of its page's start, so an offered chunk can be no larger. */
+export const OFFSET_BITS = 20;
+export const MAX_OFFERED_BYTES = 1 << OFFSET_BITS;
+/** Small, since one short record is often all that is wanted of a page that comes back from the file. */
+export const PAGE_BYTES = 1 << 17;
+const CACHE_BYTES = 32 << 20;
+const MAX_SPARE_PAGES = 32;
+/** A reader may be in the middle of a page when it leaves the cache, so it is not filled again at once. */
+const RESTING_PAGES = 16;
 const SHORT_RUN_BYTES = 24;
 /** Copying this many unwanted bytes along is cheaper than starting another copy. */
 const MAX_GAP_BYTES = 4;
@@ -25,7 +30,8 @@ export class Pages {
   private readonly pages: (Uint8Array | undefined)[] = [];
   private readonly spilled = new Map<number, { position: number; length: number }>();
   private readonly cached: number[] = [];
-  /** Pages that went to the file are filled again, as the collector is slow to notice them. Not so offered chunks. */
+  private cachedBytes = 0;
+  /** Pages that left memory are filled again: fresh memory is slow, and so is the collector. Not so offered chunks. */
   private readonly spare: Uint8Array[] = [];
   private readonly ownPages = new WeakSet<Uint8Array>();
   private current: Uint8Array = new Uint8Array(0);
@@ -47,7 +53,7 @@ export class Pages {
   /** The page of the latest run. */
   lastPage = 0;
 
-  /** Runs that lie in this chunk, of at most a page, will point into it. That spares a copy, and the fresh memory for one. */
+  /** Runs that lie in this chunk will point into it. That spares a copy, and the fresh memory for one. */
   offer(chunk: Uint8Array): void {
     this.offered = chunk;
     this.offeredIndex = -1;
@@ -112,17 +118,14 @@ export class Pages {
         this.spilled.set(this.settledPages, { position: this.fileLength, length: page.length });
         this.pages[this.settledPages] = undefined;
         this.fileLength += page.length;
-        if (page.length === PAGE_BYTES && this.spare.length < SPARE_PAGES && this.ownPages.has(page))
-          this.spare.push(page);
+        this.recycle(page);
       }
       this.settledBytes += page.length;
     }
   }
 
   private addPage(runLength: number): void {
-    const spare = runLength <= PAGE_BYTES ? this.spare.pop() : undefined;
-    this.current = spare ?? new Uint8Array(Math.max(PAGE_BYTES, runLength));
-    this.ownPages.add(this.current);
+    this.current = this.allocate(Math.max(PAGE_BYTES, runLength));
     this.currentIndex = this.push(this.current);
     this.used = 0;
   }
@@ -135,11 +138,31 @@ export class Pages {
   private load(index: number): Uint8Array {
     const place = this.spilled.get(index);
     if (!place || !this.file) throw new RangeError(`Page ${index} does not exist.`);
-    // A new array each time, as a reader may still hold the page that gets evicted.
-    const page = new Uint8Array(place.length);
+    const page = this.allocate(place.length);
     this.file.read(page, place.position);
+    while (this.cached.length > 0 && this.cachedBytes + page.length > CACHE_BYTES) this.evictOldest();
     this.pages[index] = page;
-    if (this.cached.push(index) > CACHED_PAGES) this.pages[this.cached.shift()!] = undefined;
+    this.cached.push(index);
+    this.cachedBytes += page.length;
     return page;
+  }
+
+  private evictOldest(): void {
+    const index = this.cached.shift()!;
+    const page = this.page(index);
+    this.pages[index] = undefined;
+    this.cachedBytes -= page.length;
+    this.recycle(page);
+  }
+
+  private allocate(length: number): Uint8Array {
+    if (length === PAGE_BYTES && this.spare.length > RESTING_PAGES) return this.spare.shift()!;
+    const page = new Uint8Array(length);
+    if (length === PAGE_BYTES) this.ownPages.add(page);
+    return page;
+  }
+
+  private recycle(page: Uint8Array): void {
+    if (this.spare.length < MAX_SPARE_PAGES && this.ownPages.has(page)) this.spare.push(page);
   }
 }

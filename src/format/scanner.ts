@@ -3,7 +3,7 @@ import { startsWith } from "./byte-source.ts";
 import { MalformedRecord, OutOfBytes } from "./errors.ts";
 import type { Header } from "./header.ts";
 import { FRAMED_VERSION, Wire } from "./layouts.ts";
-import { PAGE_BYTES } from "./pages.ts";
+import { MAX_OFFERED_BYTES } from "./pages.ts";
 import { RecordView } from "./record-view.ts";
 import type { Tables } from "./tables.ts";
 
@@ -56,7 +56,8 @@ export class Scanner {
   push(chunk: Uint8Array): void {
     this.bytesTaken += chunk.length;
     // In pieces that a sink can keep as pages.
-    for (let at = 0; at < chunk.length; at += PAGE_BYTES) this.pushPiece(chunk.subarray(at, at + PAGE_BYTES));
+    for (let at = 0; at < chunk.length; at += MAX_OFFERED_BYTES)
+      this.pushPiece(chunk.subarray(at, at + MAX_OFFERED_BYTES));
   }
 
   private pushPiece(chunk: Uint8Array): void {

@@ -1,5 +1,5 @@
 import { IntRows } from "../format/column.ts";
-import { PAGE_BITS, PAGE_BYTES } from "../format/pages.ts";
+import { OFFSET_BITS } from "../format/pages.ts";
 import type { StringId } from "../format/tables.ts";
 import { Flag, Role, type Folder } from "./roles.ts";
 
@@ -30,6 +30,7 @@ const WIRE_MASK = 0x3f;
 const FLAGS_SHIFT = 11;
 const FLAGS_MASK = 0x3ff;
 const HIGH_PAGE_SHIFT = 21;
+const OFFSET_MASK = (1 << OFFSET_BITS) - 1;
 const LOW_PAGE_BITS = 10;
 const LOW_PAGE_MASK = (1 << LOW_PAGE_BITS) - 1;
 const IS_BRANCH = Flag.hasBranch << FLAGS_SHIFT;
@@ -91,7 +92,7 @@ export class NodeTable {
     const highPage = (record.page >>> LOW_PAGE_BITS) << HIGH_PAGE_SHIFT;
     fields[at + TYPE] = role | (record.wire << WIRE_SHIFT) | (flags << FLAGS_SHIFT) | highPage;
     fields[at + ORDINAL] = record.ordinal;
-    fields[at + PLACE] = ((record.page & LOW_PAGE_MASK) << PAGE_BITS) | record.offset;
+    fields[at + PLACE] = ((record.page & LOW_PAGE_MASK) << OFFSET_BITS) | record.offset;
     fields[at + NAME] = name;
     fields[at + EXTRA] = content;
     this.limit++;
@@ -109,7 +110,7 @@ export class NodeTable {
     row.name = fields[at + NAME] as StringId;
     row.next = fields[at + NEXT] as NodeId;
     row.page = pageOf(type, fields[at + PLACE]);
-    row.offset = fields[at + PLACE] & (PAGE_BYTES - 1);
+    row.offset = fields[at + PLACE] & OFFSET_MASK;
     if (type & IS_BRANCH) {
       const branch = this.branches.pageOf(extra);
       const start = this.branches.startOf(extra);
@@ -151,7 +152,7 @@ export class NodeTable {
   }
 
   offset(node: NodeId): number {
-    return this.rows.get(node, PLACE) & (PAGE_BYTES - 1);
+    return this.rows.get(node, PLACE) & OFFSET_MASK;
   }
 
   /** The node's main string: a name, a path or a stored message. Null where the text must be computed. */
@@ -316,5 +317,5 @@ export class NodeTable {
 }
 
 function pageOf(type: number, place: number): number {
-  return ((type >>> HIGH_PAGE_SHIFT) << LOW_PAGE_BITS) | (place >>> PAGE_BITS);
+  return ((type >>> HIGH_PAGE_SHIFT) << LOW_PAGE_BITS) | (place >>> OFFSET_BITS);
 }

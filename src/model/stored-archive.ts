@@ -1,4 +1,4 @@
-import { concat, type ByteSource } from "../format/byte-source.ts";
+import type { ByteSource } from "../format/byte-source.ts";
 import { PAGE_BYTES, type Pages } from "../format/pages.ts";
 
 /** An embedded zip, kept compressed as it came. */
@@ -36,16 +36,16 @@ export class StoredArchive implements ByteSource {
   }
 
   async read(start: number, end: number): Promise<Uint8Array> {
-    const pieces: Uint8Array[] = [];
     const last = Math.min(end, this.size);
+    // A copy, since the tail and the pages from a temporary file are filled again.
+    const bytes = new Uint8Array(Math.max(0, last - start));
     for (let at = start; at < last;) {
       const offset = at % PAGE_BYTES;
       const piece = this.pieceAt(Math.floor(at / PAGE_BYTES)).subarray(offset, offset + last - at);
-      pieces.push(piece);
+      bytes.set(piece, at - start);
       at += piece.length;
     }
-    // A copy, since the tail is reused while the archive still arrives.
-    return pieces.length === 1 ? pieces[0].slice() : concat(pieces);
+    return bytes;
   }
 
   private pieceAt(index: number): Uint8Array {
