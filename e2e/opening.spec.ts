@@ -11,6 +11,25 @@ test("the sample opens, sets the marks in order and asks no other origin", async
   expect(addresses.filter((address) => !address.startsWith(baseURL!))).toEqual([]);
 });
 
+for (const [state, answer] of [
+  ["is being read", (route) => route.continue()],
+  ["cannot be fetched", (route) => route.abort()],
+]) {
+  test(`a log opens as itself while the sample that warms the worker up ${state}`, async ({ app, page }) => {
+    await page.route("**/sample.binlog", answer);
+    const asked = page.waitForRequest("**/sample.binlog");
+    await page.reload();
+    await (await (await asked).response())?.finished();
+    await expect(page.getByRole("alert")).toHaveCount(0);
+    await app.open("demo-changed");
+    await expect(app.headline).toContainText("Build failed after");
+    const { counts } = JSON.parse(fixture("demo-changed.expected.json").buffer.toString());
+    await expect(page.getByRole("contentinfo")).toContainText(
+      `${counts.events.toLocaleString("en-US")} events`,
+    );
+  });
+}
+
 test("a dropped log replaces the open one, and closing returns to the landing page", async ({
   app,
   page,

@@ -57,3 +57,9 @@ test("the Overview scrolls by key, and leads to the diagnostics that it has no r
   await page.getByRole("button", { name: "6 errors" }).click();
   await expect(app.resultTotal).toHaveText("6 results");
 });
+
+test("a cancelled build is called cancelled, in the header too", async ({ app, page }) => {
+  await app.open("cancelled");
+  await expect(app.headline).toContainText("Build cancelled");
+  await expect(page.getByRole("banner").getByRole("status")).toHaveText("Cancelled");
+});
