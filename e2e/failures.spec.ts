@@ -26,12 +26,20 @@ test("a worker that crashes while loading says so, and the loading ends", async 
   const { origin } = await serve((_, response) =>
     sendStart(response, fixture("demo-clean.binlog").buffer, 300_000),
   );
-  const started = page.waitForEvent("worker");
+  const started = page.waitForEvent("worker", (worker) => worker.url().includes("viewer"));
   await page.goto(`./#url=${origin}/a.binlog`);
   await expect(page.getByRole("button", { name: "Stop loading" })).toBeVisible();
   await (await started).evaluate(() => reportError(new Error("out of memory")));
   await expect(page.getByRole("alert")).toContainText(/Reading a.binlog failed.*out of memory/);
   await expect(page.getByText("Partly read", { exact: true })).toBeVisible();
+});
+
+test("a log opens without the worker that inflates", async ({ page }) => {
+  await page.route("**/inflate-*.js", (route) => route.abort());
+  await page.goto("./");
+  const app = new App(page);
+  await app.open("demo-clean");
+  await expect(app.headline).toContainText("Build succeeded");
 });
 
 test("a worker that cannot start is explained, and the next try starts another", async ({ page }) => {

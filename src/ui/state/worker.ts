@@ -22,11 +22,13 @@ let spare: LogWorker | null = null;
 function startWorker(): LogWorker {
   const worker = new Worker(new URL("../../../workers/viewer.ts", import.meta.url), { type: "module" });
   const api = wrap(worker) as unknown as LogApi;
+  const inflater = new Worker(new URL("../../../workers/inflate.ts", import.meta.url), { type: "module" });
   const crashed = new Promise<never>((_, reject) => {
-    worker.addEventListener("error", (event) => reject(new Error(describeCrash(event))));
+    const onCrash = (event: ErrorEvent) => reject(new Error(describeCrash(event)));
+    worker.addEventListener("error", onCrash);
+    // Until it answers, and for good if it cannot start, the log's own worker inflates.
+    void connect(inflater, api).then(() => inflater.addEventListener("error", onCrash));
   });
-
-  const inflater = startInflater(api);
 
   async function close() {
     // Closing deletes temporary files, but a busy or dead worker must not keep its memory for that.
@@ -43,16 +45,10 @@ function startWorker(): LogWorker {
   return started;
 }
 
-/**
- * The page starts it, since Firefox now and then hangs when one worker starts another. Until it
- * answers, and for good if it cannot start, the log's own worker inflates.
- */
-function startInflater(api: LogApi): Worker {
-  const worker = new Worker(new URL("../../../workers/inflate.ts", import.meta.url), { type: "module" });
-  void wrap(worker)
-    [createEndpoint]()
-    .then((port) => api.connectInflater(transfer(port, [port])));
-  return worker;
+/** The page starts both workers, since Firefox now and then hangs when one starts the other. */
+async function connect(inflater: Worker, api: LogApi): Promise<void> {
+  const port = await wrap(inflater)[createEndpoint]();
+  await api.connectInflater(transfer(port, [port]));
 }
 
 function describeCrash(event: ErrorEvent): string {
