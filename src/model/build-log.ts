@@ -1,4 +1,5 @@
 import type { FieldReader } from "../format/codecs.ts";
+import { NO_ID } from "../format/compounds.ts";
 import type { EventKind, EventOf, LogEvent } from "../format/layouts.ts";
 import { formatComposite } from "../format/messages/composite.ts";
 import { messageOf } from "../format/messages/message-text.ts";
@@ -59,7 +60,8 @@ export class BuildLog {
       { ordinal: 0, wire: 0, page: 0, offset: 0 },
       NULL_STRING,
     );
-    this.nodes.setContent(root, this.spans.add(root, NaN, 0, 0));
+    const context = { nodeId: 0, instanceId: NO_ID, evaluationId: NO_ID };
+    this.nodes.setContent(root, this.spans.add(root, NaN, context, 0));
   }
 
   /** Computes something from the log once, and again only after the log has grown. */

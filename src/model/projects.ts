@@ -1,7 +1,6 @@
 /** Facts about a project or an evaluation, from wherever the log's version keeps them. */
 
 import { NO_ID } from "../format/compounds.ts";
-import { Field } from "../format/plans.ts";
 import { NO_LIST, NULL_STRING, type ListId, type StringId } from "../format/tables.ts";
 import type { BuildLog } from "./build-log.ts";
 import { NO_NODE, type NodeId } from "./node-table.ts";
@@ -12,11 +11,11 @@ const LEADING_FOLDERS = 3;
 /** A project's evaluation. Given an evaluation, itself. */
 export function evaluationOf(log: BuildLog, node: NodeId): NodeId {
   if (log.nodes.role(node) === Role.evaluation) return node;
-  const record = log.record(node);
-  record.readContext();
+  const { spans } = log;
+  const span = log.nodes.content(node);
+  const named = spans.evaluationId.get(span);
   // A request that the cache answers may name only the project instance.
-  const id =
-    record.evaluationId === NO_ID ? log.evaluationIdsByInstance.get(record.instanceId) : record.evaluationId;
+  const id = named === NO_ID ? log.evaluationIdsByInstance.get(spans.instanceId.get(span)) : named;
   return log.evaluationsById.get(id ?? NO_ID) ?? NO_NODE;
 }
 
@@ -51,12 +50,14 @@ export function propertiesOf(log: BuildLog, node: NodeId): ListId {
 }
 
 export function globalPropertiesOf(log: BuildLog, node: NodeId): ListId {
-  if (log.nodes.role(node) === Role.project) {
-    const own = log.record(node).listId(Field.globalProperties);
-    if (own) return own;
-  }
+  const own = globalsIn(log, node);
+  if (own) return own;
   const evaluation = evaluationOf(log, node);
-  const properties = evaluation && leadingFolder(log, evaluation, Folder.properties);
+  return evaluation ? globalsIn(log, evaluation) : NO_LIST;
+}
+
+function globalsIn(log: BuildLog, owner: NodeId): ListId {
+  const properties = leadingFolder(log, owner, Folder.properties);
   const globals = properties && log.childFolder(properties, Folder.global);
   return globals ? (log.nodes.content(globals) as ListId) : NO_LIST;
 }

@@ -1,6 +1,8 @@
 import { FloatColumn, IntColumn } from "../format/column.ts";
 import type { NodeId } from "./node-table.ts";
 
+type Context = Record<"nodeId" | "instanceId" | "evaluationId", number>;
+
 /** What only the timed nodes have: the build, projects, evaluations, targets and tasks, in file order. */
 export class SpanTable {
   count = 0;
@@ -12,13 +14,18 @@ export class SpanTable {
   readonly host = new IntColumn();
   /** The project context, evaluation, target or task id. The last two are unique only in their project. */
   readonly contextId = new IntColumn();
+  /** As the start event gives them. They are here since a large log's records may be on disk. */
+  readonly instanceId = new IntColumn();
+  readonly evaluationId = new IntColumn();
 
-  add(node: NodeId, start: number, host: number, contextId: number): number {
+  add(node: NodeId, start: number, context: Context, contextId: number): number {
     const span = this.count;
     this.node.set(span, node);
     this.start.set(span, start);
     this.end.set(span, NaN);
-    this.host.set(span, host);
+    this.host.set(span, context.nodeId);
+    this.instanceId.set(span, context.instanceId);
+    this.evaluationId.set(span, context.evaluationId);
     this.contextId.set(span, contextId);
     return this.count++;
   }

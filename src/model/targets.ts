@@ -58,9 +58,7 @@ function earlierRunOf(log: BuildLog, skipped: NodeId): NodeId {
 }
 
 export function instanceOf(log: BuildLog, project: NodeId): number {
-  const record = log.record(project);
-  record.readContext();
-  return record.instanceId;
+  return log.spans.instanceId.get(log.nodes.content(project));
 }
 
 function projectsByInstance(log: BuildLog): Map<number, NodeId[]> {

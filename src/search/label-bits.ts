@@ -6,8 +6,10 @@ import type { BuildLog } from "../model/build-log.ts";
 import { createNoImportMatcher, NO_IMPORT_WORDING } from "../model/facts.ts";
 import { labelOf } from "../model/labels.ts";
 import { COMPUTED_MESSAGE_BELOW, type NodeId, type NodeRow } from "../model/node-table.ts";
+import { evaluationOf, globalPropertiesOf, propertiesOf, requestedTargetsId } from "../model/projects.ts";
 import { kindOf, refTo, type Ref } from "../model/refs.ts";
 import { Flag, folderTitles, Role } from "../model/roles.ts";
+import { instanceOf } from "../model/targets.ts";
 import type { StringBits } from "./string-bits.ts";
 import { templateBitsOf, type TemplateBits } from "./template-bits.ts";
 
@@ -15,7 +17,7 @@ const ALL = -1;
 const MAX_REQUESTS_KEPT = 32;
 
 /** All that a project's label depends on, and its bits. */
-type Request = Record<"path" | "evaluationId" | "targets" | "globals" | "properties" | "bits", number>;
+type Request = Record<"path" | "evaluation" | "targets" | "globals" | "properties" | "bits", number>;
 
 /**
  * The common records whose text is rebuilt: every wording that they can have, and the strings that go
@@ -238,26 +240,21 @@ export class LabelBits {
 
   /** Thousands of projects are a few requests repeated. */
   private ofProject(node: NodeId, path: StringId): number {
-    const record = this.log.record(node);
-    record.readContext();
-    const { instanceId, evaluationId } = record;
-    const targets = record.stringId(Field.targetNames);
-    const globals = record.listId(Field.globalProperties);
-    const properties = record.listId(Field.properties);
+    const { log } = this;
+    const instanceId = instanceOf(log, node);
+    const evaluation = evaluationOf(log, node);
+    const targets = requestedTargetsId(log, node);
+    const globals = globalPropertiesOf(log, node);
+    const properties = propertiesOf(log, node);
     const requests = this.requests.get(instanceId) ?? [];
     for (const known of requests) {
       const isSameState = known.globals === globals && known.properties === properties;
-      if (
-        isSameState &&
-        known.targets === targets &&
-        known.path === path &&
-        known.evaluationId === evaluationId
-      )
+      if (isSameState && known.targets === targets && known.path === path && known.evaluation === evaluation)
         return known.bits;
     }
     const bits = this.fromLabel(refTo(node));
     if (requests.length < MAX_REQUESTS_KEPT)
-      requests.push({ path, evaluationId, targets, globals, properties, bits });
+      requests.push({ path, evaluation, targets, globals, properties, bits });
     this.requests.set(instanceId, requests);
     return bits;
   }

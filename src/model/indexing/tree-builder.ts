@@ -74,7 +74,7 @@ export class TreeBuilder {
   addTimed(parent: NodeId, role: Role, name: StringId, contextId: number): NodeId {
     const { spans } = this.log;
     const node = this.add(parent, role, name, 0, spans.count);
-    spans.add(node, this.noteTime(), this.record.nodeId, contextId);
+    spans.add(node, this.noteTime(), this.record, contextId);
     return node;
   }
 
