@@ -1,5 +1,5 @@
 import { zipSync } from "fflate";
-import { expect, fixture, test, upload } from "./app.ts";
+import { App, expect, fixture, test, upload } from "./app.ts";
 
 test("the sample opens, sets the marks in order and asks no other origin", async ({ app, page, baseURL }) => {
   const addresses: string[] = [];
@@ -15,10 +15,11 @@ for (const [state, answer] of [
   ["is being read", (route) => route.continue()],
   ["cannot be fetched", (route) => route.abort()],
 ]) {
-  test(`a log opens as itself while the sample that warms the worker up ${state}`, async ({ app, page }) => {
+  test(`a log opens as itself while the sample that warms the worker up ${state}`, async ({ page }) => {
     await page.route("**/sample.binlog", answer);
     const asked = page.waitForRequest("**/sample.binlog");
-    await page.reload();
+    await page.goto("./");
+    const app = new App(page);
     await (await (await asked).response())?.finished();
     await expect(page.getByRole("alert")).toHaveCount(0);
     await app.open("demo-changed");

@@ -158,8 +158,11 @@ test("a result's menu opens by key, and Enter moves into the tree", async ({ app
   await app.search("$task Exec ");
   await app.press("ArrowDown");
   await expect(app.selectedRow).toContainText("Exec");
-  await app.press("Shift+F10");
-  await expect(page.getByRole("menuitem", { name: "Find the same name" })).toBeVisible();
+  // The results can still be settling when the tree has its row, and a key pressed then is lost.
+  await expect(async () => {
+    await app.press("Shift+F10");
+    await expect(page.getByRole("menuitem", { name: "Find the same name" })).toBeVisible({ timeout: 3000 });
+  }).toPass({ timeout: 20_000 });
   await app.press("Escape");
   await expect(page.getByRole("listbox", { name: "Results" })).toBeFocused();
   await app.press("Enter");

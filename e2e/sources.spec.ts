@@ -99,14 +99,14 @@ test("a slow answer can be cancelled, and asked for again", async ({ app, page }
   await page.evaluate(() => {
     const post = Worker.prototype.postMessage;
     let held: unknown;
-    Worker.prototype.postMessage = function (this: Worker, message: { path?: string[] }) {
+    Worker.prototype.postMessage = function (this: Worker, message: { path?: string[] }, transfer) {
       const call = message.path?.at(-1);
       if (call === "targetAt") return void (held = message);
       if (call === "stopWork") {
         Worker.prototype.postMessage = post;
         post.call(this, held);
       }
-      post.call(this, message);
+      post.call(this, message, transfer);
     };
   });
   await selectHit(app, '$target "Paint"');
