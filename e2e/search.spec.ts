@@ -156,13 +156,13 @@ test("the context menu narrows the search to a node", async ({ app, page }) => {
 test("a result's menu opens by key, and Enter moves into the tree", async ({ app, page }) => {
   await app.openTree("critical-path");
   await app.search("$task Exec ");
+  await expect(app.resultTotal).toHaveText("6 results");
+  await expect(app.results.first()).toBeVisible();
   await app.press("ArrowDown");
   await expect(app.selectedRow).toContainText("Exec");
-  // The results can still be settling when the tree has its row, and a key pressed then is lost.
-  await expect(async () => {
-    await app.press("Shift+F10");
-    await expect(page.getByRole("menuitem", { name: "Find the same name" })).toBeVisible({ timeout: 3000 });
-  }).toPass({ timeout: 20_000 });
+  await expect(app.results.and(page.locator("[aria-selected=true]"))).toContainText("Exec");
+  await app.press("Shift+F10");
+  await expect(page.getByRole("menuitem", { name: "Find the same name" })).toBeVisible();
   await app.press("Escape");
   await expect(page.getByRole("listbox", { name: "Results" })).toBeFocused();
   await app.press("Enter");
