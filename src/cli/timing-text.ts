@@ -31,7 +31,7 @@ function seconds(ms: number): string {
   return `${(ms / 1000).toFixed(3)} s`;
 }
 
-const column = (text: string) => text.padStart(11);
+const column = (text: string) => ` ${text}`.padStart(11);
 
 function describePart(part: PathStep | PathGap): string {
   if ("reason" in part) return `(${gapTexts[part.reason]})`;

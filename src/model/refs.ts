@@ -25,7 +25,7 @@ export function kindOf(log: BuildLog, ref: Ref): KindName {
   return log.nodes.has(ref.node, Flag.hasItems) ? "item" : "property";
 }
 
-function parentOf(log: BuildLog, ref: Ref): Ref | undefined {
+export function parentOf(log: BuildLog, ref: Ref): Ref | undefined {
   if (ref.metadata !== NONE) return refTo(ref.node, ref.entry);
   if (ref.entry !== NONE) return refTo(ref.node);
   const parent = log.nodes.parent(ref.node);

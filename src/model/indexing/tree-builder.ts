@@ -98,9 +98,20 @@ export class TreeBuilder {
 
   /** Carries the diagnostics counted since the last call up to the root. */
   settleCounts(): void {
-    for (const [start, { errors, warnings }] of this.uncounted) {
-      for (let node = start; node !== NO_NODE; node = this.nodes.parent(node))
-        this.nodes.addCounts(node, errors, warnings);
+    // Each way up ends where it meets an earlier one, so a deep tree is climbed once.
+    const seen = new Set<NodeId>();
+    const ways = [...this.uncounted.keys()].map((start) => {
+      const way: NodeId[] = [];
+      for (let node = start; node !== NO_NODE && !seen.has(node); node = this.nodes.parent(node)) {
+        seen.add(node);
+        way.push(node);
+      }
+      return way;
+    });
+    for (const node of ways.reverse().flat()) {
+      const { errors, warnings } = this.uncounted.get(node)!;
+      this.nodes.addCounts(node, errors, warnings);
+      this.countDiagnostics(this.nodes.parent(node), errors, warnings);
     }
     this.uncounted.clear();
   }

@@ -3,7 +3,8 @@
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOf } from "../../model/ids.ts";
 import { labelOf } from "../../model/labels.ts";
-import { ancestorsOf, kindOf, NONE, refTo, type Ref } from "../../model/refs.ts";
+import { ROOT } from "../../model/node-table.ts";
+import { kindOf, NONE, parentOf, refTo, type Ref } from "../../model/refs.ts";
 import type { Measure } from "../../search/query/ast.ts";
 import type { TextTest } from "../../search/text-tests.ts";
 import { fullTextOf } from "../tree/copy.ts";
@@ -14,6 +15,8 @@ const LEAD_CHARACTERS = 12;
 /** A match further in than this would be out of sight in a narrow list. */
 const VISIBLE_CHARACTERS = 30;
 const SEARCHED_CHARACTERS = 1 << 20;
+/** Deeper than any real build. Whole paths would grow with the square of the depth. */
+const MAX_PATH_LEVELS = 500;
 
 export function hitRowOf(
   log: BuildLog,
@@ -81,16 +84,23 @@ function timesOf(log: BuildLog, ref: Ref, measures: Measure[]): { startMs?: numb
   };
 }
 
+/** The ancestors below the root. */
+function pathOf(log: BuildLog, ref: Ref): string[] {
+  const path: string[] = [];
+  for (let at = parentOf(log, ref); at && at.node !== ROOT; at = parentOf(log, at)) {
+    if (path.length === MAX_PATH_LEVELS) return ["…", ...path.reverse()];
+    path.push(oneLine(labelOf(log, at).name));
+  }
+  return path.reverse();
+}
+
 export function hitOf(log: BuildLog, ref: Ref, measures: Measure[]): Hit {
-  const path = ancestorsOf(log, ref)
-    .slice(1)
-    .map((ancestor) => oneLine(labelOf(log, ancestor).name));
   const isTimed = ref.entry === NONE && log.isTimed(ref.node);
   return {
     id: idOf(log, ref),
     kind: kindOf(log, ref),
     text: fullTextOf(log, ref),
-    path,
+    path: pathOf(log, ref),
     ...(isTimed && { durationMs: log.durationMs(ref.node) }),
     ...timesOf(log, ref, measures),
   };
