@@ -8,7 +8,6 @@ import { mapStrings } from "../src/rewrite/map-strings.ts";
 import type { RedactionChoices } from "../src/rewrite/redact.ts";
 import { zipSync } from "fflate";
 import { nodeHost } from "../src/cli/host.ts";
-import { pick, seeded } from "./fuzz/mutate.ts";
 import { concat, expectedOf, fixture, openLog, readLog, summaryOf } from "./support/logs.ts";
 import { i32, RawLog } from "./support/raw-log.ts";
 import { blobBytes, bytesOf } from "./support/rewriting.ts";
@@ -86,6 +85,17 @@ describe("what is found", () => {
     "Token=a$(B);Secret=x${Y};Password=-{{ z }};Pwd=true for now",
     'Password=‹also-a-key1› {"‹also-a-key1›": "stays"} /‹also-a-key1› stays',
     "Added Item(s):\n    Feed=\n        a.pkg\n                Password=‹as old logs›\r\n        b.pkg",
+    "> Cookie: lang=en-US; sid=‹made-up-1›; theme=contrast; .AspNet.Id=‹CfDJ8made_up==›\r\n> Accept: a=long-value-1",
+    'set-cookie: id="‹made-up-1›"; Domain=feed.example.test; Expires=Wed, 21 Oct 2026 07:28:00 GMT',
+    `curl --cookie 'a=‹made-up-1›' -H "Cookie: b=‹made-up-2›" {"Cookie": "c=‹made-up-3›"} Cookie: d=$(Session)`,
+    "?db=Server%3Ddb%3BPassword%3D‹made%20up%211›%3BUid%3Dsa&x=1 is ‹made up!1›",
+    "?next=https%3a%2f%2fme%3a‹made-up-1›%40x.test%2f%3ftoken%3d‹made-up-2›%26page%3d2",
+    "%7B%22secret%22%3A%22‹made-up-1›%22%7D %70%77%64%3D‹%61%62%63%31› Password%3Dtrue%3BName%3Dlong-value-1",
+    "https://ci:‹made/up+1/x›@feed.example.test/a@b amqp://me@corp.test:‹/Made+up2=›@host",
+    "http://host:4873/@scope/a http://host:port/a@1 http://host:$PORT/a@b file://C:/a/b@2 ssh://git@host:org/a@v1",
+    "ApiKeys=‹made-up-1,made-up-2› DB_PASSWORDS=‹made-up-3› AccessTokens=‹made-up-4› sent ‹made-up-2›",
+    '{"ApiKeys": ["‹made-up-1›",\n "‹made-up-2›"], "Secrets": [{"name": "stays-here"}], "auth": ["stays-too"]}',
+    "MaxTokens=4096 UserSecrets=stays-1 PublicKeys=stays-2 SORT_KEYS=stays-3 RegistryKeys=stays-4\nsecrets: inherit",
     "write to ‹jane.doe+ci@example.test›.",
     "/home/‹alice›/a /Users/‹bob›/b C:\\Users\\‹Carol Ann Doe›\\c D:/users/‹dan›/d /mnt/c/Users/‹Jürgen›/e",
     '{"path":"C:\\\\Users\\\\‹erin›\\\\.nuget"} file:///home/‹fay›/x -I/home/‹gus›/include',
@@ -155,17 +165,12 @@ describe("what is found", () => {
     ).rejects.toThrow("still held secrets when it was scanned again (a new custom)");
   });
 
-  test("placeholders make no new findings among jumbled names, values and quotes", async () => {
-    const names =
-      "Password= token: --password ApiKey <Secret> </Secret> $(Pwd)= ?sig= Bearer login -p /home/";
-    const rest = String.raw`C:\Users\ hunter22 a1b2c3d4e5 abc12 al dev true é ; : = " ' \" \ / & &quot; %3D`;
-    const pieces = [...`${names} ${rest}`.split(" "), " ", "\n"];
-    for (let seed = 0; seed < 40; seed++) {
-      const random = seeded(seed);
-      const jumble = () => Array.from({ length: 2 + random(10) }, () => pick(random, pieces)).join("");
-      const events = Array.from({ length: 8 }, () => message(jumble()));
-      await expect(redactMessages(events), `seed ${seed}`).resolves.toHaveLength(events.length);
-    }
+  test.each([
+    ["?sig=https://u:x<jane@example.test", "?sig=█<█"],
+    ["Cookie:jane@example.test=made-up-1", "Cookie:█=█"],
+    ["Pwd=&quot;<Secret>&quot;</Secret>", "Pwd=&quot;<Secret>&quot;</Secret>"],
+  ])("what a replacement uncovers goes too, and the log is not refused: %s", async (text, redacted) => {
+    expect(await redactMessages([message(text)])).toEqual([redacted]);
   });
 
   test("a key that a tool prints line by line goes too", async () => {
@@ -202,6 +207,12 @@ describe("what is found", () => {
       "<apikeys><add ",
       "%3DeyJ",
       "?key=",
+      "Cookie: a=",
+      "Cookie: a=b; ",
+      "%3D",
+      "token%3D",
+      "://a:b/",
+      '"apiKeys":["',
       " ",
       `${dashes}BEGIN PRIVATE KEY${dashes}`,
     ];

@@ -1,7 +1,7 @@
 /** Values that follow a secret name in a text: connection strings, command lines, XML, JSON and messages. */
 
 import { eachMatch, matchAt, type Detection } from "./detection.ts";
-import { isPlausibleSecret, isSecretName, NAME_HINT } from "./names.ts";
+import { isPlausibleSecret, isSecretName, membersOf, NAME_HINT } from "./names.ts";
 
 const HINTS = new RegExp(NAME_HINT.source, "gi");
 const NAME_REST = /[\w.-]*/y;
@@ -27,6 +27,8 @@ const FORMS: [before: RegExp, after: RegExp][] = [
   [/\$\($/, form(String.raw`\) ?= ?"(?<now>[^"]*)"(?: ?[(（][^"\r\n]{1,40}"(?<before>[^"]*)")?`)],
   // "password": "va\"lue"
   [/"$/, form(String.raw`"\s{0,9}:\s{0,9}"(?<json>(?:[^"\\\r\n]|\\.){0,2000})"`)],
+  // "apiKeys": ["one", "two"]
+  [/"$/, form(String.raw`"\s{0,9}:\s{0,9}\[(?<array>(?:[\s,]{0,99}"[^"\r\n]{0,2000}"(?!\s{0,9}:)){1,100})`)],
   // 'password': 'value', also inside another string or in XML
   [/["']$|&quot;$/, form(String.raw`(?:\\?["']|&quot;)\s{0,9}[:=]\s{0,9}(?:${QUOTED})`)],
   // -H "X-Api-Key: value"
@@ -99,6 +101,10 @@ function addValues(match: RegExpExecArray, text: string, label: string, found: D
       if (!isPlausibleSecret(word)) continue;
       if (word !== value) add(word, start);
     }
-    add(value, start);
+    if (group !== "array") {
+      if (!isPlausibleSecret(value)) continue;
+      add(value, start);
+    }
+    for (const member of membersOf(label, value)) add(member[0], start + member.index);
   }
 }

@@ -8,7 +8,7 @@ import type { RecordView } from "../../format/record-view.ts";
 import { FIRST_INDEX, type ListId, type StringId, type Tables } from "../../format/tables.ts";
 import type { Detect } from "./detect.ts";
 import { isCredential, PLACEHOLDER, type SecretKind } from "./detection.ts";
-import { isPlausibleSecret, isSecretName, NAME_HINT } from "./names.ts";
+import { isPlausibleSecret, isSecretName, membersOf, NAME_HINT } from "./names.ts";
 
 export interface Secret {
   kind: SecretKind;
@@ -111,6 +111,7 @@ export class SecretCollector {
     const text = value?.trim();
     if (!name || !text || !isSecretName(name) || !isPlausibleSecret(text)) return;
     this.add("password", name, text, true);
+    for (const [member] of membersOf(name, text)) this.add("password", name, member, true);
   }
 
   /** A name can lie in the template or in one argument, and its value in another. */

@@ -2,9 +2,11 @@ import { RE2JS } from "re2js";
 import { BinlogError, reasonOf } from "../../format/errors.ts";
 import { findAssignments } from "./assignments.ts";
 import { findCommandCredentials } from "./commands.ts";
+import { findCookies } from "./cookies.ts";
 import type { Detection, Detector, SecretKind } from "./detection.ts";
 import { findNuGetSecrets } from "./nuget-config.ts";
 import { findEmailAddresses, findUserNames } from "./people.ts";
+import { findPercentEncoded } from "./percent-encoded.ts";
 import {
   findAzureKeys,
   findDevOpsTokens,
@@ -24,6 +26,8 @@ const DETECTORS: [SecretKind, Detector][] = [
   ["password", findCommandCredentials],
   ["password", findAssignments],
   ["password", findQueryKeys],
+  ["password", findCookies],
+  ["password", findPercentEncoded],
   ["password", findNuGetSecrets],
   ["email", findEmailAddresses],
   ["username", findUserNames],

@@ -20,14 +20,19 @@ const ABOUT =
 /** What a name can end in, after the word that tells: ApiTokenProd, PRIVATE_KEY_PEM. */
 const VARIANT = / (value|string|base|pem|prod|production|live|staging|dev|ci)$/;
 
+/** UserSecrets is a feature, and most tokens in the plural are a parser's or a template's. */
+const PLURAL = /(password|(?<!user )secret|key|(api|access|auth|bearer|refresh|feed|deploy) ?token)s$/;
+
+/** Anything shorter is more likely a word of a sentence, or a piece of one value that holds a comma. */
+const MEMBER = /[^\s,;"']{6}[^\s,;"']*/g;
+
 const ASSEMBLY = /^(Microsoft|System|Azure)\.\w+\./;
 const MAX_NAME_LENGTH = 100;
 
 export function isSecretName(name: string): boolean {
   if (name.length > MAX_NAME_LENGTH || !NAME_HINT.test(name) || !/^[\w .:-]+$/.test(name)) return false;
   if (ASSEMBLY.test(name)) return false;
-  // A placeholder names the kind of what it stands for, and says nothing about what follows it.
-  const words = wordsOf(name.replace(PLACEHOLDER, " x ")).replace(VARIANT, "");
+  const words = wordsOf(name).replace(PLURAL, "$1");
   // NuGet makes a Pkg property for a package, whatever words its name has.
   if (HARMLESS.test(words) || ABOUT.test(words) || words.startsWith("pkg ")) return false;
   if (ALWAYS.test(words.replace("api key", "apikey"))) return true;
@@ -36,17 +41,29 @@ export function isSecretName(name: string): boolean {
   }
   if (KEY_QUALIFIER.test(words)) return true;
   // Environment variables are blunter than properties: STRIPE_KEY, TOKEN_FOR_FEED.
-  return /^[A-Z0-9_]+$/.test(name) && /_KEY$|(^|_)TOKEN_/.test(name);
+  return /^[A-Z0-9_]+$/.test(name) && /_KEYS?$|(^|_)TOKEN_/.test(name);
+}
+
+/** Under a name in the plural, each member of a list is a secret, and may be used alone elsewhere. */
+export function membersOf(name: string, list: string): RegExpExecArray[] {
+  if (!PLURAL.test(wordsOf(name))) return [];
+  const members = [...list.matchAll(MEMBER)];
+  return members.filter(([member]) => isPlausibleSecret(member));
 }
 
 function wordsOf(name: string): string {
-  const spaced = name.replace(/([a-z\d])([A-Z])/g, "$1 $2").replace(/([A-Z])([A-Z][a-z])/g, "$1 $2");
+  // A placeholder names the kind of what it stands for, and says nothing about what follows it.
+  const plain = name.replace(PLACEHOLDER, " x ");
+  const spaced = plain.replace(/([a-z\d])([A-Z])/g, "$1 $2").replace(/([A-Z])([A-Z][a-z])/g, "$1 $2");
   const lower = spaced.toLowerCase().replace("nu get", "nuget");
-  return lower.replace(/[^a-z]+/g, " ").trim();
+  return lower
+    .replace(/[^a-z]+/g, " ")
+    .trim()
+    .replace(VARIANT, "");
 }
 
 const SETTING =
-  /^(true|false|yes|no|on|off|none|null|nil|empty|default|auto|enabled?|disabled?|required|optional|undefined|unknown|string|n\/a|\*undefined\*|\d{1,3}|[^\p{L}\p{N}]*)$/iu;
+  /^(true|false|yes|no|on|off|none|null|nil|empty|default|auto|inherit|enabled?|disabled?|required|optional|undefined|unknown|string|n\/a|\*undefined\*|\d{1,3}|[^\p{L}\p{N}]*|&quot;?)$/iu;
 /** A random password can hold "$(" too, so inside a value only what is closed again counts. */
 const INNER_REFERENCE = /[$@%]\((\[|[\w.-]{1,100}[()>])|\$\{[\w:.-]{1,100}\}|\{\{[^{}]{1,100}\}\}/;
 /** An unexpanded property, item or variable, or a hole in a template. */

@@ -1,6 +1,7 @@
 /** What names a person: home folders and e-mail addresses. */
 
 import { eachMatch, matchAt, type Detection } from "./detection.ts";
+import { URL_PASSWORD_WITH_SLASH } from "./shapes.ts";
 
 const SEPARATOR = String.raw`(?:[\\/]{1,4}|%5[cC]|%2[fF])`;
 const HOMES = new RegExp(String.raw`(?:home|users|documents and settings)${SEPARATOR}`, "gi");
@@ -36,6 +37,7 @@ export function findUserNames(text: string, found: Detection[], isKnown?: (name:
 
 const DOMAIN = /@(?:[A-Za-z0-9-]{1,63}\.){1,8}([A-Za-z]{2,24})(?![\w-])/g;
 const MAILBOX = /[\p{L}\p{N}_.+-]/u;
+const IN_URL_CREDENTIALS = new RegExp(String.raw`://(?:[^\s/]*|[^\s/:]*${URL_PASSWORD_WITH_SLASH})$`);
 const FILE_ENDING =
   /^(png|jpe?g|gif|svg|webp|ico|pdf|dll|exe|js|css|json|xml|txt|cs|fs|vb|resx|props|targets|service)$/i;
 
@@ -44,8 +46,7 @@ export function findEmailAddresses(text: string, found: Detection[]): void {
     let start = index;
     while (start > 0 && index - start < 64 && MAILBOX.test(text[start - 1])) start--;
     if (start === index || text.slice(start, index) === "git" || FILE_ENDING.test(ending)) return;
-    // The user or the password of a URL.
-    if (/:\/\/[^\s/]*$/.test(text.slice(Math.max(0, start - 100), start))) return;
+    if (IN_URL_CREDENTIALS.test(text.slice(Math.max(0, start - 100), index))) return;
     found.push({ kind: "email", label: "E-mail address", start, end: index + domain.length });
   });
 }

@@ -113,8 +113,6 @@ export function findKeyBlocks(text: string, found: Detection[]): void {
   });
 }
 
-/** The user can be an e-mail address. */
-const URL_USER = /:\/\/([^\s/\\:"'<>]{0,256})(?::([^\s/\\"'<>]{1,1024}))?@/g;
 /** These names are too common to mean a secret anywhere but in a query, and with a long value. */
 const QUERY_KEY = /[?&](?:amp;)?(code|key|[\w-]{0,20}[Ss]ignature)=([\w%+/=.~-]{20}[\w%+/=.~-]*)/g;
 
@@ -126,9 +124,17 @@ export function findQueryKeys(text: string, found: Detection[]): void {
   });
 }
 
+/** The user can be an e-mail address. */
+const URL_USER = String.raw`[^\s/\\:"'<>]{0,256}`;
+const URL_PASSWORD = String.raw`[^\s/\\"'<>]{1,1024}`;
+/** A password with a slash looks like a path that follows a port, a drive or a Git host, so those are ruled out. */
+export const URL_PASSWORD_WITH_SLASH = String.raw`(?<!//[A-Za-z]|//git@[\w.-]{1,99}):(?!(?:\d{1,5}|port|PORT)[^\w+]|[$%{[])[^\s:@\\"'<>]{1,1024}`;
+const URL_CREDENTIALS = new RegExp(`://(${URL_USER})(:${URL_PASSWORD}|${URL_PASSWORD_WITH_SLASH})?@`, "g");
+
 export function findUrlCredentials(text: string, found: Detection[]): void {
   if (!text.includes("@")) return;
-  eachMatch(URL_USER, text, ({ index, 1: user, 2: password }) => {
+  eachMatch(URL_CREDENTIALS, text, ({ index, 1: user, 2: rest }) => {
+    const password = rest?.slice(":".length);
     const label = "Credentials in a URL";
     const userEnd = index + "://".length + user.length;
     // A token can stand in the place of the user's name.

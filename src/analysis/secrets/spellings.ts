@@ -28,7 +28,8 @@ function unescapeJson(text: string): string {
     .replace(/\\(["\\/])/g, "$1");
 }
 
-function unescapePercents(text: string): string {
+/** Only the escapes of ASCII characters, so that each gives one character. */
+export function unescapePercents(text: string): string {
   return text.replace(/%([2-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 }
 
