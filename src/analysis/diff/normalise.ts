@@ -1,5 +1,6 @@
 /** Takes out of a text what differs between two builds without meaning anything. docs/compare.md has the list. */
 
+import { literal } from "../../format/patterns.ts";
 import type { NamedFolder } from "./side.ts";
 
 export const ROOT_FOLDER = "<root>";
@@ -56,7 +57,7 @@ export function relativeToRoot(path: string): string {
 }
 
 function patternOf(folder: string): string {
-  const escaped = folder.replace(/[.*+?^${}()|[\]]/g, "\\$&").replace(/(?!^)\//g, "[\\\\/]+");
+  const escaped = literal(folder).replace(/(?!^)\//g, "[\\\\/]+");
   // A network path starts with two backslashes.
   return escaped.replace(/^\//, String.raw`(?:/|\\\\?)`);
 }

@@ -68,7 +68,9 @@ export async function compareSides(sides: Both<Side>, options: CompareOptions = 
   onProgress?.(0.3);
   const notices = noticesOf(digests);
   const files = mapBoth(digests, (digest) => digest.files);
-  const inFiles = files.every((side) => side.length > 0) ? await fileDifferences(parties, files) : [];
+  const inFiles = files.every((side) => side.length > 0)
+    ? await fileDifferences(parties, files, notices)
+    : [];
   const inPackages = inFiles.some(isAssetsFile) ? await packageDifferences(parties, notices) : [];
   onProgress?.(0.4);
   const inProjects = await new ProjectComparer(parties, digests).compare((share) =>

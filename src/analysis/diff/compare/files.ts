@@ -32,6 +32,7 @@ function contentDifference(
 export async function fileDifferences(
   parties: Both<Party>,
   files: Both<FileDigest[]>,
+  notices: string[],
 ): Promise<Occurrence[]> {
   const isExact = parties[0].rules.exact;
   // MSBuild makes these from the solution, which is embedded too.
@@ -44,6 +45,11 @@ export async function fileDifferences(
   for (const pair of [...sameCase.pairs, ...pairs]) {
     if (pair[0].crc !== undefined && pair[0].crc === pair[1].crc) continue;
     const texts = await askBoth(parties, ({ side, rules }, index) => side.fileText(rules, pair[index].path));
+    // An entry that was rescued from a damaged archive may have no checksum.
+    if (texts.includes(null) && pair.some(({ crc }) => crc === undefined)) {
+      notices.push(`${pair[1].name} was not compared, since its archive is damaged.`);
+      continue;
+    }
     const changed = contentDifference(pair[1].name, texts, isExact);
     if (changed) found.push(withLinks(changed, pair));
   }
