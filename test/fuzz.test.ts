@@ -2,12 +2,22 @@ import { expect, test } from "vitest";
 import { seeded } from "./fuzz/mutate.ts";
 import { targets } from "./fuzz/targets.ts";
 
-const CASES = { bytes: 120, events: 120, zip: 60, query: 1500, condition: 1500, nrbf: 1500 };
+const CASES = {
+  bytes: 120,
+  events: 120,
+  zip: 60,
+  query: 1500,
+  condition: 1500,
+  nrbf: 1500,
+  resources: 200,
+  secrets: 60,
+};
 
 /** Seeds that `npm run fuzz` once failed on. They hold only while the mutations stay as they are. */
 const FINDS = [
   ["events", 1117, "an evaluation that finishes twice"],
   ["zip", 1075, "a damaged sidecar in a zip"],
+  ["zip", 500503, "a binary file without a checksum, compared with itself"],
 ];
 
 test.each(Object.keys(targets))(

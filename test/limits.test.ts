@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { gzipSync } from "node:zlib";
+import { constants, deflateRawSync, gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { REPORT_PEAK_FLAG } from "../bench/peak-memory.ts";
 import { nodeHost } from "../src/cli/host.ts";
@@ -7,6 +8,7 @@ import { ByteWriter } from "../src/format/byte-writer.ts";
 import { StringTable } from "../src/format/tables.ts";
 import { COMMAND } from "./support/cli.ts";
 import { concat, fixture, openLog } from "./support/logs.ts";
+import { RawLog } from "./support/raw-log.ts";
 import { scratchFile } from "./support/scratch.ts";
 import { logOf, rowAt } from "./support/tree.ts";
 
@@ -20,6 +22,18 @@ function underMemoryCap(args: string[]) {
 }
 
 const CAP_MB = 200;
+
+/** One entry that inflates to 320 MiB, whatever size it claims. */
+function zipBomb(claimedSize: number): Uint8Array {
+  const block = deflateRawSync(new Uint8Array(2 ** 24), { finishFlush: constants.Z_FULL_FLUSH });
+  const deflated = concat(...Array.from({ length: 20 }, () => block), deflateRawSync(""));
+  // It is stored as it is, and then the directory is made to say that it is deflated.
+  const zip = Buffer.from(zipSync({ "\\a.txt": deflated }, { level: 0 }));
+  const directory = zip.lastIndexOf("PK\x01\x02");
+  zip.writeUint16LE(8, directory + 10);
+  zip.writeUint32LE(claimedSize, directory + 24);
+  return zip;
+}
 
 test.each([
   [{ inflatedBytes: 2 ** 20, indexEntries: Infinity }, "GiB, inflated"],
@@ -41,6 +55,16 @@ test("a string of 1 GiB is refused without being held", () => {
   const log = scratchFile("bomb.binlog", concat(start, ...Array.from({ length: 64 }, () => zeros)));
   const { status, stderr, peakMB } = underMemoryCap(["summary", log]);
   expect([status, stderr]).toEqual([0, expect.stringContaining("limit of 256 MiB")]);
+  expect(peakMB).toBeLessThan(CAP_MB);
+});
+
+test.each([
+  [2 ** 28 + 1, "limit of 256 MiB"],
+  [1000, "larger than it claims"],
+])("a huge embedded file that claims %i bytes is refused without being held", (claimed, words) => {
+  const log = scratchFile("bomb.binlog", new RawLog(26).message("a").archive(zipBomb(claimed)).finish());
+  const { status, stderr, peakMB } = underMemoryCap(["cat", log, "/a.txt"]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(words)]);
   expect(peakMB).toBeLessThan(CAP_MB);
 });
 

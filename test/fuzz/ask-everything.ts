@@ -16,9 +16,9 @@ const QUERIES = [
   "$secret",
 ];
 
-/** A damaged embedded file is refused by name, which is an answer too. */
+/** A damaged embedded file is refused by name, which is an answer too. A redaction that fails its own check is not. */
 function unlessRefused(error: unknown): void {
-  if (!(error instanceof BinlogError)) throw error;
+  if (!(error instanceof BinlogError) || error.message.includes("still held secrets")) throw error;
 }
 
 /** Asks an open log what the page and the commands would. */

@@ -20,17 +20,22 @@ const { values, positionals } = parseArgs({
 
 async function runCases(name: string): Promise<void> {
   const end = Date.now() + 1000 * Number(values.seconds);
-  const seen = new Set<string>();
+  const counts = { answered: 0, refused: 0, failed: 0 };
+  const places = new Set<string>();
   for (let seed = Number(values.from); Date.now() < end; seed++) {
     await new Promise((resolve) => process.send!({ seed }, resolve));
-    await targets[name](seeded(seed)).catch((error: Error) => {
-      const find = String(error.stack).split("\n").slice(0, 5).join("\n");
-      const place = find.split("\n")[1];
-      if (!seen.has(place)) console.log(`${name} ${seed}: ${find}`);
-      seen.add(place);
+    try {
+      counts[await targets[name](seeded(seed))]++;
+    } catch (error) {
+      const lines = String((error as Error).stack).split("\n");
+      const place = lines.find((line) => line.startsWith("    at ")) ?? "";
+      if (!places.has(place)) console.log(`${name} ${seed}: ${lines.slice(0, 5).join("\n")}`);
+      places.add(place);
+      counts.failed++;
       process.exitCode = 1;
-    });
+    }
   }
+  console.log(`${name}: ${counts.answered} answered, ${counts.refused} refused, ${counts.failed} failed`);
   process.disconnect();
 }
 
@@ -51,11 +56,7 @@ function watch(name: string): Promise<boolean> {
   return new Promise((resolve) => {
     child.on("exit", (code, signal) => {
       clearTimeout(watchdog);
-      console.log(
-        signal
-          ? `${name} ${seed}: hung or crashed (${signal})`
-          : `${name}: ${seed - Number(values.from) + 1} cases`,
-      );
+      if (signal) console.log(`${name} ${seed}: hung or crashed (${signal})`);
       resolve(code === 0);
     });
   });

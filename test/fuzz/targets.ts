@@ -5,14 +5,19 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { explainRecorded, explainWith } from "../../src/analysis/conditions/explain.ts";
 import { parseCondition } from "../../src/analysis/conditions/parse.ts";
+import { readPayloadFile } from "../../src/analysis/payloads/payload-file.ts";
 import { nodeHost } from "../../src/cli/host.ts";
+import { payloadJson } from "../../src/cli/payload-json.ts";
+import { payloadText } from "../../src/cli/payload-text.ts";
 import { bytesSource } from "../../src/format/byte-source.ts";
 import { BinlogError } from "../../src/format/errors.ts";
 import { messageOf } from "../../src/format/messages/message-text.ts";
 import { readEvents } from "../../src/format/read-events.ts";
 import { decode, NrbfError } from "../../src/nrbf/index.ts";
+import { compareLogs } from "../../src/viewer/compare/compare-logs.ts";
 import { Viewer } from "../../src/viewer/viewer.ts";
 import { everyKind, VERSIONS } from "../support/every-kind.ts";
+import { payloadFixture } from "../support/payloads.ts";
 import { logOf } from "../support/tree.ts";
 import { askEverything } from "./ask-everything.ts";
 import { damageBytes, damageEvents, jumble, pick, type Random } from "./mutate.ts";
@@ -25,6 +30,8 @@ const SMALL_LOGS = [
   "malformed-project",
 ];
 const SDK_LOGS = ["lang-de", "conflict-v28", "cycle"];
+
+type Outcome = "answered" | "refused";
 
 const inputOf = (bytes: Uint8Array) => ({ name: "fuzz.binlog", source: bytesSource(bytes) });
 
@@ -66,7 +73,15 @@ async function anyLog(random: Random): Promise<Uint8Array> {
   ])();
 }
 
-async function openAndAsk(bytes: Uint8Array, random: Random): Promise<"answered" | "refused"> {
+function intactViewer(name: string): Promise<Viewer> {
+  return once(`${name} viewer`, async () => {
+    const viewer = new Viewer(nodeHost);
+    await viewer.open(inputOf(inflated(name)));
+    return viewer;
+  });
+}
+
+async function openAndAsk(bytes: Uint8Array, random: Random, intact?: Viewer): Promise<Outcome> {
   const viewer = new Viewer(nodeHost);
   try {
     const result = await viewer.open(inputOf(bytes)).catch((error) => {
@@ -76,6 +91,7 @@ async function openAndAsk(bytes: Uint8Array, random: Random): Promise<"answered"
     if (!result.status.complete && result.status.notices.length === 0)
       throw new Error("A partial log has no notice.");
     await askEverything(viewer, random);
+    if (intact) await compareLogs(intact, viewer);
     return "answered";
   } finally {
     await viewer.close();
@@ -101,7 +117,18 @@ const CONDITION_PIECES = [
   ),
 ];
 
-export const targets: Record<string, (random: Random) => Promise<"answered" | "refused">> = {
+const SECRET_PIECES = [
+  ..."Password= token: --password ApiKeys= <Secret> </Secret> $(Pwd)= ?sig= Bearer login -p Cookie: a= https://u:".split(
+    " ",
+  ),
+  ...String.raw`/home/ C:\Users\ @x.test hunter22 a1b2c3d4e5 abc12 al dev true é ; : = , " ' \" \ / & < > &quot; %3D %3B`.split(
+    " ",
+  ),
+  " ",
+  "\n",
+];
+
+export const targets: Record<string, (random: Random) => Promise<Outcome>> = {
   async bytes(random) {
     const log = await anyLog(random);
     return openAndAsk(damageBytes(random(5) === 0 ? gzipSync(log) : log, random), random);
@@ -113,7 +140,8 @@ export const targets: Record<string, (random: Random) => Promise<"answered" | "r
       eventsOf(name === "every kind" ? everyKind(28).bytes : inflated(name)),
     );
     const damaged = damageEvents(events, random);
-    return openAndAsk(random(4) === 0 ? inOldFormat(damaged, pick(random, [9, 13])) : logOf(damaged), random);
+    const bytes = random(4) === 0 ? inOldFormat(damaged, pick(random, [9, 13])) : logOf(damaged);
+    return openAndAsk(bytes, random, name === "every kind" ? undefined : await intactViewer(name));
   },
 
   async zip(random) {
@@ -130,11 +158,7 @@ export const targets: Record<string, (random: Random) => Promise<"answered" | "r
   },
 
   async query(random) {
-    const viewer = await once("viewer", async () => {
-      const opened = new Viewer(nodeHost);
-      await opened.open(inputOf(inflated("critical-path")));
-      return opened;
-    });
+    const viewer = await intactViewer("critical-path");
     const summary = (await viewer.search.run(jumble(QUERY_PIECES, random)))!;
     viewer.search.rows(0, 20, true);
     return summary.problems.some((problem) => problem.isError) ? "refused" : "answered";
@@ -161,11 +185,41 @@ export const targets: Record<string, (random: Random) => Promise<"answered" | "r
         .toSorted(),
     );
     try {
-      decode(damageBytes(new Uint8Array(readFileSync(`fixtures/nrbf/${pick(random, names)}`)), random));
+      decode(damageBytes(payloadFixture(pick(random, names)), random));
       return "answered";
     } catch (error) {
       if (error instanceof NrbfError) return "refused";
       throw error;
+    }
+  },
+
+  async resources(random) {
+    const intact = payloadFixture(pick(random, ["Form.resx", "Form.resources", "Kinds.resources"]));
+    try {
+      const file = await readPayloadFile(damageBytes(intact, random));
+      Array.from(payloadText(file, false));
+      JSON.parse([...payloadJson(file)].join("\n"));
+      return "answered";
+    } catch (error) {
+      if (error instanceof BinlogError) return "refused";
+      throw error;
+    }
+  },
+
+  /** Redaction throws if its own scan of the result finds anything. */
+  async secrets(random) {
+    const events = Array.from({ length: 30 }, () => ({
+      kind: "Message",
+      message: jumble(SECRET_PIECES, random),
+    }));
+    const viewer = new Viewer(nodeHost);
+    try {
+      await viewer.open(inputOf(logOf(events)));
+      await viewer.sharing.preview({});
+      await viewer.sharing.redact({});
+      return "answered";
+    } finally {
+      await viewer.close();
     }
   },
 };
