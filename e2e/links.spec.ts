@@ -2,6 +2,7 @@ import type { ServerResponse } from "node:http";
 import type { Page } from "@playwright/test";
 import { App, expect, fixture, upload } from "./app.ts";
 import { sendLog, sendStart, test } from "./site.ts";
+import { logWithProject } from "./slices.ts";
 
 async function copyLink(app: App): Promise<string> {
   await app.page.getByRole("button", { name: "Share" }).click();
@@ -41,6 +42,38 @@ test("a link to a local log asks for it, and knows it by content", async ({ app,
   await other.choose(upload("renamed.binlog", fixture("embedded-files.binlog").buffer));
   await expect(other.selectedRow).toContainText("e.proj");
   await expect(other.page.getByRole("button", { name: "Choose the file" })).toBeHidden();
+});
+
+test("a link does not take a slice for its original, and opens without a stamp", async ({ app, page }) => {
+  const [whole, slice] = [logWithProject("whole", 1), logWithProject("slice", 2)];
+  await app.choose(whole);
+  await app.showView("Tree");
+  await app.select("whole");
+  const link = await copyLink(app);
+
+  const other = await openInNewTab(page, link);
+  await other.choose(slice);
+  await expect(other.page.getByText("which holds other parts of this build")).toBeVisible();
+  await expect(other.selectedRow.filter({ hasText: "slice" })).toHaveCount(0);
+  await other.choose({ ...whole, name: "renamed.binlog" });
+  await expect(other.selectedRow).toContainText("whole");
+  await expect(other.page.getByRole("button", { name: "Choose the file" })).toBeHidden();
+
+  const unstamped = await openInNewTab(page, link.replace(/&stamp=\w+/, ""));
+  await unstamped.choose(whole);
+  await expect(unstamped.selectedRow).toContainText("whole");
+});
+
+test("a link to a log and its slice asks for both", async ({ app, page }) => {
+  const [whole, slice] = [logWithProject("whole", 1), logWithProject("slice", 2)];
+  await app.choose(whole, slice);
+  await expect(page).toHaveURL(/local=whole.binlog&id=(\w+)&local=slice.binlog&id=\1/);
+  const link = page.url();
+  await page.reload();
+  await app.choose(whole);
+  await expect(page.getByText("This link points into slice.binlog")).toBeVisible();
+  await app.choose(slice);
+  await expect(page).toHaveURL(link);
 });
 
 test("Back and Forward go by clicks, and a run of arrow keys is one step", async ({ app, page }) => {

@@ -33,8 +33,11 @@ function Request({ link, wanted, wrongId }: Awaited) {
   );
   return wrong ? (
     <Banner title={`${wrong.status.name} is not the log that the link points to`} actions={actions}>
-      The link was made for {name}, from another build. Its view and query can be used here, but not its
-      selection.
+      The link was made for {name},{" "}
+      {wrong.fingerprint === wanted.fingerprint
+        ? "which holds other parts of this build"
+        : "from another build"}
+      . Its view and query can be used here, but not its selection.
     </Banner>
   ) : (
     <Banner title={`This link points into ${name}`} actions={actions}>

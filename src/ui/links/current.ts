@@ -2,11 +2,14 @@
 
 import { useStore, type OpenLog } from "../state/store.ts";
 import { formatLink, type Link, type LinkedLog } from "./link.ts";
+import { selectionStamp } from "./stamps.ts";
 
 export function currentLink(): Link | null {
   const { logs, activeId } = useStore.getState();
   const active = logs.findIndex(({ id }) => id === activeId);
-  return active < 0 ? null : { logs: logs.map(linkedLog), active, place: logs[active].place };
+  if (active < 0) return null;
+  const shown = logs[active];
+  return { logs: logs.map(linkedLog), active, place: shown.place, stamp: selectionStamp(shown) };
 }
 
 export function addressOf(link: Link | null): string {

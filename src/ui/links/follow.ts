@@ -6,9 +6,10 @@ import { cancelOpening, openLogs, type LogRequest } from "../opening/openLog.ts"
 import { useOpening } from "../opening/state.ts";
 import { absoluteUrl, urlSource } from "../opening/urlSource.ts";
 import { setPlace } from "../state/navigation.ts";
-import { activateLog, closeLog, findLog, useStore, type OpenLog, type Place } from "../state/store.ts";
-import { toast } from "../state/toast.ts";
+import { activateLog, activeLog, closeLog, useStore, type OpenLog, type Place } from "../state/store.ts";
+import { toast, toastError } from "../state/toast.ts";
 import type { Link, LinkedLog } from "./link.ts";
+import { isOtherRow } from "./stamps.ts";
 
 export interface Awaited {
   link: Link;
@@ -56,7 +57,9 @@ function requestsFor(link: Link): LogRequest[] {
 /** Asks for the next file that the link needs, or else goes to its place. */
 function advance(link: Link, isAtPlace = false): void {
   stopWaiting();
-  const wanted = link.logs.filter((linked) => linked.kind === "local").find((linked) => !openLogFor(linked));
+  const wanted = link.logs
+    .filter((linked) => linked.kind === "local")
+    .find((linked) => !openLogFor(linked, link));
   if (wanted) {
     holdLogsOf(link);
     useAwaited.setState({ awaited: { link, wanted } });
@@ -66,13 +69,27 @@ function advance(link: Link, isAtPlace = false): void {
 
 function arrive(link: Link, isAtPlace: boolean): void {
   const linked = link.logs[link.active];
-  const log = openLogFor(linked);
+  const log = openLogFor(linked, link);
   if (!log) return;
   activateLog(log.id);
   if (!isAtPlace) setPlace(link.place);
-  const hasChanged = linked.fingerprint && log.fingerprint && linked.fingerprint !== log.fingerprint;
-  if (hasChanged && link.place.selected !== null && findLog(log.id)?.place.selected === link.place.selected) {
-    setPlace({ selected: null });
+  checkSelection(link, log).catch(toastError);
+}
+
+/** Takes the selection back if the log turns out to be another build's, or a slice where the link means the whole. */
+async function checkSelection(link: Link, log: OpenLog): Promise<void> {
+  const { selected } = link.place;
+  if (selected === null) return;
+  const linked = link.logs[link.active];
+  const isOtherBuild = linked.fingerprint && log.fingerprint && linked.fingerprint !== log.fingerprint;
+  const isWrong = isOtherBuild || (link.stamp && (await isOtherRow(log.id, selected, link.stamp)));
+  const shown = activeLog();
+  if (!isWrong || shown?.id !== log.id || shown.place.selected !== selected) return;
+  setPlace({ selected: null });
+  if (linked.kind === "local") {
+    holdLogsOf(link, log.id);
+    useAwaited.setState({ awaited: { link, wanted: linked, wrongId: log.id } });
+  } else {
     toast("This log has changed since the link was made, so the link's selection does not apply.");
   }
 }
@@ -100,14 +117,24 @@ export function stopWaiting(): void {
   useOpening.setState({ heldIds: [] });
 }
 
-function holdLogsOf(link: Link): void {
-  useOpening.setState({ heldIds: link.logs.flatMap((linked) => openLogFor(linked)?.id ?? []) });
+function holdLogsOf(link: Link, wrongId?: number): void {
+  const ids = link.logs.flatMap((linked) => openLogFor(linked, link)?.id ?? []);
+  useOpening.setState({ heldIds: ids.filter((id) => id !== wrongId) });
 }
 
-function openLogFor(linked: LinkedLog): OpenLog | undefined {
+/** A log and its slices share a fingerprint, so among those the names in `link` decide. */
+function openLogFor(linked: LinkedLog, link?: Link): OpenLog | undefined {
   const { logs, activeId } = useStore.getState();
   const same = logs.filter((log) => isSameLog(linked, log));
-  return same.find(({ id }) => id === activeId) ?? same[0];
+  const named = same.filter((log) => hasNameOf(linked, log));
+  const unclaimed = same.filter((log) => !link?.logs.some((other) => hasNameOf(other, log)));
+  const best = named.length > 0 ? named : unclaimed;
+  return best.find(({ id }) => id === activeId) ?? best[0];
+}
+
+function hasNameOf(linked: LinkedLog, log: OpenLog): boolean {
+  if (!isSameLog(linked, log)) return false;
+  return linked.kind !== "local" || (linked.name === log.source.name && linked.entry === log.entry);
 }
 
 function isSameLog(linked: LinkedLog, { source, entry, fingerprint }: OpenLog): boolean {

@@ -3,10 +3,12 @@
 import { isSavedPage } from "../opening/bundled.ts";
 import { reportProblem } from "../opening/state.ts";
 import { activeLog, startPlace, useStore } from "../state/store.ts";
+import { toastError } from "../state/toast.ts";
 import { errorMessage } from "../text/format.ts";
 import { addressOf, currentLink } from "./current.ts";
 import { checkAwaited, followLink, isUnderWay, stopWaiting, useAwaited } from "./follow.ts";
 import { parseLink, type Link } from "./link.ts";
+import { stampSelection } from "./stamps.ts";
 
 /** A jump is a click or Enter. A nudge is an arrow key, typing or the wheel: a run of them is one step back. */
 type Input = "jump" | "nudge";
@@ -34,6 +36,7 @@ export function startHistory(): void {
   written = snapshot();
   useStore.subscribe((now, before) => {
     record();
+    recordStamp().catch(toastError);
     const identified = now.logs.filter(
       (log) => log.fingerprint && !before.logs.find(({ id }) => id === log.id)?.fingerprint,
     );
@@ -69,13 +72,14 @@ function linkInAddress(): Link | null {
   const inQuery = parseLink(location.search.slice(1));
   const inFragment = parseLink(location.hash.slice(1));
   if (inQuery && !inFragment?.logs.length) {
-    const link = { ...inQuery, place: (inFragment ?? inQuery).place };
+    const { place, stamp } = inFragment ?? inQuery;
+    const link = { ...inQuery, place, stamp };
     // A fragment is not sent to the host again on a reload.
     history.replaceState(null, "", addressOf(link));
     return link;
   }
   if (!isSavedPage || inFragment?.logs.length || activeLog()) return inFragment;
-  return { logs: [{ kind: "bundled" }], active: 0, place: inFragment?.place ?? startPlace };
+  return { place: startPlace, ...inFragment, logs: [{ kind: "bundled" }], active: 0 };
 }
 
 function snapshot(): Snapshot {
@@ -104,6 +108,12 @@ function record(): void {
   const isFirstLog = !before.address.includes("#");
   if (continuesRun || isFirstLog) replace(now.address);
   else push(now.address);
+}
+
+/** The stamp comes from the worker, so it joins the address a moment after the selection. */
+async function recordStamp(): Promise<void> {
+  const log = activeLog();
+  if (log && (await stampSelection(log))) record();
 }
 
 function push(address: string): void {

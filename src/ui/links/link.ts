@@ -14,12 +14,14 @@ export interface Link {
   /** Which of the logs is shown, and has the place. */
   active: number;
   place: Place;
+  /** Tells the selected row from the one that has its id in a slice of the log. */
+  stamp?: string;
 }
 
 const version = "1";
 const paramPrefix = "p.";
 
-export function formatLink({ logs, active, place }: Link): string {
+export function formatLink({ logs, active, place, stamp }: Link): string {
   const fields = new URLSearchParams({ v: version });
   const add = (name: string, value: string | number | null | undefined) => {
     if (value) fields.append(name, String(value));
@@ -36,6 +38,7 @@ export function formatLink({ logs, active, place }: Link): string {
   if (active !== logs.length - 1) add("show", active + 1);
   if (place.view !== "overview") add("view", place.view);
   add("node", place.selected);
+  add("stamp", stamp);
   add("file", place.file);
   add("line", place.line);
   for (const [name, value] of Object.entries(place.params)) fields.append(paramPrefix + name, value);
@@ -65,6 +68,7 @@ export function parseLink(text: string): Link | null {
       line: countIn(fields, "line"),
       params: Object.fromEntries(params),
     },
+    stamp: fields.get("stamp") || undefined,
   };
 }
 

@@ -16,7 +16,7 @@ export function fingerprintOf(log: BuildLog): string {
 
 /**
  * Tells the event behind a row from the one that has its id in a slice of the log, which can have the same
- * fingerprint. It holds no text either. Bookmarks store it: never change it.
+ * fingerprint. It holds no text either. Links and bookmarks store it: never change it.
  */
 export function stampOf(log: BuildLog, node: NodeId): string {
   let event = node;
