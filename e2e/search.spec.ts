@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { at, context, logOf } from "../test/support/tree.ts";
-import { expect, fixture, upload, type App } from "./app.ts";
+import { expect, fixture, type App } from "./app.ts";
 import { sendStart, test } from "./site.ts";
+import { logWithProject } from "./slices.ts";
 
 async function exported(app: App, format: string): Promise<string> {
   await app.page.getByRole("button", { name: "Export the results" }).click();
@@ -111,8 +111,9 @@ test("a report's rows lead to further queries and to the tree", async ({ app }) 
 test("the last of more hits than the spacer holds is reached, grouped and flat", async ({ app, page }) => {
   await app.openTree("oddities");
   await app.search("$item OR $metadata OR $message");
-  await expect(app.results.first()).toBeVisible();
-  await app.press("ArrowDown", "End");
+  await app.press("ArrowDown");
+  await expect(page.getByRole("listbox", { name: "Results" })).toBeFocused();
+  await app.press("End");
   await expect(app.resultTotal).toHaveText(/^(\d{3},\d{3}) of \1 results$/);
   await expect(app.results.last()).toHaveAttribute("aria-selected", "true");
   await page.getByRole("button", { name: "Group by project, target and task" }).click();
@@ -153,12 +154,17 @@ test("the context menu narrows the search to a node", async ({ app, page }) => {
   await expect(app.searchBox).toBeFocused();
 });
 
-test("a result's menu opens by key, and Enter moves into the tree", async ({ app, page }) => {
+test("an early Down enters the results, whose keys lead to the menu and the tree", async ({ app, page }) => {
   await app.openTree("critical-path");
-  await app.search("$task Exec ");
-  await expect(app.resultTotal).toHaveText("6 results");
-  await expect(app.results.first()).toBeVisible();
-  await app.press("ArrowDown");
+  await app.searchBox.focus();
+  // In one task, so that the key is sure to come before the results.
+  await app.searchBox.evaluate(async (box) => {
+    document.execCommand("insertText", false, "$task Exec ");
+    await Promise.resolve();
+    box.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowDown", bubbles: true }));
+  });
+  await expect(page.getByRole("listbox", { name: "Results" })).toBeFocused();
+  await expect(app.resultTotal).toHaveText("1 of 6 results");
   await expect(app.selectedRow).toContainText("Exec");
   await expect(app.results.and(page.locator("[aria-selected=true]"))).toContainText("Exec");
   await app.press("Shift+F10");
@@ -214,12 +220,6 @@ test("bookmarks are kept for each log, without its text", async ({ app, page }) 
   await bookmarks.getByRole("button", { name: "Remove this bookmark" }).click();
   await expect(bookmarks).toHaveCount(0);
 });
-
-/** Like a log and its slice, these start with the same event and then differ. */
-function logWithProject(name: string, seconds: number) {
-  const project = { kind: "ProjectStarted", context: context(1), projectFile: name, timestamp: at(seconds) };
-  return upload(`${name}.binlog`, logOf([{ kind: "BuildStarted", timestamp: at(0) }, project]));
-}
 
 test("a slice has bookmarks of its own, and those stored without a stamp stay", async ({ app, page }) => {
   const bookmarks = page.getByRole("list", { name: "Bookmarks" }).getByRole("listitem");

@@ -1,4 +1,4 @@
-import { useEffect, useState, type KeyboardEvent, type MouseEvent, type RefObject } from "react";
+import { useEffect, useRef, useState, type KeyboardEvent, type MouseEvent, type RefObject } from "react";
 import type { HitRow } from "../../viewer/types/index.ts";
 import { nodeCommands, runCommandForKey } from "../shell/commands.ts";
 import { toastError } from "../state/toast.ts";
@@ -11,20 +11,28 @@ import { GroupHeading, ResultRow } from "./ResultRow.tsx";
 import { searchBox, searchOf, useSearch, type Answer } from "./state.ts";
 import { followRow, goToHit, pickHit } from "./steps.ts";
 
+export interface FocusRequest {
+  isOpen: boolean;
+  close(): void;
+}
+
 interface Props {
-  list: RefObject<ListHandle | null>;
+  focusRequest: FocusRequest;
   answer: Answer;
   grouped: boolean;
 }
 
+type ListRef = RefObject<ListHandle | null>;
+
 const elementId = (index: number) => `result-${index}`;
 
-export function Results({ list, answer, grouped }: Props) {
+export function Results({ focusRequest, answer, grouped }: Props) {
   const log = useLog();
+  const list = useRef<ListHandle>(null);
   const { current } = useSearch(log.id);
   const { total, isReport } = answer.summary;
   const [range, setRange] = useState(() => rangeAround(0));
-  const { data: window, error } = useQuery(
+  const query = useQuery(
     async (api) => ({
       ...(await fetchWindow((start, count) => api.search.rows(start, count, grouped), range)),
       // Flat hits say on a second line where they are. It comes with the rows, so that both change at once.
@@ -32,8 +40,10 @@ export function Results({ list, answer, grouped }: Props) {
     }),
     [range, grouped, answer.ticket],
   );
+  const { data: window, error } = query;
   const nodeMenu = useNodeMenu(() => list.current?.focus());
   useFollowCurrent(list, answer.query, grouped, window?.showsOwners);
+  useTakeFocus(list, focusRequest, !query.pending);
   if (error) throw new Error(error);
   if (!window) return null;
   const currentRow = window.rows.find((row): row is HitRow => row.type === "hit" && row.index === current);
@@ -112,8 +122,17 @@ export function Results({ list, answer, grouped }: Props) {
   );
 }
 
+/** Only from the search box: whoever has gone elsewhere in the meantime stays there. */
+function useTakeFocus(list: ListRef, { isOpen, close }: FocusRequest, isDrawn: boolean): void {
+  useEffect(() => {
+    if (!isOpen || !isDrawn) return;
+    if (document.activeElement === searchBox()) list.current?.focus();
+    close();
+  }, [list, isOpen, isDrawn, close]);
+}
+
 /** Scrolls to the current hit, or to the top for a new query. `layout` changes when the list is made anew. */
-function useFollowCurrent(list: Props["list"], query: string, grouped: boolean, layout: unknown): void {
+function useFollowCurrent(list: ListRef, query: string, grouped: boolean, layout: unknown): void {
   const { id, api } = useLog();
   const { current } = useSearch(id);
   useEffect(() => {

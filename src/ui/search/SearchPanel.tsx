@@ -1,5 +1,5 @@
 import "./search.css";
-import { useRef, type RefObject } from "react";
+import { useState } from "react";
 import { parseQuery } from "../../search/query/parse.ts";
 import { contributions } from "../shell/registry.ts";
 import { toastError } from "../state/toast.ts";
@@ -7,30 +7,35 @@ import { useLog } from "../state/useLog.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { Guarded } from "../widgets/ErrorBoundary.tsx";
-import type { ListHandle } from "../widgets/HugeList.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { BookmarkList } from "./BookmarkList.tsx";
 import { QueryBox } from "./QueryBox.tsx";
-import { Results } from "./Results.tsx";
+import { Results, type FocusRequest } from "./Results.tsx";
 import { ResultsBar, isGrouped } from "./ResultsBar.tsx";
 import { Starters } from "./Starters.tsx";
 import { queryOf, runSearch, useSearch, type Answer } from "./state.ts";
-import { stepHit } from "./steps.ts";
+import { startAtFirstHit } from "./steps.ts";
 
 const problemsId = "query-problems";
 
 export function SearchPanel() {
   const log = useLog();
   const query = queryOf(log);
-  const { answer, current } = useSearch(log.id);
-  const list = useRef<ListHandle>(null);
+  const { answer } = useSearch(log.id);
+  // Down can come before the results are drawn, so they take the focus when they are ready.
+  const [enteredQuery, setEnteredQuery] = useState<string>();
+  if (enteredQuery !== undefined && enteredQuery !== query) setEnteredQuery(undefined);
+  const focusRequest = {
+    isOpen: answer !== undefined && answer.query === enteredQuery,
+    close: () => setEnteredQuery(undefined),
+  };
   // The worker finds some mistakes that the parser cannot, such as an id that the log lacks.
   const { problems } = answer?.query === query ? answer.summary : parseQuery(query);
   const isInvalid = problems.some((problem) => problem.isError);
 
   function enterResults() {
-    list.current?.focus();
-    if (current < 0) stepHit(log, 1).catch(toastError);
+    setEnteredQuery(query);
+    startAtFirstHit(log).catch(toastError);
   }
 
   return (
@@ -44,14 +49,14 @@ export function SearchPanel() {
         ))}
       </div>
       <div className="search-body">
-        {query.trim() === "" ? <Starters /> : !isInvalid && <Outcome list={list} />}
+        {query.trim() === "" ? <Starters /> : !isInvalid && <Outcome focusRequest={focusRequest} />}
       </div>
       <BookmarkList />
     </section>
   );
 }
 
-function Outcome({ list }: { list: RefObject<ListHandle | null> }) {
+function Outcome({ focusRequest }: { focusRequest: FocusRequest }) {
   const log = useLog();
   const { answer, phase, failure } = useSearch(log.id);
   if (phase === "cancelled" || (phase === "done" && failure)) {
@@ -67,7 +72,7 @@ function Outcome({ list }: { list: RefObject<ListHandle | null> }) {
       <ResultsBar />
       {answer && <Remarks answer={answer} />}
       {answer && answer.summary.total > 0 && (
-        <Results list={list} answer={answer} grouped={isGrouped(log, answer.summary)} />
+        <Results focusRequest={focusRequest} answer={answer} grouped={isGrouped(log, answer.summary)} />
       )}
     </>
   );

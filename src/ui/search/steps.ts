@@ -27,6 +27,12 @@ export async function goToHit(log: OpenLog, index: number): Promise<void> {
   if (row?.type === "hit" && isStillWanted) pickHit(log, row);
 }
 
+/** Once the search has ended, unless the user is at a hit already. */
+export async function startAtFirstHit(log: OpenLog): Promise<void> {
+  await searchOf(log.id).ended;
+  if (searchOf(log.id).current < 0) await stepHit(log, 1);
+}
+
 /** The next or previous hit, wrapping round. Enter often comes before the answer, so this waits for it. */
 export async function stepHit(log: OpenLog, step: number): Promise<void> {
   await searchOf(log.id).ended;
