@@ -15,7 +15,7 @@ import {
 import { spareWorker, takeWorker, type LogWorker } from "../state/worker.ts";
 import { errorMessage } from "../text/format.ts";
 import { attachSources } from "./sources.ts";
-import { askForEntry, reportProblem, useLoadingStatus, useOpening } from "./state.ts";
+import { askForEntry, forgetLoadingStatus, reportProblem, useLoadingStatus, useOpening } from "./state.ts";
 
 export interface OpenLogOptions {
   /** Adds the log to those that are open, instead of replacing them. */
@@ -216,6 +216,7 @@ class Attempt {
   private close(): Promise<void> {
     this.hasEnded = true;
     this.abandoned.abort();
+    forgetLoadingStatus(this.id);
     this.clearPending();
     return this.worker.close();
   }

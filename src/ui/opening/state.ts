@@ -31,6 +31,10 @@ export const useOpening = create<OpeningState>(() => ({
 /** The newest status of each log that is loading. It is apart from the log, so that only the footer is drawn again. */
 export const useLoadingStatus = create<Record<number, Status | undefined>>(() => ({}));
 
+export function forgetLoadingStatus(logId: number): void {
+  useLoadingStatus.setState(({ [logId]: _forgotten, ...others }) => others, true);
+}
+
 export function reportProblem(name: string, message: string): void {
   useOpening.setState({ problem: { name, message } });
 }
