@@ -89,7 +89,7 @@ function Summary(props: Props) {
         />
       ))}
       {critical.length > 0 && (
-        <Vertices {...props} title="On the critical path" tone="tone-warning" entries={critical} />
+        <Vertices {...props} title="On the critical path" tone="tone-critical" entries={critical} />
       )}
       <Vertices
         {...props}
@@ -123,7 +123,7 @@ function Selection(props: Props) {
         </p>
         {idle && <p>{wording[kind].idle}</p>}
         {cycle && <p className="tone-error">Part of a cycle</p>}
-        {criticalMs > 0 && <p className="tone-warning">{formatDuration(criticalMs)} on the critical path</p>}
+        {criticalMs > 0 && <p className="tone-critical">{formatDuration(criticalMs)} on the critical path</p>}
         {id && <NodeLink id={id}>Show in tree</NodeLink>}
       </div>
       <Vertices
