@@ -3,11 +3,11 @@ import type { GapReason, PathGap, PathStep, PathTotals } from "../../viewer/type
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { formatDuration } from "../text/format.ts";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
 import { SortableTable, type Column } from "../widgets/SortableTable.tsx";
 import { showTime } from "./actions.ts";
 import { numberColumn, textColumn, timeColumn } from "./columns.tsx";
-import { Pending } from "./Pending.tsx";
 import { WorkName } from "./WorkName.tsx";
 
 type Part = PathStep | PathGap;
@@ -73,7 +73,7 @@ export function PathTable() {
     ],
     [parts],
   );
-  if (!path) return <Pending query={query} />;
+  if (!path) return <Awaited query={query} doing="Adding up the times…" />;
   const selectedStep = path.steps.find((step) => step.id === selected);
   return (
     <>

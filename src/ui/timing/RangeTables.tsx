@@ -2,18 +2,18 @@ import type { TimeRange, TotalRow } from "../../viewer/types/timing.ts";
 import { selectNode, setParam } from "../state/navigation.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { formatDuration } from "../text/format.ts";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { LinkButton } from "../widgets/Button.tsx";
 import { SortableTable, type Column } from "../widgets/SortableTable.tsx";
 import { showTime } from "./actions.ts";
 import { nameColumn, projectColumn, timeColumn } from "./columns.tsx";
 import { describeNodeUse } from "./nodeUse.ts";
 import { lengthOf, params } from "./ranges.ts";
-import { Pending } from "./Pending.tsx";
 
 export function RangeTables({ range }: { range: TimeRange }) {
   const query = useQuery((api) => api.timing.summarizeRange(range), [range]);
   const summary = query.data;
-  if (!summary) return <Pending query={query} />;
+  if (!summary) return <Awaited query={query} doing="Adding up the times…" />;
   return (
     <>
       <p className="timing-note">

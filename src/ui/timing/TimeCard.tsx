@@ -45,7 +45,7 @@ export default function TimeCard() {
               <span className="grow ellipsis">
                 <WorkName work={step} />
               </span>
-              <TimeBar ms={step.ms} longestMs={longestSteps[0].ms} />
+              <TimeBar ms={step.ms} longestMs={longestSteps[0].ms} format={formatDuration} />
             </button>
           </li>
         ))}

@@ -5,6 +5,7 @@ import { toastError } from "../state/toast.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { fileName, formatCount, formatDuration } from "../text/format.ts";
+import { Awaited } from "../widgets/Awaited.tsx";
 import { IconButton } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { LogText } from "../widgets/LogText.tsx";
@@ -12,7 +13,6 @@ import { NodeLink } from "../widgets/NodeLink.tsx";
 import { SortableTable } from "../widgets/SortableTable.tsx";
 import { showInTimeline } from "./actions.ts";
 import { tableKinds, timeColumn } from "./columns.tsx";
-import { Pending } from "./Pending.tsx";
 import { formatShortTime, WorkName } from "./WorkName.tsx";
 
 const MAX_ROWS = 5000;
@@ -30,7 +30,7 @@ export function TotalsTable<Name extends TableName>({ name, action }: { name: Na
     [kind, rows],
   );
 
-  if (!table) return <Pending query={query} />;
+  if (!table) return <Awaited query={query} doing="Adding up the times…" />;
   if (rows.length === 0)
     return (
       <EmptyState title="Nothing to list">
@@ -81,7 +81,7 @@ function Runs({ name, row, onClose }: RunsProps) {
         </strong>
         <IconButton icon={X} label="Close the runs" onClick={onClose} />
       </div>
-      {!runs && <Pending query={query} />}
+      {!runs && <Awaited query={query} doing="Adding up the times…" />}
       <ol className="timing-scroll">
         {runs?.map((run, index) => (
           <RunItem key={index} run={run} />

@@ -38,14 +38,20 @@ export function SpanTimes({ details: { from, to, selfMs, failed, unfinished } }:
   );
 }
 
+interface TimeBarProps {
+  ms: number;
+  longestMs: number;
+  format?(ms: number): string;
+}
+
 /** A time with a bar for its share of the longest. */
-export function TimeBar({ ms, longestMs }: { ms: number; longestMs: number }) {
+export function TimeBar({ ms, longestMs, format = formatShortTime }: TimeBarProps) {
   return (
     <span className="time-bar">
       <span>
         <span style={{ width: `${(100 * ms) / longestMs || 0}%` }} />
       </span>
-      {formatShortTime(ms)}
+      {format(ms)}
     </span>
   );
 }
