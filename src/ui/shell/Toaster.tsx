@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { useEffect } from "react";
 import { dismissToast, useToast } from "../state/toast.ts";
-import { IconButton } from "../widgets/Button.tsx";
+import { Button, IconButton } from "../widgets/Button.tsx";
 
 const shortestMs = 2500;
 const readingMsPerCharacter = 60;
@@ -10,7 +10,7 @@ export function Toaster() {
   const toast = useToast((state) => state.current);
 
   useEffect(() => {
-    if (!toast || toast.isError) return undefined;
+    if (!toast || toast.isError || toast.action) return undefined;
     const timer = setTimeout(dismissToast, shortestMs + toast.text.length * readingMsPerCharacter);
     return () => clearTimeout(timer);
   }, [toast]);
@@ -21,6 +21,7 @@ export function Toaster() {
       {toast && (
         <div className="shell-toast">
           <span className={toast.isError ? "tone-error" : undefined}>{toast.text}</span>
+          {toast.action && <Button onClick={toast.action.run}>{toast.action.title}</Button>}
           <IconButton icon={X} label="Dismiss" onClick={dismissToast} />
         </div>
       )}

@@ -4,6 +4,7 @@ import { errorMessage } from "../text/format.ts";
 interface Toast {
   text: string;
   isError: boolean;
+  action?: { title: string; run(): void };
 }
 
 export const useToast = create<{ current: Toast | null }>(() => ({ current: null }));
@@ -11,6 +12,11 @@ export const useToast = create<{ current: Toast | null }>(() => ({ current: null
 /** Shows a passing remark, such as "Copied". */
 export function toast(text: string): void {
   useToast.setState({ current: { text, isError: false } });
+}
+
+/** It stays until the user acts or dismisses it. */
+export function toastWithAction(text: string, action: Toast["action"]): void {
+  useToast.setState({ current: { text, isError: false, action } });
 }
 
 export function toastError(error: unknown): void {

@@ -1,6 +1,6 @@
 /** Ways for data to leave the page, all of them at the user's request. */
 
-import { toast, toastError } from "../state/toast.ts";
+import { toast, toastError, toastWithAction } from "../state/toast.ts";
 
 /** Browsers read the blob some time after the click. */
 const keepBlobMs = 60_000;
@@ -16,12 +16,22 @@ export function download(name: string, content: Blob | Uint8Array | string): voi
 }
 
 export async function copyText(text: string, confirmation = "Copied"): Promise<void> {
+  if (await tryCopying(text)) return toast(confirmation);
+  // Safari copies only during a click or a key press, which is over when the text has come from the worker.
+  async function run() {
+    if (await tryCopying(text)) toast(confirmation);
+    else toastError("The browser did not allow copying to the clipboard.");
+  }
+  toastWithAction("The browser needs one more click to copy this.", { title: "Copy", run });
+}
+
+async function tryCopying(text: string): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(text);
+    return true;
   } catch {
-    if (!copyByCommand(text)) return toastError("The browser did not allow copying to the clipboard.");
+    return copyByCommand(text);
   }
-  toast(confirmation);
 }
 
 /** Pages served over plain HTTP have no `navigator.clipboard`. */
