@@ -54,6 +54,7 @@ test.describe("a sidecar supplies the sources", () => {
 test("the folder tree works by keyboard, lists a file's targets and keeps tabs", async ({ app, page }) => {
   await app.open("demo-clean");
   await app.showView("Files");
+  await expect(page.getByRole("treeitem").nth(1)).toHaveText("src/demo/");
   await page.getByRole("textbox", { name: "Filter files" }).fill("demo/directory.build");
   await page.getByRole("tree", { name: "Embedded files" }).focus();
   await app.press("ArrowDown", "ArrowDown", "Enter", "ArrowDown", "ArrowRight");
@@ -75,6 +76,7 @@ test("find in files leads to the line", async ({ app, page }) => {
   await page.getByRole("tab", { name: "Find" }).click();
   await page.getByRole("textbox", { name: "Find in files" }).fill("$(channel)");
   await expect(page.getByText("1 line in 1 file", { exact: true })).toBeVisible();
+  await expect(page.getByRole("option").first()).toHaveText("Directory.Build.targets/src/demo/");
   await page.getByRole("option").last().click();
   await expect(page.locator(".cm-activeLine")).toContainText("$(Channel)-app");
   await app.expectAccessible();

@@ -106,3 +106,32 @@ test("markup stays text, control characters show, and a huge message is shown an
   await app.select("<b>bold</b> &amp; <img src=x>");
   await expect(app.page.locator("main img")).toHaveCount(0);
 });
+
+test("a path that has no room shows its end, and a heading shows its file", async ({ app, page }) => {
+  await page.setViewportSize({ width: 800, height: 900 });
+  await app.openTree("demo-no-imports");
+  await app.search("$import Microsoft.Common.props");
+  await app.press("Enter");
+  await expect(app.inspector.getByRole("heading").first()).toHaveText("Microsoft.Common.props");
+  for (const row of [app.selectedRow, app.results.first()]) {
+    const words = (await row.locator(".node-words").boundingBox())!;
+    const path = (await row.getByText(/\/.*props$/).boundingBox())!;
+    expect(path.x).toBeLessThan(words.x);
+    expect(path.x + path.width).toBeLessThanOrEqual(words.x + words.width);
+  }
+});
+
+test("a browser that refuses a late copy gets another click", async ({ app, page }) => {
+  await app.openTree("critical-path");
+  await app.select("All.proj");
+  // As Safari does, this allows copying only while a click or a key press is handled.
+  await page.evaluate(() => {
+    const write = navigator.clipboard.writeText.bind(navigator.clipboard);
+    navigator.clipboard.writeText = (text) =>
+      window.event instanceof UIEvent ? write(text) : Promise.reject(new Error("Not allowed"));
+    document.execCommand = () => false;
+  });
+  await app.press("ControlOrMeta+c");
+  await page.getByRole("button", { name: "Copy", exact: true }).click();
+  await expect.poll(() => app.clipboard()).toContain("All.proj");
+});

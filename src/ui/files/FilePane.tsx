@@ -35,7 +35,7 @@ function OpenFile({ file, line }: { file: FileContent; line: number }) {
   return (
     <div className="pane">
       <div className="toolbar">
-        <h2 className="file-title grow ellipsis" title={path}>
+        <h2 className="file-title grow ellipsis-start" title={path}>
           <bdi>
             <LogText text={path} />
           </bdi>
@@ -46,7 +46,7 @@ function OpenFile({ file, line }: { file: FileContent; line: number }) {
       </div>
       {evaluation && (
         <div className="toolbar">
-          <span className="quiet ellipsis">As seen by</span>
+          <span className="quiet evaluation-label">As seen by</span>
           <EvaluationChoice label="Evaluation" choices={choices} value={evaluation} />
           <span className="grow" />
           <LinkButton onClick={() => showPreprocessed(evaluation)}>Preprocess</LinkButton>

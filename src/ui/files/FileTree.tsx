@@ -111,7 +111,7 @@ export function FileTree({ files }: { files: EmbeddedFile[] }) {
           {row.expanded === false && <ChevronRight />}
           {row.kind === "target" && <KindIcon kind="target" />}
         </span>
-        <span className={row.kind === "folder" ? "file-folder grow ellipsis" : "grow ellipsis"}>
+        <span className={row.kind === "folder" ? "file-folder grow ellipsis-start" : "grow ellipsis"}>
           <bdi>
             <LogText text={row.name} highlight={[filter]} />
           </bdi>

@@ -19,16 +19,16 @@ export function FilesView() {
   const { place, status } = useLog();
   const { data: files, error } = useQuery((api) => api.files.list(), []);
   if (error) return <EmptyState title="The embedded files could not be listed">{error}</EmptyState>;
-  if (!files) return <Loading />;
 
   const question: string | undefined = place.params.explain;
   const panes: Pane[] =
-    files.length === 0
+    files?.length === 0
       ? [{ id: "file", content: <NoFiles status={status} /> }]
       : [
-          { id: "file-list", size: "24%", content: <Sidebar files={files} /> },
-          { id: "file", content: <Content file={place.file} line={place.line} /> },
+          { id: "file-list", size: "28%", content: files && <Sidebar files={files} /> },
+          { id: "file", content: files ? <Content file={place.file} line={place.line} /> : <Loading /> },
         ];
+  // It does not wait for the list of files, or a name that is typed at once would be lost.
   if (question !== undefined)
     panes.push({ id: "explain", size: "30%", content: <ExplainPane question={question} /> });
   return <Panes panes={panes} />;

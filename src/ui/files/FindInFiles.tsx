@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, useState, type CSSProperties, type Keyboard
 import type { FileMatch, FindPosition, FindStep } from "../../viewer/types/sources.ts";
 import { setParam, showFile } from "../state/navigation.ts";
 import { useLog } from "../state/useLog.ts";
-import { errorMessage, fileName, plural } from "../text/format.ts";
+import { errorMessage, fileName, folderName, plural } from "../text/format.ts";
 import { LinkButton } from "../widgets/Button.tsx";
 import { HugeList, rowAfterKey, type ListHandle } from "../widgets/HugeList.tsx";
 import { LogText } from "../widgets/LogText.tsx";
@@ -71,9 +71,7 @@ function useFind(query: string) {
 /** A line of 0 is the heading of a file. */
 function withHeadings(matches: FileMatch[]): FileMatch[] {
   return matches.flatMap((match, index) =>
-    match.path === matches[index - 1]?.path
-      ? [match]
-      : [{ path: match.path, line: 0, text: fileName(match.path) }, match],
+    match.path === matches[index - 1]?.path ? [match] : [{ path: match.path, line: 0, text: "" }, match],
   );
 }
 
@@ -82,6 +80,33 @@ function fromMatch(line: string, query: string): string {
   const text = line.trim();
   const start = text.toLowerCase().indexOf(query.toLowerCase()) - 16;
   return start > 0 ? `…${text.slice(start)}` : text;
+}
+
+function FoundLine({ line, text, query }: { line: number; text: string; query: string }) {
+  return (
+    <>
+      <span className="file-size">{line}</span>
+      <span className="code ellipsis">
+        <LogText text={fromMatch(text, query)} highlight={[query]} />
+      </span>
+    </>
+  );
+}
+
+/** With its folder, since every project has a project.assets.json. */
+function FileHeading({ path }: { path: string }) {
+  return (
+    <>
+      <span className="file-heading ellipsis">
+        <LogText text={fileName(path)} />
+      </span>
+      <span className="file-folder ellipsis-start">
+        <bdi>
+          <LogText text={folderName(path)} />
+        </bdi>
+      </span>
+    </>
+  );
 }
 
 export function FindInFiles({ query }: { query: string }) {
@@ -112,10 +137,7 @@ export function FindInFiles({ query }: { query: string }) {
         title={path}
         onClick={() => showFile(path, line)}
       >
-        {line > 0 && <span className="file-size">{line}</span>}
-        <span className={line > 0 ? "code ellipsis" : "file-heading ellipsis"}>
-          {line > 0 ? <LogText text={fromMatch(text, query)} highlight={[query]} /> : <LogText text={text} />}
-        </span>
+        {line > 0 ? <FoundLine line={line} text={text} query={query} /> : <FileHeading path={path} />}
       </div>
     );
   }

@@ -20,21 +20,28 @@ export interface FileRow {
 interface Folder {
   name: string;
   path: string;
+  /** Whether a project file lies anywhere below it. */
+  hasProject: boolean;
   folders: Map<string, Folder>;
   files: { name: string; file: EmbeddedFile }[];
 }
 
+function newFolder(name: string, path: string): Folder {
+  return { name, path, hasProject: false, folders: new Map(), files: [] };
+}
+
 export function folderTreeOf(files: EmbeddedFile[]): Folder {
-  const root: Folder = { name: "", path: "", folders: new Map(), files: [] };
+  const root = newFolder("", "");
   for (const file of files) {
     // Each part keeps its separator, so that merged folders read as the path does.
     const parts = file.path.split(/(?<=[\\/])/);
+    const isProject = /\.\w*proj$/i.test(file.path);
     let folder = root;
     for (const name of parts.slice(0, -1)) {
       const key = comparable(name);
-      if (!folder.folders.has(key))
-        folder.folders.set(key, { name, path: folder.path + name, folders: new Map(), files: [] });
+      if (!folder.folders.has(key)) folder.folders.set(key, newFolder(name, folder.path + name));
       folder = folder.folders.get(key)!;
+      folder.hasProject ||= isProject;
     }
     folder.files.push({ name: parts.at(-1)!, file });
   }
@@ -43,6 +50,9 @@ export function folderTreeOf(files: EmbeddedFile[]): Folder {
 
 const collator = new Intl.Collator("en", { numeric: true });
 const byName = (a: { name: string }, b: { name: string }) => collator.compare(a.name, b.name);
+
+/** The build's own folders come before the hundreds of files of packages and the SDK. */
+const projectsFirst = (a: Folder, b: Folder) => Number(b.hasProject) - Number(a.hasProject) || byName(a, b);
 
 /** A folder that holds only one other is merged with it. */
 function merged(start: Folder): Folder {
@@ -81,7 +91,7 @@ export function rowsOf(root: Folder, closed: Set<string>, targets: Map<string, D
       const isOpen = /(proj|\.props|\.targets|\.projitems)$/i.test(name) ? targets.has(file.path) : undefined;
       stack.push({ kind: "file", key: file.path, name, depth: depth + 1, ...file, expanded: isOpen });
     }
-    for (const child of [...folder.folders.values()].toSorted(byName).toReversed())
+    for (const child of [...folder.folders.values()].toSorted(projectsFirst).toReversed())
       stack.push({ folder: merged(child), depth: depth + 1 });
   }
   return rows;

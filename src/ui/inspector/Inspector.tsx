@@ -4,6 +4,7 @@ import { useState } from "react";
 import type { NodeDetails } from "../../viewer/types/index.ts";
 import { contributions } from "../shell/registry.ts";
 import type { Query } from "../state/useQuery.ts";
+import { shortName } from "../text/paths.ts";
 import { Badge } from "../widgets/Badge.tsx";
 import { IconButton } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
@@ -37,7 +38,7 @@ function Title({ details }: { details: NodeDetails }) {
     <div className="toolbar">
       <KindIcon kind={line.kind} />
       <h2 className="ellipsis" title={line.text}>
-        <LogText text={line.code || line.text} />
+        <LogText text={line.code || shortName(line)} />
       </h2>
       <Badge>{kindLabel(line.kind)}</Badge>
       <span className="grow" />

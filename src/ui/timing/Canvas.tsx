@@ -1,4 +1,4 @@
-import { useLayoutEffect, useMemo, useRef, useState, useSyncExternalStore, type RefObject } from "react";
+import { useLayoutEffect, useMemo, useRef, useSyncExternalStore } from "react";
 
 /** The colours that timing.css defines as `--chart-NAME`. */
 // prettier-ignore
@@ -45,18 +45,6 @@ function watchLook(onChange: () => void): () => void {
     observer.disconnect();
     stop.abort();
   };
-}
-
-export function useSize(ref: RefObject<HTMLElement | null>) {
-  const [size, setSize] = useState({ width: 0, height: 0 });
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) =>
-      setSize({ width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) }),
-    );
-    observer.observe(ref.current!);
-    return () => observer.disconnect();
-  }, [ref]);
-  return size;
 }
 
 interface Props {

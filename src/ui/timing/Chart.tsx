@@ -7,7 +7,8 @@ import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import type { LogApi } from "../state/worker.ts";
 import { showTime } from "./actions.ts";
-import { Canvas, useSize } from "./Canvas.tsx";
+import { useSize } from "../widgets/useSize.ts";
+import { Canvas } from "./Canvas.tsx";
 import { drawLanes } from "./draw.ts";
 import { GUTTER, LANE, plotWidth, RULER, timeAt, tracksAt } from "./geometry.ts";
 import {

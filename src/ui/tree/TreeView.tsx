@@ -13,6 +13,7 @@ import { IconButton } from "../widgets/Button.tsx";
 import type { ListHandle } from "../widgets/HugeList.tsx";
 import { Crumbs } from "../widgets/NodeLink.tsx";
 import { Panes } from "../widgets/Panes.tsx";
+import { useSize } from "../widgets/useSize.ts";
 import { select, setExpanded, setSubtreeExpanded } from "./actions.ts";
 import { FilterBar } from "./FilterBar.tsx";
 import { Tree } from "./Tree.tsx";
@@ -47,9 +48,7 @@ function TreePane({ details }: { details: NodeDetails | null | undefined }) {
   return (
     <div className="pane">
       <div className="toolbar">
-        <nav className="tree-breadcrumb grow" aria-label="Breadcrumb" onClick={focusTree}>
-          {details && <Crumbs path={[...details.path, details.line]} limit={5} />}
-        </nav>
+        <Breadcrumb details={details} onClick={focusTree} />
         <IconButton
           icon={ChevronsDownUp}
           label="Collapse all"
@@ -66,6 +65,22 @@ function TreePane({ details }: { details: NodeDetails | null | undefined }) {
       <Tree list={list} onMenu={openMenu} />
       {menu}
     </div>
+  );
+}
+
+const crumbPx = 90;
+const fewestCrumbs = 2;
+const mostCrumbs = 5;
+
+/** A few steps that can be read say more than many that are cut to a letter. */
+function Breadcrumb({ details, onClick }: { details: NodeDetails | null | undefined; onClick(): void }) {
+  const nav = useRef<HTMLElement>(null);
+  const fitting = Math.floor(useSize(nav).width / crumbPx);
+  const limit = Math.max(fewestCrumbs, Math.min(fitting, mostCrumbs));
+  return (
+    <nav ref={nav} className="tree-breadcrumb grow" aria-label="Breadcrumb" onClick={onClick}>
+      {details && <Crumbs path={[...details.path, details.line]} limit={limit} />}
+    </nav>
   );
 }
 

@@ -3,7 +3,8 @@ import { CircleX, TriangleAlert } from "lucide-react";
 import { memo, type MouseEvent } from "react";
 import type { HitRow, Link, NodeLine as Line, Range } from "../../viewer/types/index.ts";
 import { showNode } from "../state/navigation.ts";
-import { formatCount, formatDuration, plural } from "../text/format.ts";
+import { folderName, formatCount, formatDuration, plural } from "../text/format.ts";
+import { isPath } from "../text/paths.ts";
 import { Badge } from "./Badge.tsx";
 import { KindIcon } from "./KindIcon.tsx";
 import { LogText } from "./LogText.tsx";
@@ -19,6 +20,7 @@ interface Props {
 
 /** One node on one line, for the tree and for lists of results. */
 export const NodeLine = memo(function NodeLine({ line, share, highlight, ranges }: Props) {
+  const text = <Words text={line.text} highlight={highlight} ranges={ranges?.text} />;
   return (
     <span className="node-line" data-kind={line.kind} data-dim={line.dim} data-failed={line.failed}>
       <KindIcon kind={line.kind} />
@@ -28,9 +30,13 @@ export const NodeLine = memo(function NodeLine({ line, share, highlight, ranges 
             <LogText text={`${line.code} `} />
           </span>
         )}
-        <span className="node-text">
-          <Words text={line.text} highlight={highlight} ranges={ranges?.text} />
-        </span>
+        {showsEnd(line, ranges?.text) ? (
+          <span className="node-text node-path ellipsis-start">
+            <bdi dir="ltr">{text}</bdi>
+          </span>
+        ) : (
+          <span className="node-text">{text}</span>
+        )}
         {line.value !== undefined && (
           <>
             <span className="quiet"> = </span>
@@ -61,6 +67,12 @@ export const NodeLine = memo(function NodeLine({ line, share, highlight, ranges 
     </span>
   );
 });
+
+/** Where there is no room a path shows its file, unless a search matched only its folders. */
+function showsEnd(line: Line, matches: Range[] = []): boolean {
+  const [, matchEnd = Infinity] = matches.at(-1) ?? [];
+  return isPath(line) && matchEnd > folderName(line.text).length;
+}
 
 function Words({
   text,

@@ -3,6 +3,7 @@ import { ChevronRight } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import type { Crumb } from "../../viewer/types/index.ts";
 import { showNode } from "../state/navigation.ts";
+import { shortName } from "../text/paths.ts";
 import { LinkButton } from "./Button.tsx";
 import { LogText } from "./LogText.tsx";
 
@@ -20,7 +21,7 @@ export function Crumbs({ path, limit = 8 }: { path: Crumb[]; limit?: number }) {
   return (
     <ol className="crumbs">
       {shown.length < path.length && (
-        <li>
+        <li className="crumbs-folded">
           <button aria-label="Show the whole path" onClick={() => setUnfoldedFor(lastId)}>
             …
           </button>
@@ -30,7 +31,7 @@ export function Crumbs({ path, limit = 8 }: { path: Crumb[]; limit?: number }) {
       {shown.map((crumb) => (
         <li key={crumb.id}>
           <button className="ellipsis" title={crumb.text} onClick={() => showNode(crumb.id)}>
-            <LogText text={crumb.text} />
+            <LogText text={shortName(crumb)} />
           </button>
           {crumb.id !== lastId && <ChevronRight />}
         </li>
