@@ -38,6 +38,11 @@ test("the Overview's card leads to the slowest step, and the tree to the timelin
   await expect(partsOf(page).view).toHaveText("1.238 s to 3.853 s");
 });
 
+test("the Overview's card gives whole milliseconds", async ({ app, page }) => {
+  await app.open("secrets");
+  await expect(page.locator(".time-step .time-bar")).toHaveText(["66 ms", "52 ms", "29 ms", "9 ms", "8 ms"]);
+});
+
 test("zooms and pans by wheel, drag and keys, and keeps its place", async ({ app, page }) => {
   const { lanes, view } = await openTimeline(app, "critical-path");
   await expect(view).toHaveText(WHOLE_BUILD);

@@ -20,12 +20,12 @@ const formats: { format: GraphFormat; title: string; extension: string }[] = [
 ];
 
 const extentTitles = {
-  "": "Everything",
+  "": "The whole graph",
   neighbours: "Neighbours of the selection",
   reachable: "All above and below the selection",
 };
 
-const layerTitles = { "": "Short edges", height: "Layers by height", depth: "Layers by depth" };
+const layerTitles = { "": "Compact layout", height: "Layers by height", depth: "Layers by depth" };
 
 function requestOf(kind: GraphKind, params: Record<string, string | undefined>): GraphRequest {
   const { depsVertex: key, depsAround: extent, depsLayers: layers } = params;

@@ -40,12 +40,15 @@ const columns: Column<FileCopy>[] = [
   },
 ];
 
+const keyOf = (row: FileCopy) => `${row.id} ${row.destination}`;
+
 export function CopiesTab() {
   const { copies: filter = "", origin } = useLog().place.params;
   const words = filter.split(/\s+/).filter(Boolean);
   const query = useQuery((api) => api.outputs.copies({ words }, mostRows), [words]);
   const { data } = query;
   if (!data) return <Awaited query={query} doing="Finding the copies…" />;
+  const chosen = data.copies.find((row) => row.destination === origin);
   const cut = data.total > data.copies.length ? `The first ${formatCount(data.copies.length)} of ` : "";
   return (
     <div className="pane">
@@ -70,7 +73,8 @@ export function CopiesTab() {
             label="Copies"
             columns={columns}
             rows={data.copies}
-            rowKey={(row) => `${row.id} ${row.destination}`}
+            rowKey={keyOf}
+            selectedKey={chosen && keyOf(chosen)}
             onActivate={(row) => showOrigin(row.destination)}
           />
         )}

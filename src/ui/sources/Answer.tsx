@@ -5,6 +5,7 @@ import type { Query } from "../state/useQuery.ts";
 import { fileName, shorten } from "../text/format.ts";
 import { LinkButton } from "../widgets/Button.tsx";
 import { LogText } from "../widgets/LogText.tsx";
+import { FilePosition } from "../widgets/SourceLink.tsx";
 import { Working } from "../widgets/Working.tsx";
 import { showInFiles } from "./actions.ts";
 
@@ -55,7 +56,7 @@ export function LineLink({
 }) {
   return (
     <LinkButton title={file} onClick={() => showInFiles({ file, line: line ?? 0 }, { evaluation })}>
-      <LogText text={fileName(file) + (line ? `:${line}` : "")} />
+      <FilePosition file={fileName(file)} position={line ? `:${line}` : ""} />
     </LinkButton>
   );
 }

@@ -33,7 +33,18 @@ export interface CodeViewerProps {
 
 const languages = { xml, json };
 const options = new Compartment();
+/** The find panel's own labels are in lower case, unlike the rest of the page. */
+const findLabels = {
+  next: "Next",
+  previous: "Previous",
+  all: "All",
+  "match case": "Match case",
+  regexp: "Regex",
+  "by word": "Whole word",
+  close: "Close",
+};
 const basics = [
+  EditorState.phrases.of(findLabels),
   EditorState.readOnly.of(true),
   highlightSpecialChars(),
   search({ top: true }),
