@@ -106,6 +106,11 @@ export async function planRedaction(
   return { rules, preview, replacements, hasUnknownRecords: inventory.hasUnknownRecords };
 }
 
+/** These are in very many texts, and one word in the place of another changes nothing around it. */
+function isPlainUserName({ kind, value }: Secret): boolean {
+  return kind === "username" && /^\w+$/.test(value);
+}
+
 /** Redacts every text on trial, to count each secret and to see which others that uncovers. */
 async function surveyOf(secrets: Secret[], inventory: Inventory) {
   const replacements = new Map<Secret, string>();
@@ -137,8 +142,12 @@ async function surveyOf(secrets: Secret[], inventory: Inventory) {
 
   const collector = new SecretCollector(new Tables(), createDetect());
   await inventory.eachText((original, file) => {
-    const redacted = redactor.redactInRounds(original, (text, found) => count(text, found, file));
-    if (redacted !== original) collector.text(redacted);
+    let mayUncover = false;
+    const redacted = redactor.redactInRounds(original, (text, occurrences) => {
+      count(text, occurrences, file);
+      mayUncover ||= occurrences.some(({ secret }) => !isPlainUserName(secret));
+    });
+    if (mayUncover) collector.text(redacted);
   });
   const known = new Set(secrets.map(({ kind, value }) => keyOfValue(kind, value)));
   const uncovered = collector.found.filter(({ kind, value }) => !known.has(keyOfValue(kind, value)));
