@@ -98,6 +98,18 @@ test("every analysis answers, and diagnostics are counted at every level", async
   await askEverything(viewer, seeded(1));
 });
 
+test("a chain of 10,000 targets is followed to its start", async () => {
+  const targets = Array.from({ length: DEPTH }, (_, index) => ({
+    kind: "TargetStarted",
+    context: context(1, index + 1),
+    targetName: `T${index + 1}`,
+    parentTarget: index + 1 < DEPTH ? `t${index + 2}` : null,
+  }));
+  const project = { kind: "ProjectStarted", context: context(1), projectFile: "/a.proj" };
+  const [{ chain }] = await (await openLog(logOf([project, ...targets]))).history.target("T1");
+  expect([chain.length, chain[0], chain.at(-1)]).toEqual([DEPTH, "T10000", "T1"]);
+});
+
 test.each([
   [["summary"], "deepest"],
   [["search", "careful", "--limit", "300"], "10,000 hits"],

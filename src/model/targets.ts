@@ -17,10 +17,21 @@ export function wasBuiltBefore({ nodes }: BuildLog, target: NodeId): boolean {
   return reason === SkipReason.builtSuccessfully || reason === SkipReason.builtUnsuccessfully;
 }
 
+const lastProjectAsked = () => ({ project: NO_NODE, byName: new Map<string, NodeId[]>() });
+
+/** Kept for the last project, since a chain of callers asks about the same one at every link. */
+function targetsByName(log: BuildLog, project: NodeId): Map<string, NodeId[]> {
+  const last = log.memo(lastProjectAsked);
+  if (last.project === project) return last.byName;
+  last.project = project;
+  last.byName = new Map();
+  for (const target of log.targetsOf(project)) pushTo(last.byName, log.name(target).toLowerCase(), target);
+  return last.byName;
+}
+
 /** The first run of a project's target, or else the first row that says that it was skipped. */
 export function targetNamed(log: BuildLog, project: NodeId, name: string): NodeId {
-  const wanted = name.toLowerCase();
-  const named = log.targetsOf(project).filter((target) => log.name(target).toLowerCase() === wanted);
+  const named = targetsByName(log, project).get(name.toLowerCase()) ?? [];
   return named.find((target) => !wasBuiltBefore(log, target)) ?? named[0] ?? NO_NODE;
 }
 
