@@ -26,10 +26,12 @@ test("a worker that crashes while loading says so, and the loading ends", async 
   const { origin } = await serve((_, response) =>
     sendStart(response, fixture("demo-clean.binlog").buffer, 300_000),
   );
-  const started = page.waitForEvent("worker", (worker) => worker.url().includes("viewer"));
   await page.goto(`./#url=${origin}/a.binlog`);
   await expect(page.getByRole("button", { name: "Stop loading" })).toBeVisible();
-  await (await started).evaluate(() => reportError(new Error("out of memory")));
+  // The spare for the next log starts at the same time, and nothing tells the two apart.
+  for (const worker of page.workers().filter((each) => each.url().includes("viewer"))) {
+    await worker.evaluate(() => reportError(new Error("out of memory")));
+  }
   await expect(page.getByRole("alert")).toContainText(/Reading a.binlog failed.*out of memory/);
   await expect(page.getByText("Partly read", { exact: true })).toBeVisible();
 });
