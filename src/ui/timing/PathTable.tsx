@@ -57,7 +57,7 @@ function explain({ totalMs, dependencyMs, nodeWaitMs, gapMs }: PathTotals): stri
     nodeWaitMs > 0 && `${formatDuration(nodeWaitMs)} waiting for a node that other work held`,
     `${formatDuration(gapMs)} in gaps without logged work`,
   ];
-  return `The build took ${formatDuration(totalMs)}: ${parts.filter(Boolean).join(", ")}.`;
+  return `The build took ${formatDuration(totalMs)}. It spent ${parts.filter(Boolean).join(", ")}.`;
 }
 
 export function PathTable() {
