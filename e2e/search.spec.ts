@@ -154,9 +154,22 @@ test("the context menu narrows the search to a node", async ({ app, page }) => {
   await expect(app.searchBox).toBeFocused();
 });
 
+test("Down in the header's box enters the results once their panel has loaded", async ({ app, page }) => {
+  let release = () => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route("**/SearchPanel-*.js", (route) => released.then(() => route.continue()));
+  await app.open("critical-path");
+  await app.searchBox.fill("$task Exec");
+  await app.press("ArrowDown");
+  await expect(app.searchPanel).toBeHidden();
+  release();
+  await expect(page.getByRole("listbox", { name: "Results" })).toBeFocused();
+  await expect(app.resultTotal).toHaveText("1 of 6 results");
+});
+
 test("an early Down enters the results, whose keys lead to the menu and the tree", async ({ app, page }) => {
   await app.openTree("critical-path");
-  await app.searchBox.focus();
+  await app.searchPanel.getByRole("searchbox").focus();
   // In one task, so that the key is sure to come before the results.
   await app.searchBox.evaluate(async (box) => {
     document.execCommand("insertText", false, "$task Exec ");

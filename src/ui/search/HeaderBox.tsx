@@ -2,7 +2,9 @@ import "./header-box.css";
 import { Search } from "lucide-react";
 import { showView } from "../state/navigation.ts";
 import { useActiveLog } from "../state/store.ts";
+import { toastError } from "../state/toast.ts";
 import { queryOf, setQuery, usePanelBox } from "./state.ts";
+import { enterResults } from "./steps.ts";
 
 /** The way into a search from the other views. The box above the results takes over its focus and caret. */
 export function HeaderBox() {
@@ -29,7 +31,11 @@ export function HeaderBox() {
           if (!(nativeEvent as InputEvent).isComposing) showResults();
         }}
         onCompositionEnd={showResults}
-        onKeyDown={({ key, nativeEvent }) => key === "Enter" && !nativeEvent.isComposing && showResults()}
+        onKeyDown={({ key, nativeEvent }) => {
+          if (nativeEvent.isComposing || (key !== "Enter" && key !== "ArrowDown")) return;
+          showResults();
+          if (key === "ArrowDown") enterResults(log).catch(toastError);
+        }}
         onClick={({ currentTarget }) => {
           currentTarget.select();
           showResults();

@@ -7,17 +7,16 @@ import { CompletionList, useCompletion } from "./CompletionList.tsx";
 import { QueryText } from "./QueryText.tsx";
 import { rememberQuery } from "./recent.ts";
 import { queryOf, searchOf, setQuery, usePanelBox } from "./state.ts";
-import { stepHit } from "./steps.ts";
+import { enterResults, stepHit } from "./steps.ts";
 
 interface Props {
   /** The id of the element that explains the query's mistakes. */
   describedBy: string;
   isInvalid: boolean;
-  onArrowDown(): void;
 }
 
 /** A real input with invisible text, over a coloured copy of that text. */
-export function QueryBox({ describedBy, isInvalid, onArrowDown }: Props) {
+export function QueryBox({ describedBy, isInvalid }: Props) {
   const log = useLog();
   const query = queryOf(log);
   const input = useRef<HTMLInputElement>(null);
@@ -34,7 +33,7 @@ export function QueryBox({ describedBy, isInvalid, onArrowDown }: Props) {
     if (event.nativeEvent.isComposing) return;
     if (completion.handleKey(event)) return event.preventDefault();
     if (event.key === "Enter" || event.key === "F3") stepHit(log, event.shiftKey ? -1 : 1).catch(toastError);
-    else if (event.key === "ArrowDown") onArrowDown();
+    else if (event.key === "ArrowDown") enterResults(log).catch(toastError);
     else if (event.key === "Escape") setQuery("");
     else return;
     completion.close();

@@ -8,16 +8,10 @@ import { isMenuKey, pointBelowRow, useNodeMenu } from "../tree/useNodeMenu.tsx";
 import { fetchWindow, HugeList, rangeAround, rowAfterKey, type ListHandle } from "../widgets/HugeList.tsx";
 import type { Point } from "../widgets/Menu.tsx";
 import { GroupHeading, ResultRow } from "./ResultRow.tsx";
-import { searchBox, searchOf, useSearch, type Answer } from "./state.ts";
+import { queryOf, searchBox, searchOf, updateSearch, useSearch, type Answer } from "./state.ts";
 import { followRow, goToHit, pickHit } from "./steps.ts";
 
-export interface FocusRequest {
-  isOpen: boolean;
-  close(): void;
-}
-
 interface Props {
-  focusRequest: FocusRequest;
   answer: Answer;
   grouped: boolean;
 }
@@ -26,7 +20,7 @@ type ListRef = RefObject<ListHandle | null>;
 
 const elementId = (index: number) => `result-${index}`;
 
-export function Results({ focusRequest, answer, grouped }: Props) {
+export function Results({ answer, grouped }: Props) {
   const log = useLog();
   const list = useRef<ListHandle>(null);
   const { current } = useSearch(log.id);
@@ -43,7 +37,7 @@ export function Results({ focusRequest, answer, grouped }: Props) {
   const { data: window, error } = query;
   const nodeMenu = useNodeMenu(() => list.current?.focus());
   useFollowCurrent(list, answer.query, grouped, window?.showsOwners);
-  useTakeFocus(list, focusRequest, !query.pending);
+  useTakeFocus(list, !query.pending && answer.query === queryOf(log));
   if (error) throw new Error(error);
   if (!window) return null;
   const currentRow = window.rows.find((row): row is HitRow => row.type === "hit" && row.index === current);
@@ -123,12 +117,14 @@ export function Results({ focusRequest, answer, grouped }: Props) {
 }
 
 /** Only from the search box: whoever has gone elsewhere in the meantime stays there. */
-function useTakeFocus(list: ListRef, { isOpen, close }: FocusRequest, isDrawn: boolean): void {
+function useTakeFocus(list: ListRef, isDrawn: boolean): void {
+  const { id } = useLog();
+  const { wantsFocus } = useSearch(id);
   useEffect(() => {
-    if (!isOpen || !isDrawn) return;
+    if (!wantsFocus || !isDrawn) return;
     if (document.activeElement === searchBox()) list.current?.focus();
-    close();
-  }, [list, isOpen, isDrawn, close]);
+    updateSearch(id, { wantsFocus: false });
+  }, [list, id, wantsFocus, isDrawn]);
 }
 
 /** Scrolls to the current hit, or to the top for a new query. `layout` changes when the list is made anew. */

@@ -1,8 +1,6 @@
 import "./search.css";
-import { useState } from "react";
 import { parseQuery } from "../../search/query/parse.ts";
 import { contributions } from "../shell/registry.ts";
-import { toastError } from "../state/toast.ts";
 import { useLog } from "../state/useLog.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
@@ -10,11 +8,10 @@ import { Guarded } from "../widgets/ErrorBoundary.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { BookmarkList } from "./BookmarkList.tsx";
 import { QueryBox } from "./QueryBox.tsx";
-import { Results, type FocusRequest } from "./Results.tsx";
+import { Results } from "./Results.tsx";
 import { ResultsBar, isGrouped } from "./ResultsBar.tsx";
 import { Starters } from "./Starters.tsx";
 import { queryOf, runSearch, useSearch, type Answer } from "./state.ts";
-import { startAtFirstHit } from "./steps.ts";
 
 const problemsId = "query-problems";
 
@@ -22,25 +19,13 @@ export function SearchPanel() {
   const log = useLog();
   const query = queryOf(log);
   const { answer } = useSearch(log.id);
-  // Down can come before the results are drawn, so they take the focus when they are ready.
-  const [enteredQuery, setEnteredQuery] = useState<string>();
-  if (enteredQuery !== undefined && enteredQuery !== query) setEnteredQuery(undefined);
-  const focusRequest = {
-    isOpen: answer !== undefined && answer.query === enteredQuery,
-    close: () => setEnteredQuery(undefined),
-  };
   // The worker finds some mistakes that the parser cannot, such as an id that the log lacks.
   const { problems } = answer?.query === query ? answer.summary : parseQuery(query);
   const isInvalid = problems.some((problem) => problem.isError);
 
-  function enterResults() {
-    setEnteredQuery(query);
-    startAtFirstHit(log).catch(toastError);
-  }
-
   return (
     <section className="pane search-panel" aria-label="Search">
-      <QueryBox describedBy={problemsId} isInvalid={isInvalid} onArrowDown={enterResults} />
+      <QueryBox describedBy={problemsId} isInvalid={isInvalid} />
       <div id={problemsId} className="search-notes" aria-live="polite">
         {problems.map(({ message, isError }, index) => (
           <p key={index} className={isError ? "tone-error" : "tone-warning"}>
@@ -48,15 +33,13 @@ export function SearchPanel() {
           </p>
         ))}
       </div>
-      <div className="search-body">
-        {query.trim() === "" ? <Starters /> : !isInvalid && <Outcome focusRequest={focusRequest} />}
-      </div>
+      <div className="search-body">{query.trim() === "" ? <Starters /> : !isInvalid && <Outcome />}</div>
       <BookmarkList />
     </section>
   );
 }
 
-function Outcome({ focusRequest }: { focusRequest: FocusRequest }) {
+function Outcome() {
   const log = useLog();
   const { answer, phase, failure } = useSearch(log.id);
   if (phase === "cancelled" || (phase === "done" && failure)) {
@@ -72,7 +55,7 @@ function Outcome({ focusRequest }: { focusRequest: FocusRequest }) {
       <ResultsBar />
       {answer && <Remarks answer={answer} />}
       {answer && answer.summary.total > 0 && (
-        <Results focusRequest={focusRequest} answer={answer} grouped={isGrouped(log, answer.summary)} />
+        <Results answer={answer} grouped={isGrouped(log, answer.summary)} />
       )}
     </>
   );

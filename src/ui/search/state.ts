@@ -23,6 +23,8 @@ interface Search {
   failure?: string;
   /** The hit that the user is at, or -1. */
   current: number;
+  /** Whether the user has asked to move into this query's results, which have yet to take the focus. */
+  wantsFocus?: boolean;
 }
 
 const noSearch: Search = {
@@ -84,7 +86,8 @@ export function runSearch({ id, api, revision }: OpenLog, query: string): void {
     (summary) => end(summary && query.trim() !== "" ? { query, summary, ticket } : undefined),
     (error: unknown) => end(undefined, errorMessage(error)),
   );
-  updateSearch(id, { asked: { query, revision, ticket }, phase: "running", ended });
+  const wantsFocus = searchOf(id).wantsFocus && searchOf(id).asked.query === query;
+  updateSearch(id, { asked: { query, revision, ticket }, phase: "running", ended, wantsFocus });
 }
 
 export async function cancelSearch({ id, api }: OpenLog): Promise<void> {

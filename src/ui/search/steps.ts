@@ -27,8 +27,9 @@ export async function goToHit(log: OpenLog, index: number): Promise<void> {
   if (row?.type === "hit" && isStillWanted) pickHit(log, row);
 }
 
-/** Once the search has ended, unless the user is at a hit already. */
-export async function startAtFirstHit(log: OpenLog): Promise<void> {
+/** Down can come before the results are drawn, so they take the focus themselves when they are. */
+export async function enterResults(log: OpenLog): Promise<void> {
+  updateSearch(log.id, { wantsFocus: true });
   await searchOf(log.id).ended;
   if (searchOf(log.id).current < 0) await stepHit(log, 1);
 }
