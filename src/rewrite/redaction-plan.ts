@@ -46,6 +46,11 @@ const CONTEXT_CHARACTERS = 40;
  */
 const MAX_ROUNDS = 4;
 
+/** Plain user names are in very many texts, and one word in the place of another changes nothing around it. */
+function mayUncover(occurrences: Occurrence[]): boolean {
+  return occurrences.some(({ secret }) => secret.kind !== "username" || /\W/.test(secret.value));
+}
+
 /** Replaces the given secrets in any text. */
 export class Redactor {
   readonly locator: SecretLocator;
@@ -66,6 +71,7 @@ export class Redactor {
       if (occurrences.length === 0) break;
       visit?.(text, occurrences);
       text = this.splice(text, occurrences, 0, text.length);
+      if (!mayUncover(occurrences)) break;
     }
     return text;
   }
@@ -106,11 +112,6 @@ export async function planRedaction(
   return { rules, preview, replacements, hasUnknownRecords: inventory.hasUnknownRecords };
 }
 
-/** These are in very many texts, and one word in the place of another changes nothing around it. */
-function isPlainUserName({ kind, value }: Secret): boolean {
-  return kind === "username" && /^\w+$/.test(value);
-}
-
 /** Redacts every text on trial, to count each secret and to see which others that uncovers. */
 async function surveyOf(secrets: Secret[], inventory: Inventory) {
   const replacements = new Map<Secret, string>();
@@ -142,12 +143,12 @@ async function surveyOf(secrets: Secret[], inventory: Inventory) {
 
   const collector = new SecretCollector(new Tables(), createDetect());
   await inventory.eachText((original, file) => {
-    let mayUncover = false;
+    let needsScan = false;
     const redacted = redactor.redactInRounds(original, (text, occurrences) => {
       count(text, occurrences, file);
-      mayUncover ||= occurrences.some(({ secret }) => !isPlainUserName(secret));
+      needsScan ||= mayUncover(occurrences);
     });
-    if (mayUncover) collector.text(redacted);
+    if (needsScan) collector.text(redacted);
   });
   const known = new Set(secrets.map(({ kind, value }) => keyOfValue(kind, value)));
   const uncovered = collector.found.filter(({ kind, value }) => !known.has(keyOfValue(kind, value)));
