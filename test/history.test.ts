@@ -130,6 +130,15 @@ describe("a target", () => {
     expect(await history.untracedTarget("CoreCompile")).toBeNull();
   });
 
+  test("that only the restore pass asked for, and left no trace of, is explained there", async () => {
+    const { history } = await openDemo("demo-clean");
+    const [skipped] = await history.target("PrepRestoreForStoreProjects", { project: "App" });
+    expect(skipped).toMatchObject({ restore: true, inferred: true, outcome: "conditionFalse" });
+    expect(await history.target("Publish", { project: "App" })).toMatchObject([
+      { restore: false, outcome: "notCalled" },
+    ]);
+  });
+
   test.each([
     ["history/history", "Check", "ran", "Check", []],
     ["history/history", "First", "conditionFalse", "Build First", ["'$(Painted)' == 'yes'"]],

@@ -4,6 +4,7 @@ import type { Values } from "../conditions/expand.ts";
 import type { LogWithFiles } from "../sources/document.ts";
 import { sourcesOf, type EvaluationSources } from "../sources/evaluation-sources.ts";
 import type { Instance } from "../sources/instances.ts";
+import { targetModelOf, type TargetModel } from "../sources/targets.ts";
 import { evaluatedValues } from "../sources/values.ts";
 import { BuildChanges } from "./build-changes.ts";
 
@@ -14,6 +15,8 @@ export interface InstanceFacts {
   sources: EvaluationSources;
   evaluated: Values;
   changes: BuildChanges;
+  /** Its targets. Only questions about them pay for reading them. */
+  model(): TargetModel;
   /** For each of its projects, the rows of the targets that ran or were skipped. */
   rows: Map<NodeId, NodeId[]>;
 }
@@ -32,5 +35,8 @@ async function gather(from: LogWithFiles, instance: Instance): Promise<InstanceF
   const sources = await sourcesOf(from, instance);
   const rows = new Map(instance.projects.map((project) => [project, log.targetsOf(project)]));
   const changes = new BuildChanges(log, [...rows.values()]);
-  return { log, instance, sources, evaluated: evaluatedValues(log, instance), changes, rows };
+  const evaluated = evaluatedValues(log, instance);
+  let known: TargetModel | undefined;
+  const model = () => (known ??= targetModelOf(log, sources, evaluated));
+  return { log, instance, sources, evaluated, changes, model, rows };
 }

@@ -8,9 +8,11 @@ import type { TargetDefinition, TargetModel } from "../sources/targets.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import type { Request, Via } from "./replay.ts";
 
-const viaByReason: Record<number, Via | undefined> = {
+export const viaByReason: Record<number, Via | undefined> = {
   [BuildReason.dependsOn]: "dependsOn",
   [BuildReason.beforeTargets]: "before",
+  [BuildReason.afterTargets]: "after",
+  [BuildReason.initialTargets]: "initial",
 };
 
 /**
@@ -37,7 +39,8 @@ export function recordedRequestOf(
     const cause = causeOf(log, own);
     const isEntry = !cause.name && cause.reason !== BuildReason.afterTargets && entries.includes(definition);
     const via = isEntry ? "entry" : viaByReason[cause.reason];
-    if (!via || model.allNamed(model.initialTargets).includes(definition)) return undefined;
+    const isInitial = via === "initial" || model.allNamed(model.initialTargets).includes(definition);
+    if (!via || via === "after" || isInitial) return undefined;
     const period = { from: own, to: own };
     const request: Request = { definition, via, by: undefined, outcome: "started", run: own, period };
     if (chain.length > 0) chain.at(-1)!.by = request;

@@ -1,6 +1,5 @@
 /** Why a target ran, or did not. */
 
-import { BuildReason } from "../../format/enums.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { placeOf, type Place } from "../../model/facts.ts";
 import { idOfNode } from "../../model/ids.ts";
@@ -15,11 +14,11 @@ import {
   type ExplainedCondition,
 } from "../conditions/explain.ts";
 import { isNamed } from "../sources/names.ts";
-import { targetModelOf, type TargetDefinition, type TargetModel } from "../sources/targets.ts";
+import type { TargetDefinition, TargetModel } from "../sources/targets.ts";
 import { valuesInFile } from "../sources/values.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import { isSkippedByCondition, recordedConditionOf } from "./recorded-condition.ts";
-import { recordedRequestOf } from "./recorded-request.ts";
+import { recordedRequestOf, viaByReason } from "./recorded-request.ts";
 import { replayTargets, requestOfRun, type Replay, type Request, type Via } from "./replay.ts";
 import { skippedTasksOf, type SkippedTask } from "./skipped-tasks.ts";
 
@@ -75,7 +74,7 @@ export function explainTarget(
   name: string,
   row?: NodeId,
 ): TargetExplanation | undefined {
-  const model = targetModelOf(facts.log, facts.sources, facts.evaluated);
+  const model = facts.model();
   const definition = model.named(name);
   const recorded = row && !wasBuiltBefore(facts.log, row) ? row : bestRowOf(facts, name);
   if (!recorded && !definition) return undefined;
@@ -165,12 +164,6 @@ function linksOf(log: BuildLog, request: Request): ChainLink[] {
   return links.toReversed();
 }
 
-const viaByReason: Record<number, Via | undefined> = {
-  [BuildReason.beforeTargets]: "before",
-  [BuildReason.afterTargets]: "after",
-  [BuildReason.initialTargets]: "initial",
-};
-
 /** Without sources there is only the parent that each record names. */
 function recordedLinksOf(log: BuildLog, row: NodeId): ChainLink[] {
   const project = log.enclosing(row, Role.project);
@@ -233,7 +226,7 @@ function fromCallers(
 }
 
 /** The targets that would bring this one about. */
-function callersOf(model: TargetModel, definition: TargetDefinition) {
+export function callersOf(model: TargetModel, definition: TargetDefinition) {
   const linked = (callers: readonly TargetDefinition[], via: Via) =>
     callers.map((caller) => ({ caller, via }));
   return [

@@ -1,6 +1,7 @@
 import { explainRecorded } from "../../analysis/conditions/explain.ts";
 import { factsOf } from "../../analysis/history/instance-facts.ts";
 import { itemHistory } from "../../analysis/history/item.ts";
+import { Leads } from "../../analysis/history/leads.ts";
 import { propertyHistory } from "../../analysis/history/property.ts";
 import { recordedConditionOf } from "../../analysis/history/recorded-condition.ts";
 import { explainTarget } from "../../analysis/history/target.ts";
@@ -37,6 +38,14 @@ import { summaryOf } from "./summaries.ts";
 /** How many projects are asked about a target without a trace, for one that has something to tell. */
 const PROJECTS_ASKED = 20;
 
+interface Question<Answer> {
+  answer(instance: Instance): Promise<Answer | undefined>;
+  /** False for an answer that says no more than "nothing happened". */
+  tells(answer: Answer): boolean;
+  /** A quick test of a restore pass, once the same project's build has answered. */
+  mayTell(restore: Instance): boolean;
+}
+
 /** Where values came from, and why targets ran or did not. An `id` is that of any node inside a project. */
 export class HistoryApi {
   readonly #session: CurrentSession;
@@ -51,7 +60,7 @@ export class HistoryApi {
       const found = await this.#property(instance, name);
       return found.value === null ? undefined : found;
     };
-    return this.#acrossProjects(options, answer, () => true);
+    return this.#acrossProjects(options, { answer, tells: () => true, mayTell: () => true });
   }
 
   /** Without a name, for the property that the row itself stands for. */
@@ -90,18 +99,21 @@ export class HistoryApi {
 
   /** One answer for each evaluation that defines the target or has a record of it. */
   async target(name: string, options: HistoryOptions = {}): Promise<TargetAnswer[]> {
-    const mayKnow = targetTest(this.#session(), name);
+    const session = this.#session();
+    const mayKnow = targetTest(session, name);
+    const leads = new Leads(session.log, name);
     let previous: TargetAnswer | undefined;
     const answer = async (instance: Instance) => {
       // Where one project has the target the next is likely to, and the test would be wasted.
       previous = previous || (await mayKnow(instance)) ? await this.#target(instance, name) : undefined;
+      if (previous) leads.add((await factsOf(session, instance)).model());
       return previous;
     };
-    return this.#acrossProjects(
-      options,
+    return this.#acrossProjects(options, {
       answer,
-      ({ outcome }) => outcome !== "notCalled" && outcome !== "unknown",
-    );
+      tells: ({ outcome }) => outcome !== "notCalled" && outcome !== "unknown",
+      mayTell: (restore) => leads.mayBeAskedIn(restore),
+    });
   }
 
   /** The answer for a target that the sources define, if no project (of those that match) has a row for it. */
@@ -159,8 +171,7 @@ export class HistoryApi {
   /** For each project, the build's answers; those of its restore pass only if they tell something and the build's do not. */
   #acrossProjects<Answer extends PropertyAnswer | TargetAnswer>(
     { project, limit = Infinity }: HistoryOptions,
-    answer: (instance: Instance) => Promise<Answer | undefined>,
-    tells: (answer: Answer) => boolean,
+    { answer, tells, mayTell }: Question<Answer>,
   ): Promise<Answer[]> {
     const { log, host, whileStill } = this.#session();
     const pace = pacer(host);
@@ -180,7 +191,8 @@ export class HistoryApi {
         if (answers.length >= limit) break;
         const [build, restore] = splitPasses(log, instances);
         const built = await answersOf(build);
-        const restored = built.some(tells) ? [] : await answersOf(restore);
+        const worthAsking = () => (built.length > 0 ? restore.filter(mayTell) : restore);
+        const restored = built.some(tells) ? [] : await answersOf(worthAsking());
         const told = restored.filter(tells);
         if (told.length > 0) answers.push(...told);
         else answers.push(...(built.length > 0 ? built : restored));
