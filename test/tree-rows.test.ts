@@ -68,7 +68,8 @@ test("a log can be browsed while it loads, and cancelling keeps what was read", 
   expect(rowAt(viewer, "Evaluation").count).toBeGreaterThan(0);
 });
 
-test("pages in a temporary file read the same as pages in memory", async () => {
+/** Keeps nothing in memory that can go to a temporary file. */
+function countingHost() {
   let written = 0;
   const createSpillFile = async () => {
     const file = (await nodeHost.createSpillFile!())!;
@@ -78,12 +79,15 @@ test("pages in a temporary file read the same as pages in memory", async () => {
     };
     return { write, read: (into, position) => file.read(into, position), close: () => file.close() };
   };
-  const spilled = await openLog(fixture("demo-tracked"), {
-    host: { ...nodeHost, createSpillFile, memoryBudgetBytes: 1 },
-  });
+  return { host: { ...nodeHost, createSpillFile, memoryBudgetBytes: 1 }, bytesWritten: () => written };
+}
+
+test("pages in a temporary file read the same as pages in memory", async () => {
+  const { host, bytesWritten } = countingHost();
+  const spilled = await openLog(fixture("demo-tracked"), { host });
   const resident = await openLog(fixture("demo-tracked"));
   const text = (viewer) => viewer.tree.copyText("build/evaluation", "subtree").text;
-  expect(written).toBeGreaterThan(0);
+  expect(bytesWritten()).toBeGreaterThan(0);
   expect(text(spilled) === text(resident)).toBe(true);
 });
 
@@ -101,6 +105,23 @@ test("pages read the same after they have left the cache and their memory was us
   await viewer.search.run("$message Number");
   const texts = backAndForth.map((i) => viewer.search.hits(i, 1)[0].text);
   expect(texts).toEqual(backAndForth.map((i) => `Number n${i}`));
+});
+
+test("long texts go to the temporary file too, and are found and read there", async () => {
+  // 40 MB, which is more than the cache holds.
+  const textOf = (i) => `Start ${i} ${"x".repeat(20_000)} end${i}.`;
+  const numbers = Array.from({ length: 2000 }, (_, i) => i);
+  const writer = new LogWriter(28);
+  for (const i of numbers) writer.write({ kind: "Message", message: textOf(i) });
+  writer.end();
+  const { host, bytesWritten } = countingHost();
+  const viewer = await openLog(writer.take(), { host });
+  expect(bytesWritten()).toBeGreaterThan(39_000_000);
+  for (const i of [0, 1999, 1, 1000]) {
+    expect(await viewer.search.run(`end${i}.`)).toMatchObject({ total: 1 });
+    const [{ id }] = viewer.search.hits(0, 1);
+    expect(viewer.tree.copyText(id, "node").text === textOf(i)).toBe(true);
+  }
 });
 
 test("a full disk keeps the log in memory, and says so", async () => {

@@ -17,6 +17,8 @@ export const FIRST_INDEX = 10;
 
 const CACHE_SLOTS = 1 << 16;
 const CACHED_STRING_BYTES = 1024;
+/** Command lines and the like: few, rarely read, and most of the bytes of all strings. */
+const LONG_STRING_BYTES = 4096;
 const LIST_CACHE_SLOTS = 1 << 12;
 const CACHED_LIST_PAIRS = 64;
 
@@ -38,19 +40,22 @@ function addRow(rows: IntRows, id: number, page: number, offset: number, size: n
 export class StringTable {
   /** One past the highest id. */
   limit = FIRST_INDEX;
-  readonly pages = new Pages();
+  readonly shortPages = new Pages();
+  /** Apart from the others, so that they can go to disk. */
+  readonly longPages = new Pages();
   private readonly rows = new IntRows(3);
   private readonly cachedIds = new Int32Array(CACHE_SLOTS);
   private readonly cachedTexts = Array<string>(CACHE_SLOTS).fill("");
 
   constructor() {
     // The rows of the reserved ids point at the start of the first page, and so read as empty.
-    this.pages.append(new Uint8Array(0), 0, 0);
+    this.shortPages.append(new Uint8Array(0), 0, 0);
   }
 
   add(bytes: Uint8Array, start: number, end: number): void {
-    const offset = this.pages.append(bytes, start, end);
-    addRow(this.rows, this.limit++, this.pages.lastPage, offset, end - start);
+    const pages = this.pagesFor(end - start);
+    const offset = pages.append(bytes, start, end);
+    addRow(this.rows, this.limit++, pages.lastPage, offset, end - start);
   }
 
   has(index: number): boolean {
@@ -67,6 +72,7 @@ export class StringTable {
     return id === NULL_STRING ? null : this.text(id);
   }
 
+  /** Use them at once: the memory of a page that came from disk is used again. */
   bytes(id: StringId): Uint8Array {
     const start = this.offset(id);
     return this.page(id).subarray(start, start + this.byteLength(id));
@@ -74,7 +80,7 @@ export class StringTable {
 
   /** With `offset` and `byteLength`, a way to the bytes that allocates nothing. */
   page(id: StringId): Uint8Array {
-    return this.pages.page(this.rows.get(id, PAGE));
+    return this.pagesFor(this.byteLength(id)).page(this.rows.get(id, PAGE));
   }
 
   offset(id: StringId): number {
@@ -87,6 +93,10 @@ export class StringTable {
 
   startsWith(id: StringId, prefix: Uint8Array): boolean {
     return this.byteLength(id) >= prefix.length && startsWith(this.page(id), prefix, this.offset(id));
+  }
+
+  private pagesFor(byteLength: number): Pages {
+    return byteLength < LONG_STRING_BYTES ? this.shortPages : this.longPages;
   }
 
   private decode(id: StringId, slot: number): string {

@@ -29,6 +29,11 @@ const DEFAULT_LIMITS: Limits = { inflatedBytes: 32 * 2 ** 30, indexEntries: 100_
 const SMALLEST_KEPT_CHUNK = 8192;
 const DEFAULT_BUDGET_BYTES = 160 << 20;
 
+/** A file that is larger than the budget before it is inflated gains little from it, and its index needs the room. */
+function budgetFor(fileBytes: number, budgetBytes: number): number {
+  return fileBytes > budgetBytes ? budgetBytes / 8 : budgetBytes;
+}
+
 /** Streams a log into a BuildLog in one pass. */
 export class Loader {
   readonly log: BuildLog;
@@ -47,12 +52,14 @@ export class Loader {
   constructor(
     source: OpenedLog,
     { createSpillFile, memoryBudgetBytes = DEFAULT_BUDGET_BYTES, limits = DEFAULT_LIMITS }: LoadOptions,
+    fileBytes = 0,
   ) {
     const { version } = source.header;
     const isOld = version < OLDEST_STORED_VERSION;
     this.source = source;
     this.limits = limits;
-    this.keepableBytes = memoryBudgetBytes;
+    const budgetBytes = budgetFor(fileBytes, memoryBudgetBytes);
+    this.keepableBytes = budgetBytes;
     this.log = new BuildLog(version, isOld ? NEWEST_VERSION : version);
     this.indexer = new Indexer(this.log);
     const sink = this.createSink();
@@ -63,9 +70,10 @@ export class Loader {
       this.upgrader ?? sink,
     );
     this.spillers = [
-      new Spiller(this.log.records, memoryBudgetBytes, createSpillFile),
-      new Spiller(this.log.lists.pages, memoryBudgetBytes, createSpillFile),
-      new Spiller(this.archivePages, memoryBudgetBytes / 4, createSpillFile),
+      new Spiller(this.log.records, budgetBytes, createSpillFile),
+      new Spiller(this.log.lists.pages, budgetBytes, createSpillFile),
+      new Spiller(this.log.strings.longPages, budgetBytes, createSpillFile),
+      new Spiller(this.archivePages, budgetBytes / 4, createSpillFile),
     ];
     if (source.sidecar) this.files.add(source.sidecar, true);
   }
@@ -135,15 +143,15 @@ export class Loader {
 
   /**
    * Within the budget the inflated chunks are the store. Past it records are copied, and sorted as they
-   * are, so that events and lists can go to disk while the strings, which are read at random, stay.
+   * are, so that most can go to disk while the short strings, which are read at random, stay.
    */
   private keepChunk(chunk: Uint8Array): void {
     const { records, strings, lists } = this.log;
     // Each kept chunk uses up a page number, so crumbs are not worth keeping.
     if (chunk.length < SMALLEST_KEPT_CHUNK) return;
     this.keepableBytes -= chunk.length;
-    if (this.keepableBytes >= 0)
-      for (const pages of [records, strings.pages, lists.pages]) pages.offer(chunk);
+    if (this.keepableBytes < 0) return;
+    for (const pages of [records, strings.shortPages, strings.longPages, lists.pages]) pages.offer(chunk);
   }
 
   private addClosingNotices(): void {

@@ -64,7 +64,8 @@ export class Viewer {
     const host = this.#host;
     const container = await openContainer(input, { inflate: host.inflate, entry: options.entry });
     if (container.kind === "choose") return container;
-    const loader = new Loader({ ...container, open: () => this.#gate.pass(container.open()) }, host);
+    const gated = { ...container, open: () => this.#gate.pass(container.open()) };
+    const loader = new Loader(gated, host, input.source.size);
     this.#loader = loader;
     this.#session = {
       host,
