@@ -113,7 +113,8 @@ function decodeLegacy(bytes: Uint8Array): DecodedText {
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {
   const decoder = new TextDecoder(encoding, { ignoreBOM: true });
-  // Streaming avoids a shortcut in some Node releases that reads Windows-1252 as Latin-1.
+  if (encoding === "utf-8") return decoder.decode(bytes);
+  // Streaming is slower, but avoids a shortcut in some Node releases that reads Windows-1252 as Latin-1.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 

@@ -110,12 +110,15 @@ export class SourceDocument {
   }
 
   #starts(): number[] {
-    this.#lineStarts ??= [
-      0,
-      ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length),
-    ];
-    return this.#lineStarts;
+    return (this.#lineStarts ??= lineStartsOf(this.text));
   }
+}
+
+function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  const lineEnd = /\r\n?|\n/g;
+  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  return starts;
 }
 
 const createDocuments = () => new Map<string, SourceDocument | undefined>();
