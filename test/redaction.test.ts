@@ -371,3 +371,29 @@ describe("files and unknown bytes", () => {
     expect((await summaryOf(bytes)).complete).toBe(true);
   });
 });
+
+test("a secret is removed from a long text that went to a temporary file, which is then deleted", async () => {
+  let [made, closed] = [0, 0];
+  async function createSpillFile() {
+    const file = (await nodeHost.createSpillFile!())!;
+    made++;
+    const close = () => {
+      closed++;
+      file.close();
+    };
+    return { ...file, close };
+  }
+  // 27 MB, a little more than a job keeps in memory.
+  const texts = Array.from(
+    { length: 27 },
+    (_, i) => `${i}${" ".repeat(1_000_000)}Password=MADEUP-${i}-value`,
+  );
+  const log = await logOf(texts.map((text) => message(text)));
+  const { sharing } = await openLog(log, { host: { ...nodeHost, createSpillFile } });
+  const { findings } = (await sharing.preview({}))!;
+  expect(findings.map(({ count }) => count)).toEqual(texts.map(() => 1));
+  const redacted = gunzipSync(await blobBytes((await sharing.redact({}))!.log));
+  expect(redacted.includes("MADEUP")).toBe(false);
+  expect(made).toBeGreaterThan(0);
+  await expect.poll(() => closed).toBe(made);
+});

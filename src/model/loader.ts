@@ -7,7 +7,7 @@ import { BuildLog } from "./build-log.ts";
 import { EmbeddedFiles } from "./embedded-files.ts";
 import { Indexer } from "./indexing/indexer.ts";
 import { OLDEST_STORED_VERSION, Upgrader } from "./indexing/upgrader.ts";
-import { Spiller, type SpillFileFactory } from "./spiller.ts";
+import { Spiller, spillersOf, type SpillFileFactory } from "./spiller.ts";
 import { StoredArchive } from "./stored-archive.ts";
 
 export interface LoadOptions {
@@ -71,8 +71,7 @@ export class Loader {
     );
     this.spillers = [
       new Spiller(this.log.records, budgetBytes, createSpillFile),
-      new Spiller(this.log.lists.pages, budgetBytes, createSpillFile),
-      new Spiller(this.log.strings.longPages, budgetBytes, createSpillFile),
+      ...spillersOf(this.log.tables, budgetBytes, createSpillFile),
       new Spiller(this.archivePages, budgetBytes / 4, createSpillFile),
     ];
     if (source.sidecar) this.files.add(source.sidecar, true);

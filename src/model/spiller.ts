@@ -1,5 +1,6 @@
 import { reasonOf } from "../format/errors.ts";
 import type { Pages, SpillFile } from "../format/pages.ts";
+import type { Tables } from "../format/tables.ts";
 
 export type SpillFileFactory = () => Promise<SpillFile | undefined>;
 
@@ -36,4 +37,10 @@ export class Spiller {
     this.file = Promise.resolve(undefined);
     file?.close();
   }
+}
+
+/** The short strings are left out, since they are read at random. */
+export function spillersOf(tables: Tables, budgetBytes: number, createFile?: SpillFileFactory): Spiller[] {
+  const stores = [tables.lists.pages, tables.strings.longPages];
+  return stores.map((pages) => new Spiller(pages, budgetBytes, createFile));
 }

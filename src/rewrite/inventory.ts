@@ -10,7 +10,7 @@ import { EventChecker } from "../format/event-checker.ts";
 import { NEWEST_VERSION, type LogEvent } from "../format/layouts.ts";
 import { pathOfEntry } from "../format/paths.ts";
 import { Scanner, type RecordSink } from "../format/scanner.ts";
-import { FIRST_INDEX, Tables, type StringId } from "../format/tables.ts";
+import { FIRST_INDEX, type StringId, type Tables } from "../format/tables.ts";
 import { decodeText, type DecodedText } from "../format/text-file.ts";
 import { readHeader } from "../format/header.ts";
 import { LogWriter } from "../format/writer.ts";
@@ -50,7 +50,7 @@ export async function takeInventory(
   rules: Rules,
   work: Work,
 ): Promise<Inventory> {
-  const tables = new Tables();
+  const tables = work.newTables();
   const { patterns, secrets = [] } = rules;
   const collector = new SecretCollector(tables, createDetect([], patterns));
   secrets.forEach((text, index) => text && collector.add("custom", `Your text ${index + 1}`, text));

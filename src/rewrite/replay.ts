@@ -8,7 +8,7 @@ import { EventChecker } from "../format/event-checker.ts";
 import type { Header } from "../format/header.ts";
 import { FRAMED_VERSION, Wire } from "../format/layouts.ts";
 import { Scanner, type RecordSink } from "../format/scanner.ts";
-import { Tables } from "../format/tables.ts";
+import type { Tables } from "../format/tables.ts";
 import { archiveRecord } from "./archives.ts";
 import { EventEncoder } from "./event-encoder.ts";
 import { mapStrings } from "./map-strings.ts";
@@ -66,7 +66,7 @@ export async function* replay(
 }
 
 class Copier implements RecordSink {
-  readonly tables = new Tables();
+  readonly tables: Tables;
   events = 0;
   private readonly work: Work;
   private readonly options: ReplayOptions;
@@ -82,6 +82,7 @@ class Copier implements RecordSink {
   constructor(header: Header, work: Work, options: ReplayOptions) {
     const { version } = header;
     this.work = work;
+    this.tables = work.newTables();
     this.options = options;
     this.output = new RecordOutput(header);
     this.checker = new EventChecker(version, this.tables);

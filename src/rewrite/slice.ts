@@ -11,7 +11,6 @@ import { fileName, folderOf, pathKey, resolvePath } from "../format/paths.ts";
 import { Field } from "../format/plans.ts";
 import type { RecordView } from "../format/record-view.ts";
 import { Scanner } from "../format/scanner.ts";
-import { Tables } from "../format/tables.ts";
 import { LogWriter } from "../format/writer.ts";
 import { archiveRecord, rebuildArchive } from "./archives.ts";
 import type { Spool } from "./spool.ts";
@@ -40,7 +39,7 @@ export function sliceLog(log: OpenedLog, sidecars: ByteSource[], wanted: string[
   const result: SliceResult = { projects: [], events: 0, files: 0 };
   async function* chunks(): Chunks {
     const { version, minimumReaderVersion } = log.header;
-    const tables = new Tables();
+    const tables = work.newTables();
     const checker = new EventChecker(version, tables);
     const writer = new LogWriter(Math.min(version, NEWEST_VERSION), minimumReaderVersion);
     const selection = new Selection(wanted, version);

@@ -5,7 +5,12 @@ import { Pace } from "../format/pace.ts";
 import type { SpillFile } from "../format/pages.ts";
 import { noEventsError, scanLog } from "../format/scan-log.ts";
 import type { Scanner } from "../format/scanner.ts";
+import { Tables } from "../format/tables.ts";
+import { spillersOf, type Spiller } from "../model/spiller.ts";
 import { Spool } from "./spool.ts";
+
+/** Small, since in the page a job comes on top of the open log. */
+const TABLE_BUDGET_BYTES = 24 << 20;
 
 /** The part of the viewer's host that rewriting needs. */
 export interface Platform {
@@ -24,6 +29,7 @@ export class Work {
   share: number | null = null;
   private readonly signal: AbortSignal | undefined;
   private readonly spools: Spool[] = [];
+  private readonly spillers: Spiller[] = [];
   private readonly pace: Pace;
 
   constructor(platform: Platform, signal?: AbortSignal) {
@@ -44,6 +50,7 @@ export class Work {
     for await (const _ of scanLog(log, scanner, (notice) => notices.push(notice))) {
       this.share = log.progress();
       for (const spool of this.spools) if (spool.isOverBudget) await spool.spill();
+      for (const spiller of this.spillers) if (spiller.isOverBudget) await spiller.spill();
       await this.breathe();
       yield;
     }
@@ -53,6 +60,13 @@ export class Work {
 
   deflate(bytes: Chunks): Chunks {
     return (this.platform.deflate ?? portableGzip)(bytes);
+  }
+
+  /** Tables that go to temporary files as `scan` fills them. */
+  newTables(): Tables {
+    const tables = new Tables();
+    this.spillers.push(...spillersOf(tables, TABLE_BUDGET_BYTES, this.platform.createSpillFile));
+    return tables;
   }
 
   newSpool(): Spool {
@@ -73,5 +87,6 @@ export class Work {
   /** Deletes the temporary files. */
   close(): void {
     for (const spool of this.spools.splice(0)) spool.close();
+    for (const spiller of this.spillers.splice(0)) void spiller.close();
   }
 }
