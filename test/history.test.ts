@@ -169,6 +169,24 @@ describe("a target", () => {
   });
 });
 
+test("metadata with an unknown condition is in an item's history only if the item has it", async () => {
+  const { history, sources } = await openDemo("demo-clean");
+  const { evaluation } = sources.evaluations().find((each) => each.project.endsWith("App.csproj"))!;
+  const answer = await history.itemAt(evaluation, { type: "Compile", spec: "Program.cs" });
+  // The SDK sets Link only on files outside the project's folder.
+  const inEvaluation = answer!.history.filter((step) => step.origin === "evaluation");
+  expect(inEvaluation.map((step) => step.action)).toEqual(["added"]);
+});
+
+test("a target whose result was reused says that its run was earlier", async () => {
+  const { history, search } = await openDemo("demo-clean");
+  await search.run("$target skipped=true GetTargetFrameworks");
+  const answers = await Promise.all(search.hits(0, 50).map(({ id }) => history.targetAt(id)));
+  expect(answers.map((answer) => answer!.summary)).toContain(
+    "It ran. That was earlier: here its result was reused.",
+  );
+});
+
 test("an item has what added, changed and removed it", async () => {
   const { history, sources } = await openDemo("history/history");
   const [{ evaluation }] = sources.evaluations();

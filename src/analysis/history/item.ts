@@ -53,7 +53,7 @@ export function itemHistory(facts: InstanceFacts, type: string, spec: string): I
   };
   const group = itemGroupOf(log, facts.instance, type);
   const evaluated = group ? entryIn(group) : undefined;
-  const steps = evaluationSteps(facts, type, wanted, evaluated?.id);
+  const steps = evaluationSteps(facts, type, wanted, evaluated);
   let metadata = evaluated?.metadata;
   let isPresent = evaluated !== undefined;
   for (const event of buildEvents(facts, type)) {
@@ -104,17 +104,30 @@ function differences(log: BuildLog, before: ListId, after: ListId): MetadataChan
 const OWN_ATTRIBUTES =
   /^(Include|Exclude|Remove|Update|Condition|Label|KeepMetadata|RemoveMetadata|KeepDuplicates|MatchOnMetadata(Options)?)$/;
 
-/** The metadata that an element sets. What cannot be expanded stays as it is written. */
-function metadataSetBy(document: SourceDocument, element: XmlElement, values: Values): MetadataChange[] {
-  const attributes = [...element.attributes].filter(([name]) => !OWN_ATTRIBUTES.test(name));
-  const children = element.children
-    .filter((child) => holds(child.attributes.get("Condition") ?? "", values) !== false)
-    .map((child) => [child.name, document.valueOf(child)]);
-  return [...attributes, ...children].map(([name, text]) => ({
+/**
+ * The metadata that an element sets, and whether their own conditions are known to hold. What cannot be
+ * expanded stays as it is written. `mayBeSet` decides on those whose condition is unknown.
+ */
+function metadataSetBy(
+  document: SourceDocument,
+  element: XmlElement,
+  values: Values,
+  mayBeSet: (name: string) => boolean = () => true,
+) {
+  const written = [...element.attributes].filter(([name]) => !OWN_ATTRIBUTES.test(name));
+  let isCertain = true;
+  for (const child of element.children) {
+    const truth = holds(child.attributes.get("Condition") ?? "", values);
+    if (!(truth ?? mayBeSet(child.name))) continue;
+    isCertain &&= truth === true;
+    written.push([child.name, document.valueOf(child)]);
+  }
+  const metadata = written.map(([name, text]) => ({
     name,
     before: null,
     after: expand(text, values) ?? text,
   }));
+  return { metadata, isCertain };
 }
 
 function conditionsHold(element: XmlElement, values: Values): Truth {
@@ -147,8 +160,12 @@ function evaluationSteps(
   facts: InstanceFacts,
   type: string,
   spec: string,
-  id: string | undefined,
+  evaluated: { id: string; metadata: ListId } | undefined,
 ): ItemStep[] {
+  const id = evaluated?.id;
+  // Evaluation cannot take metadata away, so what the item lacks in the end was never set.
+  const mayBeSet = (name: string) =>
+    !evaluated || facts.log.lists.find(evaluated.metadata, name) !== undefined;
   const steps: ItemStep[] = [];
   for (const { document, element } of facts.sources.named(type)) {
     if (element.parent?.name !== "ItemGroup" || ancestorNamed(element, "Target")) continue;
@@ -166,8 +183,15 @@ function evaluationSteps(
     ];
     const truth = combine(tests, false, (test) => test());
     if (truth === false) continue;
-    const metadata = action === "changed" ? metadataSetBy(document, element, values) : [];
-    steps.push({ ...inferredStep(document, element, action, truth), origin: "evaluation", metadata });
+    const step: ItemStep = {
+      ...inferredStep(document, element, action, truth),
+      origin: "evaluation",
+      metadata: [],
+    };
+    if (action === "changed") {
+      const { metadata, isCertain } = metadataSetBy(document, element, values, mayBeSet);
+      if (metadata.length > 0) steps.push({ ...step, metadata, isCertain: isCertain && step.isCertain });
+    } else steps.push(step);
   }
   return id === undefined ? removedAgain(steps) : keptToTheEnd(steps, id);
 }
@@ -215,10 +239,10 @@ function buildEvents(facts: InstanceFacts, type: string): BuildEvent[] {
     for (const element of members) {
       if (element.attributes.has("Include") || element.attributes.has("Remove")) continue;
       const truth = conditionsHold(element, values);
-      const metadata = metadataSetBy(document, element, values);
+      const { metadata, isCertain } = metadataSetBy(document, element, values);
       if (truth === false || metadata.length === 0) continue;
       const step: ItemStep = {
-        ...inferredStep(document, element, "changed", truth),
+        ...inferredStep(document, element, "changed", isCertain ? truth : undefined),
         origin: "target",
         target: log.name(target),
         metadata,

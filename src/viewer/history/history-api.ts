@@ -19,6 +19,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { resolveId } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
+import { wasBuiltBefore } from "../../model/targets.ts";
 import type { CurrentSession } from "../session.ts";
 import { byProject, describeInstance, instanceAt } from "../sources/instances.ts";
 import { pacer } from "../pacer.ts";
@@ -165,7 +166,9 @@ export class HistoryApi {
   async #target(instance: Instance, name: string, row?: NodeId): Promise<TargetAnswer | undefined> {
     const session = this.#session();
     const found = explainTarget(await factsOf(session, instance), name, row);
-    return found && { ...describeInstance(session.log, instance), ...found, summary: summaryOf(found) };
+    if (!found) return undefined;
+    const isReused = row !== undefined && wasBuiltBefore(session.log, row);
+    return { ...describeInstance(session.log, instance), ...found, summary: summaryOf(found, isReused) };
   }
 
   /** For each project, the build's answers; those of its restore pass only if they tell something and the build's do not. */

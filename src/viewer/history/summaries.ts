@@ -13,7 +13,11 @@ const sentences: Record<TargetOutcome, string> = {
   unknown: "It left no trace, and the log does not show why.",
 };
 
-export function summaryOf({ outcome, blockedBy }: TargetExplanation): string {
-  if (!blockedBy) return sentences[outcome];
-  return `It did not run: ${blockedBy}, which leads to it, had a false condition.`;
+/** `isReused` is for a row that only took the result of the run that is explained. */
+export function summaryOf({ outcome, blockedBy }: TargetExplanation, isReused: boolean): string {
+  if (blockedBy) return `It did not run: ${blockedBy}, which leads to it, had a false condition.`;
+  const isEarlier = isReused && outcome !== "cached";
+  return isEarlier
+    ? `${sentences[outcome]} That was earlier: here its result was reused.`
+    : sentences[outcome];
 }
