@@ -1,4 +1,5 @@
 import "./findings.css";
+import { useEffect } from "react";
 import type { Finding } from "../../viewer/types/index.ts";
 import { showDependencies } from "../dependencies/place.ts";
 import { ShowMore } from "../overview/ShowMore.tsx";
@@ -6,14 +7,24 @@ import { allCommands, runCommand } from "../shell/commands.ts";
 import { setPlace, showNode } from "../state/navigation.ts";
 import { activeLog } from "../state/store.ts";
 import { useQuery } from "../state/useQuery.ts";
+import type { LogApi } from "../state/worker.ts";
 import { LinkButton } from "../widgets/Button.tsx";
 import { Card } from "../widgets/Card.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 
+/** Starts when the one before it has ended. Side by side they would all be late, and hold up the other cards. */
+function useCheck(check: (api: LogApi) => Promise<Finding[]>, before = { isDone: true }) {
+  const query = useQuery(async (api) => (before.isDone ? check(api) : []), [before.isDone]);
+  return { ...query, isDone: before.isDone && !query.pending };
+}
+
 export default function FindingsCard() {
-  const outputs = useQuery((api) => api.outputs.findings(), []);
-  const dependencies = useQuery((api) => api.dependencies.findings(), []);
-  const secrets = useQuery((api) => api.sharing.findings(), []);
+  const outputs = useCheck((api) => api.outputs.findings());
+  const dependencies = useCheck((api) => api.dependencies.findings(), outputs);
+  const secrets = useCheck((api) => api.sharing.findings(), dependencies);
+  useEffect(() => {
+    if (secrets.isDone) performance.mark("binlens:findings");
+  }, [secrets.isDone]);
   const queries = [outputs, dependencies, secrets];
   const findings = queries.flatMap((query) => query.data ?? []);
   const errors = queries.flatMap((query) => query.error ?? []);
