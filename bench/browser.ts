@@ -1,12 +1,13 @@
 /** Drives the built site in a fresh browser for each sample. */
 
-import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium, type Page } from "@playwright/test";
 import { preview } from "vite";
 import { launchOptions } from "../e2e/browser.ts";
 import { freePort } from "../e2e/port.ts";
+import { watchGrowth } from "./tab-memory.ts";
 
 const LOAD_LIMIT_MS = 10 * 60_000;
 
@@ -61,31 +62,6 @@ export async function withPage<T>(action: (page: Page) => Promise<T>, { isCold =
   }
 }
 
-async function rendererIds(page: Page): Promise<number[]> {
-  const session = await page.context().browser()?.newBrowserCDPSession();
-  if (!session) throw new Error("The browser does not list its processes.");
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  return processInfo.filter((info) => info.type === "renderer").map((info) => info.id);
-}
-
-/** The resident memory of a process in MB: now (VmRSS) or at its highest (VmHWM). */
-async function residentMB(id: number, field: "VmRSS" | "VmHWM"): Promise<number> {
-  const status = await readFile(`/proc/${id}/status`, "utf8").catch(() => "");
-  return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) / 1024;
-}
-
-/** Returns a function that tells how far the tab's process, workers included, has peaked above its present size. */
-async function watchGrowth(page: Page): Promise<() => Promise<number | undefined>> {
-  const ids = await rendererIds(page);
-  const before = await Promise.all(ids.map((id) => residentMB(id, "VmRSS")));
-  return async () => {
-    const peaks = await Promise.all(ids.map((id) => residentMB(id, "VmHWM")));
-    const growths = peaks.map((peak, index) => peak - before[index]).filter(Number.isFinite);
-    // The browser keeps spare renderers, which stay as they are.
-    return growths.length > 0 ? Math.max(...growths) : undefined;
-  };
-}
-
 async function timeOfMark(page: Page, name: string): Promise<number> {
   const found = await page.waitForFunction((mark) => performance.getEntriesByName(mark)[0]?.startTime, name, {
     polling: 200,
@@ -109,7 +85,7 @@ export async function openInPage(page: Page, log: string): Promise<BrowserCost> 
   const loaded = await timeOfMark(page, "binlens:loaded");
   const firstContent = await timeOfMark(page, "binlens:first-content");
   const start = await timeOfMark(page, "binlens:open");
-  const growthMB = await growth();
+  const growthMB = growth();
   const outcome = await page.evaluate(() => performance.getEntriesByName("outcome").at(0)?.startTime);
   return {
     firstContentMs: firstContent - start,

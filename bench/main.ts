@@ -4,6 +4,7 @@ import { InvalidArgumentError, program } from "commander";
 import { browserVersion } from "./browser.ts";
 import type { Figure, Measure, Settings } from "./measure.ts";
 import { measureOpen } from "./measures/open.ts";
+import { measureScale } from "./measures/scale.ts";
 import { measureSearch } from "./measures/search.ts";
 import { measureSources } from "./measures/sources.ts";
 import { measureTiming } from "./measures/timing.ts";
@@ -16,6 +17,7 @@ import { describeMachine, markdownTable } from "./report.ts";
 
 const MEASURES: Record<string, Measure> = {
   open: measureOpen,
+  scale: measureScale,
   search: measureSearch,
   sources: measureSources,
   timing: measureTiming,
@@ -59,6 +61,7 @@ await program
   .name("npm run bench --")
   .argument("<log...>", "gzipped binary logs, as MSBuild writes them")
   .option("--peer <command>", "a command that takes a log and prints {openMs, peakMB} as JSON")
+  .option("--baseline <log>", "a smaller log of the same kind, to set the time to open against", findLog)
   .option("--runs <count>", "how many times to take each figure", parseRuns, 3)
   .option("--only <subjects>", "what to measure, separated by commas", parseSubjects, Object.keys(MEASURES))
   .action(benchmark)

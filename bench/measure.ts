@@ -5,9 +5,11 @@ export interface Settings {
   runs: number;
   /** A shell command that takes a log and queries, and prints a `PeerResult` as JSON. */
   peer?: string;
+  /** A smaller log of the same kind, for `scale`. */
+  baseline?: string;
 }
 
-export type Unit = "ms" | "MB";
+export type Unit = "ms" | "MB" | "%";
 
 export interface Figure {
   name: string;

@@ -1,6 +1,6 @@
 /** Runs a fresh Node process for each sample. Times are from start to exit, so they include Node's own start. */
 
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { REPORT_PEAK_FLAG } from "./peak-memory.ts";
 
@@ -28,6 +28,12 @@ function runNode(args: string[]): ProcessCost {
 
 export function runCommand(...args: string[]): ProcessCost {
   return runNode([fileURLToPath(COMMAND), ...args]);
+}
+
+export function countEvents(log: string): number {
+  const args = [fileURLToPath(COMMAND), "summary", log, "--json"];
+  const json = execFileSync(process.execPath, args, { encoding: "utf8", maxBuffer: Infinity });
+  return (JSON.parse(json) as { counts: { events: number } }).counts.events;
 }
 
 export function inflateInNode(log: string): ProcessCost {
