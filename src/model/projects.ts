@@ -94,12 +94,17 @@ export function isSolution(path: string): boolean {
 }
 
 const RESTORE_MARKS = ["MSBuildIsRestoring", "MSBuildRestoreSessionId", "ExcludeRestorePackageImports"];
+const createRestoreCache = () => new Map<ListId, boolean>();
 
 /** Whether a project or evaluation belongs to the restore pass. */
 export function isRestore(log: BuildLog, node: NodeId): boolean {
   const globals = globalPropertiesOf(log, node);
-  const isMarked = RESTORE_MARKS.some((name) => log.lists.find(globals, name) !== undefined);
-  return isMarked || requestedTargets(log, node) === "Restore";
+  const marked = log.memo(createRestoreCache);
+  if (!marked.has(globals)) {
+    const hasMark = (name: string) => log.lists.find(globals, name) !== undefined;
+    marked.set(globals, RESTORE_MARKS.some(hasMark));
+  }
+  return marked.get(globals)! || requestedTargets(log, node) === "Restore";
 }
 
 /** As one text, joined by semicolons. Empty for the default targets. */
