@@ -30,7 +30,7 @@ const STEPS: Record<string, (page: Page, log: string) => Promise<unknown>> = {
   },
 };
 
-export async function useInPage(page: Page, log: string) {
+export async function walkThrough(page: Page, log: string) {
   page.setDefaultTimeout(STEP_LIMIT_MS);
   const growth = await watchGrowth(page);
   const costs: { name: string; ms: number; growthMB: number | undefined }[] = [];
