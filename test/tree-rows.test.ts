@@ -92,7 +92,7 @@ test("pages in a temporary file read the same as pages in memory", async () => {
 });
 
 test("pages read the same after they have left the cache and their memory was used again", async () => {
-  // 48 MB of records, half as much again as the cache holds. Only the argument tells them apart.
+  // 48 MB of records, several times what the cache holds. Only the argument tells them apart.
   const count = 3000;
   const padding = Array(2 ** 14).fill("x");
   const writer = new LogWriter(28);

@@ -10,7 +10,8 @@ export const OFFSET_BITS = 20;
 export const MAX_OFFERED_BYTES = 1 << OFFSET_BITS;
 /** Small, since one short record is often all that is wanted of a page that comes back from the file. */
 export const PAGE_BYTES = 1 << 17;
-const CACHE_BYTES = 32 << 20;
+/** A log has several stores, each with a cache. Most reads are scans, which a larger one does not help. */
+const CACHE_BYTES = 12 << 20;
 const MAX_SPARE_PAGES = 32;
 /** A reader may be in the middle of a page when it leaves the cache, so it is not filled again at once. */
 const RESTING_PAGES = 16;
