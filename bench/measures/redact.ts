@@ -1,12 +1,13 @@
-/** Redacting a log with the command: finding, writing and scanning the result again. */
+/** Redacting a log, with the command and in the page: finding, writing and scanning the result again. */
 
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { repeat, type Measure } from "../measure.ts";
+import { repeat, type Figure, type Measure } from "../measure.ts";
 import { runCommand } from "../node.ts";
+import { REDACTING, walkFigures } from "../walk.ts";
 
-export const measureRedact: Measure = async (log, { runs }) => {
+async function commandFigures(log: string, runs: number): Promise<Figure[]> {
   const folder = mkdtempSync(join(tmpdir(), "binlens-bench-"));
   try {
     const costs = await repeat(runs, () => runCommand("redact", log, "-o", join(folder, "redacted.binlog")));
@@ -17,4 +18,9 @@ export const measureRedact: Measure = async (log, { runs }) => {
   } finally {
     rmSync(folder, { recursive: true });
   }
-};
+}
+
+export const measureRedact: Measure = async (log, { runs }) => [
+  ...(await commandFigures(log, runs)),
+  ...(await walkFigures(REDACTING, log, runs)),
+];

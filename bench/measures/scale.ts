@@ -3,7 +3,7 @@
 import { openInPage, withPage } from "../browser.ts";
 import { repeat, type Figure, type Measure } from "../measure.ts";
 import { countEvents, runCommand } from "../node.ts";
-import { walkThrough } from "../walk.ts";
+import { EXPLORING, walkFigures } from "../walk.ts";
 
 const loadInPage = async (log: string) => (await withPage((tab) => openInPage(tab, log))).loadedMs;
 const loadInNode = async (log: string) => runCommand("summary", log).ms;
@@ -34,20 +34,7 @@ async function linearFigures(log: string, baseline: string, runs: number): Promi
   return figures;
 }
 
-async function walkFigures(log: string, runs: number): Promise<Figure[]> {
-  const all = await repeat(runs, () => withPage((tab) => walkThrough(tab, log)));
-  const figures = all[0].flatMap(({ name }, step): Figure[] => [
-    { name: `Chromium: ${name}`, unit: "ms", samples: all.map((steps) => steps[step].ms) },
-    {
-      name: "The tab's peak growth by then",
-      unit: "MB",
-      samples: all.flatMap((steps) => steps[step].growthMB ?? []),
-    },
-  ]);
-  return figures.filter((figure) => figure.samples.length > 0);
-}
-
 export const measureScale: Measure = async (log, { baseline, runs }) => [
   ...(baseline ? await linearFigures(log, baseline, runs) : []),
-  ...(await walkFigures(log, runs)),
+  ...(await walkFigures(EXPLORING, log, runs)),
 ];
