@@ -106,7 +106,7 @@ export class Indexer {
     const asError = (owner: Scope) => this.placeDiagnostic(owner, Role.error);
     const asWarning = (owner: Scope) => this.placeDiagnostic(owner, Role.warning);
     const asAssignment = (folder: Folder) => (owner: Scope) =>
-      evaluationRules.placeAssignment(owner, folder, record.text(Field.propertyName));
+      evaluationRules.placeAssignmentRecord(owner, folder);
     const withPairs = (field: Slot) => (owner: Scope) =>
       builder.add(
         owner.node,
@@ -196,7 +196,7 @@ export class Indexer {
     if (owner.role !== Role.evaluation) return owner.node;
     const isDuplicateImport = record.text(Field.code) === "MSB4011";
     const importer = isDuplicateImport
-      ? this.evaluationRules.importOf(owner, record.text(Field.file))
+      ? this.evaluationRules.importOf(owner, record.stringId(Field.file))
       : undefined;
     return importer ?? owner.folder(Folder.warnings);
   }

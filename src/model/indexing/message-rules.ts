@@ -106,7 +106,7 @@ export class MessageRules {
     if (template === "setProperty") this.builder.addMessage(owner.node, Role.textProperty);
     else if (template === "reassignment" || template === "initialValue") {
       const folder = template === "reassignment" ? Folder.reassignments : Folder.initialValues;
-      this.evaluationRules.placeAssignment(owner, folder, this.elsewhere.match(this.record)!.args[0]);
+      this.evaluationRules.placeAssignmentMessage(owner, folder, this.elsewhere.match(this.record)!.args[0]);
     } else {
       // Before format 14 this sentence is all that marks the skip.
       if (template === "targetUpToDate") this.builder.nodes.mark(owner.node, Flag.upToDate);

@@ -3,7 +3,7 @@
 import { pushTo } from "../../format/collections.ts";
 import { profileEntry } from "../../format/compounds.ts";
 import { Field } from "../../format/plans.ts";
-import { NULL_STRING } from "../../format/tables.ts";
+import { NULL_STRING, type StringId } from "../../format/tables.ts";
 import { NO_NODE, type NodeId } from "../node-table.ts";
 import { Flag, Folder, Role } from "../roles.ts";
 import { sortByText } from "../sort-by-text.ts";
@@ -30,9 +30,24 @@ function addItems(builder: TreeBuilder, owner: NodeId): void {
   const groups = builder.record.itemGroups();
   if (groups.length === 0) return;
   const folder = builder.addFolder(owner, Folder.items);
-  for (const { type, offset } of sortByText(groups, (group) => builder.log.strings.text(group.type))) {
+  for (const index of orderOfTypes(
+    builder,
+    groups.map((group) => group.type),
+  )) {
+    const { type, offset } = groups[index];
     builder.add(folder, Role.itemGroup, type, Flag.derived | Flag.hasItems, offset);
   }
+}
+
+/** The places of these item types, by name. */
+function orderOfTypes({ log, itemTypeOrders }: TreeBuilder, types: StringId[]): number[] {
+  const key = types.join();
+  let order = itemTypeOrders.get(key);
+  if (!order) {
+    order = sortByText([...types.keys()], (index) => log.strings.text(types[index]));
+    itemTypeOrders.set(key, order);
+  }
+  return order;
 }
 
 export function entryTargetNames(targetNames: string): string[] {

@@ -20,8 +20,9 @@ export class Scope {
   targets: Map<number, Scope> | undefined;
   tasks: Map<number, Scope> | undefined;
   runningTask = NO_NODE;
-  /** An evaluation's latest import of each file, and its folders of assignments. */
-  nodesByKey: Map<string, NodeId> | undefined;
+  /** An evaluation's latest import of each file, and its folders of assignments, by `TextNumbers`. */
+  imports: Map<number, NodeId> | undefined;
+  propertyFolders: Map<number, NodeId> | undefined;
   private readonly builder: TreeBuilder;
   /** A scope has few, so they are looked through one by one. */
   private folders: NodeId[] | undefined;

@@ -15,6 +15,8 @@ export class TreeBuilder {
   readonly taskAssemblies = new Map<string, StringId>();
   /** How many names each list of entry targets has. Thousands of projects share a few. */
   readonly entryTargetCounts = new Map<StringId, number>();
+  /** The order of each list of item types. Evaluations share a few. */
+  readonly itemTypeOrders = new Map<string, number[]>();
   private readonly place: RecordPlace = { ordinal: 0, wire: 0, page: 0, offset: 0 };
   private readonly noRecord: RecordPlace = { ordinal: 0, wire: 0, page: 0, offset: 0 };
   private isStored = false;
