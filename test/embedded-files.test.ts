@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { nodeHost } from "../src/cli/host.ts";
 import { bytesSource } from "../src/format/byte-source.ts";
 import { BinlogError } from "../src/format/errors.ts";
-import { concat, fixture, openLog } from "./support/logs.ts";
+import { concat, fixture, openLog, webHost } from "./support/logs.ts";
 import { RawLog } from "./support/raw-log.ts";
 
 const TEXT = "Größe café\r\nline two\r\n";
@@ -52,14 +53,30 @@ test("a sidecar supplies the sources of a log that has none", async () => {
   expect((await viewer.summary()).counts.files).toBe(0);
 });
 
-test("a damaged entry fails alone, and only when it is opened", async () => {
-  const zip = zipSync({ "\\bad": concat(TEXT.repeat(50)), "\\good": concat(TEXT) });
-  const firstData = 30 + "\\bad".length;
-  zip.fill(0xff, firstData, firstData + 8);
-  const viewer = await openLog(logWith(zip));
-  expect(await viewer.summary()).toMatchObject({ counts: { files: 2 }, notices: [] });
-  await expect(viewer.files.bytes("/bad")).rejects.toThrow(BinlogError);
-  expect(await viewer.files.bytes("/good")).toEqual(concat(TEXT));
+describe.each([
+  { inflater: "zlib", host: nodeHost },
+  { inflater: "the portable inflater", host: webHost },
+])("with $inflater", ({ host }) => {
+  test("a damaged entry fails alone, and only when it is opened", async () => {
+    const zip = zipSync({ "\\bad": concat(TEXT.repeat(50)), "\\good": concat(TEXT) });
+    const firstData = 30 + "\\bad".length;
+    zip.fill(0xff, firstData, firstData + 8);
+    const viewer = await openLog(logWith(zip), { host });
+    expect(await viewer.summary()).toMatchObject({ counts: { files: 2 }, notices: [] });
+    await expect(viewer.files.bytes("/bad")).rejects.toThrow(BinlogError);
+    expect(await viewer.files.bytes("/good")).toEqual(concat(TEXT));
+  });
+
+  test.each([
+    [0, "larger than it claims"],
+    [999, "larger than it claims"],
+    [1001, "ends early"],
+  ])("an entry of 1,000 bytes that claims %i is refused", async (claimed, words) => {
+    const zip = Buffer.from(zipSync({ "\\a": concat("x".repeat(1000)) }));
+    zip.writeUint32LE(claimed, zip.lastIndexOf("PK\x01\x02") + 24);
+    const viewer = await openLog(logWith(zip), { host });
+    await expect(viewer.files.bytes("/a")).rejects.toThrow(words);
+  });
 });
 
 test("an archive that is not a zip is a notice", async () => {

@@ -1,11 +1,11 @@
 /** Embedded files stay compressed until one is opened. */
 
 import { beforeEach, expect, test, vi } from "vitest";
-import { fixture, openLog } from "./support/logs.ts";
+import { fixture, openLog, webHost } from "./support/logs.ts";
 
 const inflated = vi.hoisted(() => ({ bytes: 0 }));
 
-// Counts what comes out of the decoder for zip entries. The log's own gzip stream does not go through it.
+// Counts what comes out of the browsers' decoder for zip entries. The log's own gzip stream does not go through it.
 vi.mock("fflate", async (importOriginal) => {
   const fflate = await importOriginal<typeof import("fflate")>();
   class Inflate extends fflate.Inflate {
@@ -29,7 +29,7 @@ beforeEach(() => {
 });
 
 test("opening a log and listing its files inflates none; reading one inflates only that one", async () => {
-  const viewer = await openLog(fixture("demo-clean"));
+  const viewer = await openLog(fixture("demo-clean"), { host: webHost });
   expect((await viewer.summary()).counts.files).toBeGreaterThan(100);
   const project = (await viewer.files.list()).find((file) => file.path.endsWith("/App.csproj"))!;
   expect(inflated.bytes).toBe(0);
@@ -40,7 +40,7 @@ test("opening a log and listing its files inflates none; reading one inflates on
 });
 
 test("the overview and search point to secrets without inflating a file", async () => {
-  const { sharing, search, files } = await openLog(fixture("secrets"));
+  const { sharing, search, files } = await openLog(fixture("secrets"), { host: webHost });
   expect(await files.list()).not.toEqual([]);
   expect(await sharing.findings()).toHaveLength(1);
   await search.run("$secret");

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline, Readable, type TransformOptions } from "node:stream";
 import { setImmediate } from "node:timers/promises";
-import { createGunzip, createGzip, type ZlibOptions } from "node:zlib";
+import { createGunzip, createGzip, inflateRawSync, type ZlibOptions } from "node:zlib";
 import type { SpillFile } from "../format/pages.ts";
 import type { Host } from "../viewer/host.ts";
 
@@ -23,6 +23,14 @@ async function* inflate(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8A
   // A failure on either side destroys `gunzip`, so the loop throws it; leaving the loop ends the input.
   pipeline(Readable.from(chunks, { highWaterMark: 1 }), gunzip, () => {});
   for await (const chunk of gunzip as AsyncIterable<Buffer>) yield plainBytes(chunk);
+}
+
+const SMALLEST_CHUNK = 64;
+
+/** With a chunk of the file's own size, it is made in one piece and holds no other memory alive. */
+function inflateEntry(compressed: Uint8Array, size: number): Uint8Array {
+  const room = size + SMALLEST_CHUNK;
+  return plainBytes(inflateRawSync(compressed, { chunkSize: room, maxOutputLength: room }));
 }
 
 // On a log, level 4 is twice as fast as the default and a few percent larger.
@@ -89,4 +97,10 @@ async function createSpillFile(): Promise<SpillFile | undefined> {
   }
 }
 
-export const nodeHost: Host = { inflate, deflate, pause: () => setImmediate(), createSpillFile };
+export const nodeHost: Host = {
+  inflate,
+  inflateEntry,
+  deflate,
+  pause: () => setImmediate(),
+  createSpillFile,
+};

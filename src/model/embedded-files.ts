@@ -1,6 +1,6 @@
 import type { ByteSource } from "../format/byte-source.ts";
 import { readZipDirectory, type ZipDirectory, type ZipEntry } from "../format/container/zip-directory.ts";
-import { readEntry } from "../format/container/zip-entry.ts";
+import { readEntry, type EntryInflater } from "../format/container/zip-entry.ts";
 import { pathKey, pathOfEntry } from "../format/paths.ts";
 import { decodeText } from "../format/text-file.ts";
 
@@ -27,6 +27,11 @@ export class EmbeddedFiles {
   /** The least recently used first. */
   private readonly cache = new Map<SourceFile, Uint8Array>();
   private cachedBytes = 0;
+  private readonly inflateEntry: EntryInflater | undefined;
+
+  constructor(inflateEntry?: EntryInflater) {
+    this.inflateEntry = inflateEntry;
+  }
 
   add(source: ByteSource, isSidecar: boolean): void {
     this.archives.push({ source, isSidecar });
@@ -44,7 +49,7 @@ export class EmbeddedFiles {
 
   /** The exact bytes. They are shared with the cache, so do not change or transfer them. */
   async bytes(file: SourceFile): Promise<Uint8Array> {
-    const bytes = this.cache.get(file) ?? (await readEntry(file.source, file.entry));
+    const bytes = this.cache.get(file) ?? (await this.readUncached(file));
     if (!this.cache.delete(file)) this.cachedBytes += bytes.length;
     this.cache.set(file, bytes);
     for (const [oldest, { length }] of this.cache) {
@@ -53,6 +58,10 @@ export class EmbeddedFiles {
       this.cachedBytes -= length;
     }
     return bytes;
+  }
+
+  readUncached(file: SourceFile): Promise<Uint8Array> {
+    return readEntry(file.source, file.entry, this.inflateEntry);
   }
 
   /** Undefined if the file is not embedded, or not text. */

@@ -1,4 +1,5 @@
 import type { OpenedLog } from "../format/container/open-container.ts";
+import type { EntryInflater } from "../format/container/zip-entry.ts";
 import { NEWEST_VERSION } from "../format/layouts.ts";
 import { Pages } from "../format/pages.ts";
 import { scanLog } from "../format/scan-log.ts";
@@ -11,6 +12,7 @@ import { Spiller, spillersOf, type SpillFileFactory } from "./spiller.ts";
 import { StoredArchive } from "./stored-archive.ts";
 
 export interface LoadOptions {
+  inflateEntry?: EntryInflater;
   createSpillFile?: SpillFileFactory;
   /** How many bytes of records stay in memory. Embedded files get a quarter as much again. */
   memoryBudgetBytes?: number;
@@ -37,7 +39,7 @@ function budgetFor(fileBytes: number, budgetBytes: number): number {
 /** Streams a log into a BuildLog in one pass. */
 export class Loader {
   readonly log: BuildLog;
-  readonly files = new EmbeddedFiles();
+  readonly files: EmbeddedFiles;
   readonly notices: string[] = [];
   private readonly source: OpenedLog;
   private readonly indexer: Indexer;
@@ -51,12 +53,18 @@ export class Loader {
 
   constructor(
     source: OpenedLog,
-    { createSpillFile, memoryBudgetBytes = DEFAULT_BUDGET_BYTES, limits = DEFAULT_LIMITS }: LoadOptions,
+    {
+      inflateEntry,
+      createSpillFile,
+      memoryBudgetBytes = DEFAULT_BUDGET_BYTES,
+      limits = DEFAULT_LIMITS,
+    }: LoadOptions,
     fileBytes = 0,
   ) {
     const { version } = source.header;
     const isOld = version < OLDEST_STORED_VERSION;
     this.source = source;
+    this.files = new EmbeddedFiles(inflateEntry);
     this.limits = limits;
     const budgetBytes = budgetFor(fileBytes, memoryBudgetBytes);
     this.keepableBytes = budgetBytes;

@@ -1,10 +1,13 @@
 import type { Deflater, Inflater } from "../format/container/gzip.ts";
+import type { EntryInflater } from "../format/container/zip-entry.ts";
 import type { SpillFile } from "../format/pages.ts";
 
 /** What the engine needs from the place where it runs. It touches neither the DOM nor Node itself. */
 export interface Host {
   /** The native gzip inflater. It may fail on anything unusual; a portable one then takes over. */
   inflate: Inflater;
+  /** The native inflater for small embedded files. Browsers have none that answers at once. */
+  inflateEntry?: EntryInflater;
   /** The native gzip encoder. Without it a slower, portable one is used. */
   deflate?: Deflater;
   /** Resolves after the event loop has had a turn, so that queries and cancellations get through. */

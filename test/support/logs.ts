@@ -19,9 +19,10 @@ export function concat(...parts: (Uint8Array | number[] | string)[]): Uint8Array
   return new Uint8Array(Buffer.concat(parts.map((part) => Buffer.from(part))));
 }
 
-/** Node's host with the inflater that browsers have, which is stricter and loses output when it fails. */
+/** Node's host with the inflaters that browsers have. That of gzip is stricter and loses output when it fails. */
 export const webHost: Host = {
   ...nodeHost,
+  inflateEntry: undefined,
   async *inflate(chunks) {
     const { readable, writable } = new DecompressionStream("gzip");
     ReadableStream.from(chunks)

@@ -1,7 +1,6 @@
 /** The packages of a build, from its embedded assets files. Each file is parsed once, when first needed. */
 
 import { pushTo } from "../../format/collections.ts";
-import { readEntry } from "../../format/container/zip-entry.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { fileName, pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -50,7 +49,7 @@ export async function readPackages(
   for (const file of assetsFiles) {
     const owners = wanted && log.memo(projectsByAssetsFile).get(pathKey(file.path));
     if (owners && !owners.some(wanted)) continue;
-    if (!parsed.has(file.path)) parsed.set(file.path, readAssets(file, pool));
+    if (!parsed.has(file.path)) parsed.set(file.path, readAssets(files, file, pool));
     const assets = await parsed.get(file.path)!;
     if (typeof assets === "string") problems.push(assets);
     else if (!wanted || wanted(assets.project)) projects.push(assets);
@@ -61,10 +60,14 @@ export async function readPackages(
 }
 
 /** It goes past the cache of embedded files, which hundreds of these would only flush. */
-async function readAssets(file: SourceFile, pool: LibraryPool): Promise<ProjectAssets | string> {
+async function readAssets(
+  files: EmbeddedFiles,
+  file: SourceFile,
+  pool: LibraryPool,
+): Promise<ProjectAssets | string> {
   try {
     // NuGet writes UTF-8, which spares guessing at the encoding of many megabytes.
-    const text = new TextDecoder().decode(await readEntry(file.source, file.entry));
+    const text = new TextDecoder().decode(await files.readUncached(file));
     return parseAssets(file.path, text, pool);
   } catch (error) {
     if (!(error instanceof SyntaxError || error instanceof BinlogError)) throw error;

@@ -12,6 +12,13 @@ const STEP_BYTES = 1 << 14;
 const MAX_EXPANSION = 1032;
 const SMALL_ENTRY_BYTES = 1 << 16;
 
+/** Inflates raw deflate data at once. It may throw, and never makes much more than `size` bytes. */
+export type EntryInflater = (compressed: Uint8Array, size: number) => Uint8Array;
+
+// The spare byte shows an entry that is larger than it claims.
+const inflatePortably: EntryInflater = (compressed, size) =>
+  inflateSync(compressed, { out: new Uint8Array(size + 1) });
+
 function damaged(entry: ZipEntry, reason: string): BinlogError {
   return new BinlogError(`"${entry.name}" is damaged in its archive: ${reason}.`);
 }
@@ -45,7 +52,11 @@ async function* inflateEntry(compressed: Chunks, entry: ZipEntry): Chunks {
 }
 
 /** The usual case in one step and one allocation. Undefined if anything is amiss, which streaming then names. */
-async function readSmallEntry(source: ByteSource, entry: ZipEntry): Promise<Uint8Array | undefined> {
+async function readSmallEntry(
+  source: ByteSource,
+  entry: ZipEntry,
+  inflate: EntryInflater,
+): Promise<Uint8Array | undefined> {
   const { size, compressedSize } = entry;
   if (entry.method !== DEFLATED || entry.isEncrypted || compressedSize > SMALL_ENTRY_BYTES) return undefined;
   const start = await dataOffsetOf(source, entry.headerOffset);
@@ -53,8 +64,7 @@ async function readSmallEntry(source: ByteSource, entry: ZipEntry): Promise<Uint
   const compressed = await source.read(start, start + compressedSize);
   if (size > compressed.length * MAX_EXPANSION) return undefined;
   try {
-    // The spare byte shows an entry that is larger than it claims.
-    const bytes = inflateSync(compressed, { out: new Uint8Array(size + 1) });
+    const bytes = inflate(compressed, size);
     return bytes.length === size && crc32(bytes) === entry.crc ? bytes : undefined;
   } catch {
     return undefined;
@@ -62,11 +72,15 @@ async function readSmallEntry(source: ByteSource, entry: ZipEntry): Promise<Uint
 }
 
 /** The entry's exact bytes, or an error that says why not. */
-export async function readEntry(source: ByteSource, entry: ZipEntry): Promise<Uint8Array> {
+export async function readEntry(
+  source: ByteSource,
+  entry: ZipEntry,
+  inflateSmall = inflatePortably,
+): Promise<Uint8Array> {
   const tooLarge = () =>
     new BinlogError(`"${entry.name}" inflates past the limit of ${MAX_ENTRY_BYTES >> 20} MiB for one file.`);
   if (entry.size > MAX_ENTRY_BYTES) throw tooLarge();
-  const small = await readSmallEntry(source, entry);
+  const small = await readSmallEntry(source, entry, inflateSmall);
   if (small) return small;
   const pieces: Uint8Array[] = [];
   let length = 0;
