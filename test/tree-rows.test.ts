@@ -108,8 +108,8 @@ test("pages read the same after they have left the cache and their memory was us
 });
 
 test("long texts go to the temporary file too, and are found and read there", async () => {
-  // 40 MB, which is more than the cache holds.
-  const textOf = (i) => `Start ${i} ${"x".repeat(20_000)} end${i}.`;
+  // 40 MB, which is more than the cache holds. Texts that are all ASCII are decoded in a way of their own.
+  const textOf = (i) => `Start ${i} ${"x".repeat(20_000)}${i % 2 === 1 ? "é語" : ""} end${i}.`;
   const numbers = Array.from({ length: 2000 }, (_, i) => i);
   const writer = new LogWriter(28);
   for (const i of numbers) writer.write({ kind: "Message", message: textOf(i) });

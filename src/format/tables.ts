@@ -1,3 +1,4 @@
+import { decodeBulk } from "./bulk-text.ts";
 import { ByteReader, utf8 } from "./byte-reader.ts";
 import { startsWith } from "./byte-source.ts";
 import { IntRows } from "./column.ts";
@@ -101,7 +102,9 @@ export class StringTable {
 
   private decode(id: StringId, slot: number): string {
     const bytes = this.bytes(id);
-    const text = utf8.decode(bytes);
+    // Only a log that needs a temporary file has enough long strings for their garbage to matter.
+    const isBulk = bytes.length >= LONG_STRING_BYTES && this.longPages.hasSpilled;
+    const text = isBulk ? decodeBulk(bytes) : utf8.decode(bytes);
     if (bytes.length <= CACHED_STRING_BYTES) {
       this.cachedIds[slot] = id;
       this.cachedTexts[slot] = text;
