@@ -73,6 +73,37 @@ describe("a damaged event", () => {
     expect(read.notices).toHaveLength(1);
   });
 
+  describe("with items", () => {
+    const targetFinished = (...ids: number[]) => [4, 10, 1, 0, 0, 0, ids.length / 2, ids.map(int)];
+    /** Strings 10 to 12 exist, and lists 10 and 12. A long tail keeps the record away from the end of its chunk. */
+    async function messagesWith(ids: number[], listWithDamage = [1, 10, 5]) {
+      const log = new RawLog(26).message("before");
+      log.dict([["name", "value"]]);
+      log
+        .record(23, listWithDamage)
+        .record(23, [1, 11, 1])
+        .record(6, targetFinished(...ids));
+      return (await readBothWays(log.message("after".padEnd(100)).finish())).messages.length;
+    }
+
+    test("is kept when every id exists", async () => {
+      expect(await messagesWith([0, 0, 1, 10, 12, 12])).toBe(3);
+      expect(await messagesWith([10, 11], [1, 10, 1])).toBe(3);
+    });
+
+    test.each([
+      ["the next string", [10, 10, 13, 10]],
+      ["a reserved string", [10, 10, 2, 10]],
+      ["a reserved list", [10, 10, 10, 1]],
+      ["the next list", [10, 10, 10, 13]],
+      ["a negative id", [10, 10, -1, 10]],
+      ["an id of four bytes", [10, 10, 10, 2 ** 21 + 10]],
+      ["a damaged list", [10, 10, 10, 11]],
+    ])("is dropped when one names %s", async (_, ids) => {
+      expect(await messagesWith(ids)).toBe(2);
+    });
+  });
+
   test("whose arguments are flagged but missing is dropped", async () => {
     const read = await readBothWays(around(new RawLog(26), (log) => log.record(11, [int(0x4004), 1])));
     expect(read.messages).toEqual(["before", "after"]);

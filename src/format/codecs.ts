@@ -3,6 +3,7 @@
 import { ByteReader } from "./byte-reader.ts";
 import type { ByteWriter } from "./byte-writer.ts";
 import { MalformedRecord } from "./errors.ts";
+import { passIdPairs } from "./id-pairs.ts";
 import type { ListId, Pair, StringId, Tables } from "./tables.ts";
 
 /** The version that brought the string and list tables. */
@@ -32,15 +33,11 @@ export class FieldReader extends ByteReader {
 
   /** Checks a list of items, each a string id and a list id. They outnumber events, hence a loop of their own. */
   passItems(): void {
-    const { strings, lists } = this.tables;
-    const { numbers } = this;
-    for (let left = 2 * this.count(); left > 0;) {
-      const count = this.batch(left);
-      for (let i = 0; i < count; i += 2) {
-        if (!strings.has(numbers[i])) throw missingString(numbers[i]);
-        if (!lists.has(numbers[i + 1])) throw missingList(numbers[i + 1]);
-      }
-      left -= count;
+    const count = this.count();
+    if (passIdPairs(this, count, this.tables.strings, this.tables.lists)) return;
+    for (let left = count; left > 0; left--) {
+      this.stringId();
+      this.listId();
     }
   }
 }

@@ -1,7 +1,7 @@
 /** A plan is a layout narrowed to the fields that one version and one set of flags really have. */
 
 import { bool, dict, existsIn, int, ostr, str, TABLES_VERSION, type Codec, type Fields } from "./codecs.ts";
-import { context, time } from "./compounds.ts";
+import { context, items, time } from "./compounds.ts";
 import { commonFields, layouts, wireKindOf, type EventKind, type FieldName } from "./layouts.ts";
 
 export interface Step {
@@ -10,7 +10,17 @@ export interface Step {
 }
 
 /** How the walk over a record gets past a field. The common types are spared a call through their codec. */
-export const Op = { other: 0, int: 1, string: 2, list: 3, bool: 4, context: 5, time: 6, strings: 7 } as const;
+export const Op = {
+  other: 0,
+  int: 1,
+  string: 2,
+  list: 3,
+  bool: 4,
+  context: 5,
+  time: 6,
+  strings: 7,
+  items: 8,
+} as const;
 
 export interface Plan {
   kind: EventKind;
@@ -116,6 +126,7 @@ function opOf({ skip }: Codec<unknown>, version: number): number {
   if (version < TABLES_VERSION) return Op.other;
   if (skip === context.skip) return Op.context;
   if (skip === commonFields.arguments.codec.skip) return Op.strings;
+  if (skip === items.skip) return Op.items;
   if (skip === dict.skip) return Op.list;
   return skip === str.skip || skip === ostr.skip ? Op.string : Op.other;
 }

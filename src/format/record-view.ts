@@ -196,6 +196,9 @@ export class RecordView {
           values[step] = reader.count();
           for (let left = values[step]; left > 0; left--) reader.stringId();
           break;
+        case Op.items:
+          reader.passItems();
+          break;
         case Op.bool:
           values[step] = reader.byte();
           break;

@@ -3,6 +3,7 @@ import { ByteReader, utf8 } from "./byte-reader.ts";
 import { startsWith } from "./byte-source.ts";
 import { IntRows } from "./column.ts";
 import { MalformedRecord } from "./errors.ts";
+import { FIRST_INDEX, passIdPairs } from "./id-pairs.ts";
 import { Pages } from "./pages.ts";
 
 /** An index into the string table: 0 is null, 1 is empty, and stored strings start at 10. */
@@ -14,7 +15,6 @@ export type Pair = readonly [name: string | null, value: string | null];
 
 export const NULL_STRING = 0 as StringId;
 export const NO_LIST = 0 as ListId;
-export const FIRST_INDEX = 10;
 
 const CACHE_SLOTS = 1 << 16;
 const CACHED_STRING_BYTES = 1024;
@@ -41,6 +41,7 @@ function addRow(rows: IntRows, id: number, page: number, offset: number, size: n
 export class StringTable {
   /** One past the highest id. */
   limit = FIRST_INDEX;
+  readonly lastReservedId = 1;
   readonly shortPages = new Pages();
   /** Apart from the others, so that they can go to disk. */
   readonly longPages = new Pages();
@@ -51,6 +52,10 @@ export class StringTable {
   constructor() {
     // The rows of the reserved ids point at the start of the first page, and so read as empty.
     this.shortPages.append(new Uint8Array(0), 0, 0);
+  }
+
+  get soundLimit(): number {
+    return this.limit;
   }
 
   add(bytes: Uint8Array, start: number, end: number): void {
@@ -119,6 +124,9 @@ export class StringTable {
  */
 export class ListTable {
   limit = FIRST_INDEX;
+  /** The first list that is damaged, or else `limit`. */
+  soundLimit = FIRST_INDEX;
+  readonly lastReservedId = 0;
   private readonly strings: StringTable;
   readonly pages = new Pages();
   private readonly rows = new IntRows(3);
@@ -142,12 +150,13 @@ export class ListTable {
       return;
     }
     const offset = this.pages.append(bytes, start, end);
+    if (this.soundLimit === this.limit) this.soundLimit++;
     addRow(this.rows, this.limit++, this.pages.lastPage, offset, size);
   }
 
   has(index: number): boolean {
     if (index < FIRST_INDEX) return index === 0;
-    return index < this.limit && (this.broken.size === 0 || !this.broken.has(index));
+    return index < this.soundLimit || (index < this.limit && !this.broken.has(index));
   }
 
   size(id: ListId): number {
@@ -201,11 +210,8 @@ export class ListTable {
     const reader = this.reader.seek(bytes, start, end);
     try {
       const size = reader.count();
-      for (let left = 2 * size; left > 0;) {
-        const count = reader.batch(left);
-        for (let i = 0; i < count; i++) if (!this.strings.has(reader.numbers[i])) return undefined;
-        left -= count;
-      }
+      if (passIdPairs(reader, size, this.strings, this.strings)) return size;
+      for (let left = 2 * size; left > 0; left--) if (!this.strings.has(reader.int())) return undefined;
       return size;
     } catch (error) {
       if (error instanceof MalformedRecord) return undefined;

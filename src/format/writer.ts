@@ -2,7 +2,8 @@ import { ByteWriter } from "./byte-writer.ts";
 import type { FieldWriter } from "./codecs.ts";
 import { commonFields, FRAMED_VERSION, layouts, Wire, wireKindOf, type LogEvent } from "./layouts.ts";
 import { IMPORTANCE_FLAG_VERSION, Plans } from "./plans.ts";
-import { FIRST_INDEX, type Pair } from "./tables.ts";
+import { FIRST_INDEX } from "./id-pairs.ts";
+import type { Pair } from "./tables.ts";
 
 const LOW_IMPORTANCE = 2;
 // Reusing an index is optional, so forgetting bounds the memory at the cost of a few repeats.

@@ -1,4 +1,5 @@
-import { FIRST_INDEX, type StringId, type StringTable } from "../format/tables.ts";
+import { FIRST_INDEX } from "../format/id-pairs.ts";
+import type { StringId, StringTable } from "../format/tables.ts";
 import { ByteNeedle } from "./byte-needle.ts";
 import { foldCase } from "./query/fold.ts";
 import type { TextTest } from "./text-tests.ts";

@@ -2,7 +2,8 @@ import { SizeCounter, tallyIn, type OwnerTally, type Tally } from "../../analysi
 import { utf8 } from "../../format/byte-reader.ts";
 import { scanLog } from "../../format/scan-log.ts";
 import { Scanner } from "../../format/scanner.ts";
-import { FIRST_INDEX, type StringId } from "../../format/tables.ts";
+import { FIRST_INDEX } from "../../format/id-pairs.ts";
+import type { StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
