@@ -15,6 +15,7 @@ import { Flag, kindOfRole, Role } from "../model/roles.ts";
 import { sortByText } from "../model/sort-by-text.ts";
 import { FactBits } from "./fact-bits.ts";
 import { LabelBits } from "./label-bits.ts";
+import { PairCursor, PLAIN } from "./pair-cursor.ts";
 import { Program } from "./program.ts";
 import type { Expression } from "./query/ast.ts";
 import { StringBits } from "./string-bits.ts";
@@ -30,7 +31,7 @@ const ALL_ROLES = -1;
 /** What is known of each list, for one kind of row in one context. */
 interface ListHits {
   key: number;
-  /** 1 where a list was counted and has no hit. Unlike the counts, these bytes stay in the processor's cache. */
+  /** PLAIN where a list was counted and has no hit. Unlike the counts, these bytes stay in the processor's cache. */
   hasNone: Uint8Array;
   /** 0 if not yet counted. */
   counts: Int32Array;
@@ -52,6 +53,8 @@ export class Matcher {
   /** By role: whether a row's label is worth testing. */
   private readonly testsLabel: Uint8Array;
   private readonly listReader = new ByteReader();
+  private readonly items = new PairCursor();
+  private readonly pairs = new PairCursor();
   /** By context and kind. */
   private readonly listHits = new Map<number, ListHits>();
   private lastListHits: ListHits | undefined;
@@ -101,26 +104,18 @@ export class Matcher {
   }
 
   private countItems(row: NodeRow, context: number): number {
-    const { program, strings } = this;
+    const { program, strings, items } = this;
     const { inField } = this.labels;
     // The verdict on an item that satisfies no text term, as nearly all do not.
     const plain = program.judge(ITEM, context);
     const { hasNone } = this.listHitsFor(METADATA, plain >>> 1);
-    const countsMetadata = program.canHit[METADATA];
     const reader = this.log.contentOfRow(row);
-    const { numbers } = reader;
-    let hits = 0;
-    for (let left = 2 * reader.int(); left > 0;) {
-      const count = reader.batch(left);
-      left -= count;
-      for (let i = 0; i < count; i += 2) {
-        const bits = strings.of(numbers[i] as StringId) & inField;
-        const verdict = bits === 0 ? plain : program.judge(ITEM, context | bits);
-        hits += verdict & 1;
-        const metadata = numbers[i + 1] as ListId;
-        if (bits === 0 && hasNone[metadata] === 1) continue;
-        if (countsMetadata) hits += this.countPairs(metadata, METADATA, verdict >>> 1);
-      }
+    const count = reader.int();
+    let hits = count * (plain & 1);
+    for (items.open(reader, count); items.next(strings.states, hasNone);) {
+      const bits = strings.of(items.first as StringId) & inField;
+      const verdict = bits === 0 ? plain : program.judge(ITEM, context | bits);
+      hits += (verdict & 1) - (plain & 1) + this.countPairs(items.second as ListId, METADATA, verdict >>> 1);
     }
     return hits;
   }
@@ -184,25 +179,20 @@ export class Matcher {
 
   /** Millions of items share a few lists, so each list is counted once for each context. */
   private countPairs(list: ListId, kind: number, context: number): number {
-    const { program, strings, listReader: reader } = this;
-    if (!program.canHit[kind]) return 0;
+    const { program, strings, pairs, listReader: reader } = this;
     const { hasNone, counts } = this.listHitsFor(kind, context);
-    if (hasNone[list] === 1) return 0;
+    if (hasNone[list] === PLAIN) return 0;
     if (counts[list] > 0) return counts[list];
     const { inName, inValue } = this.labels;
     const plainHit = program.judge(kind, context) & 1;
-    const { numbers } = reader;
-    let hits = 0;
-    for (let left = 2 * this.log.lists.open(list, reader); left > 0;) {
-      const count = reader.batch(left);
-      left -= count;
-      for (let i = 0; i < count; i += 2) {
-        const nameBits = strings.of(numbers[i] as StringId) & inName;
-        const bits = nameBits | (strings.of(numbers[i + 1] as StringId) & inValue);
-        hits += bits === 0 ? plainHit : program.judge(kind, context | bits) & 1;
-      }
+    const count = this.log.lists.open(list, reader);
+    let hits = count * plainHit;
+    for (pairs.open(reader, count); pairs.next(strings.states, strings.states);) {
+      const nameBits = strings.of(pairs.first as StringId) & inName;
+      const bits = nameBits | (strings.of(pairs.second as StringId) & inValue);
+      if (bits !== 0) hits += (program.judge(kind, context | bits) & 1) - plainHit;
     }
-    if (hits === 0) hasNone[list] = 1;
+    if (hits === 0) hasNone[list] = PLAIN;
     else counts[list] = hits;
     return hits;
   }
@@ -213,7 +203,7 @@ export class Matcher {
     const { limit } = this.log.lists;
     const known = this.listHits.get(key) ?? {
       key,
-      hasNone: new Uint8Array(limit),
+      hasNone: new Uint8Array(limit).fill(this.program.canHit[kind] ? 0 : PLAIN),
       counts: new Int32Array(limit),
     };
     this.listHits.set(key, known);

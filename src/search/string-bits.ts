@@ -1,6 +1,7 @@
 import { FIRST_INDEX } from "../format/id-pairs.ts";
 import type { StringId, StringTable } from "../format/tables.ts";
 import { ByteNeedle } from "./byte-needle.ts";
+import { PLAIN } from "./pair-cursor.ts";
 import { foldCase } from "./query/fold.ts";
 import type { TextTest } from "./text-tests.ts";
 
@@ -10,7 +11,7 @@ export interface BitTest extends TextTest {
 
 // What is known of a string.
 const UNTESTED = 0;
-const HAS_NONE = 1;
+const HAS_NONE = PLAIN;
 const HAS_SOME = 2;
 
 const CACHED_TEXT_LENGTH = 300;
@@ -21,11 +22,11 @@ export class StringBits {
   readonly tests: BitTest[];
   /** The terms that hold for a text if they hold for any part of it, and also after it is trimmed. */
   readonly plainWords: number;
+  /** A byte for each string, which unlike the bits stays in the processor's cache. */
+  states = new Uint8Array(0);
   private readonly strings: StringTable;
   private isAnywhere: boolean | undefined;
   private readonly byteNeedles: (ByteNeedle | undefined)[];
-  /** A byte for each string, which unlike the bits stays in the processor's cache. */
-  private states = new Uint8Array(0);
   private holding = new Int32Array(0);
   private possible = new Int32Array(0);
   private readonly byText = new Map<string, number>();
@@ -36,6 +37,7 @@ export class StringBits {
     this.byteNeedles = tests.map((test) => ByteNeedle.from(test.needle));
     this.plainWords = this.where(({ term, needle }) => term.match === "contains" && /^\S/.test(needle ?? ""));
     if (tests.length > 0) this.makeRoom(strings.limit);
+    else this.states = new Uint8Array(strings.limit).fill(HAS_NONE);
   }
 
   where(test: (each: BitTest) => boolean): number {
