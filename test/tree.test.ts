@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { nodeHost } from "../src/cli/host.ts";
 import { Viewer } from "../src/viewer/viewer.ts";
-import { fileOf, fixture, openLog } from "./support/logs.ts";
+import { fileOf, fixture, inflatedFixture, openLog } from "./support/logs.ts";
 import { allRows, at, childrenOf, context, logOf, rowAt } from "./support/tree.ts";
 
 const texts = (lines) => lines.map((line) => line.text);
@@ -83,6 +83,16 @@ test("what a killed build never finished is marked", async () => {
   const unfinished = allRows(viewer).filter((row) => row.badges.includes("unfinished"));
   expect(unfinished.map((row) => row.kind)).toEqual(["build", "project", "target", "task"]);
   expect(viewer.overview()).toMatchObject({ outcome: "unfinished", unfinished: [{ id: unfinished[3].id }] });
+});
+
+test("a project that never finished has its idle targets folded too", async () => {
+  const whole = inflatedFixture("demo-clean");
+  const viewer = await openLog(whole.subarray(0, whole.length / 2));
+  const unfinished = allRows(viewer).filter(
+    (row) => row.kind === "project" && row.badges.includes("unfinished"),
+  );
+  const children = unfinished.flatMap((project) => childrenOf(viewer, project.id));
+  expect(children.some((child) => child.id.includes("/idle-"))).toBe(true);
 });
 
 test("a failure without an error leads to its task", async () => {

@@ -27,6 +27,7 @@ export class Structure {
   /** By the parent's project context. */
   private readonly orphans = new Map<number, Orphan[]>();
   private readonly latestEvaluationIds = new Map<string, number>();
+  private finishedProjects = 0;
 
   constructor(builder: TreeBuilder, scopes: Scopes) {
     this.builder = builder;
@@ -92,7 +93,9 @@ export class Structure {
   }
 
   finishProject(): void {
-    foldIdleTargets(this.builder, this.finish(this.scopes.project(this.record.projectId)));
+    const node = this.finish(this.scopes.project(this.record.projectId));
+    if (this.log.nodes.role(node) === Role.project) this.finishedProjects++;
+    foldIdleTargets(this.builder, node);
     this.scopes.closeProject(this.record.projectId);
   }
 
@@ -143,12 +146,16 @@ export class Structure {
       for (const { node } of orphans) this.attach(node, log.projectsByContext.get(contextId) ?? ROOT);
     }
     this.orphans.clear();
-    for (const project of log.all(Role.project)) {
-      if (!log.nodes.has(project, Flag.finished)) foldIdleTargets(this.builder, project);
-    }
+    if (this.finishedProjects < log.counts.projects) this.foldUnfinishedProjects();
     this.sortEvaluations();
     // An evaluation-only log has no BuildStarted.
     if (!log.hasBuildStarted && log.spans.count > 1) log.spans.start.set(0, log.spans.start.get(1));
+  }
+
+  private foldUnfinishedProjects(): void {
+    for (const project of this.log.all(Role.project)) {
+      if (!this.log.nodes.has(project, Flag.finished)) foldIdleTargets(this.builder, project);
+    }
   }
 
   /** Older logs do not name a project's evaluation. For a new instance it is the file's latest one. */
