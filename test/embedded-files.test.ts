@@ -1,17 +1,25 @@
 import { readFileSync } from "node:fs";
 import { zipSync } from "fflate";
-import { describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { nodeHost } from "../src/cli/host.ts";
+import { setLeanDecoding } from "../src/format/bulk-text.ts";
 import { bytesSource } from "../src/format/byte-source.ts";
 import { BinlogError } from "../src/format/errors.ts";
 import { concat, fixture, openLog, webHost } from "./support/logs.ts";
 import { RawLog } from "./support/raw-log.ts";
 
 const TEXT = "Größe café\r\nline two\r\n";
+const LONG_ASCII = Array.from({ length: 1000 }, (_, line) => `${line}\n`).join("");
 
 const logWith = (zip: Uint8Array) => new RawLog(26).message("a").archive(zip).finish();
 
-describe("text", () => {
+describe.each([
+  ["text", false],
+  ["text, decoded as in a browser beside a large log,", true],
+])("%s", (_title, isLean) => {
+  beforeAll(() => setLeanDecoding(isLean));
+  afterAll(() => setLeanDecoding(false));
+
   test.each(["utf8", "utf8-bom", "utf16le", "utf16be", "windows-1252"])("is read from %s", async (name) => {
     const viewer = await openLog(fixture("embedded-files"));
     expect(await viewer.files.read(`/src/embedded/${name}.txt`)).toMatchObject({ kind: "text", text: TEXT });
@@ -23,6 +31,10 @@ describe("text", () => {
     ["the part of Windows-1252 that is not Latin-1", [0x80, 0x20, 0x93, 0x61, 0x94], "€ “a”"],
     ["UTF-8 with one stray byte", concat(TEXT, [0xe9], "!"), TEXT + "\ufffd!"],
     ["an empty file", [], ""],
+    ["long ASCII", concat(LONG_ASCII), LONG_ASCII],
+    ["long ASCII with a mark", concat("\ufeff", LONG_ASCII), LONG_ASCII],
+    ["UTF-8 that starts as long ASCII", concat(LONG_ASCII, TEXT), LONG_ASCII + TEXT],
+    ["Windows-1252 that starts as long ASCII", concat(LONG_ASCII, [0x80]), LONG_ASCII + "€"],
   ])("is read from %s", async (_, bytes, text) => {
     const viewer = await openLog(logWith(zipSync({ "\\a.txt": concat(bytes) })));
     expect(await viewer.files.read("/a.txt")).toMatchObject({ kind: "text", text });

@@ -1,4 +1,5 @@
 import { expose } from "comlink";
+import { setLeanDecoding } from "../src/format/bulk-text.ts";
 import { blobSource, type ByteSource } from "../src/format/byte-source.ts";
 import { isSourcesZip, type LogInput } from "../src/format/container/open-container.ts";
 import { savedPage, type PageContent } from "../src/viewer/saved-page.ts";
@@ -10,6 +11,9 @@ import { connectInflater } from "./inflate-client.ts";
 import { spillFilesRemoved, sweepSpillFiles } from "./spill-file.ts";
 import { followTrail, trailTo, type Trail, type TrailEnd } from "./trail.ts";
 import { WarmUp } from "./warm-up.ts";
+
+/** The more a worker holds, the more garbage it lets pile up. Below this, speed is worth more than that. */
+const MANY_EVENTS = 4_000_000;
 
 /** The viewer, taking the browser's files and URLs. */
 class BrowserViewer extends Viewer {
@@ -25,10 +29,12 @@ class BrowserViewer extends Viewer {
     return this.#warmUp.run(browserHost, sample);
   }
 
-  override open(input: LogInput, options?: OpenOptions, onProgress?: (status: Status) => void) {
+  override async open(input: LogInput, options?: OpenOptions, onProgress?: (status: Status) => void) {
     this.#warmUp.stop();
     this.#content ??= { input, entry: options?.entry, sidecars: [] };
-    return super.open(input, options, onProgress);
+    const result = await super.open(input, options, onProgress);
+    setLeanDecoding(result.kind === "opened" && result.status.counts.events > MANY_EVENTS);
+    return result;
   }
 
   override async addSources(source: ByteSource): Promise<void> {

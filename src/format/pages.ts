@@ -54,10 +54,6 @@ export class Pages {
   /** The page of the latest run. */
   lastPage = 0;
 
-  get hasSpilled(): boolean {
-    return this.spilled.size > 0;
-  }
-
   /** Runs that lie in this chunk will point into it. That spares a copy, and the fresh memory for one. */
   offer(chunk: Uint8Array): void {
     this.offered = chunk;

@@ -1,5 +1,5 @@
 import { decodeBulk } from "./bulk-text.ts";
-import { ByteReader, utf8 } from "./byte-reader.ts";
+import { ByteReader } from "./byte-reader.ts";
 import { startsWith } from "./byte-source.ts";
 import { IntRows } from "./column.ts";
 import { MalformedRecord } from "./errors.ts";
@@ -107,9 +107,7 @@ export class StringTable {
 
   private decode(id: StringId, slot: number): string {
     const bytes = this.bytes(id);
-    // Only a log that needs a temporary file has enough long strings for their garbage to matter.
-    const isBulk = bytes.length >= LONG_STRING_BYTES && this.longPages.hasSpilled;
-    const text = isBulk ? decodeBulk(bytes) : utf8.decode(bytes);
+    const text = decodeBulk(bytes);
     if (bytes.length <= CACHED_STRING_BYTES) {
       this.cachedIds[slot] = id;
       this.cachedTexts[slot] = text;

@@ -1,3 +1,4 @@
+import { decodeBulk } from "./bulk-text.ts";
 import { startsWith } from "./byte-source.ts";
 
 export interface DecodedText {
@@ -80,7 +81,7 @@ function decodeUnmarkedUtf16(bytes: Uint8Array): DecodedText | undefined {
 
 function decodeUtf8(bytes: Uint8Array): DecodedText | undefined {
   try {
-    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "UTF-8" };
+    return { text: decodeBulk(bytes, new TextDecoder("utf-8", { fatal: true })), encoding: "UTF-8" };
   } catch {
     const text = decodeAs("utf-8", bytes);
     return hasOnlyStrayBytes(text) ? { text, encoding: "UTF-8" } : undefined;
@@ -113,7 +114,7 @@ function decodeLegacy(bytes: Uint8Array): DecodedText {
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {
   const decoder = new TextDecoder(encoding, { ignoreBOM: true });
-  if (encoding === "utf-8") return decoder.decode(bytes);
+  if (encoding === "utf-8") return decodeBulk(bytes, decoder);
   // Streaming is slower, but avoids a shortcut in some Node releases that reads Windows-1252 as Latin-1.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }

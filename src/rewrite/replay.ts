@@ -1,6 +1,6 @@
 /** Streams a log into a new one of the same format version. */
 
-import { utf8 } from "../format/byte-reader.ts";
+import { decodeBulk } from "../format/bulk-text.ts";
 import type { ByteSource, Chunks } from "../format/byte-source.ts";
 import { TABLES_VERSION } from "../format/codecs.ts";
 import type { OpenedLog } from "../format/container/open-container.ts";
@@ -95,7 +95,7 @@ class Copier implements RecordSink {
     if (this.needsTables) this.tables.strings.add(bytes, start, end);
     const { replaceString } = this.options;
     if (replaceString) {
-      const text = utf8.decode(bytes.subarray(start, end));
+      const text = decodeBulk(bytes.subarray(start, end));
       const replaced = replaceString(text);
       if (replaced !== text) return this.output.write(Wire.string, new TextEncoder().encode(replaced));
     }

@@ -1,5 +1,6 @@
 /** The packages of a build, from its embedded assets files. Each file is parsed once, when first needed. */
 
+import { decodeBulk } from "../../format/bulk-text.ts";
 import { pushTo } from "../../format/collections.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { fileName, pathKey } from "../../format/paths.ts";
@@ -67,7 +68,7 @@ async function readAssets(
 ): Promise<ProjectAssets | string> {
   try {
     // NuGet writes UTF-8, which spares guessing at the encoding of many megabytes.
-    const text = new TextDecoder().decode(await files.readUncached(file));
+    const text = decodeBulk(await files.readUncached(file), new TextDecoder());
     return parseAssets(file.path, text, pool);
   } catch (error) {
     if (!(error instanceof SyntaxError || error instanceof BinlogError)) throw error;
