@@ -8,9 +8,10 @@ import { mapStrings } from "../src/rewrite/map-strings.ts";
 import type { RedactionChoices } from "../src/rewrite/redact.ts";
 import { zipSync } from "fflate";
 import { nodeHost } from "../src/cli/host.ts";
-import { concat, expectedOf, fixture, openLog, readLog, summaryOf } from "./support/logs.ts";
+import { concat, expectedOf, fixture, openLog, readLog, summaryOf, webHost } from "./support/logs.ts";
 import { i32, RawLog } from "./support/raw-log.ts";
 import { blobBytes, bytesOf } from "./support/rewriting.ts";
+import { rowAt } from "./support/tree.ts";
 
 const message = (text: string, ...args: string[]): LogEvent =>
   args.length > 0 ? { kind: "Message", message: text, arguments: args } : { kind: "Message", message: text };
@@ -383,7 +384,7 @@ test("a secret is removed from a long text that went to a temporary file, which 
     };
     return { ...file, close };
   }
-  // 27 MB, a little more than a job keeps in memory.
+  // 27 MB, more than a job keeps in memory.
   const texts = Array.from(
     { length: 27 },
     (_, i) => `${i}${" ".repeat(1_000_000)}Password=MADEUP-${i}-value`,
@@ -396,4 +397,49 @@ test("a secret is removed from a long text that went to a temporary file, which 
   expect(redacted.includes("MADEUP")).toBe(false);
   expect(made).toBeGreaterThan(0);
   await expect.poll(() => closed).toBe(made);
+});
+
+test("a name and its value are paired when both have gone to a temporary file", async () => {
+  let bytesRead = 0;
+  async function createSpillFile() {
+    const file = (await nodeHost.createSpillFile!())!;
+    const read = (into: Uint8Array, position: number) => {
+      bytesRead += into.length;
+      file.read(into, position);
+    };
+    return { ...file, read };
+  }
+  const shortTexts = (from: number, count: number) =>
+    Array.from({ length: count }, (_, i) => message(`${from + i}`.padEnd(4000)));
+  const log = await logOf([
+    ...shortTexts(0, 4400),
+    message("NUGET_API_KEY"),
+    message("MADEUP-value-1"),
+    ...shortTexts(4400, 200),
+    environment({ NUGET_API_KEY: "MADEUP-value-1" }),
+  ]);
+  const { sharing } = await openLog(log, { host: { ...nodeHost, createSpillFile } });
+  expect((await sharing.preview({}))!.findings).toMatchObject([{ label: "NUGET_API_KEY", count: 1 }]);
+  expect(bytesRead).toBeGreaterThan(0);
+  expect(gunzipSync(await blobBytes((await sharing.redact({}))!.log)).includes("MADEUP")).toBe(false);
+});
+
+test("redacting and slicing read no chunk again that the host may have freed", async () => {
+  async function resultsWith(host: typeof nodeHost) {
+    const viewer = await openLog(fixture("demo-clean"), { host });
+    await viewer.sharing.preview({ secrets: ["Billing"] });
+    const redacted = (await viewer.sharing.redact({}))!.log;
+    const slice = (await viewer.sharing.slice(rowAt(viewer, "Evaluation", "App.csproj").id))!.log;
+    return Promise.all(
+      [redacted, slice].map(async (blob) => gunzipSync(await blobBytes(blob)).toString("base64")),
+    );
+  }
+  let freed = 0;
+  const discard = (chunk: Uint8Array) => {
+    freed++;
+    chunk.fill(0xff);
+  };
+  expect(await resultsWith({ ...webHost, discard })).toEqual(await resultsWith(webHost));
+  // Four passes, each in several chunks.
+  expect(freed).toBeGreaterThan(4);
 });

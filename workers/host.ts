@@ -3,10 +3,11 @@ import type { WholeFile } from "../src/format/container/gzip.ts";
 import type { Host } from "../src/viewer/host.ts";
 import { inflateInOtherWorker } from "./inflate-client.ts";
 import { deflateNatively, inflateNatively } from "./native-gzip.ts";
+import { discard, discardable } from "./spent-chunks.ts";
 import { createSpillFile } from "./spill-file.ts";
 
 function inflate(compressed: Chunks, file?: WholeFile): Chunks {
-  return (file && inflateInOtherWorker(file)) ?? inflateNatively(compressed);
+  return discardable((file && inflateInOtherWorker(file)) ?? inflateNatively(compressed));
 }
 
 const channel = new MessageChannel();
@@ -22,4 +23,4 @@ function pause(): Promise<void> {
   });
 }
 
-export const browserHost: Host = { inflate, deflate: deflateNatively, pause, createSpillFile };
+export const browserHost: Host = { inflate, discard, deflate: deflateNatively, pause, createSpillFile };

@@ -3,14 +3,14 @@ import { BinlogError, reasonOf } from "./errors.ts";
 import type { Scanner } from "./scanner.ts";
 
 /**
- * Feeds a log to a scanner and yields after each chunk, so that the caller can drain, pause or stop.
+ * Feeds a log to a scanner and yields each chunk once it is read, so that the caller can drain, pause or stop.
  * Whatever goes wrong with the input becomes a notice, and what was read before it stands.
  */
 export async function* scanLog(
   log: OpenedLog,
   scanner: Scanner,
   onNotice: (text: string) => void,
-): AsyncIterable<void> {
+): AsyncIterable<Uint8Array | undefined> {
   let failure: string | undefined;
   const chunks = log.open()[Symbol.asyncIterator]();
   const next = () =>
@@ -22,7 +22,7 @@ export async function* scanLog(
     // Reading goes on past the end marker, since the checksum comes after it.
     for (let chunk = await next(); chunk && !chunk.done; chunk = await next()) {
       scanner.push(chunk.value);
-      yield;
+      yield chunk.value;
       if (scanner.state === "damaged") break;
     }
   } finally {

@@ -51,7 +51,7 @@ export async function takeInventory(
   rules: Rules,
   work: Work,
 ): Promise<Inventory> {
-  const tables = work.newTables();
+  const tables = work.newTables({ isReadInOrder: true });
   const { patterns, secrets = [] } = rules;
   const collector = new SecretCollector(tables, createDetect([], patterns));
   secrets.forEach((text, index) => text && collector.add("custom", `Your text ${index + 1}`, text));

@@ -2,7 +2,8 @@ import type { ByteSource } from "../format/byte-source.ts";
 import { BinlogError, reasonOf } from "../format/errors.ts";
 import type { SpillFile } from "../format/pages.ts";
 
-const MEMORY_BYTES = 32 << 20;
+/** Small, since the buffer doubles on its way here and leaves twice as much garbage. */
+const MEMORY_BYTES = 8 << 20;
 
 /** Bytes that must all be there before they are used, such as an archive. A large one goes to a file. */
 export class Spool implements ByteSource {

@@ -6,15 +6,16 @@ import type { SpillFile } from "../format/pages.ts";
 import { noEventsError, scanLog } from "../format/scan-log.ts";
 import type { Scanner } from "../format/scanner.ts";
 import { Tables } from "../format/tables.ts";
-import { spillersOf, type Spiller } from "../model/spiller.ts";
+import { spillersOf, Spiller } from "../model/spiller.ts";
 import { Spool } from "./spool.ts";
 
 /** Small, since in the page a job comes on top of the open log. */
-const TABLE_BUDGET_BYTES = 24 << 20;
+const TABLE_BUDGET_BYTES = 16 << 20;
 
 /** The part of the viewer's host that rewriting needs. */
 export interface Platform {
   inflate: Inflater;
+  discard?(chunk: Uint8Array): void;
   deflate?: Deflater;
   pause(): Promise<void>;
   createSpillFile?(): Promise<SpillFile | undefined>;
@@ -47,7 +48,8 @@ export class Work {
   /** Yields after each chunk of the log. Throws if the log stops before it has anything to read. */
   async *scan(log: OpenedLog, scanner: Scanner, hasEvents: () => boolean): AsyncIterable<void> {
     const notices: string[] = [];
-    for await (const _ of scanLog(log, scanner, (notice) => notices.push(notice))) {
+    for await (const chunk of scanLog(log, scanner, (notice) => notices.push(notice))) {
+      if (chunk) this.platform.discard?.(chunk);
       this.share = log.progress();
       for (const spool of this.spools) if (spool.isOverBudget) await spool.spill();
       for (const spiller of this.spillers) if (spiller.isOverBudget) await spiller.spill();
@@ -62,10 +64,13 @@ export class Work {
     return (this.platform.deflate ?? portableGzip)(bytes);
   }
 
-  /** Tables that go to temporary files as `scan` fills them. */
-  newTables(): Tables {
+  /** Tables that go to temporary files as `scan` fills them. Short strings go too, unless they are read at random. */
+  newTables({ isReadInOrder = false } = {}): Tables {
+    const { createSpillFile } = this.platform;
     const tables = new Tables();
-    this.spillers.push(...spillersOf(tables, TABLE_BUDGET_BYTES, this.platform.createSpillFile));
+    this.spillers.push(...spillersOf(tables, TABLE_BUDGET_BYTES, createSpillFile));
+    if (isReadInOrder)
+      this.spillers.push(new Spiller(tables.strings.shortPages, TABLE_BUDGET_BYTES, createSpillFile));
     return tables;
   }
 
