@@ -107,13 +107,17 @@ const INFLATE_WORKER = `
     }
   };`;
 
-/** The milliseconds that a worker takes to inflate the log and throw the bytes away. */
-export async function inflateInPage(page: Page, log: string): Promise<number> {
-  // A page of its own, free of the site's scripts and content security policy.
+/** Puts the log in the only `input` of a page that is free of the site's scripts and content security policy. */
+export async function chooseInBarePage(page: Page, log: string): Promise<void> {
   const body = "<input type=file>";
   await page.route("**/bare", (route) => route.fulfill({ contentType: "text/html", body }));
   await page.goto(new URL("bare", page.url()).href);
   await page.locator("input").setInputFiles(log);
+}
+
+/** The milliseconds that a worker takes to inflate the log and throw the bytes away. */
+export async function inflateInPage(page: Page, log: string): Promise<number> {
+  await chooseInBarePage(page, log);
   return page.locator("input").evaluate((input: HTMLInputElement, code) => {
     const worker = new Worker(URL.createObjectURL(new Blob([code])));
     worker.postMessage(input.files?.[0]);

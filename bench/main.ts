@@ -7,6 +7,7 @@ import { measureOpen } from "./measures/open.ts";
 import { measureScale } from "./measures/scale.ts";
 import { measureSearch } from "./measures/search.ts";
 import { measureSources } from "./measures/sources.ts";
+import { measureQuestions } from "./measures/questions.ts";
 import { measureTiming } from "./measures/timing.ts";
 import { measureOutputs } from "./measures/outputs.ts";
 import { measureDependencies } from "./measures/dependencies.ts";
@@ -20,6 +21,7 @@ const MEASURES: Record<string, Measure> = {
   scale: measureScale,
   search: measureSearch,
   sources: measureSources,
+  questions: measureQuestions,
   timing: measureTiming,
   outputs: measureOutputs,
   dependencies: measureDependencies,

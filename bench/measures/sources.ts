@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { repeat, type Figure, type Measure } from "../measure.ts";
 
 /** `at` is the id of the first project's evaluation. */
-const QUESTIONS = {
+export const QUESTIONS = {
   "History of a property": `history.propertyAt(at, "OutputPath")`,
   "History of a property in every project": `history.property("OutputPath")`,
   "Table of a property": `history.propertyAcrossProjects("OutputPath")`,
@@ -18,18 +18,23 @@ const QUESTIONS = {
   "Find in files": `findAll("TargetFramework")`,
 };
 
-const scriptFor = (question: string) => `
-  const { openLog } = await import(process.argv[1]);
-  const { openAsBlob } = await import("node:fs");
-  const viewer = await openLog(await openAsBlob(process.argv[2]));
+/** Asks the `viewer` in scope, which may be in another thread, and leaves the time in `ms`. */
+export const askScript = (question: string) => `
   const { history, sources, files } = viewer;
   const findAll = async (text) => {
     for (let next; next !== null; ) ({ next } = await files.find(text, next));
   };
   const start = performance.now();
-  const at = sources.evaluations()[0].evaluation;
+  const at = (await sources.evaluations())[0].evaluation;
   await ${question};
-  console.log(performance.now() - start);
+  const ms = performance.now() - start;`;
+
+const scriptFor = (question: string) => `
+  const { openLog } = await import(process.argv[1]);
+  const { openAsBlob } = await import("node:fs");
+  const viewer = await openLog(await openAsBlob(process.argv[2]));
+  ${askScript(question)}
+  console.log(ms);
   await viewer.close();`;
 
 export const measureSources: Measure = async (log, { runs }) => {
