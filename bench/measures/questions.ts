@@ -21,17 +21,21 @@ const PAGE_QUESTIONS = {
 
 const COMLINK = fileURLToPath(new URL("../../node_modules/comlink/dist/esm/comlink.mjs", import.meta.url));
 
-function builtWorker(): string {
+/** A script that starts one of the built workers. */
+function startWorker(name: string): string {
   const assets = readdirSync(new URL("../../dist/web/assets", import.meta.url));
-  return `/assets/${assets.find((name) => /^viewer-.*\.js$/.test(name))}`;
+  const file = assets.find((each) => each.startsWith(`${name}-`));
+  return `wrap(new Worker("/assets/${file}", { type: "module" }))`;
 }
 
 async function timeQuestion(page: Page, log: string, question: string): Promise<number> {
   await page.route("**/comlink.mjs", (route) => route.fulfill({ path: COMLINK }));
   await chooseInBarePage(page, log);
   return page.evaluate(`(async () => {
-    const { wrap } = await import("/comlink.mjs");
-    const viewer = wrap(new Worker("${builtWorker()}", { type: "module" }));
+    const { createEndpoint, transfer, wrap } = await import("/comlink.mjs");
+    const viewer = ${startWorker("viewer")};
+    const port = await ${startWorker("inflate")}[createEndpoint]();
+    await viewer.connectInflater(transfer(port, [port]));
     await viewer.openFile(document.querySelector("input").files[0], {});
     ${askScript(question)}
     return ms;
