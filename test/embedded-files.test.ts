@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -11,6 +12,7 @@ import { RawLog } from "./support/raw-log.ts";
 const TEXT = "Größe café\r\nline two\r\n";
 const LONG_ASCII = Array.from({ length: 1000 }, (_, line) => `${line}\n`).join("");
 
+const hashOf = (seed: number) => createHash("sha512").update(`${seed}`).digest("hex");
 const logWith = (zip: Uint8Array) => new RawLog(26).message("a").archive(zip).finish();
 
 describe.each([
@@ -67,7 +69,7 @@ test("a sidecar supplies the sources of a log that has none", async () => {
 
 describe.each([
   { inflater: "zlib", host: nodeHost },
-  { inflater: "the portable inflater", host: webHost },
+  { inflater: "a browser's inflaters", host: webHost },
 ])("with $inflater", ({ host }) => {
   test("a damaged entry fails alone, and only when it is opened", async () => {
     const zip = zipSync({ "\\bad": concat(TEXT.repeat(50)), "\\good": concat(TEXT) });
@@ -88,6 +90,34 @@ describe.each([
     zip.writeUint32LE(claimed, zip.lastIndexOf("PK\x01\x02") + 24);
     const viewer = await openLog(logWith(zip), { host });
     await expect(viewer.files.bytes("/a")).rejects.toThrow(words);
+  });
+
+  describe.each([
+    ["that compresses well", concat(LONG_ASCII.repeat(40))],
+    ["that is large even when compressed", concat(...Array.from({ length: 2000 }, (_, i) => hashOf(i)))],
+  ])("a large entry %s", (_, bytes) => {
+    /** Changes a field of the entry in the zip's directory. */
+    async function readWith(field: number, change: number) {
+      const zip = Buffer.from(zipSync({ "\\a": bytes }));
+      const at = zip.lastIndexOf("PK\x01\x02") + field;
+      zip.writeInt32LE(zip.readInt32LE(at) + change, at);
+      return (await openLog(logWith(zip), { host })).files.bytes("/a");
+    }
+    const [CHECKSUM, COMPRESSED_SIZE, SIZE] = [16, 20, 24];
+
+    test("is read exactly, also when bytes follow its data", async () => {
+      for (const extra of [0, 3])
+        expect(Buffer.compare((await readWith(COMPRESSED_SIZE, extra))!, bytes)).toBe(0);
+    });
+
+    test.each([
+      ["its checksum is wrong", CHECKSUM, 1],
+      ["it is larger than it claims", SIZE, -1],
+      ["it ends early", SIZE, 1],
+      ["it ends early", COMPRESSED_SIZE, -100],
+    ])("is refused when %s", async (words, field, change) => {
+      await expect(readWith(field, change)).rejects.toThrow(words);
+    });
   });
 });
 

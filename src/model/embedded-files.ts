@@ -1,6 +1,6 @@
 import type { ByteSource } from "../format/byte-source.ts";
 import { readZipDirectory, type ZipDirectory, type ZipEntry } from "../format/container/zip-directory.ts";
-import { readEntry, type EntryInflater } from "../format/container/zip-entry.ts";
+import { readEntry, type NativeInflaters } from "../format/container/zip-entry.ts";
 import { pathKey, pathOfEntry } from "../format/paths.ts";
 import { decodeText } from "../format/text-file.ts";
 
@@ -27,10 +27,10 @@ export class EmbeddedFiles {
   /** The least recently used first. */
   private readonly cache = new Map<SourceFile, Uint8Array>();
   private cachedBytes = 0;
-  private readonly inflateEntry: EntryInflater | undefined;
+  private readonly inflaters: NativeInflaters;
 
-  constructor(inflateEntry?: EntryInflater) {
-    this.inflateEntry = inflateEntry;
+  constructor(inflaters: NativeInflaters) {
+    this.inflaters = inflaters;
   }
 
   add(source: ByteSource, isSidecar: boolean): void {
@@ -61,7 +61,7 @@ export class EmbeddedFiles {
   }
 
   readUncached(file: SourceFile): Promise<Uint8Array> {
-    return readEntry(file.source, file.entry, this.inflateEntry);
+    return readEntry(file.source, file.entry, this.inflaters);
   }
 
   /** Undefined if the file is not embedded, or not text. */

@@ -1,5 +1,5 @@
 import type { OpenedLog } from "../format/container/open-container.ts";
-import type { EntryInflater } from "../format/container/zip-entry.ts";
+import type { NativeInflaters } from "../format/container/zip-entry.ts";
 import { NEWEST_VERSION } from "../format/layouts.ts";
 import { Pages } from "../format/pages.ts";
 import { scanLog } from "../format/scan-log.ts";
@@ -11,8 +11,7 @@ import { OLDEST_STORED_VERSION, Upgrader } from "./indexing/upgrader.ts";
 import { Spiller, spillersOf, type SpillFileFactory } from "./spiller.ts";
 import { StoredArchive } from "./stored-archive.ts";
 
-export interface LoadOptions {
-  inflateEntry?: EntryInflater;
+export interface LoadOptions extends NativeInflaters {
   createSpillFile?: SpillFileFactory;
   /** How many bytes of records stay in memory. Embedded files get a quarter as much again. */
   memoryBudgetBytes?: number;
@@ -51,20 +50,12 @@ export class Loader {
   private readonly limits: Limits;
   private keepableBytes: number;
 
-  constructor(
-    source: OpenedLog,
-    {
-      inflateEntry,
-      createSpillFile,
-      memoryBudgetBytes = DEFAULT_BUDGET_BYTES,
-      limits = DEFAULT_LIMITS,
-    }: LoadOptions,
-    fileBytes = 0,
-  ) {
+  constructor(source: OpenedLog, options: LoadOptions, fileBytes = 0) {
+    const { createSpillFile, memoryBudgetBytes = DEFAULT_BUDGET_BYTES, limits = DEFAULT_LIMITS } = options;
     const { version } = source.header;
     const isOld = version < OLDEST_STORED_VERSION;
     this.source = source;
-    this.files = new EmbeddedFiles(inflateEntry);
+    this.files = new EmbeddedFiles(options);
     this.limits = limits;
     const budgetBytes = budgetFor(fileBytes, memoryBudgetBytes);
     this.keepableBytes = budgetBytes;

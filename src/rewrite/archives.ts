@@ -49,7 +49,7 @@ export async function* filesOf(
       if (!wants(entry.name)) continue;
       work.share = index / entries.length;
       await work.breathe();
-      const bytes = await readEntry(source, entry).catch((error: unknown) => {
+      const bytes = await readEntry(source, entry, work.platform).catch((error: unknown) => {
         if (!(error instanceof BinlogError)) throw error;
         work.notices.add(`A source file was left out: ${error.message}`);
       });

@@ -1,6 +1,7 @@
 import type { Chunks } from "../format/byte-source.ts";
 import { portableGzip, type Deflater, type Inflater } from "../format/container/gzip.ts";
 import type { OpenedLog } from "../format/container/open-container.ts";
+import type { NativeInflaters } from "../format/container/zip-entry.ts";
 import { Pace } from "../format/pace.ts";
 import type { SpillFile } from "../format/pages.ts";
 import { noEventsError, scanLog } from "../format/scan-log.ts";
@@ -13,9 +14,8 @@ import { Spool } from "./spool.ts";
 const TABLE_BUDGET_BYTES = 16 << 20;
 
 /** The part of the viewer's host that rewriting needs. */
-export interface Platform {
+export interface Platform extends NativeInflaters {
   inflate: Inflater;
-  discard?(chunk: Uint8Array): void;
   deflate?: Deflater;
   pause(): Promise<void>;
   createSpillFile?(): Promise<SpillFile | undefined>;

@@ -1,7 +1,9 @@
 import { Inflate, inflateSync } from "fflate";
 import { chunksOf, concat, type ByteSource, type Chunks } from "../byte-source.ts";
+import { ByteWriter } from "../byte-writer.ts";
 import { BinlogError, reasonOf } from "../errors.ts";
 import { crc32 } from "./crc32.ts";
+import { GZIP_SIGNATURE, type Inflater } from "./gzip.ts";
 import { dataOffsetOf, type ZipEntry } from "./zip-directory.ts";
 
 const MAX_ENTRY_BYTES = 256 << 20;
@@ -11,9 +13,18 @@ const DEFLATED = 8;
 const STEP_BYTES = 1 << 14;
 const MAX_EXPANSION = 1032;
 const SMALL_ENTRY_BYTES = 1 << 16;
+/** Below this, starting a native stream costs more than it saves. */
+const STREAMED_ENTRY_BYTES = 1 << 14;
 
 /** Inflates raw deflate data at once. It may throw, and never makes much more than `size` bytes. */
 export type EntryInflater = (compressed: Uint8Array, size: number) => Uint8Array;
+
+/** The part of a host that reads entries faster. Whatever it refuses is read again without it. */
+export interface NativeInflaters {
+  inflate?: Inflater;
+  inflateEntry?: EntryInflater;
+  discard?(chunk: Uint8Array): void;
+}
 
 // The spare byte shows an entry that is larger than it claims.
 const inflatePortably: EntryInflater = (compressed, size) =>
@@ -51,37 +62,67 @@ async function* inflateEntry(compressed: Chunks, entry: ZipEntry): Chunks {
   }
 }
 
-/** The usual case in one step and one allocation. Undefined if anything is amiss, which streaming then names. */
-async function readSmallEntry(
+/** The usual case, by the fastest means. Undefined if anything is amiss, which `entryChunks` then names. */
+async function readQuickly(
   source: ByteSource,
   entry: ZipEntry,
-  inflate: EntryInflater,
+  host: NativeInflaters,
 ): Promise<Uint8Array | undefined> {
-  const { size, compressedSize } = entry;
-  if (entry.method !== DEFLATED || entry.isEncrypted || compressedSize > SMALL_ENTRY_BYTES) return undefined;
+  const { size, compressedSize, crc } = entry;
+  if (entry.method !== DEFLATED || entry.isEncrypted || crc === undefined) return undefined;
   const start = await dataOffsetOf(source, entry.headerOffset);
   if (start === undefined) return undefined;
-  const compressed = await source.read(start, start + compressedSize);
+  const end = start + compressedSize;
+  const isSmall = compressedSize <= SMALL_ENTRY_BYTES;
+  const prefersStream = !isSmall || (size >= STREAMED_ENTRY_BYTES && !host.inflateEntry);
+  if (host.inflate && prefersStream)
+    return gather(host.inflate(asGzip(chunksOf(source, start, end), crc, size)), size, host);
+  if (!isSmall) return undefined;
+  const compressed = await source.read(start, end);
   if (size > compressed.length * MAX_EXPANSION) return undefined;
-  try {
-    const bytes = inflate(compressed, size);
-    return bytes.length === size && crc32(bytes) === entry.crc ? bytes : undefined;
-  } catch {
-    return undefined;
+  const bytes = (host.inflateEntry ?? inflatePortably)(compressed, size);
+  return bytes.length === size && crc32(bytes) === crc ? bytes : undefined;
+}
+
+/** Gzip holds the same data with the same checksum, so its inflater does the checking too. */
+async function* asGzip(deflated: Chunks, crc: number, size: number): Chunks {
+  yield Uint8Array.of(...GZIP_SIGNATURE, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
+  for await (const chunk of deflated) {
+    for (let at = 0; at < chunk.length; at += STEP_BYTES) yield chunk.subarray(at, at + STEP_BYTES);
   }
+  const trailer = new ByteWriter();
+  trailer.i32(crc);
+  trailer.i32(size);
+  yield trailer.written;
+}
+
+/** Undefined unless the chunks come to exactly this size. */
+async function gather(chunks: Chunks, size: number, host: NativeInflaters): Promise<Uint8Array | undefined> {
+  const pieces: Uint8Array[] = [];
+  let length = 0;
+  for await (const piece of chunks) {
+    length += piece.length;
+    if (length > size) return undefined;
+    pieces.push(piece);
+  }
+  if (length < size) return undefined;
+  // A lone piece is copied too, since it may lie in a far larger buffer.
+  const bytes = pieces.length === 1 ? pieces[0].slice() : concat(pieces);
+  for (const piece of pieces) host.discard?.(piece);
+  return bytes;
 }
 
 /** The entry's exact bytes, or an error that says why not. */
 export async function readEntry(
   source: ByteSource,
   entry: ZipEntry,
-  inflateSmall = inflatePortably,
+  host: NativeInflaters = {},
 ): Promise<Uint8Array> {
   const tooLarge = () =>
     new BinlogError(`"${entry.name}" inflates past the limit of ${MAX_ENTRY_BYTES >> 20} MiB for one file.`);
   if (entry.size > MAX_ENTRY_BYTES) throw tooLarge();
-  const small = await readSmallEntry(source, entry, inflateSmall);
-  if (small) return small;
+  const usual = await readQuickly(source, entry, host).catch(() => undefined);
+  if (usual) return usual;
   const pieces: Uint8Array[] = [];
   let length = 0;
   for await (const piece of entryChunks(source, entry)) {
