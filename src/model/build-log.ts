@@ -61,7 +61,7 @@ export class BuildLog {
       NULL_STRING,
     );
     const context = { nodeId: 0, instanceId: NO_ID, evaluationId: NO_ID };
-    this.nodes.setContent(root, this.spans.add(root, NaN, context, 0));
+    this.nodes.setContent(root, this.spans.add(root, Role.build, NaN, context, 0));
   }
 
   /** Computes something from the log once, and again only after the log has grown. */
@@ -160,9 +160,9 @@ export class BuildLog {
   /** All projects, evaluations, targets or tasks, in the order that they started. */
   all(role: Role): NodeId[] {
     const found: NodeId[] = [];
-    for (let span = 0; span < this.spans.count; span++) {
-      const node = this.spans.node.get(span);
-      if (this.nodes.role(node) === role) found.push(node);
+    const { spans } = this;
+    for (let span = 0; span < spans.count; span++) {
+      if (spans.role.get(span) === role) found.push(spans.node.get(span));
     }
     return found;
   }

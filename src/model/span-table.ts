@@ -1,5 +1,6 @@
 import { FloatColumn, IntColumn } from "../format/column.ts";
 import type { NodeId } from "./node-table.ts";
+import type { Role } from "./roles.ts";
 
 type Context = Record<"nodeId" | "instanceId" | "evaluationId", number>;
 
@@ -7,6 +8,8 @@ type Context = Record<"nodeId" | "instanceId" | "evaluationId", number>;
 export class SpanTable {
   count = 0;
   readonly node = new IntColumn<NodeId>();
+  /** The node has it too, but finding all of one role here is several times as fast. */
+  readonly role = new IntColumn<Role>();
   /** The build machine's wall clock, in milliseconds. NaN if unknown. */
   readonly start = new FloatColumn();
   readonly end = new FloatColumn();
@@ -18,9 +21,10 @@ export class SpanTable {
   readonly instanceId = new IntColumn();
   readonly evaluationId = new IntColumn();
 
-  add(node: NodeId, start: number, context: Context, contextId: number): number {
+  add(node: NodeId, role: Role, start: number, context: Context, contextId: number): number {
     const span = this.count;
     this.node.set(span, node);
+    this.role.set(span, role);
     this.start.set(span, start);
     this.end.set(span, NaN);
     this.host.set(span, context.nodeId);

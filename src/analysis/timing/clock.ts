@@ -23,7 +23,7 @@ export class Clock {
 
   constructor(log: BuildLog) {
     this.log = log;
-    const { spans, nodes } = log;
+    const { spans } = log;
     this.starts = new Float64Array(spans.count);
     this.starts[0] = spans.start.get(0);
     const hosts = new Map<number, HostClock>();
@@ -34,7 +34,7 @@ export class Clock {
       this.starts[span] = time;
       if (time > this.latest) this.latest = time;
       // The scheduler logs cached requests in a node's name, ahead of that node's own events.
-      if (time > host.latest && nodes.role(spans.node.get(span)) >= Role.target) host.latest = time;
+      if (time > host.latest && spans.role.get(span) >= Role.target) host.latest = time;
     }
   }
 

@@ -76,7 +76,7 @@ export class TreeBuilder {
   addTimed(parent: NodeId, role: Role, name: StringId, contextId: number): NodeId {
     const { spans } = this.log;
     const node = this.add(parent, role, name, 0, spans.count);
-    spans.add(node, this.noteTime(), this.record, contextId);
+    spans.add(node, role, this.noteTime(), this.record, contextId);
     return node;
   }
 
