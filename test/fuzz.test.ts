@@ -8,6 +8,7 @@ const CASES = {
   zip: 60,
   query: 1500,
   condition: 1500,
+  entries: 200,
   nrbf: 1500,
   resources: 200,
   secrets: 60,

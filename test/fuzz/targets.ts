@@ -10,6 +10,8 @@ import { nodeHost } from "../../src/cli/host.ts";
 import { payloadJson } from "../../src/cli/payload-json.ts";
 import { payloadText } from "../../src/cli/payload-text.ts";
 import { bytesSource } from "../../src/format/byte-source.ts";
+import { readZipDirectory } from "../../src/format/container/zip-directory.ts";
+import { readEntry } from "../../src/format/container/zip-entry.ts";
 import { BinlogError } from "../../src/format/errors.ts";
 import { messageOf } from "../../src/format/messages/message-text.ts";
 import { readEvents } from "../../src/format/read-events.ts";
@@ -19,6 +21,7 @@ import { Viewer } from "../../src/viewer/viewer.ts";
 import { everyKind, VERSIONS } from "../support/every-kind.ts";
 import { payloadFixture } from "../support/payloads.ts";
 import { logOf } from "../support/tree.ts";
+import { webHost } from "../support/web-host.ts";
 import { askEverything } from "./ask-everything.ts";
 import { damageBytes, damageEvents, jumble, pick, type Random } from "./mutate.ts";
 
@@ -155,6 +158,25 @@ export const targets: Record<string, (random: Random) => Promise<Outcome>> = {
     }
     const files = { "a.binlog": gzipSync(log), "a.ProjectImports.zip": log.slice(start, -1) };
     return openAndAsk(damageBytes(zipSync(files, { mtime: "2026-01-01" }), random), random);
+  },
+
+  /** A file large enough for the native inflater comes back exactly, or not at all. */
+  async entries(random) {
+    const file = inflated("demo-clean").subarray(0, pick(random, [20_000, 400_000]));
+    const zip = once(`zip of ${file.length}`, () => zipSync({ a: file }, { mtime: "2026-01-01" }));
+    // Half the cases are in the directory, which holds the sizes and the checksum.
+    const intact = zip.subarray(0, pick(random, [0, -70]));
+    const source = bytesSource(
+      new Uint8Array(Buffer.concat([intact, damageBytes(zip.subarray(intact.length), random)])),
+    );
+    const [entry] = (await readZipDirectory(source)).entries;
+    if (!entry) return "refused";
+    const bytes = await readEntry(source, entry, pick(random, [nodeHost, webHost])).catch((error) => {
+      if (!(error instanceof BinlogError)) throw error;
+    });
+    if (!bytes) return "refused";
+    if (entry.crc !== undefined && Buffer.compare(bytes, file) !== 0) throw new Error("The file changed.");
+    return "answered";
   },
 
   async query(random) {

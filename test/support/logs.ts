@@ -9,6 +9,8 @@ import { readEvents } from "../../src/format/read-events.ts";
 import type { Host } from "../../src/viewer/host.ts";
 import { Viewer } from "../../src/viewer/viewer.ts";
 
+export { webHost } from "./web-host.ts";
+
 export const fixturePath = (name: string) => `fixtures/${name}.binlog`;
 export const fixture = (name: string) => new Uint8Array(readFileSync(fixturePath(name)));
 export const inflatedFixture = (name: string) => new Uint8Array(gunzipSync(fixture(name)));
@@ -18,19 +20,6 @@ export const expectedOf = (name: string) =>
 export function concat(...parts: (Uint8Array | number[] | string)[]): Uint8Array {
   return new Uint8Array(Buffer.concat(parts.map((part) => Buffer.from(part))));
 }
-
-/** Node's host with the inflaters that browsers have. That of gzip is stricter and loses output when it fails. */
-export const webHost: Host = {
-  ...nodeHost,
-  inflateEntry: undefined,
-  async *inflate(chunks) {
-    const { readable, writable } = new DecompressionStream("gzip");
-    ReadableStream.from(chunks)
-      .pipeTo(writable)
-      .catch(() => {});
-    yield* readable;
-  },
-};
 
 export interface ReadOptions {
   host?: Host;
