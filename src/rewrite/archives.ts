@@ -40,6 +40,8 @@ export async function* filesOf(
   work: Work,
   wants: ArchiveEdit["wants"] = () => true,
 ): AsyncIterable<ArchivedFile & { source: ByteSource; entry: ZipEntry }> {
+  // No native streams: in Chromium, thousands of them leave 200 MB of garbage on top of the open log.
+  const { inflateEntry } = work.platform;
   for (const source of archives) {
     const { entries, isDamaged } = await readZipDirectory(source);
     if (isDamaged && source.size) {
@@ -49,7 +51,7 @@ export async function* filesOf(
       if (!wants(entry.name)) continue;
       work.share = index / entries.length;
       await work.breathe();
-      const bytes = await readEntry(source, entry, work.platform).catch((error: unknown) => {
+      const bytes = await readEntry(source, entry, { inflateEntry }).catch((error: unknown) => {
         if (!(error instanceof BinlogError)) throw error;
         work.notices.add(`A source file was left out: ${error.message}`);
       });
