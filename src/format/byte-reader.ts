@@ -4,8 +4,8 @@ import { MalformedRecord, OutOfBytes } from "./errors.ts";
 export const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 const MAX_INT_BYTES = 5;
-/** How many numbers `batch` reads at most. Even, so that pairs stay together. */
-const BATCH_LENGTH = 512;
+/** How many numbers `batch` reads at most: those of an event's context. */
+const BATCH_LENGTH = 7;
 
 /** A cursor over a range of bytes, with the primitives of the format. */
 export class ByteReader {
@@ -44,13 +44,9 @@ export class ByteReader {
     throw new MalformedRecord("a number runs past five bytes");
   }
 
-  /**
-   * Reads as many of the wanted numbers as `numbers` holds, and returns how many that is. Most of a log
-   * is runs of numbers, and this is about twice as fast as calling `int` for each.
-   */
-  batch(wanted: number): number {
+  /** Reads a few numbers into `numbers`, which is faster than calling `int` for each. */
+  batch(count: number): void {
     const { bytes, numbers } = this;
-    const count = Math.min(wanted, BATCH_LENGTH);
     let position = this.position;
     if (position + MAX_INT_BYTES * count > bytes.length) return this.carefulBatch(count);
     for (let i = 0; i < count; i++) {
@@ -67,12 +63,10 @@ export class ByteReader {
     }
     if (position > this.end) throw new OutOfBytes();
     this.position = position;
-    return count;
   }
 
-  private carefulBatch(count: number): number {
+  private carefulBatch(count: number): void {
     for (let i = 0; i < count; i++) this.numbers[i] = this.int();
-    return count;
   }
 
   /** A number of things that take a byte or more each, so that it is backed by bytes. */

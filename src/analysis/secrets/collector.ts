@@ -1,11 +1,11 @@
 /** Gathers the distinct secret values of a log, from its texts and from its names and values. */
 
 import { ByteReader } from "../../format/byte-reader.ts";
+import { FIRST_INDEX } from "../../format/id-pairs.ts";
 import type { LogEvent } from "../../format/layouts.ts";
 import { formatComposite } from "../../format/messages/composite.ts";
 import { Field } from "../../format/plans.ts";
 import type { RecordView } from "../../format/record-view.ts";
-import { FIRST_INDEX } from "../../format/id-pairs.ts";
 import type { ListId, StringId, Tables } from "../../format/tables.ts";
 import type { Detect } from "./detect.ts";
 import { isCredential, PLACEHOLDER, type SecretKind } from "./detection.ts";

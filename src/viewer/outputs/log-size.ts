@@ -1,8 +1,8 @@
 import { SizeCounter, tallyIn, type OwnerTally, type Tally } from "../../analysis/size/size-counter.ts";
 import { utf8 } from "../../format/byte-reader.ts";
+import { FIRST_INDEX } from "../../format/id-pairs.ts";
 import { scanLog } from "../../format/scan-log.ts";
 import { Scanner } from "../../format/scanner.ts";
-import { FIRST_INDEX } from "../../format/id-pairs.ts";
 import type { StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
