@@ -27,7 +27,6 @@ export class Structure {
   /** By the parent's project context. */
   private readonly orphans = new Map<number, Orphan[]>();
   private readonly latestEvaluationIds = new Map<string, number>();
-  private finishedProjects = 0;
 
   constructor(builder: TreeBuilder, scopes: Scopes) {
     this.builder = builder;
@@ -93,9 +92,7 @@ export class Structure {
   }
 
   finishProject(): void {
-    const node = this.finish(this.scopes.project(this.record.projectId));
-    if (this.log.nodes.role(node) === Role.project) this.finishedProjects++;
-    foldIdleTargets(this.builder, node);
+    foldIdleTargets(this.builder, this.finish(this.scopes.project(this.record.projectId)));
     this.scopes.closeProject(this.record.projectId);
   }
 
@@ -146,16 +143,12 @@ export class Structure {
       for (const { node } of orphans) this.attach(node, log.projectsByContext.get(contextId) ?? ROOT);
     }
     this.orphans.clear();
-    if (this.finishedProjects < log.counts.projects) this.foldUnfinishedProjects();
+    for (const project of log.all(Role.project)) {
+      if (!log.nodes.has(project, Flag.finished)) foldIdleTargets(this.builder, project);
+    }
     this.sortEvaluations();
     // An evaluation-only log has no BuildStarted.
     if (!log.hasBuildStarted && log.spans.count > 1) log.spans.start.set(0, log.spans.start.get(1));
-  }
-
-  private foldUnfinishedProjects(): void {
-    for (const project of this.log.all(Role.project)) {
-      if (!this.log.nodes.has(project, Flag.finished)) foldIdleTargets(this.builder, project);
-    }
   }
 
   /** Older logs do not name a project's evaluation. For a new instance it is the file's latest one. */
