@@ -48,8 +48,7 @@ export class Work {
   /** Yields after each chunk of the log. Throws if the log stops before it has anything to read. */
   async *scan(log: OpenedLog, scanner: Scanner, hasEvents: () => boolean): AsyncIterable<void> {
     const notices: string[] = [];
-    for await (const chunk of scanLog(log, scanner, (notice) => notices.push(notice))) {
-      if (chunk) this.platform.discard?.(chunk);
+    for await (const _ of scanLog(log, scanner, (notice) => notices.push(notice), this.platform.discard)) {
       this.share = log.progress();
       for (const spool of this.spools) if (spool.isOverBudget) await spool.spill();
       for (const spiller of this.spillers) if (spiller.isOverBudget) await spiller.spill();

@@ -43,10 +43,7 @@ async function countBytes(session: Session, checksEvents: boolean): Promise<Size
   const scanner = new Scanner(container.header, counter.tables, counter);
   const pauseIfDue = pacer(host);
   // Loading has told of any damage already.
-  for await (const chunk of scanLog(container, scanner, () => {})) {
-    if (chunk) host.discard?.(chunk);
-    await pauseIfDue();
-  }
+  for await (const _ of scanLog(container, scanner, () => {}, host.discard)) await pauseIfDue();
   return counter;
 }
 
