@@ -3,7 +3,7 @@
 import { ByteReader } from "./byte-reader.ts";
 import type { ByteWriter } from "./byte-writer.ts";
 import { MalformedRecord } from "./errors.ts";
-import { passIdPairs } from "./id-pairs.ts";
+import { passIds } from "./id-runs.ts";
 import type { ListId, Pair, StringId, Tables } from "./tables.ts";
 
 /** The version that brought the string and list tables. */
@@ -31,10 +31,18 @@ export class FieldReader extends ByteReader {
     return index as ListId;
   }
 
+  /** Checks a list of strings, and returns its length. */
+  passStringIds(): number {
+    const count = this.count();
+    const { strings } = this.tables;
+    if (!passIds(this, count, strings, strings)) for (let left = count; left > 0; left--) this.stringId();
+    return count;
+  }
+
   /** Checks a list of items, each a string id and a list id. They outnumber events, hence a loop of their own. */
   passItems(): void {
     const count = this.count();
-    if (passIdPairs(this, count, this.tables.strings, this.tables.lists)) return;
+    if (passIds(this, 2 * count, this.tables.strings, this.tables.lists)) return;
     for (let left = count; left > 0; left--) {
       this.stringId();
       this.listId();

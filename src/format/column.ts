@@ -1,6 +1,6 @@
 const PAGE_BITS = 14;
 const PAGE_LENGTH = 1 << PAGE_BITS;
-const PAGE_MASK = PAGE_LENGTH - 1;
+export const PAGE_MASK = PAGE_LENGTH - 1;
 
 /**
  * 32-bit integers by row. It grows by pages, so growing never copies or doubles the memory.

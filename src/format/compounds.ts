@@ -37,8 +37,16 @@ function contextOf(id: Codec<number>) {
 
 export type EventContext = ValueOf<ReturnType<typeof contextOf>>;
 
-export const context = contextOf(int);
-export const fixedContext = contextOf(i32);
+const idsOfContext = (reader: FieldReader) => (reader.version < 2 ? 6 : 7);
+
+export const context: Codec<EventContext> = {
+  ...contextOf(int),
+  skip: (reader) => reader.batch(idsOfContext(reader)),
+};
+export const fixedContext: Codec<EventContext> = {
+  ...contextOf(i32),
+  skip: (reader) => reader.advance(4 * idsOfContext(reader)),
+};
 
 /** Ticks are 100 ns since the year 1. The kind is 0 for unspecified, 1 for UTC and 2 for local. */
 export const time = struct({ ticks: i64, kind: int });

@@ -26,6 +26,7 @@ export class EventChecker {
       return false;
     }
     try {
+      if (this.view.openIfSound(wire, bytes, start, end)) return true;
       if (this.view.open(wire, bytes, start, end).check() < end) this.extended++;
       return true;
     } catch (error) {

@@ -60,6 +60,11 @@ export class Pages {
     this.offeredIndex = -1;
   }
 
+  /** The page that this chunk serves as, or -1. If there is one, runs in the chunk need no `append`. */
+  keptPageOf(bytes: Uint8Array): number {
+    return bytes === this.offered ? this.offeredIndex : -1;
+  }
+
   /** Returns the run's offset in `lastPage`. */
   append(bytes: Uint8Array, start: number, end: number): number {
     const offset = this.appendLater(bytes, start, end);

@@ -1,10 +1,9 @@
-import { FieldReader } from "./codecs.ts";
-import { hasGlobalsFlag, items, NO_ID, NO_PROJECT, TERMINATED_GROUPS_VERSION } from "./compounds.ts";
+import { hasGlobalsFlag, items, TERMINATED_GROUPS_VERSION } from "./compounds.ts";
 import type { EventKind, LogEvent } from "./layouts.ts";
-import { Field, Op, Plans, type Plan, type Slot } from "./plans.ts";
-import { NO_LIST, type ListId, type StringId, type Tables } from "./tables.ts";
+import { Field, type Slot } from "./plans.ts";
+import { RecordWalk } from "./record-walk.ts";
+import { NO_LIST, type ListId, type StringId } from "./tables.ts";
 
-const CONTEXT_IDS = 7;
 const TICKS_PER_MS = 10_000;
 const UNIX_EPOCH_MS = 62_135_596_800_000;
 // Split so that the product with the high word stays exact in a double.
@@ -16,31 +15,7 @@ const TICKS_LEFT_PER_HIGH_WORD = 2 ** 32 % TICKS_PER_MS;
  * and ids without building anything. The accessors need a version with tables; `decode` does not.
  * A field that the record lacks reads as 0.
  */
-export class RecordView {
-  readonly reader: FieldReader;
-  readonly plans: Plans;
-  /** Filled by `readContext`. */
-  nodeId = NO_PROJECT;
-  projectId = NO_PROJECT;
-  targetId = NO_ID;
-  taskId = NO_ID;
-  instanceId = NO_ID;
-  evaluationId = NO_ID;
-  /** Where the body starts in `reader.bytes`. */
-  start = 0;
-  private plan: Plan;
-  /** Where each step starts. Known up to and including `walked`. */
-  private readonly offsets = new Int32Array(64);
-  /** What each walked step held, if it is a number or an id; for a list of strings, its length. */
-  private readonly values = new Int32Array(64);
-  private walked = 0;
-
-  constructor(version: number, tables: Tables) {
-    this.reader = new FieldReader(version, tables);
-    this.plans = new Plans(version);
-    this.plan = this.plans.get(1, 0);
-  }
-
+export class RecordView extends RecordWalk {
   get kind(): EventKind {
     return this.plan.kind;
   }
@@ -48,25 +23,6 @@ export class RecordView {
   /** Whether `check` found a BuildCheck diagnostic of the preview that wrote no fields of its own. */
   get endsAfterCommonFields(): boolean {
     return this.plan.isCutShort;
-  }
-
-  /** Turns to a record of a known kind. Fields are located when first asked for. */
-  open(wire: number, bytes: Uint8Array, start: number, end: number): this {
-    const flags = this.reader.seek(bytes, start, end).int();
-    this.plan = this.plans.get(wire, flags);
-    this.start = start;
-    this.offsets[0] = this.reader.position;
-    this.walked = 0;
-    return this;
-  }
-
-  /** Checks every field, and returns where the last one ends. Throws MalformedRecord. */
-  check(): number {
-    const { plan } = this;
-    if (plan.mayEndAfterCommon && this.walkTo(plan.commonSteps) === this.reader.end) {
-      this.plan = withoutOwnFields(plan);
-    }
-    return this.walkTo(this.plan.steps.length);
   }
 
   decode(): LogEvent {
@@ -121,9 +77,10 @@ export class RecordView {
   }
 
   listId(field: Slot): ListId {
+    if (field !== Field.globalProperties) return this.int(field) as ListId;
     if (!this.moveTo(field)) return NO_LIST;
     const { reader } = this;
-    if (field === Field.globalProperties && hasGlobalsFlag(reader) && reader.byte() === 0) return NO_LIST;
+    if (hasGlobalsFlag(reader) && reader.byte() === 0) return NO_LIST;
     return reader.int() as ListId;
   }
 
@@ -150,17 +107,6 @@ export class RecordView {
     return groups;
   }
 
-  /** Fills the context ids of this view. Returns whether the record has a context. */
-  readContext(): boolean {
-    const step = this.plan.stepOfSlot[Field.context];
-    if (step >= this.walked) this.walkTo(step + 1);
-    else if (step < 0) {
-      this.nodeId = this.projectId = NO_PROJECT;
-      this.targetId = this.taskId = this.instanceId = this.evaluationId = NO_ID;
-    }
-    return step >= 0;
-  }
-
   /** The build machine's wall clock in milliseconds since 1970, or NaN if the record has no time. */
   timeMs(): number {
     if (!this.moveTo(Field.timestamp)) return NaN;
@@ -168,65 +114,4 @@ export class RecordView {
     const high = this.reader.i32();
     return high * MS_PER_HIGH_WORD - UNIX_EPOCH_MS + (high * TICKS_LEFT_PER_HIGH_WORD + low) / TICKS_PER_MS;
   }
-
-  private walkTo(target: number): number {
-    const { reader, offsets, values } = this;
-    if (target <= this.walked) return offsets[target];
-    const { steps, ops } = this.plan;
-    reader.position = offsets[this.walked];
-    for (let step = this.walked; step < target; step++) {
-      switch (ops[step]) {
-        case Op.string:
-          values[step] = reader.stringId();
-          break;
-        case Op.int:
-          values[step] = reader.int();
-          break;
-        case Op.context:
-          this.passContext();
-          break;
-        case Op.time:
-          reader.advance(8);
-          reader.int();
-          break;
-        case Op.list:
-          values[step] = reader.listId();
-          break;
-        case Op.strings:
-          values[step] = reader.count();
-          for (let left = values[step]; left > 0; left--) reader.stringId();
-          break;
-        case Op.items:
-          reader.passItems();
-          break;
-        case Op.bool:
-          values[step] = reader.byte();
-          break;
-        default:
-          steps[step].codec.skip(reader);
-      }
-      offsets[step + 1] = reader.position;
-    }
-    this.walked = target;
-    return reader.position;
-  }
-
-  /** No record has a second context that is not optional, so this one is the event's own. */
-  private passContext(): void {
-    const ids = this.reader.numbers;
-    this.reader.batch(CONTEXT_IDS);
-    this.nodeId = ids[0];
-    this.projectId = ids[1];
-    this.targetId = ids[2];
-    this.taskId = ids[3];
-    this.instanceId = ids[5];
-    this.evaluationId = ids[6];
-  }
-}
-
-function withoutOwnFields(plan: Plan): Plan {
-  const steps = plan.steps.slice(0, plan.commonSteps);
-  const stepOfSlot = plan.stepOfSlot.map(() => -1);
-  steps.forEach((step, index) => (stepOfSlot[Field[step.name]] = index));
-  return { ...plan, steps, stepOfSlot, mayEndAfterCommon: false, isCutShort: true };
 }

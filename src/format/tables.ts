@@ -3,7 +3,7 @@ import { ByteReader } from "./byte-reader.ts";
 import { startsWith } from "./byte-source.ts";
 import { IntRows } from "./column.ts";
 import { MalformedRecord } from "./errors.ts";
-import { FIRST_INDEX, passIdPairs } from "./id-pairs.ts";
+import { FIRST_INDEX, passIds } from "./id-runs.ts";
 import { Pages } from "./pages.ts";
 
 /** An index into the string table: 0 is null, 1 is empty, and stored strings start at 10. */
@@ -208,7 +208,7 @@ export class ListTable {
     const reader = this.reader.seek(bytes, start, end);
     try {
       const size = reader.count();
-      if (passIdPairs(reader, size, this.strings, this.strings)) return size;
+      if (passIds(reader, 2 * size, this.strings, this.strings)) return size;
       for (let left = 2 * size; left > 0; left--) if (!this.strings.has(reader.int())) return undefined;
       return size;
     } catch (error) {

@@ -1,6 +1,6 @@
 import { ByteWriter } from "./byte-writer.ts";
 import type { FieldWriter } from "./codecs.ts";
-import { FIRST_INDEX } from "./id-pairs.ts";
+import { FIRST_INDEX } from "./id-runs.ts";
 import { commonFields, FRAMED_VERSION, layouts, Wire, wireKindOf, type LogEvent } from "./layouts.ts";
 import { IMPORTANCE_FLAG_VERSION, Plans } from "./plans.ts";
 import type { Pair } from "./tables.ts";

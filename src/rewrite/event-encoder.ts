@@ -1,6 +1,6 @@
 import { ByteWriter } from "../format/byte-writer.ts";
 import type { FieldWriter } from "../format/codecs.ts";
-import { FIRST_INDEX } from "../format/id-pairs.ts";
+import { FIRST_INDEX } from "../format/id-runs.ts";
 import type { LogEvent } from "../format/layouts.ts";
 import { Plans } from "../format/plans.ts";
 import type { ListId, Pair, StringId, Tables } from "../format/tables.ts";

@@ -7,7 +7,7 @@ import type { ByteSource } from "../format/byte-source.ts";
 import { TABLES_VERSION } from "../format/codecs.ts";
 import type { OpenedLog } from "../format/container/open-container.ts";
 import { EventChecker } from "../format/event-checker.ts";
-import { FIRST_INDEX } from "../format/id-pairs.ts";
+import { FIRST_INDEX } from "../format/id-runs.ts";
 import { NEWEST_VERSION, type LogEvent } from "../format/layouts.ts";
 import { pathOfEntry } from "../format/paths.ts";
 import { Scanner, type RecordSink } from "../format/scanner.ts";

@@ -1,4 +1,4 @@
-import { FIRST_INDEX } from "../format/id-pairs.ts";
+import { FIRST_INDEX } from "../format/id-runs.ts";
 import type { StringId, StringTable } from "../format/tables.ts";
 import { ByteNeedle } from "./byte-needle.ts";
 import { PLAIN } from "./pair-cursor.ts";

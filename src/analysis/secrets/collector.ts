@@ -1,7 +1,7 @@
 /** Gathers the distinct secret values of a log, from its texts and from its names and values. */
 
 import { ByteReader } from "../../format/byte-reader.ts";
-import { FIRST_INDEX } from "../../format/id-pairs.ts";
+import { FIRST_INDEX } from "../../format/id-runs.ts";
 import type { LogEvent } from "../../format/layouts.ts";
 import { formatComposite } from "../../format/messages/composite.ts";
 import { Field } from "../../format/plans.ts";

@@ -1,6 +1,6 @@
 import { SizeCounter, tallyIn, type OwnerTally, type Tally } from "../../analysis/size/size-counter.ts";
 import { utf8 } from "../../format/byte-reader.ts";
-import { FIRST_INDEX } from "../../format/id-pairs.ts";
+import { FIRST_INDEX } from "../../format/id-runs.ts";
 import { scanLog } from "../../format/scan-log.ts";
 import { Scanner } from "../../format/scanner.ts";
 import type { StringId } from "../../format/tables.ts";
