@@ -54,12 +54,8 @@ export class BuildLog {
     this.formatVersion = formatVersion;
     this.recordVersion = recordVersion;
     this.view = new RecordView(recordVersion, this.tables);
-    const root = this.nodes.create(
-      Role.build,
-      Flag.derived,
-      { ordinal: 0, wire: 0, page: 0, offset: 0 },
-      NULL_STRING,
-    );
+    const noRecord = { ordinal: 0, wire: 0, page: 0, offset: 0 };
+    const root = this.nodes.add(NO_NODE, Role.build, Flag.derived, noRecord, NULL_STRING, 0);
     const context = { nodeId: 0, instanceId: NO_ID, evaluationId: NO_ID };
     this.nodes.setContent(root, this.spans.add(root, Role.build, NaN, context, 0));
   }

@@ -1,4 +1,4 @@
-import { IntRows } from "../format/column.ts";
+import { IntRows, PAGE_MASK } from "../format/column.ts";
 import { OFFSET_BITS } from "../format/pages.ts";
 import type { StringId } from "../format/tables.ts";
 import { Flag, Role, type Folder } from "./roles.ts";
@@ -84,18 +84,27 @@ export class NodeTable {
   private readonly counts = new Map<NodeId, { errors: number; warnings: number }>();
   private branchCount = 0;
 
-  /** Makes a node that is not yet in the tree. */
-  create(role: Role, flags: number, record: RecordPlace, name: StringId | Folder, content = 0): NodeId {
+  /** Makes a node, as the last child of `parent`. Without one it stays out of the tree for now. */
+  add(
+    parent: NodeId,
+    role: Role,
+    flags: number,
+    record: RecordPlace,
+    name: StringId | Folder,
+    content: number,
+  ): NodeId {
     const node = this.limit as NodeId;
     const fields = this.rows.add(node);
-    const at = this.rows.startOf(node);
+    const at = (node & PAGE_MASK) * NODE_FIELDS;
     const highPage = (record.page >>> LOW_PAGE_BITS) << HIGH_PAGE_SHIFT;
     fields[at + TYPE] = role | (record.wire << WIRE_SHIFT) | (flags << FLAGS_SHIFT) | highPage;
+    fields[at + PARENT] = parent;
     fields[at + ORDINAL] = record.ordinal;
     fields[at + PLACE] = ((record.page & LOW_PAGE_MASK) << OFFSET_BITS) | record.offset;
     fields[at + NAME] = name;
     fields[at + EXTRA] = content;
     this.limit++;
+    if (parent) this.link(parent, node, bitsOf(role, flags));
     return node;
   }
 
@@ -220,35 +229,10 @@ export class NodeTable {
     return this.counts.get(node)?.warnings ?? 0;
   }
 
-  /** This runs for every node, so it reads the rows directly. */
   append(parent: NodeId, node: NodeId): void {
-    const { rows, branches } = this;
-    const fields = rows.pageOf(node);
-    const at = rows.startOf(node);
-    const type = fields[at + TYPE];
-    fields[at + PARENT] = parent;
-
-    const branch = this.branchOf(parent);
-    const links = branches.pageOf(branch);
-    const start = branches.startOf(branch);
-    if (links[start + LAST]) rows.set(links[start + LAST], NEXT, node);
-    else links[start + FIRST] = node;
-    links[start + LAST] = node;
-
-    let roles = 1 << (type & ROLE_MASK);
-    const flags = type >>> FLAGS_SHIFT;
-    if (flags & Flag.hasPairs) roles |= PAIRS_BELOW;
-    if (flags & Flag.hasItems) roles |= ITEMS_BELOW;
-    if ((type & ROLE_MASK) === Role.message && !(flags & Flag.plainMessage)) roles |= COMPUTED_MESSAGE_BELOW;
-    if (type & IS_BRANCH) roles |= branches.get(fields[at + EXTRA], ROLES_BELOW);
-    if ((roles & ~links[start + ROLES_BELOW]) === 0) return;
-    for (let ancestor = parent; ancestor; ancestor = this.parent(ancestor)) {
-      const above = rows.get(ancestor, EXTRA);
-      const page = branches.pageOf(above);
-      const index = branches.startOf(above) + ROLES_BELOW;
-      if ((roles & ~page[index]) === 0) return;
-      page[index] |= roles;
-    }
+    const type = this.rows.get(node, TYPE);
+    this.rows.set(node, PARENT, parent);
+    this.link(parent, node, bitsOf((type & ROLE_MASK) as Role, type >>> FLAGS_SHIFT) | this.rolesBelow(node));
   }
 
   /** Takes a node's children out of the tree, and returns the first. They still lead to each other. */
@@ -302,18 +286,53 @@ export class NodeTable {
     return this.has(node, Flag.hasBranch) ? this.branches.get(this.rows.get(node, EXTRA), field) : 0;
   }
 
-  /** The node's branch, which it gets with its first child. */
-  private branchOf(node: NodeId): number {
-    const fields = this.rows.pageOf(node);
-    const at = this.rows.startOf(node);
-    if (!(fields[at + TYPE] & IS_BRANCH)) {
-      const branch = this.branchCount;
-      this.branches.add(branch)[this.branches.startOf(branch) + CONTENT] = fields[at + EXTRA];
-      fields[at + EXTRA] = this.branchCount++;
-      fields[at + TYPE] |= IS_BRANCH;
-    }
-    return fields[at + EXTRA];
+  /** This runs for every node, so it reads the rows directly. */
+  private link(parent: NodeId, node: NodeId, roles: number): void {
+    const { rows } = this;
+    const fields = rows.pageOf(parent);
+    const at = (parent & PAGE_MASK) * NODE_FIELDS;
+    if (!(fields[at + TYPE] & IS_BRANCH)) this.addBranch(fields, at);
+    const branch = fields[at + EXTRA];
+    const links = this.branches.pageOf(branch);
+    const start = (branch & PAGE_MASK) * BRANCH_FIELDS;
+    const last = links[start + LAST];
+    if (last) rows.pageOf(last)[(last & PAGE_MASK) * NODE_FIELDS + NEXT] = node;
+    else links[start + FIRST] = node;
+    links[start + LAST] = node;
+    if (roles & ~links[start + ROLES_BELOW]) this.addRolesBelow(parent, roles);
   }
+
+  /** A node gets its branch with its first child. */
+  private addBranch(fields: Int32Array, at: number): void {
+    const branch = this.branchCount;
+    this.branches.add(branch)[(branch & PAGE_MASK) * BRANCH_FIELDS + CONTENT] = fields[at + EXTRA];
+    fields[at + EXTRA] = this.branchCount++;
+    fields[at + TYPE] |= IS_BRANCH;
+  }
+
+  private addRolesBelow(parent: NodeId, roles: number): void {
+    const { rows, branches } = this;
+    for (let ancestor: number = parent; ancestor;) {
+      const fields = rows.pageOf(ancestor);
+      const at = (ancestor & PAGE_MASK) * NODE_FIELDS;
+      const branch = fields[at + EXTRA];
+      const links = branches.pageOf(branch);
+      const index = (branch & PAGE_MASK) * BRANCH_FIELDS + ROLES_BELOW;
+      const known = links[index];
+      if ((roles & ~known) === 0) return;
+      links[index] = known | roles;
+      ancestor = fields[at + PARENT];
+    }
+  }
+}
+
+/** What a node adds to the `rolesBelow` of its ancestors. */
+function bitsOf(role: Role, flags: number): number {
+  let bits = 1 << role;
+  if (flags & Flag.hasPairs) bits |= PAIRS_BELOW;
+  if (flags & Flag.hasItems) bits |= ITEMS_BELOW;
+  if (role === Role.message && !(flags & Flag.plainMessage)) bits |= COMPUTED_MESSAGE_BELOW;
+  return bits;
 }
 
 function pageOf(type: number, place: number): number {

@@ -30,7 +30,8 @@ function addItems(builder: TreeBuilder, owner: NodeId): void {
   const groups = builder.record.itemGroups();
   if (groups.length === 0) return;
   const folder = builder.addFolder(owner, Folder.items);
-  const types = groups.map((group) => group.type);
+  // The result of `map` changes its inner form once this is compiled, which has it compiled again.
+  const types = Array.from(groups, (group) => group.type);
   for (const index of orderOfTypes(builder, types)) {
     const { type, offset } = groups[index];
     builder.add(folder, Role.itemGroup, type, Flag.derived | Flag.hasItems, offset);

@@ -32,21 +32,16 @@ export class TreeBuilder {
   beginEvent(ordinal: number, wire: number): void {
     this.place.ordinal = this.noRecord.ordinal = ordinal;
     this.place.wire = wire;
-    this.isStored = false;
+    const page = this.log.records.keptPageOf(this.record.reader.bytes);
+    this.place.page = page;
+    this.place.offset = this.record.start;
+    this.isStored = page >= 0;
   }
 
   /** A node read from the record at hand. Without a parent it stays out of the tree for now. */
   add(parent: NodeId, role: Role, name: StringId | Folder = NULL_STRING, flags = 0, content = 0): NodeId {
-    if (!this.isStored) {
-      const { reader, start } = this.record;
-      const { records } = this.log;
-      this.place.offset = records.appendLater(reader.bytes, start, reader.end);
-      this.place.page = records.lastPage;
-      this.isStored = true;
-    }
-    const node = this.nodes.create(role, flags, this.place, name, content);
-    if (parent) this.nodes.append(parent, node);
-    return node;
+    if (!this.isStored) this.store();
+    return this.nodes.add(parent, role, flags, this.place, name, content);
   }
 
   /** A node whose text is the record's message. */
@@ -68,9 +63,7 @@ export class TreeBuilder {
   }
 
   addFolder(parent: NodeId, folder: Folder, flags = 0, content = 0): NodeId {
-    const node = this.nodes.create(Role.folder, Flag.derived | flags, this.noRecord, folder, content);
-    if (parent) this.nodes.append(parent, node);
-    return node;
+    return this.nodes.add(parent, Role.folder, Flag.derived | flags, this.noRecord, folder, content);
   }
 
   addTimed(parent: NodeId, role: Role, name: StringId, contextId: number): NodeId {
@@ -116,6 +109,14 @@ export class TreeBuilder {
       this.countDiagnostics(this.nodes.parent(node), errors, warnings);
     }
     this.uncounted.clear();
+  }
+
+  private store(): void {
+    const { reader, start } = this.record;
+    const { records } = this.log;
+    this.place.offset = records.appendLater(reader.bytes, start, reader.end);
+    this.place.page = records.lastPage;
+    this.isStored = true;
   }
 
   private addExtendedData(parent: NodeId): void {
