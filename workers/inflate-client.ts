@@ -4,7 +4,7 @@ import type { WholeFile } from "../src/format/container/gzip.ts";
 import type { InflateApi } from "./inflate.ts";
 
 /** Enough to keep the other worker busy, and little enough that its output does not pile up. */
-const BATCHES_AHEAD = 6;
+const BATCHES_AHEAD = 12;
 
 let ready: Remote<InflateApi> | undefined;
 
@@ -30,7 +30,7 @@ async function* inflateWith(api: Remote<InflateApi>, file: WholeFile): Chunks {
     for (let batch = await ahead.shift(); batch; batch = await ahead.shift()) {
       ahead.push(ask());
       file.onRead(batch.bytesRead);
-      yield* batch.chunks;
+      yield batch.bytes;
     }
   } finally {
     void api.stop(id);

@@ -2,17 +2,18 @@
 
 import { expose, transfer } from "comlink";
 import { blobSource, chunksOf, type Chunks } from "../src/format/byte-source.ts";
+import { MAX_OFFERED_BYTES } from "../src/format/pages.ts";
 import { inflateNatively } from "./native-gzip.ts";
+import { discard, discardable } from "./spent-chunks.ts";
 
 /** Small, so that the other worker soon has something to do. */
 const FIRST_BATCH_BYTES = 1 << 17;
-const BATCH_BYTES = 2 << 20;
 /** The decoder inflates each piece at once, and deflate can expand a thousandfold. */
 const PIECE_BYTES = 1 << 17;
 const READ_BYTES = 1 << 20;
 
 export interface Batch {
-  chunks: Uint8Array[];
+  bytes: Uint8Array;
   bytesRead: number;
 }
 
@@ -51,19 +52,30 @@ async function* batchesOf(blob: Blob): AsyncGenerator<Batch, undefined> {
       }
     }
   }
-  let chunks: Uint8Array[] = [];
-  let length = 0;
-  let wanted = FIRST_BATCH_BYTES;
-  for await (const chunk of inflateNatively(pieces())) {
-    chunks.push(chunk);
-    length += chunk.length;
-    if (length < wanted) continue;
-    yield { chunks, bytesRead };
-    wanted = Math.min(2 * wanted, BATCH_BYTES);
-    chunks = [];
-    length = 0;
+  for await (const bytes of joined(inflateNatively(pieces()))) yield { bytes, bytesRead };
+}
+
+/**
+ * Browsers inflate 64 KiB at a time. The other worker pays for each chunk, and copies each record that lies
+ * across two, so it is sent larger ones.
+ */
+async function* joined(chunks: Chunks): Chunks {
+  let batch = new Uint8Array(FIRST_BATCH_BYTES);
+  let used = 0;
+  for await (const chunk of discardable(chunks)) {
+    for (let rest = chunk; rest.length > 0;) {
+      const part = rest.subarray(0, batch.length - used);
+      batch.set(part, used);
+      used += part.length;
+      rest = rest.subarray(part.length);
+      if (used < batch.length) continue;
+      yield batch;
+      batch = new Uint8Array(Math.min(2 * used, MAX_OFFERED_BYTES));
+      used = 0;
+    }
+    discard(chunk);
   }
-  yield { chunks, bytesRead };
+  yield batch.slice(0, used);
 }
 
 const streams = new Map<number, AsyncGenerator<Batch, undefined>>();
@@ -78,7 +90,7 @@ const api = {
   /** Undefined after the last batch. Calls may overlap, and are answered in order. */
   async next(id: number): Promise<Batch | undefined> {
     const batch = (await streams.get(id)?.next())?.value;
-    return batch && transfer(batch, [...new Set(batch.chunks.map((chunk) => chunk.buffer))]);
+    return batch && transfer(batch, [batch.bytes.buffer]);
   },
 
   async stop(id: number): Promise<void> {
