@@ -1,6 +1,7 @@
 import type { Chunks } from "../src/format/byte-source.ts";
 import type { WholeFile } from "../src/format/container/gzip.ts";
 import type { Host } from "../src/viewer/host.ts";
+import { collectIfDue } from "./collector.ts";
 import { inflateInOtherWorker } from "./inflate-client.ts";
 import { deflateNatively, inflateNatively } from "./native-gzip.ts";
 import { discard, discardable } from "./spent-chunks.ts";
@@ -10,6 +11,10 @@ function inflate(compressed: Chunks, file?: WholeFile): Chunks {
   return discardable((file && inflateInOtherWorker(file)) ?? inflateNatively(compressed));
 }
 
+function deflate(bytes: Chunks): Chunks {
+  return discardable(deflateNatively(bytes));
+}
+
 const channel = new MessageChannel();
 const pausing: (() => void)[] = [];
 channel.port1.addEventListener("message", () => pausing.shift()?.());
@@ -17,10 +22,11 @@ channel.port1.start();
 
 /** A message to itself, since nested timers are slowed to one in 4 ms. */
 function pause(): Promise<void> {
+  collectIfDue();
   return new Promise((resolve) => {
     pausing.push(resolve);
     channel.port2.postMessage(null);
   });
 }
 
-export const browserHost: Host = { inflate, discard, deflate: deflateNatively, pause, createSpillFile };
+export const browserHost: Host = { inflate, discard, deflate, pause, createSpillFile };

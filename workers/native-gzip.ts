@@ -5,6 +5,7 @@ export function inflateNatively(compressed: Chunks): Chunks {
   return pipeChunks(compressed, new DecompressionStream("gzip"));
 }
 
+/** A browser is done with a chunk when it asks for the next, so it needs no copies. */
 export function deflateNatively(bytes: Chunks): Chunks {
   return pipeChunks(bytes, new CompressionStream("gzip"));
 }

@@ -1,5 +1,5 @@
 /**
- * Frees inflated chunks as soon as they are read. Chromium frees the buffers that it made itself only in a full
+ * Frees inflated and deflated chunks as soon as they are read. Chromium frees the buffers that it made itself only in a full
  * collection, which beside a large open log comes every 300 MB. And memory that is used again is faster than fresh.
  */
 

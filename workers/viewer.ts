@@ -5,6 +5,7 @@ import { isSourcesZip, type LogInput } from "../src/format/container/open-contai
 import { savedPage, type PageContent } from "../src/viewer/saved-page.ts";
 import type { OpenOptions, OpenResult, Status } from "../src/viewer/types/index.ts";
 import { Viewer } from "../src/viewer/viewer.ts";
+import { setEagerCollecting } from "./collector.ts";
 import { download, type DownloadProgress } from "./download.ts";
 import { browserHost } from "./host.ts";
 import { connectInflater } from "./inflate-client.ts";
@@ -33,7 +34,9 @@ class BrowserViewer extends Viewer {
     this.#warmUp.stop();
     this.#content ??= { input, entry: options?.entry, sidecars: [] };
     const result = await super.open(input, options, onProgress);
-    setLeanDecoding(result.kind === "opened" && result.status.counts.events > MANY_EVENTS);
+    const isLarge = result.kind === "opened" && result.status.counts.events > MANY_EVENTS;
+    setLeanDecoding(isLarge);
+    setEagerCollecting(isLarge);
     return result;
   }
 

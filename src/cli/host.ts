@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pipeline, Readable, type TransformOptions } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { createGunzip, createGzip, inflateRawSync, type ZlibOptions } from "node:zlib";
+import { copiesOf } from "../format/container/gzip.ts";
 import type { SpillFile } from "../format/pages.ts";
 import type { Host } from "../viewer/host.ts";
 
@@ -42,7 +43,7 @@ const GZIP_OPTIONS: ZlibOptions & TransformOptions = {
 
 async function* deflate(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
   const gzip = createGzip(GZIP_OPTIONS);
-  pipeline(Readable.from(chunks, { highWaterMark: 1 }), gzip, () => {});
+  pipeline(Readable.from(copiesOf(chunks), { highWaterMark: 1 }), gzip, () => {});
   for await (const chunk of gzip as AsyncIterable<Buffer>) yield plainBytes(chunk);
 }
 

@@ -45,6 +45,14 @@ export class RecordOutput {
     this.flush();
     return this.output.take();
   }
+
+  /** Like `take`, but with no copy: valid until the next record. */
+  lend(): Uint8Array {
+    this.flush();
+    const { written } = this.output;
+    this.output.length = 0;
+    return written;
+  }
 }
 
 function intBytes(value: number): number {

@@ -40,7 +40,7 @@ interface ArrivingArchive {
   length: number;
 }
 
-/** The new log, inflated. `result` is filled as it goes. */
+/** The new log, inflated, in chunks that are lent as a Deflater expects. `result` is filled as it goes. */
 export async function* replay(
   log: OpenedLog,
   work: Work,
@@ -143,6 +143,6 @@ class Copier implements RecordSink {
   takePieces(isLast: boolean): (Uint8Array | ArrivingArchive)[] {
     const { archive } = this;
     if (!isLast && archive && archive.spool.size < archive.length) return [];
-    return [...this.pieces.splice(0), this.output.take()];
+    return [...this.pieces.splice(0), this.output.lend()];
   }
 }

@@ -6,7 +6,7 @@ import type { SpillFile } from "../format/pages.ts";
 export interface Host {
   /** The native gzip inflater. It may fail on anything unusual; a portable one then takes over. */
   inflate: Inflater;
-  /** Told of chunks that nothing will read again. It may free those that came from `inflate`. */
+  /** Told of chunks that nothing will read again. It may free those that came from `inflate` or `deflate`. */
   discard?(chunk: Uint8Array): void;
   /** The native inflater for small embedded files. Browsers have none that answers at once. */
   inflateEntry?: EntryInflater;

@@ -14,7 +14,7 @@ import type { Chunks } from "../byte-source.ts";
 /** A host's gzip decoder. It throws on any failure, and may lose output when it does. */
 export type Inflater = (compressed: Chunks, file?: WholeFile) => Chunks;
 
-/** A gzip encoder. */
+/** A gzip encoder. A chunk is only lent to it: once it asks for the next, the memory may be used again. */
 export type Deflater = (bytes: Chunks) => Chunks;
 
 /** Given where the compressed bytes are all of a Blob. The host may then read that instead, on another thread. */
@@ -85,6 +85,11 @@ export async function* portableGunzip(compressed: Chunks, onFault: (fault: GzipF
     } while (stream.avail_in > 0 || stream.avail_out === 0);
   }
   if (!isPastLastMember()) onFault("cut");
+}
+
+/** For an encoder that reads ahead, and so cannot work on lent chunks. */
+export async function* copiesOf(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) yield chunk.slice();
 }
 
 /** For a host that has no encoder of its own. */

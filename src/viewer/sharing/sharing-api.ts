@@ -7,7 +7,7 @@ import type { Rules } from "../../rewrite/inventory.ts";
 import { writeRedacted, type RedactionChoices, type Store } from "../../rewrite/redact.ts";
 import { planRedaction, type RedactionPlan } from "../../rewrite/redaction-plan.ts";
 import { sliceLog } from "../../rewrite/slice.ts";
-import { Work } from "../../rewrite/work.ts";
+import { Work, type Platform } from "../../rewrite/work.ts";
 import type { CurrentSession } from "../session.ts";
 import type { Finding } from "../types/findings.ts";
 import type { RedactedLog, RedactionPreview, SharingProgress, SlicedLog } from "../types/sharing.ts";
@@ -62,7 +62,7 @@ export class SharingApi {
       if (!plan) throw new Error("Redaction needs a preview first.");
       const blobs = new Map<string, Blob>();
       const store: Store = async (part, chunks) => {
-        const blob = await blobOf(chunks);
+        const blob = await blobOf(chunks, work.platform);
         blobs.set(part, blob);
         return blobSource(blob);
       };
@@ -82,7 +82,7 @@ export class SharingApi {
       work.step = "Slicing";
       const project = log.name(owner);
       const { chunks, result } = sliceLog(container, await this.#sidecars(), [project], work);
-      const blob = await blobOf(chunks);
+      const blob = await blobOf(chunks, work.platform);
       return { log: blob, project, events: result.events, files: result.files };
     });
   }
@@ -118,16 +118,17 @@ export class SharingApi {
 }
 
 /** In parts, which a browser can move to disk as the whole grows. */
-async function blobOf(chunks: Chunks): Promise<Blob> {
+async function blobOf(chunks: Chunks, { discard }: Platform): Promise<Blob> {
   const parts: Blob[] = [];
-  const pending: BlobPart[] = [];
+  const pending: Uint8Array[] = [];
   let pendingBytes = 0;
   for await (const chunk of chunks) {
-    pending.push(chunk as BlobPart);
+    pending.push(chunk);
     pendingBytes += chunk.length;
     if (pendingBytes < BLOB_PART_BYTES) continue;
-    parts.push(new Blob(pending.splice(0)));
+    parts.push(new Blob(pending as BlobPart[]));
+    for (const copied of pending.splice(0)) discard?.(copied);
     pendingBytes = 0;
   }
-  return new Blob([...parts, ...pending]);
+  return new Blob([...parts, ...(pending as BlobPart[])]);
 }
