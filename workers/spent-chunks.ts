@@ -1,6 +1,6 @@
 /**
- * Frees inflated and deflated chunks as soon as they are read. Chromium frees the buffers that it made itself only in a full
- * collection, which beside a large open log comes every 300 MB. And memory that is used again is faster than fresh.
+ * Frees inflated and deflated chunks as soon as they are read. Chromium frees the buffers that it made itself only
+ * in a full collection, which beside a large open log is rare. And memory that is used again is faster than fresh.
  */
 
 import type { Chunks } from "../src/format/byte-source.ts";

@@ -286,7 +286,7 @@ export class NodeTable {
     return this.has(node, Flag.hasBranch) ? this.branches.get(this.rows.get(node, EXTRA), field) : 0;
   }
 
-  /** This runs for every node, so it reads the rows directly. */
+  /** This runs for every node, so it reads the rows directly, and with constant widths in the place of `startOf`. */
   private link(parent: NodeId, node: NodeId, roles: number): void {
     const { rows } = this;
     const fields = rows.pageOf(parent);
