@@ -45,8 +45,28 @@ export class ByteReader {
     throw new MalformedRecord("a number runs past five bytes");
   }
 
-  /** Reads a few numbers into `numbers`. */
+  /** Reads a few numbers into `numbers`, which is faster than calling `int` for each. */
   batch(count: number): void {
+    const { bytes, numbers } = this;
+    let position = this.position;
+    if (position + MAX_INT_BYTES * count > bytes.length) return this.carefulBatch(count);
+    for (let i = 0; i < count; i++) {
+      let byte = bytes[position++];
+      let value = byte & 0x7f;
+      if (byte >= 0x80) {
+        value |= ((byte = bytes[position++]) & 0x7f) << 7;
+        if (byte >= 0x80) value |= ((byte = bytes[position++]) & 0x7f) << 14;
+        if (byte >= 0x80) value |= ((byte = bytes[position++]) & 0x7f) << 21;
+        if (byte >= 0x80) value |= (byte = bytes[position++]) << 28;
+        if (byte >= 0x80) return this.carefulBatch(count);
+      }
+      numbers[i] = value;
+    }
+    if (position > this.end) throw new OutOfBytes();
+    this.position = position;
+  }
+
+  private carefulBatch(count: number): void {
     for (let i = 0; i < count; i++) this.numbers[i] = this.int();
   }
 
