@@ -37,7 +37,10 @@ function contextOf(id: Codec<number>) {
 
 export type EventContext = ValueOf<ReturnType<typeof contextOf>>;
 
-const idsOfContext = (reader: FieldReader) => (reader.version < 2 ? 6 : 7);
+export const CONTEXT_IDS = 7;
+
+/** The first format has no evaluation id. */
+const idsOfContext = (reader: FieldReader) => (reader.version < 2 ? CONTEXT_IDS - 1 : CONTEXT_IDS);
 
 export const context: Codec<EventContext> = {
   ...contextOf(int),

@@ -1,10 +1,9 @@
 import { FieldReader } from "./codecs.ts";
-import { NO_ID, NO_PROJECT } from "./compounds.ts";
+import { CONTEXT_IDS, NO_ID, NO_PROJECT } from "./compounds.ts";
 import { LastBytes } from "./last-bytes.ts";
 import { Field, Op, Plans, type Plan } from "./plans.ts";
 import type { Tables } from "./tables.ts";
 
-const CONTEXT_IDS = 7;
 const TICKS_BYTES = 8;
 
 /** Steps over the fields of one event record by its plan. It checks each, and notes what it holds or where it lies. */
