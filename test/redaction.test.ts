@@ -107,6 +107,9 @@ describe("what is found", () => {
     "A, PublicKeyToken=b03f5f7f11d50a3a;TaskKeyToken=b03f5f7f11d50a3a",
     "UsePassword=true;Password=$(Password);Token=%TOKEN%;PasswordFile=a.txt;PWD=/src/app;Secret=***",
     "/src/Views/Home/Index.cshtml /src/Users/List.cs https://x.test/api/users/17 C:\\Users\\Public\\a",
+    String.raw`{"ETag":"W/\u0022${filler(36)}\u002BG/E6pw=\u0022, more"} {"Password=\u0022":1}`,
+    `<script integrity="sha256-${filler(38)}/E6pw=" src="a.js">`,
+    `${filler(38)}/E6pw=‹made-up-1› ContosoProductionDatabaseAdministratorsPass="‹made-up-2›"`,
     "icon@2x.png git@github.com:a/b left-pad@1.3.0 Bearer authentication, unexpected token: foo",
     '"Microsoft.Extensions.Configuration.UserSecrets": "8.0.0", "Acme.BearerToken": "(,10.0.32767]"',
   ])("sample %#", async (sample) => {

@@ -8,6 +8,10 @@ const NAME_REST = /[\w.-]*/y;
 const NAME_CHARACTER = /[\w.-]/;
 const LOOK_BACK = 100;
 
+/** A SHA-256 in base64 without its padding. It has a digit or a plus, as few names of that length do. */
+const DIGEST = /(?<![A-Za-z\d+/])(?=[A-Za-z/]*[\d+])[A-Za-z\d+/]{42}[AEIMQUYcgkosw048]$/;
+const PADDING = /=(?!\w)/y;
+
 const QUOTED = String.raw`\\"(?<escaped>[^"\\\r\n]*)\\"|"(?<double>[^"\r\n]*)"|'(?<single>[^'\r\n]*)'|&quot;(?<entity>[^&\r\n]*)&quot;`;
 const WORD = String.raw`(?<word>[^\s;"'<>]+)`;
 const form = (pattern: string) => new RegExp(pattern, "yd");
@@ -67,6 +71,7 @@ export function findAssignments(text: string, found: Detection[]): void {
     // The mark keeps the forms from taking the cut for the start of the text.
     const before =
       (nameStart > LOOK_BACK ? "…" : "") + text.slice(Math.max(0, nameStart - LOOK_BACK), nameStart);
+    if (matchAt(PADDING, text, nameEnd) && endsInDigest(before + label)) return nameEnd;
     for (const [lead, after] of FORMS) {
       const match = lead.test(before) && matchAt(after, text, nameEnd);
       if (!match) continue;
@@ -77,6 +82,12 @@ export function findAssignments(text: string, found: Detection[]): void {
     }
     return nameEnd;
   });
+}
+
+/** A web project has hundreds of hashes, and some end in what reads as a name, such as `/E6pw=`. */
+function endsInDigest(text: string): boolean {
+  // .NET writes a plus, and the quote before a hash, as escapes in JSON.
+  return DIGEST.test(text.replace(/\\+u002B/gi, "+").replace(/\\+u0022/g, '"'));
 }
 
 function startOfName(text: string, inside: number): number {

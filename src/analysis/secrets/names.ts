@@ -63,7 +63,7 @@ function wordsOf(name: string): string {
 }
 
 const SETTING =
-  /^(true|false|yes|no|on|off|none|null|nil|empty|default|auto|inherit|enabled?|disabled?|required|optional|undefined|unknown|string|n\/a|\*undefined\*|\d{1,3}|[^\p{L}\p{N}]*|&quot;?)$/iu;
+  /^(true|false|yes|no|on|off|none|null|nil|empty|default|auto|inherit|enabled?|disabled?|required|optional|undefined|unknown|string|n\/a|\*undefined\*|\d{1,3}|[^\p{L}\p{N}]*|&quot;?|\\+u0022\\*)$/iu;
 /** A random password can hold "$(" too, so inside a value only what is closed again counts. */
 const INNER_REFERENCE = /[$@%]\((\[|[\w.-]{1,100}[()>])|\$\{[\w:.-]{1,100}\}|\{\{[^{}]{1,100}\}\}/;
 /** An unexpanded property, item or variable, or a hole in a template. */
