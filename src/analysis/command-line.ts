@@ -1,6 +1,15 @@
-/** Splits a command line at white space outside quotes. The quotes stay, so a copied argument still works. */
+import { fSharpCompilerOf } from "../model/fsharp-command.ts";
+
+/** The tool and its arguments. Quotes stay, so a copied argument still works. */
 export function splitCommandLine(commandLine: string): string[] {
   const text = commandLine.trim();
+  const compiler = fSharpCompilerOf(text);
+  if (!compiler) return splitOutsideQuotes(text);
+  const lines = text.slice(compiler.length).split("\n");
+  return [...splitOutsideQuotes(compiler), ...lines.map((line) => line.trim()).filter(Boolean)];
+}
+
+function splitOutsideQuotes(text: string): string[] {
   // MSBuild logs a tool's path without quotes, even with spaces in it.
   const tool = /^[a-z]:\\[^"/:\r\n]*?\.exe(?=\s|$)/i.exec(text)?.[0];
   const parts = tool ? [tool] : [];

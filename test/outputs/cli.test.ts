@@ -48,6 +48,17 @@ test("commands", () => {
   });
 });
 
+test("commands has F#'s, which is logged as a message with an argument on each line", () => {
+  const [command, ...others] = json("commands", "outputs/fsharp");
+  expect(others).toEqual([]);
+  expect(command).toMatchObject({ task: "Fsc", project: "/src/fsharp/Lib.fsproj" });
+  expect(command.arguments.slice(1, 3)).toEqual([
+    expect.stringMatching(/^".*fsc\.dll"$/),
+    "-o:obj/Debug/net10.0/Two words.dll",
+  ]);
+  expect(command.arguments.at(-1)).toBe("My module.fs");
+});
+
 test("stats reads standard input a second time", () => {
   const { status, stdout } = binlens(["stats", "-"], { input: fixture("demo-clean") });
   expect(status).toBe(0);

@@ -1,6 +1,7 @@
 import { Field } from "../../format/plans.ts";
 import type { RecordView } from "../../format/record-view.ts";
 import type { StringId, StringTable } from "../../format/tables.ts";
+import { fSharpCompilerOf } from "../fsharp-command.ts";
 import { MessageMatcher } from "../message-matcher.ts";
 import { NO_NODE, ROOT, type NodeId } from "../node-table.ts";
 import { Flag, Folder, Role } from "../roles.ts";
@@ -61,6 +62,7 @@ export class MessageRules {
     ["RestoreTask", this.placeInRestoreBin.bind(this)],
     ["Csc", this.placeInCompilerReport.bind(this)],
     ["Vbc", this.placeInCompilerReport.bind(this)],
+    ["Fsc", this.placeInFSharpTask.bind(this)],
   ]);
 
   constructor(builder: TreeBuilder, evaluationRules: EvaluationRules) {
@@ -195,6 +197,12 @@ export class MessageRules {
       task.section = task.folder(report === "analyzerTotal" ? Folder.analyzerReport : Folder.generatorReport);
     else if (task.section && this.strings.startsWith(stored, COMPILER_SERVER)) task.section = NO_NODE;
     if (task.section) this.builder.addMessage(task.section, Role.message);
+    else this.placePlainly(task);
+  }
+
+  private placeInFSharpTask(task: Scope, stored: StringId): void {
+    const isCommand = this.record.int(Field.arguments) === 0 && fSharpCompilerOf(this.strings.text(stored));
+    if (isCommand) this.builder.add(task.node, Role.commandLine, stored);
     else this.placePlainly(task);
   }
 

@@ -101,7 +101,7 @@ export class StepReader {
   /** Folders are replaced first, since their names can have spaces. Quotes come and go with those spaces. */
   argumentsOf(node: NodeId): string[] {
     const texts = this.#texts;
-    const commandLine = texts.log.record(node).text(Field.commandLine);
+    const commandLine = texts.log.name(node);
     if (texts.isExact) return splitCommandLine(commandLine);
     const parts = splitCommandLine(texts.normaliser.folders(commandLine));
     return parts.map((part) => texts.text(part.replaceAll('"', "")));
@@ -137,7 +137,7 @@ export class StepReader {
     const { log } = texts;
     const role = log.nodes.role(node);
     if (role === Role.textProperty) return this.#sentenceOf(node).hash;
-    if (role === Role.commandLine) return texts.valueHash(log.record(node).stringId(Field.commandLine));
+    if (role === Role.commandLine) return texts.valueHash(log.nodes.name(node));
     const name = texts.nameHash(log.nodes.name(node));
     return name === IGNORED ? 0 : mix(name, texts.itemsHash(node));
   }
