@@ -15,10 +15,12 @@ interface Project {
   /** The task, and its command line. */
   command?: [string, string];
   warning?: { file: string; line: number; message: string };
+  /** The specs of the items that the task was given, and of those that it gave back. */
+  taskItems?: [inputs: string[], outputs: string[]];
 }
 
 function eventsOf(
-  { path, globals = {}, properties = {}, items = {}, command, warning }: Project,
+  { path, globals = {}, properties = {}, items = {}, command, warning, taskItems = [] }: Project,
   id: number,
 ) {
   const evaluation = { projectFile: path, context: context(-2, -1, -1, id) };
@@ -40,6 +42,13 @@ function eventsOf(
     { kind: "TargetStarted", targetName: "Build", context: target },
     { kind: "TaskStarted", taskName: command?.[0] ?? "Exec", context: task },
     ...(command ? [{ kind: "TaskCommandLine", commandLine: command[1], context: task }] : []),
+    ...taskItems.map((specs, parameterKind) => ({
+      kind: "TaskParameter",
+      parameterKind,
+      itemType: "Routes",
+      items: specs.map((spec) => ({ spec, metadata: [] })),
+      context: task,
+    })),
     ...(warning ? [{ kind: "Warning", code: "CS0168", ...warning, context: task }] : []),
     { kind: "TaskFinished", succeeded: true, context: task },
     { kind: "TargetFinished", succeeded: true, context: target },
@@ -197,6 +206,35 @@ test("the order of a command's arguments counts", async () => {
   expect(await rowsOf(running("cp a b"), running("cp b a"))).toEqual([
     "effect command Exec: cp a b > cp b a ×1",
   ]);
+});
+
+test("F#'s arguments are compared line by line", async () => {
+  const compiling = (file: string) =>
+    build([{ path: "/src/A.fsproj", command: ["Fsc", `/sdk/fsc.exe -o:A.dll\r\n-g\r\n${file}`] }]);
+  expect(await rowsOf(compiling("Old name.fs"), compiling("New name.fs"))).toEqual([
+    "effect command Fsc: Old name.fs > New name.fs ×1",
+  ]);
+});
+
+test("a solution whose projects the logger wrote down before all were added is no difference", async () => {
+  const solution = (ProjectReference: Record<string, Pairs>) =>
+    build([{ path: "/src/All.sln.metaproj", items: { ProjectReference } }]);
+  const [early, late] = [solution({ "A.csproj": {} }), solution({ "A.csproj": {}, "B.csproj": {} })];
+  expect(await rowsOf(early, late)).toEqual([]);
+  expect(await rowsOf(early, late, true)).toEqual(["cause item ProjectReference: null > B.csproj ×1"]);
+});
+
+test("inputs that a task renamed before the logger wrote them down are no difference", async () => {
+  const routing = (...taskItems: [string[], string[]]) => build([{ path: "/src/A.csproj", taskItems }]);
+  const outputs = ["web/a", "web/b"];
+  const early = routing(["a", "b"], outputs);
+  expect(await rowsOf(early, routing(outputs, outputs))).toEqual([]);
+  expect(await rowsOf(routing(["web/a", "b"], outputs), early)).toEqual([]);
+  // Other inputs with the same outputs, inputs that pass through, and one input more.
+  const isDifferent = [expect.stringMatching(/^effect parameter Routes/)];
+  expect(await rowsOf(early, routing(["a", "c"], outputs))).toEqual(isDifferent);
+  expect(await rowsOf(routing(["a", "b"], ["a", "b"]), routing(["a", "c"], ["a", "c"]))).toEqual(isDifferent);
+  expect(await rowsOf(early, routing(["a", "b", "web/a"], outputs))).toEqual(isDifferent);
 });
 
 test("without assets files, packages are known by their references", async () => {

@@ -82,6 +82,8 @@ export interface Step {
   hash: number;
   values: StepValue[];
   hasOutputs: boolean;
+  /** The lists of items that it output. */
+  outputIds: string[];
 }
 
 export interface TargetRun {

@@ -35,6 +35,14 @@ export class ListComparer {
     return this.#deltas.get(key)!;
   }
 
+  /** The specs of some lists, together. */
+  specsOf(ids: Both<string[]>): Promise<Both<Set<string>>> {
+    return askBoth(this.#parties, async ({ side, rules }, index) => {
+      const lists = await Promise.all(ids[index].map((id) => side.items(rules, id)));
+      return new Set(lists.flatMap(({ specs }) => specs));
+    });
+  }
+
   async #read(lists: Both<ListSource | undefined>, metadataLimit: number): Promise<ListDelta> {
     const items = await askBoth(this.#parties, async ({ side, rules }, index): Promise<Items> => {
       const list = lists[index];

@@ -79,6 +79,7 @@ export class TargetComparer {
     const only = mapBoth(delta.only, (entries) => entries.map(({ spec }) => spec));
     const specs = isUnsteady ? matchBy(only, (spec) => fullPath(project, spec)).rest : only;
     if (specs[0].length + specs[1].length > 0) {
+      if (isUnsteady && (await this.#wereRenamedByTask(steps, specs))) return [];
       return isCommand ? argumentDifferences(subject, specs) : [partsDifference(subject, specs, separator)];
     }
     if (delta.reordered && (this.#isExact || (isCommand && !ORDERLESS_TOOLS.test(task)))) {
@@ -92,6 +93,14 @@ export class TargetComparer {
       category: "parameter" as const,
       links: isSingle ? { before: { id: ids[0] }, after: { id: ids[1] } } : each.links,
     }));
+  }
+
+  /** Whether one log has the inputs as the task left them, which in both builds gave the same outputs. */
+  async #wereRenamedByTask(steps: Both<Step>, differing: Both<string[]>): Promise<boolean> {
+    if (differing[0].length !== differing[1].length) return false;
+    const [before, after] = await this.#lists.specsOf(mapBoth(steps, ({ outputIds }) => outputIds));
+    const isSame = before.size === after.size && [...before].every((spec) => after.has(spec));
+    return isSame && differing.some((specs) => specs.every((spec) => after.has(spec)));
   }
 }
 

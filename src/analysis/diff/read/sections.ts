@@ -5,6 +5,7 @@ import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import {
   globalPropertiesOf,
+  isSolution,
   itemsFolderOf,
   propertiesFolderOf,
   propertiesOf,
@@ -129,7 +130,9 @@ export class SectionReader {
   }
 
   #itemGroupsOf({ state }: Instance): NodeId[] {
-    const { log } = this.#texts;
+    const { log, isExact } = this.#texts;
+    // MSBuild is still adding a solution's projects to its items while the logger writes those down.
+    if (!isExact && isSolution(log.name(state))) return [];
     const folder = itemsFolderOf(log, state);
     const groups = folder ? log.nodes.children(folder) : [];
     return groups.filter((node) => this.#texts.nameHash(log.nodes.name(node)) !== IGNORED);

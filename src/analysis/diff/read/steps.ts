@@ -64,7 +64,8 @@ export class StepReader {
       const hasOutputs = [Folder.outputItems, Folder.outputProperties].some((kind) =>
         log.childFolder(owner, kind),
       );
-      return { name, id: idOfNode(log, owner), hash: this.#stepHash(owner), values, hasOutputs };
+      const outputIds = this.#inFolder(owner, Folder.outputItems).map((node) => idOfNode(log, node));
+      return { name, id: idOfNode(log, owner), hash: this.#stepHash(owner), values, hasOutputs, outputIds };
     });
   }
 
@@ -72,10 +73,6 @@ export class StepReader {
   noteChanges(target: NodeId, wanted: Wanted, later: Set<string>): void {
     const texts = this.#texts;
     const { nodes } = texts.log;
-    const inFolder = (task: NodeId, kind: Folder) => {
-      const folder = texts.log.childFolder(task, kind);
-      return folder ? nodes.children(folder) : [];
-    };
     const noteItems = (node: NodeId, action: "add" | "remove") => {
       if (!wanted.itemType(texts.nameHash(nodes.name(node)))) return;
       for (const { spec } of itemsOf(texts.log, node))
@@ -89,8 +86,8 @@ export class StepReader {
         const { name, nameHash, text } = this.#sentenceOf(child);
         if (wanted.property(nameHash)) later.add(laterKey("set", name, text));
       } else if (role === Role.task) {
-        for (const node of inFolder(child, Folder.outputItems)) noteItems(node, "add");
-        for (const node of inFolder(child, Folder.outputProperties)) {
+        for (const node of this.#inFolder(child, Folder.outputItems)) noteItems(node, "add");
+        for (const node of this.#inFolder(child, Folder.outputProperties)) {
           const { name, text } = this.#describe(node);
           if (text !== undefined) later.add(laterKey("set", name, text));
         }
@@ -105,6 +102,12 @@ export class StepReader {
     if (texts.isExact) return splitCommandLine(commandLine);
     const parts = splitCommandLine(texts.normaliser.folders(commandLine));
     return parts.map((part) => texts.text(part.replaceAll('"', "")));
+  }
+
+  #inFolder(task: NodeId, kind: Folder): NodeId[] {
+    const { log } = this.#texts;
+    const folder = log.childFolder(task, kind);
+    return folder ? log.nodes.children(folder) : [];
   }
 
   #forEachValue(owner: NodeId, visit: Visit): void {
