@@ -4,6 +4,7 @@ import { Field } from "../format/plans.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
 import { Flag, Folder, Role } from "../model/roles.ts";
+import { taskName } from "./tasks.ts";
 
 const OUTPUT_LINES = 12;
 const OUTPUT_LINE_LENGTH = 500;
@@ -46,7 +47,17 @@ function innermost(log: BuildLog, test: (node: NodeId) => boolean): NodeId[] {
     if (test(node)) found.add(node);
   }
   const parents = new Set([...found].map((node) => timedParent(log, node)));
-  return [...found].filter((node) => !parents.has(node));
+  const callers = callersAmong(log, [...found]);
+  return [...found].filter((node) => !parents.has(node) && !callers.has(node));
+}
+
+/** Targets are a flat list under their project, so those that a CallTarget ran follow it, and are not its children. */
+function callersAmong(log: BuildLog, found: NodeId[]): Set<NodeId> {
+  const withRole = (role: Role) => found.filter((node) => log.nodes.role(node) === role);
+  const projectOf = (node: NodeId) => log.enclosing(node, Role.project);
+  const lastTargets = new Map(withRole(Role.target).map((target) => [projectOf(target), target]));
+  const calls = withRole(Role.task).filter((task) => taskName(log, task) === "calltarget");
+  return new Set(calls.filter((task) => task < (lastTargets.get(projectOf(task)) ?? 0)));
 }
 
 function timedParent(log: BuildLog, node: NodeId): NodeId {
