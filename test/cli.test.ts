@@ -74,6 +74,12 @@ describe("summary", () => {
     });
   });
 
+  test("names the task where no error does", () => {
+    const textOf = (name: string) => binlens(["summary", fixturePath(name)]).stdout;
+    expect(textOf("failed-without-error")).toMatch(/^Failed without logging an error: .* › Quiet$/m);
+    expect(textOf("killed")).toMatch(/^Still running where the log ends: App.csproj › /m);
+  });
+
   test("a cut log is a notice on stderr, not a failure", () => {
     const { status, stdout, stderr } = binlens(["summary", fixturePath("killed"), "--json"]);
     const summary = JSON.parse(stdout);

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Diagnostic, Summary } from "../../viewer/types/index.ts";
+import type { Diagnostic, Overview, Summary, Suspect } from "../../viewer/types/index.ts";
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
 import { countOf, printResult } from "../output.ts";
 
@@ -23,7 +23,12 @@ function* describeDiagnostic(severity: string, diagnostic: Diagnostic): Iterable
   if (owners.length > 0) yield `  in ${owners.join(" › ")}`;
 }
 
-function* describeSummary(summary: Summary): Iterable<string> {
+function* describeSuspects(verdict: string, suspects: Suspect[]): Iterable<string> {
+  if (suspects.length > 0) yield "";
+  for (const { path } of suspects) yield `${verdict}: ${path.map(({ text }) => text).join(" › ")}`;
+}
+
+function* describeSummary(summary: Summary, { silentFailures, unfinished }: Overview): Iterable<string> {
   const { counts } = summary;
   yield `${outcomeOf(summary)}: ${countOf(counts.errors, "error")}, ${countOf(counts.warnings, "warning")}`;
   yield [
@@ -35,6 +40,8 @@ function* describeSummary(summary: Summary): Iterable<string> {
     countOf(counts.files, "embedded file"),
   ].join(", ");
   yield `Format ${summary.formatVersion}, ${summary.complete ? "complete" : "incomplete"}`;
+  yield* describeSuspects("Failed without logging an error", silentFailures);
+  yield* describeSuspects("Still running where the log ends", unfinished);
   for (const error of summary.errors) yield* describeDiagnostic("error", error);
   for (const warning of summary.warnings) yield* describeDiagnostic("warning", warning);
 }
@@ -43,6 +50,9 @@ export function register(program: Command): void {
   logCommand(program, "summary", "print the outcome, counts, errors and warnings")
     .option("--json", "print JSON")
     .action((log: string, options: LogOptions) =>
-      withLog(log, options, async (viewer) => printResult(await viewer.summary(), options, describeSummary)),
+      withLog(log, options, async (viewer) => {
+        const describe = (summary: Summary) => describeSummary(summary, viewer.overview());
+        await printResult(await viewer.summary(), options, describe);
+      }),
     );
 }
