@@ -106,3 +106,14 @@ test("older assets files are read, equal frameworks share a tree, and a broken f
   // A version for each framework is deliberate.
   expect(await viewer.dependencies.findings()).toEqual([]);
 });
+
+test("an assets file that the restore wrote again after it was embedded is said to be outdated", async () => {
+  const notesOf = async (name: string) =>
+    (await (await openLog(fixture(name))).dependencies.packages()).notes;
+  expect(await notesOf("dependencies/upgraded")).toEqual([
+    expect.stringMatching(/^For App.csproj, these may be the packages of an earlier build/),
+  ]);
+  // One that the restore left as it was, and ones that it wrote for the first time.
+  expect(await notesOf("dependencies/restored-again")).toEqual([]);
+  expect(await notesOf("dependencies/packages")).toEqual([]);
+});

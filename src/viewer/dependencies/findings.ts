@@ -2,6 +2,7 @@
 
 import { simpleNameOf } from "../../analysis/dependencies/conflicts.ts";
 import { structureOf } from "../../analysis/dependencies/graph.ts";
+import { isOutdatedAssetsFile } from "../../analysis/dependencies/outdated-assets.ts";
 import { projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
 import { compareVersions } from "../../analysis/dependencies/versions.ts";
 import { fileName } from "../../format/paths.ts";
@@ -17,7 +18,9 @@ const NAMES_SHOWN = 3;
 
 export async function findingsOf(session: Session): Promise<Finding[]> {
   const { conflicts, unresolved } = await buildResolution(session);
-  const { packages } = packageListOf(await restoredProjects(session));
+  const { projects } = await restoredProjects(session);
+  const current = projects.filter(({ file }) => !isOutdatedAssetsFile(session.log, file));
+  const { packages } = packageListOf({ projects: current, notes: [] });
   const missing = unresolved.filter(({ primary }) => primary);
   return [
     ...cycleFindings(session.log),

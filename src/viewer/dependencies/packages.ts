@@ -1,11 +1,12 @@
 /** The build's packages as lists. */
 
 import type { FrameworkAssets, Library, ProjectAssets } from "../../analysis/dependencies/assets-file.ts";
+import { isOutdatedAssetsFile } from "../../analysis/dependencies/outdated-assets.ts";
 import { isMisaligned, packageVersions } from "../../analysis/dependencies/package-versions.ts";
 import { chainsOf, readPackages } from "../../analysis/dependencies/packages.ts";
 import { BinlogError } from "../../format/errors.ts";
 import { projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
-import { pathKey } from "../../format/paths.ts";
+import { fileName, pathKey } from "../../format/paths.ts";
 import type { Session } from "../session.ts";
 import { pacer } from "../pacer.ts";
 import type { PackageList, PackageUse } from "../types/dependencies.ts";
@@ -27,11 +28,18 @@ export async function restoredProjects(
   const options = { wanted, pause: pacer(session.host) };
   const { projects, fileCount, problems } = await readPackages(session.log, session.files, options);
   if (fileCount === 0) return { projects, notes: [NO_ASSETS] };
-  const isUnexplained = projects.length === 0 && problems.length === 0;
-  return {
-    projects,
-    notes: isUnexplained ? ["The log embeds no project.assets.json for that project."] : problems,
-  };
+  if (projects.length === 0 && problems.length === 0)
+    return { projects, notes: ["The log embeds no project.assets.json for that project."] };
+  const outdated = projects.filter(({ file }) => isOutdatedAssetsFile(session.log, file));
+  return { projects, notes: outdated.length > 0 ? [outdatedNote(outdated), ...problems] : problems };
+}
+
+function outdatedNote(outdated: ProjectAssets[]): string {
+  const subject = outdated.length === 1 ? fileName(outdated[0].project) : `${outdated.length} projects`;
+  return (
+    `For ${subject}, these may be the packages of an earlier build: MSBuild embedded project.assets.json before ` +
+    "the restore wrote it again. Build once more for a log with the current ones."
+  );
 }
 
 /** All projects, or those that a user means by a name. A name that no project has is an error. */
