@@ -1,7 +1,9 @@
+import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { bytesSource } from "../src/format/byte-source.ts";
 import { compareLogs } from "../src/viewer/compare/compare-logs.ts";
 import { binlens } from "./support/cli.ts";
-import { openLog } from "./support/logs.ts";
+import { fixture, openLog } from "./support/logs.ts";
 import { scratchFile } from "./support/scratch.ts";
 import { context, logOf } from "./support/tree.ts";
 
@@ -241,6 +243,26 @@ test("without assets files, packages are known by their references", async () =>
   const using = (Version: string) =>
     build([{ path: "/r/A.csproj", items: { PackageReference: { Polly: { Version } } } }]);
   expect(await rowsOf(using("7.0.0"), using("8.0.0"))).toEqual(["cause package Polly: 7.0.0 > 8.0.0 ×1"]);
+});
+
+test("an upgrade is a package's change, though the second log embeds the first one's assets file", async () => {
+  const [before, after] = ["restored-again", "upgraded"].map((name) => fixture(`dependencies/${name}`));
+  expect(await rowsOf(before, after)).toContain("cause package Alpha: 1.0.0 > 2.0.0 ×1");
+  const { notices } = await compareLogs(await openLog(before), await openLog(after));
+  expect(notices).toEqual([expect.stringMatching(/^The second log embeds project.assets.json from before/)]);
+});
+
+test("an inline task's random file name, and which file was saved last, are no difference", async () => {
+  const open = async (digit: string, MSBuildAllProjects: string) => {
+    const viewer = await openLog(build([{ path: "/src/A.csproj", properties: { MSBuildAllProjects } }]));
+    const name = `src/${digit.repeat(8)}-97c9-4be6-b104-cd95a8f794bd-Hello-compilation-file.tmp`;
+    await viewer.addSources(bytesSource(zipSync({ [name]: strToU8(`class Hello { int a = ${digit}; }`) })));
+    return viewer;
+  };
+  const { changes } = await compareLogs(await open("1", "/src/a.props"), await open("2", "/src/A.csproj"));
+  expect(changes).toMatchObject([
+    { rank: "effect", name: "src/Hello-compilation-file.tmp", added: ["class Hello { int a = 2; }"] },
+  ]);
 });
 
 test("global properties that an old format cannot record are no difference", async () => {

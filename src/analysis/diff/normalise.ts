@@ -15,6 +15,8 @@ const TEMP_PATH = /<temp>[^\s"';,|<]*/g;
 /** MSBuild's own folder is named after the user or by chance, and only some versions have it. */
 const MSBUILD_TEMP = /\/MSBuildTemp[^/]*/i;
 const RANDOM_NAME = /[\da-f]{16,}|\btmp\w{1,6}(?=\.tmp)|(?<=\/)(?=[a-z.]*\d)[a-z0-5]{8}\.[a-z0-5]{3}\b/gi;
+/** The code of an inline task is embedded under a new name in each build. */
+const INLINE_TASK_ID = new RegExp(`${GUID.source}-(?=[^/]*-compilation-file\\.tmp$)`, "i");
 const TOOL_EXTENSION = /(<(?:sdk|dotnet)>[\w./-]*)\.exe\b/g;
 
 /** The names of properties, items and the like that only say where, when or on how many nodes a build ran. */
@@ -22,6 +24,8 @@ const VOLATILE_NAME = new RegExp(
   `^(?:${[
     "MSBuild(?:NodeCount|StartupDirectory|ProjectDirectoryNoRoot|LastTaskResult|NodeHandshakeSalt)",
     "CurrentSolutionConfigurationContents",
+    // It starts with whichever of the project's files was saved last.
+    "MSBuildAllProjects",
     // Candidates in every folder up to the drive. Those that exist are the EditorConfigFiles.
     "_AllDirectoriesAbove|PotentialEditorConfigFiles|GlobalAnalyzerConfigFiles",
     "(?:Modified|Created|Accessed)Time|LastWriteTime(?:Utc)?",
@@ -47,7 +51,7 @@ export function isInstalled(path: string): boolean {
 
 /** Whether a normalised path is probably written by the build. */
 export function isGenerated(path: string): boolean {
-  return /^<temp>|(?:^|\/)(?:obj|bin|artifacts)\/|\.assets\.json$|\.g\.\w+$|\.metaproj(?:\.tmp)?$|\.GeneratedMSBuild/i.test(
+  return /^<temp>|(?:^|\/)(?:obj|bin|artifacts)\/|\.assets\.json$|\.g\.\w+$|\.metaproj(?:\.tmp)?$|\.GeneratedMSBuild|-compilation-file\.tmp$/i.test(
     path,
   );
 }
@@ -97,9 +101,10 @@ export class Normaliser {
     return this.#placeholders.get(found)!;
   }
 
-  /** A file's name, which unlike other text keeps its ids. */
+  /** A file's name, which unlike other text keeps the ids that somebody chose. */
   path(path: string): string {
-    return relativeToRoot(withForwardSlashes(this.folders(path))).replace(/^\//, "");
+    const relative = relativeToRoot(withForwardSlashes(this.folders(path))).replace(/^\//, "");
+    return relative.replace(INLINE_TASK_ID, "");
   }
 
   text(text: string): string {

@@ -58,6 +58,8 @@ export interface Digest {
   diagnostics: ComparedDiagnostic[];
   instances: InstanceDigest[];
   files: FileDigest[];
+  /** Whether assets files are left out of `files`, as those of an earlier build. */
+  hasOutdatedAssets: boolean;
   durationMs: number;
   times: Record<TimeKind, { name: string; ms: number; id: string }[]>;
 }

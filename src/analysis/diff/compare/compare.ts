@@ -14,6 +14,8 @@ import { compareTime } from "./time.ts";
 
 const ROOTS: Both<string> = ["build", "build"];
 const isAssetsFile = ({ name }: { name: string }) => /\.assets\.json$/i.test(name);
+const knowsPackages = ({ files, hasOutdatedAssets }: Digest) =>
+  files.some(isAssetsFile) && !hasOutdatedAssets;
 
 function buildDifferences([a, b]: Both<Digest>): Occurrence[] {
   // A log that does not name a tool may well have used it.
@@ -35,6 +37,8 @@ function noticesOf(digests: Both<Digest>): string[] {
     return [
       digest.isPartial && `${log} ends before its build did, so what it lacks may only be unrecorded.`,
       lacks(({ files }) => files.length > 0) && `${log} embeds no files, so files are not compared.`,
+      digest.hasOutdatedAssets &&
+        `${log} embeds project.assets.json from before its restore, so packages are compared by their references.`,
       lacks(({ hasImports }) => hasImports) && `${log} records no imports, so they are not compared.`,
       lacks(({ hasGlobals }) => hasGlobals) &&
         `${log} records no global properties, so they are not compared.`,
@@ -82,7 +86,7 @@ export async function compareSides(sides: Both<Side>, options: CompareOptions = 
     diagnosticOccurrences(diagnostics, digests),
     inFiles,
     inPackages,
-    files.every((side) => side.some(isAssetsFile)) ? inProjects : inProjects.map(asPackageDifference),
+    digests.every(knowsPackages) ? inProjects : inProjects.map(asPackageDifference),
   ].flat();
   return {
     changes: ranked(foldIntoRows(withoutEchoes(occurrences))),

@@ -64,7 +64,7 @@ function timesOf({ log, normaliser }: Texts, kind: TimeKind): Digest["times"][Ti
   }));
 }
 
-export function buildFactsOf(texts: Texts): Omit<Digest, "instances" | "files"> {
+export function buildFactsOf(texts: Texts): Omit<Digest, "instances" | "files" | "hasOutdatedAssets"> {
   const { log } = texts;
   return {
     outcome: outcomeOf(log),

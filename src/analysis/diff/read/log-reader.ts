@@ -9,6 +9,7 @@ import { idOfNode, resolveId } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { propertiesOf } from "../../../model/projects.ts";
 import { Role } from "../../../model/roles.ts";
+import { isOutdatedAssetsFile } from "../../dependencies/outdated-assets.ts";
 import { readPackages } from "../../dependencies/packages.ts";
 import { selfTimesOf } from "../../timing/self-time.ts";
 import { isGenerated } from "../normalise.ts";
@@ -43,10 +44,12 @@ export class LogReader {
     }
     selfTimesOf(this.#log);
     await pause();
-    const files = (await this.#files.list()).map(({ path, entry }) => {
-      return { name: this.#texts.normaliser.path(path), path, crc: entry.crc };
-    });
-    return { ...buildFactsOf(this.#texts), instances, files };
+    const embedded = await this.#files.list();
+    const files = embedded
+      .filter(({ path }) => !isOutdatedAssetsFile(this.#log, path))
+      .map(({ path, entry }) => ({ name: this.#texts.normaliser.path(path), path, crc: entry.crc }));
+    const hasOutdatedAssets = files.length < embedded.length;
+    return { ...buildFactsOf(this.#texts), instances, files, hasOutdatedAssets };
   }
 
   sections(instance: number): Map<number, number> {
@@ -93,7 +96,7 @@ export class LogReader {
   async packages(pause: Pause): Promise<Packages> {
     const { projects, problems } = await readPackages(this.#log, this.#files, { pause });
     const packages: Packages = { projects: new Map(), used: [], problems };
-    for (const assets of projects) {
+    for (const assets of projects.filter(({ file }) => !isOutdatedAssetsFile(this.#log, file))) {
       const project = this.#texts.normaliser.path(assets.project);
       packages.projects.set(project.toLowerCase(), { file: assets.file });
       for (const { framework, libraries, direct } of assets.frameworks) {
