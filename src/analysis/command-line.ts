@@ -6,7 +6,12 @@ export function splitCommandLine(commandLine: string): string[] {
   const compiler = fSharpCompilerOf(text);
   if (!compiler) return splitOutsideQuotes(text);
   const lines = text.slice(compiler.length).split("\n");
-  return [...splitOutsideQuotes(compiler), ...lines.map((line) => line.trim()).filter(Boolean)];
+  const args = lines.map((line) => line.trim()).filter(Boolean);
+  return [...splitOutsideQuotes(compiler), ...args.map(quotedIfNeeded)];
+}
+
+function quotedIfNeeded(argument: string): string {
+  return argument.includes(" ") && !argument.includes('"') ? `"${argument}"` : argument;
 }
 
 function splitOutsideQuotes(text: string): string[] {

@@ -54,9 +54,9 @@ test("commands has F#'s, which is logged as a message with an argument on each l
   expect(command).toMatchObject({ task: "Fsc", project: "/src/fsharp/Lib.fsproj" });
   expect(command.arguments.slice(1, 3)).toEqual([
     expect.stringMatching(/^".*fsc\.dll"$/),
-    "-o:obj/Debug/net10.0/Two words.dll",
+    '"-o:obj/Debug/net10.0/Two words.dll"',
   ]);
-  expect(command.arguments.at(-1)).toBe("My module.fs");
+  expect(command.arguments.at(-1)).toBe('"My module.fs"');
 });
 
 test("stats reads standard input a second time", () => {
