@@ -3,6 +3,9 @@ import { readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { nodeHost } from "../src/cli/host.ts";
+import { portableGzip } from "../src/format/container/gzip.ts";
+import { host as libraryHost } from "../src/library/host.ts";
+import { inflatedOf } from "./support/rewriting.ts";
 import { scratchFolder } from "./support/scratch.ts";
 
 async function inflatedSize(chunks: AsyncIterable<Uint8Array>): Promise<number> {
@@ -51,4 +54,18 @@ test("the spill file returns what was written at each position, and leaves nothi
   file.close();
   expect([...bytes]).toEqual([2, 3, 4, 5]);
   expect(readdirSync(folder)).toEqual([]);
+});
+
+test.each([
+  ["Node's", nodeHost.deflate!],
+  ["the library's", libraryHost.deflate!],
+  ["the portable", portableGzip],
+])("%s deflater is done with a chunk when it asks for the next", async (_, deflate) => {
+  const lent = new Uint8Array(1000);
+  const fillings = Array.from({ length: 200 }, (__, index) => index);
+  async function* chunks() {
+    for (const filling of fillings) yield lent.fill(filling);
+  }
+  const inflated = await inflatedOf(deflate(chunks()));
+  expect(inflated.equals(Buffer.concat(fillings.map((filling) => Buffer.alloc(1000, filling))))).toBe(true);
 });
