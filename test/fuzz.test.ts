@@ -19,6 +19,7 @@ const FINDS = [
   ["events", 1117, "an evaluation that finishes twice"],
   ["zip", 1075, "a damaged sidecar in a zip"],
   ["zip", 500503, "a binary file without a checksum, compared with itself"],
+  ["secrets", 2890, "a user name that is also the name of a long value"],
 ];
 
 test.each(Object.keys(targets))(

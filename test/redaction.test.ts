@@ -172,6 +172,8 @@ describe("what is found", () => {
   test.each([
     ["?sig=https://u:x<jane@example.test", "?sig=█<█"],
     ["Cookie:jane@example.test=made-up-1", "Cookie:█=█"],
+    // Too long for a name, until the user's name in it is replaced.
+    [`/home/${"jonathan".repeat(3)}/ ${"jonathan".repeat(12)}Password=made-up-1`, "/home/█/ █Password=█"],
     ["Pwd=&quot;<Secret>&quot;</Secret>", "Pwd=&quot;<Secret>&quot;</Secret>"],
   ])("what a replacement uncovers goes too, and the log is not refused: %s", async (text, redacted) => {
     expect(await redactMessages([message(text)])).toEqual([redacted]);

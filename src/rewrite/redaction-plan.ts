@@ -46,9 +46,12 @@ const CONTEXT_CHARACTERS = 40;
  */
 const MAX_ROUNDS = 4;
 
-/** Plain user names are in very many texts, and one word in the place of another changes nothing around it. */
-function mayUncover(occurrences: Occurrence[]): boolean {
-  return occurrences.some(({ secret }) => secret.kind !== "username" || /\W/.test(secret.value));
+/** Plain user names are in very many texts, and one folder in the place of another changes nothing around it. */
+function mayUncover(text: string, occurrences: Occurrence[]): boolean {
+  return occurrences.some(({ secret, start, end }) => {
+    const isFolder = /^[\\/]*$/.test(text.charAt(start - 1) + text.charAt(end));
+    return secret.kind !== "username" || /\W/.test(secret.value) || !isFolder;
+  });
 }
 
 /** Replaces the given secrets in any text. */
@@ -70,8 +73,9 @@ export class Redactor {
       const occurrences = this.locator.locate(text);
       if (occurrences.length === 0) break;
       visit?.(text, occurrences);
+      const isLastRound = !mayUncover(text, occurrences);
       text = this.splice(text, occurrences, 0, text.length);
-      if (!mayUncover(occurrences)) break;
+      if (isLastRound) break;
     }
     return text;
   }
@@ -146,7 +150,7 @@ async function surveyOf(secrets: Secret[], inventory: Inventory) {
     let needsScan = false;
     const redacted = redactor.redactInRounds(original, (text, occurrences) => {
       count(text, occurrences, file);
-      needsScan ||= mayUncover(occurrences);
+      needsScan ||= mayUncover(text, occurrences);
     });
     if (needsScan) collector.text(redacted);
   });
