@@ -85,7 +85,7 @@ export interface Step {
   values: StepValue[];
   hasOutputs: boolean;
   /** The lists of items that it output. */
-  outputIds: string[];
+  outputs: ListDigest[];
 }
 
 export interface TargetRun {

@@ -35,12 +35,11 @@ export class ListComparer {
     return this.#deltas.get(key)!;
   }
 
-  /** The specs of some lists, together. */
-  specsOf(ids: Both<string[]>): Promise<Both<Set<string>>> {
-    return askBoth(this.#parties, async ({ side, rules }, index) => {
-      const lists = await Promise.all(ids[index].map((id) => side.items(rules, id)));
-      return new Set(lists.flatMap(({ specs }) => specs));
-    });
+  /** The specs of some of the first log's lists, together. */
+  async specsBefore(lists: ListSource[]): Promise<Set<string>> {
+    const { side, rules } = this.#parties[0];
+    const items = await Promise.all(lists.map(({ id }) => side.items(rules, id)));
+    return new Set(items.flatMap(({ specs }) => specs));
   }
 
   async #read(lists: Both<ListSource | undefined>, metadataLimit: number): Promise<ListDelta> {

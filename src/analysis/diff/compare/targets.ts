@@ -97,10 +97,10 @@ export class TargetComparer {
 
   /** Whether one log has the inputs as the task left them, which in both builds gave the same outputs. */
   async #wereRenamedByTask(steps: Both<Step>, differing: Both<string[]>): Promise<boolean> {
-    if (differing[0].length !== differing[1].length) return false;
-    const [before, after] = await this.#lists.specsOf(mapBoth(steps, ({ outputIds }) => outputIds));
-    const isSame = before.size === after.size && [...before].every((spec) => after.has(spec));
-    return isSame && differing.some((specs) => specs.every((spec) => after.has(spec)));
+    const [before, after] = mapBoth(steps, ({ outputs }) => outputs.map(({ hash }) => hash).join());
+    if (before !== after || differing[0].length !== differing[1].length) return false;
+    const outputs = await this.#lists.specsBefore(steps[0].outputs);
+    return differing.some((specs) => specs.every((spec) => outputs.has(spec)));
   }
 }
 

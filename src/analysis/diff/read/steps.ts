@@ -64,8 +64,10 @@ export class StepReader {
       const hasOutputs = [Folder.outputItems, Folder.outputProperties].some((kind) =>
         log.childFolder(owner, kind),
       );
-      const outputIds = this.#inFolder(owner, Folder.outputItems).map((node) => idOfNode(log, node));
-      return { name, id: idOfNode(log, owner), hash: this.#stepHash(owner), values, hasOutputs, outputIds };
+      const outputs = this.#inFolder(owner, Folder.outputItems).map((node) => {
+        return { id: idOfNode(log, node), hash: this.#texts.itemsHash(node) };
+      });
+      return { name, id: idOfNode(log, owner), hash: this.#stepHash(owner), values, hasOutputs, outputs };
     });
   }
 
