@@ -34,6 +34,12 @@ export function itemsFolderOf(log: BuildLog, node: NodeId): NodeId {
   );
 }
 
+/** The evaluated items, a node for each type. */
+export function itemGroupsOf(log: BuildLog, node: NodeId): NodeId[] {
+  const folder = itemsFolderOf(log, node);
+  return folder ? log.nodes.children(folder) : [];
+}
+
 /** Properties, Items and Entry targets come first, which spares a walk over all the targets when they are absent. */
 function leadingFolder({ nodes }: BuildLog, node: NodeId, folder: Folder): NodeId {
   let child = nodes.firstChild(node);

@@ -41,6 +41,10 @@ export interface ProjectAssets {
 /** Hundreds of projects list the same few libraries. */
 export type LibraryPool = Map<string, Library>;
 
+export function isAssetsFile(path: string): boolean {
+  return /\.assets\.json$/i.test(path);
+}
+
 type Json = Record<string, unknown>;
 
 const objectOf = (value: unknown): Json => (typeof value === "object" && value ? (value as Json) : {});

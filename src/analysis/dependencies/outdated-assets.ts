@@ -6,15 +6,16 @@
 import { folderOf, pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { itemsFolderOf } from "../../model/projects.ts";
+import { itemGroupsOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { specsOf, tasksNamed } from "../tasks.ts";
+import { isAssetsFile } from "./assets-file.ts";
 
 /** The second says that the restore's settings changed, and is in English whatever the build's language. */
 const WRITING = /^(?:Writing assets file to disk\. Path:|Persisting dg to) (.+)/;
 
 export function isOutdatedAssetsFile(log: BuildLog, path: string): boolean {
-  return /\.assets\.json$/i.test(path) && log.memo(findOutdated).has(pathKey(path));
+  return isAssetsFile(path) && log.memo(findOutdated).has(pathKey(path));
 }
 
 function findOutdated(log: BuildLog): Set<string> {
@@ -29,9 +30,7 @@ function findOutdated(log: BuildLog): Set<string> {
 }
 
 function filesToEmbed(log: BuildLog, evaluation: NodeId): string[] {
-  const folder = itemsFolderOf(log, evaluation);
-  const groups = folder ? log.nodes.children(folder) : [];
-  return groups
+  return itemGroupsOf(log, evaluation)
     .filter((group) => log.name(group) === "EmbedInBinlog")
     .flatMap((group) => specsOf(log, group));
 }

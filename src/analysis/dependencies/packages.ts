@@ -10,6 +10,7 @@ import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { sortByText } from "../../model/sort-by-text.ts";
 import {
+  isAssetsFile,
   parseAssets,
   type FrameworkAssets,
   type Library,
@@ -43,7 +44,7 @@ export async function readPackages(
   files: EmbeddedFiles,
   { wanted, pause }: Options = {},
 ): Promise<BuildPackages> {
-  const assetsFiles = (await files.list()).filter((file) => /\.assets\.json$/i.test(file.path));
+  const assetsFiles = (await files.list()).filter((file) => isAssetsFile(file.path));
   const { pool, parsed } = log.memo(createCache);
   const projects: ProjectAssets[] = [];
   const problems: string[] = [];

@@ -4,7 +4,7 @@ import { NO_LIST, type ListId, type StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
-import { globalPropertiesOf, itemsFolderOf } from "../../model/projects.ts";
+import { globalPropertiesOf, itemGroupsOf } from "../../model/projects.ts";
 import type { Values } from "../conditions/expand.ts";
 import { evaluatedPropertiesOf, stateNodeOf, type Instance } from "./instances.ts";
 import { namesOf } from "./names.ts";
@@ -58,10 +58,8 @@ export function globalValue(log: BuildLog, instance: Instance, name: string): st
 export function itemGroupOf(log: BuildLog, instance: Instance, type: string): NodeId | undefined {
   const state = stateNodeOf(log, instance);
   if (!state) return undefined;
-  const folder = itemsFolderOf(log, state);
   const wanted = type.toLowerCase();
-  const groups = folder ? log.nodes.children(folder) : [];
-  return groups.find((group) => log.name(group).toLowerCase() === wanted) ?? NO_NODE;
+  return itemGroupsOf(log, state).find((group) => log.name(group).toLowerCase() === wanted) ?? NO_NODE;
 }
 
 /** Adds the MSBuildThisFile properties, which depend on the file that reads them. */

@@ -1,5 +1,6 @@
 /** Compares two builds. It reads them only through `Side`, so it can run anywhere. */
 
+import { isAssetsFile } from "../../dependencies/assets-file.ts";
 import { foldersOf } from "../roots.ts";
 import { askBoth, type Both, type Digest, type NamedFolder, type Party, type Side } from "../side.ts";
 import type { CompareOptions, Comparison, Occurrence } from "../types.ts";
@@ -13,9 +14,8 @@ import { foldIntoRows } from "./rows.ts";
 import { compareTime } from "./time.ts";
 
 const ROOTS: Both<string> = ["build", "build"];
-const isAssetsFile = ({ name }: { name: string }) => /\.assets\.json$/i.test(name);
-const knowsPackages = ({ files, hasOutdatedAssets }: Digest) =>
-  files.some(isAssetsFile) && !hasOutdatedAssets;
+const hasAssetsFile = (files: { name: string }[]) => files.some(({ name }) => isAssetsFile(name));
+const knowsPackages = ({ files, hasOutdatedAssets }: Digest) => hasAssetsFile(files) && !hasOutdatedAssets;
 
 function buildDifferences([a, b]: Both<Digest>): Occurrence[] {
   // A log that does not name a tool may well have used it.
@@ -75,7 +75,7 @@ export async function compareSides(sides: Both<Side>, options: CompareOptions = 
   const inFiles = files.every((side) => side.length > 0)
     ? await fileDifferences(parties, files, notices)
     : [];
-  const inPackages = inFiles.some(isAssetsFile) ? await packageDifferences(parties, notices) : [];
+  const inPackages = hasAssetsFile(inFiles) ? await packageDifferences(parties, notices) : [];
   onProgress?.(0.4);
   const inProjects = await new ProjectComparer(parties, digests).compare((share) =>
     onProgress?.(0.4 + share * 0.55),

@@ -6,7 +6,7 @@ import type { NodeId } from "../../../model/node-table.ts";
 import {
   globalPropertiesOf,
   isSolution,
-  itemsFolderOf,
+  itemGroupsOf,
   propertiesFolderOf,
   propertiesOf,
 } from "../../../model/projects.ts";
@@ -133,9 +133,7 @@ export class SectionReader {
     const { log, isExact } = this.#texts;
     // MSBuild is still adding a solution's projects to its items while the logger writes those down.
     if (!isExact && isSolution(log.name(state))) return [];
-    const folder = itemsFolderOf(log, state);
-    const groups = folder ? log.nodes.children(folder) : [];
-    return groups.filter((node) => this.#texts.nameHash(log.nodes.name(node)) !== IGNORED);
+    return itemGroupsOf(log, state).filter((node) => this.#texts.nameHash(log.nodes.name(node)) !== IGNORED);
   }
 
   #targetsOf({ requests }: Instance): NodeId[] {
