@@ -3,12 +3,19 @@
 import { expose, wrap } from "comlink";
 import type { Comparable } from "../src/viewer/compare/compare-logs.ts";
 import { OpenComparison } from "../src/viewer/compare/open-comparison.ts";
+import { askInBatches } from "./batches.ts";
+import type { WorkerApi } from "./viewer.ts";
 
 const PROGRESS_STEP = 0.02;
 
+function logAt(port: MessagePort): Comparable {
+  const log = wrap<WorkerApi>(port);
+  return { compare: askInBatches((questions) => log.answerComparison(questions)) };
+}
+
 class BrowserComparison extends OpenComparison {
   comparePorts(ports: MessagePort[], exact: boolean, onProgress: (share: number) => void) {
-    const [before, after] = ports.map((port) => wrap(port) as unknown as Comparable);
+    const [before, after] = ports.map(logAt);
     let reported = 0;
     return this.compare(before, after, exact, (share) => {
       if (share - reported >= PROGRESS_STEP) onProgress((reported = share));

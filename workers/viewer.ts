@@ -5,6 +5,7 @@ import { isSourcesZip, type LogInput } from "../src/format/container/open-contai
 import { savedPage, type PageContent } from "../src/viewer/saved-page.ts";
 import type { OpenOptions, OpenResult, Status } from "../src/viewer/types/index.ts";
 import { Viewer } from "../src/viewer/viewer.ts";
+import { answerAll, type Question } from "./batches.ts";
 import { setEagerCollecting } from "./collector.ts";
 import { download, type DownloadProgress } from "./download.ts";
 import { browserHost } from "./host.ts";
@@ -80,6 +81,10 @@ class BrowserViewer extends Viewer {
 
   async addSourcesUrl(url: string): Promise<void> {
     return this.addSources(await download(url));
+  }
+
+  answerComparison(questions: Question[]): Promise<unknown[]> {
+    return answerAll(this.compare, questions);
   }
 
   trailTo(id: string): Trail {

@@ -20,7 +20,7 @@ function splitOutsideQuotes(text: string): string[] {
   const parts = tool ? [tool] : [];
   let start = tool?.length ?? 0;
   let quote = "";
-  for (let at = start; at <= text.length; at++) {
+  for (let at = nextMark(text, start); at <= text.length; at = nextMark(text, at + 1)) {
     const character = text.charAt(at);
     if (at === text.length || (!quote && character <= " ")) {
       if (at > start) parts.push(text.slice(start, at));
@@ -29,6 +29,14 @@ function splitOutsideQuotes(text: string): string[] {
     else if (!quote && opensQuote(text, at, start)) quote = character;
   }
   return parts;
+}
+
+const MARK = /[^!#-&(-\uffff]/g;
+
+/** The next space, control character or quote, or else the end. A compiler's line has 50,000 other characters. */
+function nextMark(text: string, from: number): number {
+  MARK.lastIndex = from;
+  return MARK.test(text) ? MARK.lastIndex - 1 : Math.max(from, text.length);
 }
 
 /** An apostrophe quotes only at the start of an argument, as names and paths have them too. */

@@ -16,9 +16,13 @@ export function isAbsolute(path: string): boolean {
   return /^([\\/]|[a-z]:)/i.test(path);
 }
 
+/** Anything that `resolvePath` might change. Most paths have none of it. */
+const UNRESOLVED = /^[a-z]:|^\.|\\|\/(?:[./]|$)/i;
+
 /** Resolves `path` against a folder, without `.` or `..`, in the style of the result's root. */
 export function resolvePath(folder: string, path: string): string {
   const joined = isAbsolute(path) || folder === "" ? path : `${folder.replace(/[\\/]$/, "")}/${path}`;
+  if (!UNRESOLVED.test(joined)) return joined;
   const root = /^([a-z]:[\\/]?|\\\\|[\\/]?)/i.exec(joined)?.[0] ?? "";
   const separator = /^([a-z]:|\\)/i.test(root) ? "\\" : "/";
   const parts: string[] = [];

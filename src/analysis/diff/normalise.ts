@@ -108,23 +108,31 @@ export class Normaliser {
   }
 
   text(text: string): string {
-    return withoutNoise(/[\\/]/.test(text) ? withPlainPaths(this.folders(text)) : text);
+    if (text.length <= 5 && /^(?:true|false)$/i.test(text)) return text.toLowerCase();
+    const hasPaths = text.includes("/") || text.includes("\\");
+    const plain = (hasPaths ? withPlainPaths(this.folders(text)) : text).trim();
+    return withoutIds(plain.includes("\n") ? plain.replace(/\s+/g, " ") : plain);
+  }
+
+  /** Like `text`, but it keeps the lines. */
+  generatedFile(text: string): string {
+    return withoutIds(withPlainPaths(this.folders(text)));
   }
 }
 
 function withPlainPaths(text: string): string {
+  let plain = text.includes("\\") ? text.replaceAll("\\", "/") : text;
   // The two slashes of a URL stay.
-  const plain = text.replaceAll("\\", "/").replace(/(?<!\w\w:)\/\/+/g, "/");
+  if (plain.includes("//")) plain = plain.replace(/\/(?<!\w\w:\/)\/+/g, "/");
   if (!plain.includes("<temp>") && !plain.includes(".exe")) return plain;
   return plain
     .replace(TEMP_PATH, (path) => path.replace(MSBUILD_TEMP, "").replace(RANDOM_NAME, "<id>"))
     .replace(TOOL_EXTENSION, "$1");
 }
 
-function withoutNoise(text: string): string {
-  if (text.length <= 5 && /^(?:true|false)$/i.test(text)) return text.toLowerCase();
-  let plain = text.trim();
-  if (plain.includes("\n")) plain = plain.replace(/\s+/g, " ");
-  if (GUID_MIDDLE.test(plain)) plain = plain.replace(GUID, "<guid>");
-  return /:\d\d:/.test(plain) ? plain.replace(TIMESTAMP, "<time>").replace(HTTP_DATE, "<time>") : plain;
+/** Looking for one character is many times quicker than any pattern, and most texts lack it. */
+function withoutIds(text: string): string {
+  const plain = text.includes("-") && GUID_MIDDLE.test(text) ? text.replace(GUID, "<guid>") : text;
+  const hasTime = plain.includes(":") && /:\d\d:/.test(plain);
+  return hasTime ? plain.replace(TIMESTAMP, "<time>").replace(HTTP_DATE, "<time>") : plain;
 }

@@ -4,6 +4,8 @@
  * Different hashes may still turn out to be no difference.
  */
 
+import type { NodeId } from "../../model/node-table.ts";
+import type { Hashes } from "./hashes.ts";
 import type { ComparedDiagnostic, Link, TimeKind } from "./types.ts";
 
 export type NamedFolder = [placeholder: string, path: string];
@@ -64,28 +66,36 @@ export interface Digest {
   times: Record<TimeKind, { name: string; ms: number; id: string }[]>;
 }
 
-/** A list of items, to be fetched with `items` if its hash differs. */
+/** A list of items. Lists with one hash have the same items in the same order. */
 export interface ListDigest {
+  node: NodeId;
   id: string;
   hash: number;
 }
 
 export interface StepValue extends ListDigest {
+  key: number;
   category: "parameter" | "property" | "command";
   name: string;
   /** Set if it is a single value. */
   text?: string;
+  /** Set if it is a command line. */
+  arguments?: string[];
 }
 
 /** A task, or with an empty name the target's own assignments. */
 export interface Step {
+  node: NodeId;
   name: string;
   id: string;
   hash: number;
+  values: Hashes;
+}
+
+export interface StepDetails {
   values: StepValue[];
   hasOutputs: boolean;
-  /** The lists of items that it output. */
-  outputs: ListDigest[];
+  outputItemsHash: number;
 }
 
 export interface TargetRun {
@@ -114,9 +124,10 @@ export function laterKey(action: "set" | "add" | "remove", name: string, value: 
   return `${action} ${name.toLowerCase()} ${value}`;
 }
 
-export interface Items {
+export interface ItemTexts {
   specs: string[];
-  metadataHashes: number[];
+  /** The ids lack the list's own id in front. */
+  metadata: Setting[][];
 }
 
 export interface UsedPackage {
@@ -134,15 +145,20 @@ export interface Packages {
   problems: string[];
 }
 
+/** The keys and nodes in a question come from earlier answers. */
 export interface Side {
   survey(): Promise<Survey>;
   digest(rules: Rules): Promise<Digest>;
-  /** The hashes of an instance's sections, by key. An instance is known by its index in the digest. */
-  sections(rules: Rules, instance: number): Promise<Map<number, number>>;
-  details(rules: Rules, instance: number, sections: number[]): Promise<Details>;
-  /** The items of a parameter or item type, or the arguments of a command line. */
-  items(rules: Rules, id: string): Promise<Items>;
-  metadata(rules: Rules, id: string, entries: number[]): Promise<Setting[][]>;
+  /** An instance's properties, item types, targets and so on. It is known by its index in the digest. */
+  sections(rules: Rules, instance: number): Promise<Hashes>;
+  details(rules: Rules, instance: number, keys: number[]): Promise<Details>;
+  stepDetails(rules: Rules, step: NodeId, keys: number[]): Promise<StepDetails>;
+  /** The specs of the items that a task output. */
+  outputs(rules: Rules, step: NodeId): Promise<string[]>;
+  /** An item's key is the hash of its spec, and it holds its metadata. */
+  items(rules: Rules, list: NodeId): Promise<Hashes>;
+  /** The specs of some entries of a list, and the metadata of some. */
+  itemTexts(rules: Rules, list: NodeId, specs: number[], metadata: number[]): Promise<ItemTexts>;
   /** Null if the file is not text, or cannot be read. */
   fileText(rules: Rules, path: string): Promise<string | null>;
   packages(rules: Rules): Promise<Packages>;

@@ -2,6 +2,7 @@ import { LogReader } from "../../analysis/diff/read/log-reader.ts";
 import { surveyOf } from "../../analysis/diff/read/survey.ts";
 import type { Rules, Side } from "../../analysis/diff/side.ts";
 import { Pace } from "../../format/pace.ts";
+import type { NodeId } from "../../model/node-table.ts";
 import type { CurrentSession } from "../session.ts";
 
 /** Enough for both roles in a comparison. A reader holds a few numbers for each string of the log. */
@@ -13,6 +14,7 @@ const createReaders = () => new Map<string, LogReader>();
 export class CompareApi implements Side {
   readonly #session: CurrentSession;
   #pace: Pace | undefined;
+  #last: { rules: Rules; key: string } | undefined;
 
   constructor(session: CurrentSession) {
     this.#session = session;
@@ -33,16 +35,24 @@ export class CompareApi implements Side {
     return this.#reader(rules).sections(instance);
   }
 
-  async details(rules: Rules, instance: number, sections: number[]) {
-    return this.#reader(rules).details(instance, sections);
+  async details(rules: Rules, instance: number, keys: number[]) {
+    return this.#reader(rules).details(instance, keys);
   }
 
-  async items(rules: Rules, id: string) {
-    return this.#reader(rules).items(id);
+  async stepDetails(rules: Rules, step: NodeId, keys: number[]) {
+    return this.#reader(rules).stepDetails(step, keys);
   }
 
-  async metadata(rules: Rules, id: string, entries: number[]) {
-    return this.#reader(rules).metadata(id, entries);
+  async outputs(rules: Rules, step: NodeId) {
+    return this.#reader(rules).outputs(step);
+  }
+
+  async items(rules: Rules, list: NodeId) {
+    return this.#reader(rules).items(list);
+  }
+
+  async itemTexts(rules: Rules, list: NodeId, specs: number[], metadata: number[]) {
+    return this.#reader(rules).itemTexts(list, specs, metadata);
   }
 
   async fileText(rules: Rules, path: string) {
@@ -57,7 +67,8 @@ export class CompareApi implements Side {
   #reader(rules: Rules): LogReader {
     const { log, files } = this.#session();
     const readers = log.memo(createReaders);
-    const key = JSON.stringify(rules);
+    if (this.#last?.rules !== rules) this.#last = { rules, key: JSON.stringify(rules) };
+    const { key } = this.#last;
     if (!readers.has(key)) {
       if (readers.size >= KEPT_READERS) readers.delete(readers.keys().next().value!);
       readers.set(key, new LogReader(log, files, rules));

@@ -3,6 +3,7 @@
 import { isGenerated, isInstalled } from "../normalise.ts";
 import { askBoth, type Both, type FileDigest, type Party } from "../side.ts";
 import type { Difference, Occurrence } from "../types.ts";
+import { mapInLanes } from "./at-once.ts";
 import { difference, partsDifference, WHOLE_BUILD } from "./differences.ts";
 import { mapBoth, matchBy, unmatched } from "./match.ts";
 
@@ -29,6 +30,19 @@ function contentDifference(
   return difference(subject, ["present", "the same lines in another order or spacing"]);
 }
 
+/** The difference if there is one, or a notice. */
+async function compareFiles(
+  parties: Both<Party>,
+  pair: Both<FileDigest>,
+): Promise<Occurrence | string | undefined> {
+  const texts = await askBoth(parties, ({ side, rules }, index) => side.fileText(rules, pair[index].path));
+  // An entry that was rescued from a damaged archive may have no checksum.
+  if (texts.includes(null) && pair.some(({ crc }) => crc === undefined))
+    return `${pair[1].name} was not compared, since its archive is damaged.`;
+  const changed = contentDifference(pair[1].name, texts, parties[0].rules.exact);
+  return changed && withLinks(changed, pair);
+}
+
 export async function fileDifferences(
   parties: Both<Party>,
   files: Both<FileDigest[]>,
@@ -41,18 +55,10 @@ export async function fileDifferences(
   );
   const sameCase = matchBy(wanted, ({ name }) => name);
   const { pairs, rest } = matchBy(sameCase.rest, ({ name }) => name.toLowerCase());
-  const found: Occurrence[] = [];
-  for (const pair of [...sameCase.pairs, ...pairs]) {
-    if (pair[0].crc !== undefined && pair[0].crc === pair[1].crc) continue;
-    const texts = await askBoth(parties, ({ side, rules }, index) => side.fileText(rules, pair[index].path));
-    // An entry that was rescued from a damaged archive may have no checksum.
-    if (texts.includes(null) && pair.some(({ crc }) => crc === undefined)) {
-      notices.push(`${pair[1].name} was not compared, since its archive is damaged.`);
-      continue;
-    }
-    const changed = contentDifference(pair[1].name, texts, isExact);
-    if (changed) found.push(withLinks(changed, pair));
-  }
+  const differing = [...sameCase.pairs, ...pairs].filter(([a, b]) => a.crc === undefined || a.crc !== b.crc);
+  const outcomes = await mapInLanes(differing, (pair) => compareFiles(parties, pair));
+  notices.push(...outcomes.filter((each) => typeof each === "string"));
+  const found = outcomes.filter((each) => typeof each === "object");
   rest.forEach((side, index) => {
     // The imports tell of the others, and whether a generated file is embedded depends on what was up to date.
     for (const file of side.filter(({ name }) => !isInstalled(name) && !isGenerated(name))) {

@@ -2,6 +2,7 @@
 
 import { laterKey, type Both, type Details } from "../side.ts";
 import type { Difference } from "../types.ts";
+import { flatMapAtOnce } from "./at-once.ts";
 import { difference, partsDifference, settingDifferences } from "./differences.ts";
 import type { Entry, ListComparer, ListDelta } from "./lists.ts";
 import { byName, mapBoth } from "./match.ts";
@@ -36,28 +37,30 @@ export function metadataDifferences(type: string, { changed }: ListDelta, ids: B
   );
 }
 
-export async function itemDifferences(
+export function itemDifferences(
   lists: ListComparer,
   details: Both<Details>,
   owners: Both<string>,
   isExact: boolean,
 ): Promise<Difference[]> {
-  const found: Difference[][] = [];
   const groups = mapBoth(details, ({ items }) => items);
-  for (const pair of byName(groups, ({ name }) => name)) {
-    const { name } = (pair[1] ?? pair[0])!;
-    const ids = mapBoth(pair, (group, side) => group?.id ?? owners[side]);
-    const delta = await lists.compare(pair, MAX_ITEMS_WITH_METADATA);
-    const isLate = ({ spec }: Entry) =>
-      (["add", "remove"] as const).some((action) =>
-        details.every(({ later }) => later.has(laterKey(action, name, spec))),
-      );
-    const only = mapBoth(delta.only, (entries) => entries.filter((entry) => isExact || !isLate(entry)));
-    found.push(onlyOnOneSide(name, only, ids), metadataDifferences(name, delta, ids));
-    if (isExact && delta.reordered) {
-      const orders = mapBoth(delta.reordered, (specs) => specs.join(";"));
-      found.push([difference({ category: "item", name, context: "order", ids }, orders)]);
-    }
-  }
-  return found.flat();
+  return flatMapAtOnce(
+    byName(groups, ({ name }) => name),
+    async (pair) => {
+      const { name } = (pair[1] ?? pair[0])!;
+      const ids = mapBoth(pair, (group, side) => group?.id ?? owners[side]);
+      const delta = await lists.compare(pair, { metadataLimit: MAX_ITEMS_WITH_METADATA, isOrdered: isExact });
+      const isLate = ({ spec }: Entry) =>
+        (["add", "remove"] as const).some((action) =>
+          details.every(({ later }) => later.has(laterKey(action, name, spec))),
+        );
+      const only = mapBoth(delta.only, (entries) => entries.filter((entry) => isExact || !isLate(entry)));
+      const found = [...onlyOnOneSide(name, only, ids), ...metadataDifferences(name, delta, ids)];
+      if (delta.reordered) {
+        const orders = mapBoth(delta.reordered, (specs) => specs.join(";"));
+        found.push(difference({ category: "item", name, context: "order", ids }, orders));
+      }
+      return found;
+    },
+  );
 }

@@ -1,79 +1,108 @@
 /** Compares lists of items or arguments. The same two lists recur in many projects, and are compared once. */
 
-import { askBoth, type Both, type Items, type Party, type Setting, type StepValue } from "../side.ts";
+import { hashesOfTexts, keyAt, unmatchedEntries, type Hashes } from "../hashes.ts";
+import { askBoth, type Both, type ItemTexts, type Party, type Setting, type StepValue } from "../side.ts";
 import { listEntries } from "./differences.ts";
 import { mapBoth, matchBy } from "./match.ts";
 
-export type ListSource = Pick<StepValue, "id" | "hash" | "text">;
+type ListSource = Pick<StepValue, "node" | "hash" | "text" | "arguments">;
 
 export interface Entry {
   spec: string;
   index: number;
-  metadataHash: number;
 }
 
 export interface ListDelta {
   only: Both<Entry[]>;
   /** Items on both sides whose metadata differs. The ids of the settings lack the list's own id in front. */
   changed: { entries: Both<Entry>; metadata: Both<Setting[]> }[];
-  /** All the specs, if they are the same but for their order. */
+  /** All the specs, if their order counts and they are the same but for that. */
   reordered?: Both<string[]>;
+}
+
+interface ListOptions {
+  /** Metadata is read for at most this many items. */
+  metadataLimit: number;
+  isOrdered: boolean;
+}
+
+/** A list whose text is read only where it is needed. */
+interface List {
+  hashes: Hashes;
+  texts(specs: number[], metadata: number[]): ItemTexts | Promise<ItemTexts>;
+}
+
+async function openList({ side, rules }: Party, source: ListSource | undefined): Promise<List> {
+  if (source && source.text === undefined && !source.arguments) {
+    return {
+      hashes: await side.items(rules, source.node),
+      texts: (specs, metadata) => side.itemTexts(rules, source.node, specs, metadata),
+    };
+  }
+  const parts = source?.arguments ?? listEntries(source?.text ?? "");
+  return {
+    hashes: hashesOfTexts(parts),
+    texts: (specs) => ({ specs: specs.map((index) => parts[index]), metadata: [] }),
+  };
+}
+
+/** The entries whose specs one side lacks, and the pairs that differ in their metadata. */
+function matchEntries(lists: Both<List>): { only: Both<number[]>; changed: Both<number>[] } {
+  const unmatched = mapBoth(unmatchedEntries(lists[0].hashes, lists[1].hashes), (entries, side) =>
+    entries.map((index) => ({ index, spec: keyAt(lists[side].hashes, index) })),
+  );
+  const { pairs, rest } = matchBy(unmatched, ({ spec }) => spec);
+  return {
+    only: mapBoth(rest, (entries) => entries.map(({ index }) => index)),
+    changed: pairs.map((pair) => mapBoth(pair, ({ index }) => index)),
+  };
+}
+
+/** The lists have the same specs. */
+async function specsIfReordered([before, after]: Both<List>): Promise<Both<string[]> | undefined> {
+  const all = Array.from({ length: before.hashes.length / 2 }, (_, index) => index);
+  if (all.every((index) => keyAt(before.hashes, index) === keyAt(after.hashes, index))) return undefined;
+  const texts = await Promise.all([before.texts(all, []), after.texts(all, [])]);
+  return mapBoth(texts, ({ specs }) => specs);
+}
+
+async function deltaOf(lists: Both<List>, { metadataLimit, isOrdered }: ListOptions): Promise<ListDelta> {
+  const { only, changed } = matchEntries(lists);
+  const shown = changed.slice(0, metadataLimit);
+  const texts = await Promise.all(
+    mapBoth(lists, (list, side) => {
+      const withMetadata = shown.map((pair) => pair[side]);
+      return list.texts([...withMetadata, ...only[side]], withMetadata);
+    }),
+  );
+  const isSameSet = only[0].length + only[1].length === 0;
+  return {
+    only: mapBoth(only, (indexes, side) =>
+      indexes.map((index, at) => ({ index, spec: texts[side].specs[shown.length + at] })),
+    ),
+    changed: shown.map((pair, at) => ({
+      entries: mapBoth(pair, (index, side) => ({ index, spec: texts[side].specs[at] })),
+      metadata: mapBoth(texts, ({ metadata }) => metadata[at] ?? []),
+    })),
+    reordered: isOrdered && isSameSet ? await specsIfReordered(lists) : undefined,
+  };
 }
 
 export class ListComparer {
   readonly #parties: Both<Party>;
-  readonly #deltas = new Map<string, ListDelta>();
+  readonly #deltas = new Map<string, Promise<ListDelta>>();
 
   constructor(parties: Both<Party>) {
     this.#parties = parties;
   }
 
-  /** Metadata is read for at most `metadataLimit` items. */
-  async compare(lists: Both<ListSource | undefined>, metadataLimit: number): Promise<ListDelta> {
-    const key = `${lists[0]?.hash} ${lists[1]?.hash} ${metadataLimit}`;
-    if (!this.#deltas.has(key)) this.#deltas.set(key, await this.#read(lists, metadataLimit));
+  compare(sources: Both<ListSource | undefined>, options: ListOptions): Promise<ListDelta> {
+    const key = `${sources[0]?.hash} ${sources[1]?.hash} ${options.metadataLimit} ${options.isOrdered}`;
+    if (!this.#deltas.has(key)) this.#deltas.set(key, this.#read(sources, options));
     return this.#deltas.get(key)!;
   }
 
-  /** The specs of some of the first log's lists, together. */
-  async specsBefore(lists: ListSource[]): Promise<Set<string>> {
-    const { side, rules } = this.#parties[0];
-    const items = await Promise.all(lists.map(({ id }) => side.items(rules, id)));
-    return new Set(items.flatMap(({ specs }) => specs));
-  }
-
-  async #read(lists: Both<ListSource | undefined>, metadataLimit: number): Promise<ListDelta> {
-    const items = await askBoth(this.#parties, async ({ side, rules }, index): Promise<Items> => {
-      const list = lists[index];
-      if (list && list.text === undefined) return side.items(rules, list.id);
-      return { specs: listEntries(list?.text ?? ""), metadataHashes: [] };
-    });
-    const entries = mapBoth(items, ({ specs, metadataHashes }) =>
-      specs.map((spec, index) => ({ spec, index, metadataHash: metadataHashes[index] ?? 0 })),
-    );
-    const { rest } = matchBy(entries, ({ spec, metadataHash }) => `${metadataHash} ${spec}`);
-    const { pairs, rest: only } = matchBy(rest, ({ spec }) => spec);
-    const isSameSet = only[0].length + only[1].length === 0;
-    const isReordered = isSameSet && items[0].specs.some((spec, index) => spec !== items[1].specs[index]);
-    return {
-      only,
-      changed: await this.#withMetadata(lists, pairs.slice(0, metadataLimit)),
-      reordered: isReordered ? mapBoth(items, ({ specs }) => specs) : undefined,
-    };
-  }
-
-  async #withMetadata(
-    lists: Both<ListSource | undefined>,
-    pairs: Both<Entry>[],
-  ): Promise<ListDelta["changed"]> {
-    if (pairs.length === 0) return [];
-    const metadata = await askBoth(this.#parties, async ({ side, rules }, index) => {
-      const { id, text } = lists[index]!;
-      if (text !== undefined) return [];
-      const wanted = pairs.map((pair) => pair[index].index);
-      const found = await side.metadata(rules, id, wanted);
-      return found.map((settings) => settings.map((each) => ({ ...each, id: each.id.slice(id.length) })));
-    });
-    return pairs.map((entries, at) => ({ entries, metadata: mapBoth(metadata, (side) => side[at] ?? []) }));
+  async #read(sources: Both<ListSource | undefined>, options: ListOptions): Promise<ListDelta> {
+    return deltaOf(await askBoth(this.#parties, (party, index) => openList(party, sources[index])), options);
   }
 }

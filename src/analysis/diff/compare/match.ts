@@ -1,6 +1,7 @@
 /** Ways to find the partner of each thing on the other side. */
 
 import { pushTo } from "../../../format/collections.ts";
+import { hashesOfTexts, unmatchedEntries } from "../hashes.ts";
 import type { Both } from "../side.ts";
 
 export interface Matching<T> {
@@ -34,20 +35,27 @@ export function matchBy<T>([before, after]: Both<T[]>, keyOf: (value: T) => unkn
 
 /** The parts that only one side has. */
 export function unmatched(parts: Both<string[]>): Both<string[]> {
-  return matchBy(parts, (part) => part).rest;
+  const entries = unmatchedEntries(hashesOfTexts(parts[0]), hashesOfTexts(parts[1]));
+  return mapBoth(entries, (indexes, side) => indexes.map((index) => parts[side][index]));
 }
 
-/** Every name once, with the last thing of that name on each side. Names ignore case. */
-export function byName<T>(sides: Both<T[]>, nameOf: (value: T) => string): Both<T | undefined>[] {
-  const found = new Map<string, Both<T | undefined>>();
+/** Every key once, with the last thing that has it on each side. */
+export function byKey<T>(sides: Both<T[]>, keyOf: (value: T) => unknown): Both<T | undefined>[] {
+  const found = new Map<unknown, Both<T | undefined>>();
   sides.forEach((values, side) => {
     for (const value of values) {
-      const key = nameOf(value).toLowerCase();
-      if (!found.has(key)) found.set(key, [undefined, undefined]);
-      found.get(key)![side] = value;
+      const key = keyOf(value);
+      let pair = found.get(key);
+      if (!pair) found.set(key, (pair = [undefined, undefined]));
+      pair[side] = value;
     }
   });
   return [...found.values()];
+}
+
+/** Names ignore case. */
+export function byName<T>(sides: Both<T[]>, nameOf: (value: T) => string): Both<T | undefined>[] {
+  return byKey(sides, (value) => nameOf(value).toLowerCase());
 }
 
 export function mapBoth<T, U>(both: Both<T>, map: (value: T, index: number) => U): Both<U> {

@@ -1,8 +1,10 @@
 /** Compares the projects of two builds, instance by instance. */
 
+import { differingKeys } from "../hashes.ts";
 import { relativeToRoot } from "../normalise.ts";
 import { askBoth, laterKey, type Both, type Details, type Digest, type Party } from "../side.ts";
 import type { Difference, Occurrence, Scope } from "../types.ts";
+import { mapInLanes } from "./at-once.ts";
 import { difference, settingDifferences } from "./differences.ts";
 import { itemDifferences } from "./items.ts";
 import { ListComparer } from "./lists.ts";
@@ -58,19 +60,20 @@ export class ProjectComparer {
     this.#parties = parties;
     this.#digests = digests;
     this.#lists = new ListComparer(parties);
-    this.#targets = new TargetComparer(this.#lists, parties[0].rules.exact);
+    this.#targets = new TargetComparer(parties, this.#lists);
   }
 
   async compare(onProgress: (share: number) => void): Promise<Occurrence[]> {
     const { pairs, rest } = pairInstances(mapBoth(this.#digests, ({ instances }) => instances));
-    const found = unpaired(rest, this.#digests);
     const differing = pairs.filter(([before, after]) => before.hash !== after.hash);
-    for (const [index, pair] of differing.entries()) {
+    let done = 0;
+    const found = await mapInLanes(differing, async (pair) => {
+      const differences = await this.#comparePair(pair);
+      onProgress(++done / differing.length);
       const scope = scopeOf(pair[1]);
-      for (const each of await this.#comparePair(pair)) found.push(Object.assign(each, scope));
-      onProgress((index + 1) / differing.length);
-    }
-    return found;
+      return differences.map((each) => Object.assign(each, scope));
+    });
+    return [unpaired(rest, this.#digests), ...found].flat();
   }
 
   async #comparePair(pair: Both<Candidate>): Promise<Difference[]> {
@@ -78,9 +81,7 @@ export class ProjectComparer {
     const [before, after] = await askBoth(parties, ({ side, rules }, at) =>
       side.sections(rules, pair[at].index),
     );
-    const keys = [...new Set([...before.keys(), ...after.keys()])].filter(
-      (key) => before.get(key) !== after.get(key),
-    );
+    const keys = differingKeys(before, after);
     const [a, b] = await askBoth(parties, ({ side, rules }, at) => side.details(rules, pair[at].index, keys));
     const owners = mapBoth(pair, ({ id }) => id);
     const found: Difference[][] = [];

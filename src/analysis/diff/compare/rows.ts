@@ -21,11 +21,11 @@ export function editOf({ before, after, removed, added }: Occurrence | Change): 
 }
 
 /** Each project has its own folder and name in its paths. */
-function withoutProject(text: string, project: string | null): string {
-  if (!project) return text;
+function projectRemover(project: string | null): (text: string) => string {
+  if (!project) return (text) => text;
   const name = fileName(project).replace(/\.[^.]*$/, "");
   const folder = folderOf(project);
-  return (folder ? text.replaceAll(folder, "") : text).replaceAll(name, "");
+  return (text) => (folder ? text.replaceAll(folder, "") : text).replaceAll(name, "");
 }
 
 function valuesKey({ category, name, context, before, after, removed, added }: Occurrence): string {
@@ -37,7 +37,7 @@ function shapeKey(first: Occurrence): string {
   const { category, name, context, before, after, project } = first;
   if (category === "diagnostic") return JSON.stringify([name, before?.slice(0, 5), after?.slice(0, 5)]);
   if (!DERIVED.has(category)) return valuesKey(first);
-  const plain = (text: string) => withoutProject(text, project);
+  const plain = projectRemover(project);
   const edit = editOf({
     ...first,
     before: before && plain(before),

@@ -1,13 +1,23 @@
 /** Differences in what ran: targets, their tasks, and the tasks' parameters and command lines. */
 
 import { folderOf, resolvePath } from "../../../format/paths.ts";
+import { differingKeys } from "../hashes.ts";
 import { ROOT_FOLDER } from "../normalise.ts";
-import type { Both, Step, StepValue, TargetRun } from "../side.ts";
+import {
+  askBoth,
+  type Both,
+  type Party,
+  type Step,
+  type StepDetails,
+  type StepValue,
+  type TargetRun,
+} from "../side.ts";
 import type { Difference } from "../types.ts";
+import { flatMapAtOnce } from "./at-once.ts";
 import { difference, partsDifference, valueDifference, type Subject } from "./differences.ts";
 import { metadataDifferences } from "./items.ts";
 import type { ListComparer } from "./lists.ts";
-import { byName, groupBy, mapBoth, matchBy } from "./match.ts";
+import { byKey, byName, groupBy, mapBoth, matchBy } from "./match.ts";
 
 /** A parameter's items mostly differ in their metadata in one way, so a few tell the story. */
 const MAX_ITEMS_WITH_METADATA = 3;
@@ -19,47 +29,64 @@ interface Place {
   target: string;
 }
 
+type ReadStep = Step & { details: StepDetails };
+
 const didRun = (run: TargetRun | undefined): run is TargetRun =>
   run !== undefined && run.state !== "skipped" && run.state !== "up to date";
 
 export class TargetComparer {
+  readonly #parties: Both<Party>;
   readonly #lists: ListComparer;
   readonly #isExact: boolean;
 
-  constructor(lists: ListComparer, isExact: boolean) {
+  constructor(parties: Both<Party>, lists: ListComparer) {
+    this.#parties = parties;
     this.#lists = lists;
-    this.#isExact = isExact;
+    this.#isExact = parties[0].rules.exact;
   }
 
-  async compare(targets: Both<TargetRun[]>, owners: Both<string>, project: string): Promise<Difference[]> {
-    const found: Difference[][] = [];
-    for (const pair of byName(targets, ({ name }) => name)) {
-      const [before, after] = pair;
-      const { name } = (after ?? before)!;
-      const ids = mapBoth(pair, (run, side) => run?.id ?? owners[side]);
-      const states = mapBoth(pair, (run) => run?.state ?? "did not run");
-      found.push(valueDifference({ category: "target", name, ids }, states));
-      if (didRun(before) && didRun(after))
-        found.push(await this.#compareSteps({ project, target: name }, [before, after]));
-    }
-    return found.flat();
+  compare(targets: Both<TargetRun[]>, owners: Both<string>, project: string): Promise<Difference[]> {
+    return flatMapAtOnce(
+      byName(targets, ({ name }) => name),
+      async (pair) => {
+        const [before, after] = pair;
+        const { name } = (after ?? before)!;
+        const ids = mapBoth(pair, (run, side) => run?.id ?? owners[side]);
+        const states = mapBoth(pair, (run) => run?.state ?? "did not run");
+        const found = valueDifference({ category: "target", name, ids }, states);
+        if (!didRun(before) || !didRun(after)) return found;
+        return found.concat(await this.#compareRuns({ project, target: name }, [before, after]));
+      },
+    );
   }
 
-  async #compareSteps(place: Place, runs: Both<TargetRun>): Promise<Difference[]> {
+  async #compareRuns(place: Place, runs: Both<TargetRun>): Promise<Difference[]> {
     const steps = mapBoth(runs, (run) => run.steps);
     const changed = matchBy(steps, ({ hash }) => hash).rest;
     const { pairs, rest } = matchBy(changed, ({ name }) => name.toLowerCase());
-    const found = [extraRuns(place.target, runs, rest)];
-    for (const pair of pairs) {
-      const values = mapBoth(pair, keyedValues);
-      for (const keyed of byName(values, ({ key }) => key)) {
-        if (keyed[0]?.hash !== keyed[1]?.hash) found.push(await this.#compareValues(place, pair, keyed));
-      }
-    }
-    return found.flat();
+    const inSteps = await flatMapAtOnce(pairs, (pair) => this.#compareSteps(place, pair));
+    return extraRuns(place.target, runs, rest).concat(inSteps);
   }
 
-  async #compareValues({ project, target }: Place, steps: Both<Step>, values: Both<StepValue | undefined>) {
+  async #compareSteps(place: Place, pair: Both<Step>): Promise<Difference[]> {
+    const keys = differingKeys(pair[0].values, pair[1].values);
+    if (keys.length === 0) return [];
+    const details = await askBoth(this.#parties, ({ side, rules }, at) =>
+      side.stepDetails(rules, pair[at].node, keys),
+    );
+    const steps = mapBoth(pair, (step, side) => ({ ...step, details: details[side] }));
+    const values = byKey(
+      mapBoth(details, (each) => each.values),
+      ({ key }) => key,
+    );
+    return flatMapAtOnce(values, (each) => this.#compareValues(place, steps, each));
+  }
+
+  async #compareValues(
+    { project, target }: Place,
+    steps: Both<ReadStep>,
+    values: Both<StepValue | undefined>,
+  ) {
     const { category, name } = (values[1] ?? values[0])!;
     const task = steps[1].name;
     const ids = mapBoth(values, (value, side) => value?.id ?? steps[side].id);
@@ -67,14 +94,18 @@ export class TargetComparer {
     const context = task && !isCommand ? `${target} › ${task}` : target;
     const subject: Subject = { category, name: isCommand ? task : name, context, ids };
     // A task can change its input items before the logger has written them down. It then hands them back.
-    const isUnsteady = !this.#isExact && category === "parameter" && steps.some((step) => step.hasOutputs);
+    const isUnsteady =
+      !this.#isExact && category === "parameter" && steps.some((step) => step.details.hasOutputs);
     if (values.every((value) => !value || value.text !== undefined)) {
       const texts = mapBoth(values, (value) => value?.text || null);
       if (isUnsteady && fullPath(project, texts[0] ?? "") === fullPath(project, texts[1] ?? "")) return [];
       const found = valueDifference(subject, texts);
       return this.#isExact ? found : found.filter((each) => !isOnlyReordered(each));
     }
-    const delta = await this.#lists.compare(values, isUnsteady ? 0 : MAX_ITEMS_WITH_METADATA);
+    const delta = await this.#lists.compare(values, {
+      metadataLimit: isUnsteady ? 0 : MAX_ITEMS_WITH_METADATA,
+      isOrdered: this.#isExact || (isCommand && !ORDERLESS_TOOLS.test(task)),
+    });
     const separator = isCommand ? " " : ";";
     const only = mapBoth(delta.only, (entries) => entries.map(({ spec }) => spec));
     const specs = isUnsteady ? matchBy(only, (spec) => fullPath(project, spec)).rest : only;
@@ -82,7 +113,7 @@ export class TargetComparer {
       if (isUnsteady && (await this.#wereRenamedByTask(steps, specs))) return [];
       return isCommand ? argumentDifferences(subject, specs) : [partsDifference(subject, specs, separator)];
     }
-    if (delta.reordered && (this.#isExact || (isCommand && !ORDERLESS_TOOLS.test(task)))) {
+    if (delta.reordered) {
       const orders = mapBoth(delta.reordered, (parts) => parts.join(separator));
       return [difference(subject, orders)];
     }
@@ -96,10 +127,11 @@ export class TargetComparer {
   }
 
   /** Whether one log has the inputs as the task left them, which in both builds gave the same outputs. */
-  async #wereRenamedByTask(steps: Both<Step>, differing: Both<string[]>): Promise<boolean> {
-    const [before, after] = mapBoth(steps, ({ outputs }) => outputs.map(({ hash }) => hash).join());
-    if (before !== after || differing[0].length !== differing[1].length) return false;
-    const outputs = await this.#lists.specsBefore(steps[0].outputs);
+  async #wereRenamedByTask([before, after]: Both<ReadStep>, differing: Both<string[]>): Promise<boolean> {
+    if (before.details.outputItemsHash !== after.details.outputItemsHash) return false;
+    if (differing[0].length !== differing[1].length) return false;
+    const { side, rules } = this.#parties[0];
+    const outputs = new Set(await side.outputs(rules, before.node));
     return differing.some((specs) => specs.every((spec) => outputs.has(spec)));
   }
 }
@@ -127,14 +159,6 @@ function argumentDifferences(command: Subject, only: Both<string[]>): Difference
 /** A list that a target joined from items has their order. */
 function isOnlyReordered({ before, after, removed, added }: Difference): boolean {
   return Boolean(before?.includes(";") && after?.includes(";")) && removed.length + added.length === 0;
-}
-
-/** A task can log several command lines, which pair up in order. */
-function keyedValues({ values }: Step): (StepValue & { key: string })[] {
-  let commands = 0;
-  return values.map((value) => {
-    return { ...value, key: `${value.category} ${value.category === "command" ? commands++ : value.name}` };
-  });
 }
 
 /** Tasks that ran more often on one side. */

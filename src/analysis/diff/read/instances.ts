@@ -23,11 +23,8 @@ export interface Instance {
   state: NodeId;
   evaluation: NodeId;
   requests: NodeId[];
-}
-
-/** A request that the result cache answered adds nothing, and may not even say which instance it is for. */
-function didWork(log: BuildLog, project: NodeId): boolean {
-  return log.targetsOf(project).some((target) => !wasBuiltBefore(log, target));
+  /** Those of all its requests, without the ones that had been built before. */
+  targets: NodeId[];
 }
 
 export function instancesOf(log: BuildLog, normaliser: Normaliser): Instance[] {
@@ -61,6 +58,7 @@ export function instancesOf(log: BuildLog, normaliser: Normaliser): Instance[] {
         state: node,
         evaluation: evaluationOf(log, node),
         requests: [],
+        targets: [],
       });
     }
     return instances.get(key)!;
@@ -71,9 +69,12 @@ export function instancesOf(log: BuildLog, normaliser: Normaliser): Instance[] {
   }
   for (const project of log.all(Role.project)) {
     const evaluated = byEvaluation.get(evaluationOf(log, project));
-    if (!evaluated && !didWork(log, project)) continue;
+    const targets = log.targetsOf(project).filter((target) => !wasBuiltBefore(log, target));
+    // A request that the result cache answered adds nothing, and may not even say which instance it is for.
+    if (!evaluated && targets.length === 0) continue;
     const instance = evaluated ?? instanceFor(project);
     instance.requests.push(project);
+    for (const target of targets) instance.targets.push(target);
     if (instance.evaluation === NO_NODE) instance.evaluation = evaluationOf(log, project);
   }
   return [...instances.values()];

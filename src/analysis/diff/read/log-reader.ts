@@ -4,20 +4,21 @@ import { BinlogError } from "../../../format/errors.ts";
 import type { ListId, StringId } from "../../../format/tables.ts";
 import type { BuildLog } from "../../../model/build-log.ts";
 import type { EmbeddedFiles } from "../../../model/embedded-files.ts";
-import { itemMetadata, openItems } from "../../../model/entries.ts";
-import { idOfNode, resolveId } from "../../../model/ids.ts";
+import { entryName, itemMetadata, openItems } from "../../../model/entries.ts";
+import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { propertiesOf } from "../../../model/projects.ts";
-import { Role } from "../../../model/roles.ts";
 import { isOutdatedAssetsFile } from "../../dependencies/outdated-assets.ts";
 import { readPackages } from "../../dependencies/packages.ts";
 import { selfTimesOf } from "../../timing/self-time.ts";
+import type { Hashes } from "../hashes.ts";
 import { isGenerated } from "../normalise.ts";
-import type { Details, Digest, InstanceDigest, Items, Packages, Rules, Setting } from "../side.ts";
+import type { Details, Digest, InstanceDigest, ItemTexts, Packages, Rules, StepDetails } from "../side.ts";
 import { buildFactsOf } from "./build-facts.ts";
 import { instancesOf, type Instance } from "./instances.ts";
 import { SectionReader } from "./sections.ts";
-import { mix, Texts } from "./texts.ts";
+import { StepReader } from "./steps.ts";
+import { Texts } from "./texts.ts";
 
 type Pause = () => Promise<void>;
 
@@ -25,6 +26,7 @@ export class LogReader {
   readonly #log: BuildLog;
   readonly #files: EmbeddedFiles;
   readonly #texts: Texts;
+  readonly #steps: StepReader;
   readonly #sections: SectionReader;
   readonly #instances: Instance[];
 
@@ -32,7 +34,8 @@ export class LogReader {
     this.#log = log;
     this.#files = files;
     this.#texts = new Texts(log, rules);
-    this.#sections = new SectionReader(this.#texts);
+    this.#steps = new StepReader(this.#texts);
+    this.#sections = new SectionReader(this.#texts, this.#steps);
     this.#instances = instancesOf(log, this.#texts.normaliser);
   }
 
@@ -52,33 +55,38 @@ export class LogReader {
     return { ...buildFactsOf(this.#texts), instances, files, hasOutdatedAssets };
   }
 
-  sections(instance: number): Map<number, number> {
+  sections(instance: number): Hashes {
     return this.#sections.hashesOf(this.#instances[instance]);
   }
 
-  details(instance: number, sections: number[]): Details {
-    return this.#sections.detailsOf(this.#instances[instance], new Set(sections));
+  details(instance: number, keys: number[]): Details {
+    return this.#sections.detailsOf(this.#instances[instance], new Set(keys));
   }
 
-  items(id: string): Items {
-    const node = this.#nodeOf(id);
-    if (this.#log.nodes.role(node) === Role.commandLine) {
-      return { specs: this.#sections.steps.argumentsOf(node), metadataHashes: [] };
-    }
-    const items: Items = { specs: [], metadataHashes: [] };
-    const { reader, count } = openItems(this.#log, node);
-    for (let entry = 0; entry < count; entry++) {
-      items.specs.push(this.#texts.value(reader.int() as StringId));
-      items.metadataHashes.push(this.#texts.listHash(reader.int() as ListId));
-    }
-    return items;
+  stepDetails(step: NodeId, keys: number[]): StepDetails {
+    return this.#steps.detailsOf(step, new Set(keys));
   }
 
-  metadata(id: string, entries: number[]): Setting[][] {
-    const node = this.#nodeOf(id);
-    return entries.map((entry) =>
-      this.#texts.settings(itemMetadata(this.#log, node, entry), `${id}:${entry}.`),
-    );
+  outputs(step: NodeId): string[] {
+    return this.#steps.outputSpecsOf(step);
+  }
+
+  items(list: NodeId): Hashes {
+    const { reader, count } = openItems(this.#log, list);
+    const hashes = new Int32Array(2 * count);
+    for (let at = 0; at < hashes.length; at += 2) {
+      hashes[at] = this.#texts.valueHash(reader.int() as StringId);
+      hashes[at + 1] = this.#texts.listHash(reader.int() as ListId);
+    }
+    return hashes;
+  }
+
+  itemTexts(list: NodeId, specs: number[], metadata: number[]): ItemTexts {
+    const texts = this.#texts;
+    return {
+      specs: specs.map((entry) => texts.value(entryName(this.#log, list, entry))),
+      metadata: metadata.map((entry) => texts.settings(itemMetadata(this.#log, list, entry), `:${entry}.`)),
+    };
   }
 
   /** In a file that somebody wrote, a changed id or date is an edit like any other. */
@@ -88,9 +96,8 @@ export class LogReader {
       if (!(error instanceof BinlogError)) throw error;
     });
     if (text === undefined || isExact) return text ?? null;
-    const lines = normaliser.folders(text).split(/\r\n?|\n/);
-    if (!isGenerated(normaliser.path(path))) return lines.join("\n");
-    return lines.map((line) => /^\s*/.exec(line)![0] + normaliser.text(line)).join("\n");
+    const lines = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+    return isGenerated(normaliser.path(path)) ? normaliser.generatedFile(lines) : normaliser.folders(lines);
   }
 
   async packages(pause: Pause): Promise<Packages> {
@@ -112,16 +119,9 @@ export class LogReader {
 
   #digestOf(instance: Instance): InstanceDigest {
     const { project, framework, restore, globals, state, requests } = instance;
-    let hash = 0;
-    this.#sections.hashesOf(instance).forEach((section, key) => (hash = (hash + mix(key, section)) | 0));
+    const hash = this.#sections.hashOf(instance);
     const hasEvaluatedState = Boolean(propertiesOf(this.#log, state));
     const id = idOfNode(this.#log, requests.at(-1) ?? state);
     return { project, framework, restore, globals, hasEvaluatedState, id, hash };
-  }
-
-  #nodeOf(id: string): NodeId {
-    const ref = resolveId(this.#log, id);
-    if (!ref) throw new Error(`The log has no node ${id}.`);
-    return ref.node;
   }
 }

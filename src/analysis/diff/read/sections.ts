@@ -11,60 +11,62 @@ import {
   propertiesOf,
 } from "../../../model/projects.ts";
 import { Folder } from "../../../model/roles.ts";
-import { wasBuiltBefore } from "../../../model/targets.ts";
+import { mix, type Hashes } from "../hashes.ts";
 import type { Details, Setting, TargetRun } from "../side.ts";
 import type { Instance } from "./instances.ts";
-import { StepReader } from "./steps.ts";
+import type { StepReader } from "./steps.ts";
 import { importsOf } from "./survey.ts";
-import { IGNORED, mix, type Texts } from "./texts.ts";
-
-/** A project has a thousand properties, and one that differs should not bring all the others along. */
-const PROPERTY_SECTIONS = 64;
-const bucketOf = (nameHash: number) => (nameHash >>> 8) % PROPERTY_SECTIONS;
+import { IGNORED, type Texts } from "./texts.ts";
 
 /** A section's key is its kind, mixed with the hash of its name. */
 const Kind = { globals: 1, properties: 2, items: 3, imports: 4, target: 5 };
 
 export class SectionReader {
-  readonly steps: StepReader;
   readonly #texts: Texts;
+  readonly #steps: StepReader;
 
-  constructor(texts: Texts) {
+  constructor(texts: Texts, steps: StepReader) {
     this.#texts = texts;
-    this.steps = new StepReader(texts);
+    this.#steps = steps;
   }
 
-  hashesOf(instance: Instance): Map<number, number> {
+  hashOf(instance: Instance): number {
+    let sum = 0;
+    this.#forEachSection(instance, (key, hash) => (sum = (sum + mix(key, hash)) | 0));
+    return sum;
+  }
+
+  hashesOf(instance: Instance): Hashes {
+    const hashes: number[] = [];
+    this.#forEachSection(instance, (key, hash) => hashes.push(key, hash));
+    return new Int32Array(hashes);
+  }
+
+  #forEachSection(instance: Instance, visit: (key: number, hash: number) => void): void {
     const texts = this.#texts;
     const { log } = texts;
-    const hashes = new Map<number, number>();
-    const add = (key: number, hash: number) => hashes.set(key, ((hashes.get(key) ?? 0) + hash) | 0);
-    add(Kind.globals, texts.listHash(globalPropertiesOf(log, instance.state)));
-    const buckets = new Int32Array(PROPERTY_SECTIONS);
+    visit(Kind.globals, texts.listHash(globalPropertiesOf(log, instance.state)));
     texts.forEachPair(propertiesOf(log, instance.state), (name, value) => {
-      buckets[bucketOf(texts.nameHash(name))] += texts.pairHash(name, value);
+      visit(mix(Kind.properties, texts.nameHash(name)), texts.valueHash(value));
     });
-    buckets.forEach((hash, bucket) => add(mix(Kind.properties, bucket), hash));
-    for (const node of this.#importsOf(instance)) add(Kind.imports, texts.valueHash(log.nodes.name(node)));
+    for (const node of this.#importsOf(instance)) visit(this.#importKeyOf(node), 0);
     for (const node of this.#itemGroupsOf(instance))
-      add(this.#keyOf(Kind.items, node), texts.itemsHash(node));
-    for (const node of this.#targetsOf(instance)) {
+      visit(this.#keyOf(Kind.items, node), texts.itemsHash(node));
+    for (const node of instance.targets) {
       // Whether a target with a false condition is logged depends on the version and on who asked for it.
-      if (this.steps.stateOf(node) !== "skipped")
-        add(this.#keyOf(Kind.target, node), this.steps.targetHash(node));
+      if (this.#steps.stateOf(node) !== "skipped")
+        visit(this.#keyOf(Kind.target, node), this.#steps.targetHash(node));
     }
-    return hashes;
   }
 
   detailsOf(instance: Instance, keys: Set<number>): Details {
     const texts = this.#texts;
     const { log } = texts;
     const folder = propertiesFolderOf(log, instance.state);
-    const isWanted = (name: StringId) => keys.has(mix(Kind.properties, bucketOf(texts.nameHash(name))));
-    const imports = keys.has(Kind.imports) ? this.#importsOf(instance) : [];
+    const isWanted = (name: StringId) => keys.has(mix(Kind.properties, texts.nameHash(name)));
+    const imports = this.#importsOf(instance).filter((node) => keys.has(this.#importKeyOf(node)));
     const groups = this.#itemGroupsOf(instance).filter((node) => keys.has(this.#keyOf(Kind.items, node)));
-    const allTargets = this.#targetsOf(instance);
-    const targets = allTargets.filter((node) => keys.has(this.#keyOf(Kind.target, node)));
+    const targets = instance.targets.filter((node) => keys.has(this.#keyOf(Kind.target, node)));
     return {
       globals: keys.has(Kind.globals) ? this.#globalsOf(instance) : [],
       properties: folder
@@ -73,24 +75,24 @@ export class SectionReader {
       imports: imports.map((node) => {
         return { name: texts.value(log.nodes.name(node)), value: "imported", id: idOfNode(log, node) };
       }),
-      // Lists with one hash share their differences, and with those the positions of the items.
       items: groups.map((node) => ({
+        node,
         name: log.name(node),
         id: idOfNode(log, node),
         hash: texts.itemsHash(node, true),
       })),
       targets: this.#runsOf(targets),
-      later: this.#changesBy(allTargets, keys),
+      later: this.#changesBy(instance.targets, keys),
     };
   }
 
   #changesBy(targets: NodeId[], keys: Set<number>): Set<string> {
     const later = new Set<string>();
     const wanted = {
-      property: (nameHash: number) => keys.has(mix(Kind.properties, bucketOf(nameHash))),
+      property: (nameHash: number) => keys.has(mix(Kind.properties, nameHash)),
       itemType: (nameHash: number) => keys.has(mix(Kind.items, nameHash)),
     };
-    for (const target of targets) this.steps.noteChanges(target, wanted, later);
+    for (const target of targets) this.#steps.noteChanges(target, wanted, later);
     return later;
   }
 
@@ -111,10 +113,10 @@ export class SectionReader {
     const runs = new Map<string, TargetRun>();
     for (const target of targets) {
       const name = log.name(target);
-      const own = { name, id: idOfNode(log, target), state: this.steps.stateOf(target) };
+      const own = { name, id: idOfNode(log, target), state: this.#steps.stateOf(target) };
       const run = runs.get(name.toLowerCase()) ?? { ...own, steps: [] };
       if (order.indexOf(own.state) > order.indexOf(run.state)) Object.assign(run, own);
-      if (own.state !== "skipped") for (const step of this.steps.stepsOf(target)) run.steps.push(step);
+      if (own.state !== "skipped") for (const step of this.#steps.stepsOf(target)) run.steps.push(step);
       runs.set(name.toLowerCase(), run);
     }
     return [...runs.values()];
@@ -122,6 +124,10 @@ export class SectionReader {
 
   #keyOf(kind: number, node: NodeId): number {
     return mix(kind, this.#texts.nameHash(this.#texts.log.nodes.name(node)));
+  }
+
+  #importKeyOf(node: NodeId): number {
+    return mix(Kind.imports, this.#texts.valueHash(this.#texts.log.nodes.name(node)));
   }
 
   #importsOf({ evaluation }: Instance): NodeId[] {
@@ -134,10 +140,5 @@ export class SectionReader {
     // MSBuild is still adding a solution's projects to its items while the logger writes those down.
     if (!isExact && isSolution(log.name(state))) return [];
     return itemGroupsOf(log, state).filter((node) => this.#texts.nameHash(log.nodes.name(node)) !== IGNORED);
-  }
-
-  #targetsOf({ requests }: Instance): NodeId[] {
-    const { log } = this.#texts;
-    return requests.flatMap((request) => log.targetsOf(request)).filter((node) => !wasBuiltBefore(log, node));
   }
 }

@@ -1,37 +1,26 @@
-/** What a target did: its tasks with their parameters and command lines, and the properties that it set. */
+/** What a target did: its tasks, and its own assignments. */
 
-import { Field } from "../../../format/plans.ts";
-import type { StringId } from "../../../format/tables.ts";
-import { itemsOf, openItems } from "../../../model/entries.ts";
-import { textPropertyOf } from "../../../model/facts.ts";
+import { itemsOf } from "../../../model/entries.ts";
 import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../../model/roles.ts";
-import { splitCommandLine } from "../../command-line.ts";
-import { laterKey, type Step, type StepValue, type TargetRun } from "../side.ts";
-import { hashText, IGNORED, mix, type Texts } from "./texts.ts";
-
-type Visit = (node: NodeId, category: StepValue["category"]) => void;
+import { hashText, mix } from "../hashes.ts";
+import { laterKey, type Step, type StepDetails, type StepValue, type TargetRun } from "../side.ts";
+import type { Texts } from "./texts.ts";
+import { ValueReader } from "./values.ts";
 
 interface Wanted {
   property(nameHash: number): boolean;
   itemType(nameHash: number): boolean;
 }
 
-interface Sentence {
-  name: string;
-  nameHash: number;
-  text: string;
-  /** 0 if the value is left out. */
-  hash: number;
-}
-
 export class StepReader {
   readonly #texts: Texts;
-  readonly #sentences = new Map<number | string, Sentence>();
+  readonly #values: ValueReader;
 
   constructor(texts: Texts) {
     this.#texts = texts;
+    this.#values = new ValueReader(texts);
   }
 
   stateOf(target: NodeId): TargetRun["state"] {
@@ -54,21 +43,36 @@ export class StepReader {
   stepsOf(target: NodeId): Step[] {
     const { log } = this.#texts;
     const tasks = log.nodes.children(target).filter((child) => log.nodes.role(child) === Role.task);
-    return [target, ...tasks].map((owner) => {
-      const values: StepValue[] = [];
-      this.#forEachValue(owner, (node, category) => {
-        const hash = this.#valueHash(node);
-        if (hash !== 0) values.push({ category, id: idOfNode(log, node), hash, ...this.#describe(node) });
-      });
-      const name = owner === target ? "" : log.name(owner);
-      const hasOutputs = [Folder.outputItems, Folder.outputProperties].some((kind) =>
-        log.childFolder(owner, kind),
-      );
-      const outputs = this.#inFolder(owner, Folder.outputItems).map((node) => {
-        return { id: idOfNode(log, node), hash: this.#texts.itemsHash(node) };
-      });
-      return { name, id: idOfNode(log, owner), hash: this.#stepHash(owner), values, hasOutputs, outputs };
+    return [target, ...tasks].map((node) => {
+      const name = node === target ? "" : log.name(node);
+      return {
+        node,
+        name,
+        id: idOfNode(log, node),
+        hash: this.#stepHash(node),
+        values: this.#hashesOf(node),
+      };
     });
+  }
+
+  detailsOf(step: NodeId, keys: Set<number>): StepDetails {
+    const texts = this.#texts;
+    const values = new Map<number, StepValue>();
+    this.#values.forEachKeyed(step, (key, node, category) => {
+      if (keys.has(key)) values.set(key, this.#values.read(key, node, category));
+    });
+    const outputs = this.#inFolder(step, Folder.outputItems);
+    return {
+      values: [...values.values()],
+      hasOutputs: outputs.length + this.#inFolder(step, Folder.outputProperties).length > 0,
+      outputItemsHash: outputs.reduce((hash, node) => mix(hash, texts.itemsHash(node)), 0),
+    };
+  }
+
+  outputSpecsOf(step: NodeId): string[] {
+    const texts = this.#texts;
+    const items = this.#inFolder(step, Folder.outputItems).flatMap((node) => itemsOf(texts.log, node));
+    return items.map(({ spec }) => texts.text(spec));
   }
 
   /** Notes what a target did to the wanted properties and item types, which go by the hashes of their names. */
@@ -80,30 +84,21 @@ export class StepReader {
       for (const { spec } of itemsOf(texts.log, node))
         later.add(laterKey(action, texts.log.name(node), texts.text(spec)));
     };
+    const noteProperty = (node: NodeId) => {
+      if (!wanted.property(this.#values.nameHashOf(node))) return;
+      const { name, text } = this.#values.describe(node);
+      if (text !== undefined) later.add(laterKey("set", name, text));
+    };
     for (let child = nodes.firstChild(target); child; child = nodes.next(child)) {
       const role = nodes.role(child);
-      if (role === Role.addItem || role === Role.removeItem)
-        noteItems(child, role === Role.addItem ? "add" : "remove");
-      else if (role === Role.textProperty) {
-        const { name, nameHash, text } = this.#sentenceOf(child);
-        if (wanted.property(nameHash)) later.add(laterKey("set", name, text));
-      } else if (role === Role.task) {
+      if (role === Role.addItem) noteItems(child, "add");
+      else if (role === Role.removeItem) noteItems(child, "remove");
+      else if (role === Role.textProperty) noteProperty(child);
+      else if (role === Role.task) {
         for (const node of this.#inFolder(child, Folder.outputItems)) noteItems(node, "add");
-        for (const node of this.#inFolder(child, Folder.outputProperties)) {
-          const { name, text } = this.#describe(node);
-          if (text !== undefined) later.add(laterKey("set", name, text));
-        }
+        for (const node of this.#inFolder(child, Folder.outputProperties)) noteProperty(node);
       }
     }
-  }
-
-  /** Folders are replaced first, since their names can have spaces. Quotes come and go with those spaces. */
-  argumentsOf(node: NodeId): string[] {
-    const texts = this.#texts;
-    const commandLine = texts.log.name(node);
-    if (texts.isExact) return splitCommandLine(commandLine);
-    const parts = splitCommandLine(texts.normaliser.folders(commandLine));
-    return parts.map((part) => texts.text(part.replaceAll('"', "")));
   }
 
   #inFolder(task: NodeId, kind: Folder): NodeId[] {
@@ -112,68 +107,19 @@ export class StepReader {
     return folder ? log.nodes.children(folder) : [];
   }
 
-  #forEachValue(owner: NodeId, visit: Visit): void {
-    const { log } = this.#texts;
-    const { nodes } = log;
-    // What this task passes on shows in the projects that it builds.
-    if (nodes.role(owner) === Role.task && log.name(owner) === "MSBuild") return;
-    for (let child = nodes.firstChild(owner); child; child = nodes.next(child)) {
-      const role = nodes.role(child);
-      if (role === Role.textProperty) visit(child, "property");
-      else if (role === Role.commandLine) visit(child, "command");
-      else if (role === Role.folder) {
-        const folder = nodes.folder(child);
-        if (folder !== Folder.parameters && folder !== Folder.outputProperties) continue;
-        const category = folder === Folder.parameters ? "parameter" : "property";
-        for (let node = nodes.firstChild(child); node; node = nodes.next(node)) visit(node, category);
-      }
-    }
-  }
-
-  #stepHash(owner: NodeId): number {
+  #stepHash(step: NodeId): number {
     const texts = this.#texts;
     let hash = 0;
-    this.#forEachValue(owner, (node) => (hash = mix(hash, this.#valueHash(node))));
-    return mix(texts.nameHash(texts.log.nodes.name(owner)), hash);
+    this.#values.forEach(step, (node) => (hash = mix(hash, this.#values.hashOf(node))));
+    return mix(texts.nameHash(texts.log.nodes.name(step)), hash);
   }
 
-  #valueHash(node: NodeId): number {
-    const texts = this.#texts;
-    const { log } = texts;
-    const role = log.nodes.role(node);
-    if (role === Role.textProperty) return this.#sentenceOf(node).hash;
-    if (role === Role.commandLine) return texts.valueHash(log.nodes.name(node));
-    const name = texts.nameHash(log.nodes.name(node));
-    return name === IGNORED ? 0 : mix(name, texts.itemsHash(node));
-  }
-
-  #describe(node: NodeId): { name: string; text?: string } {
-    const { log } = this.#texts;
-    const role = log.nodes.role(node);
-    if (role === Role.commandLine) return { name: "" };
-    if (role === Role.textProperty) {
-      const { name, text } = this.#sentenceOf(node);
-      return { name, text };
-    }
-    if (role !== Role.scalarParameter) return { name: log.name(node) };
-    return { name: log.name(node), text: this.#texts.value(openItems(log, node).reader.int() as StringId) };
-  }
-
-  /** A message such as "Set Property: A=b". The same few recur in every project. */
-  #sentenceOf(node: NodeId): Sentence {
-    const texts = this.#texts;
-    const { log } = texts;
-    const stored = log.nodes.name(node);
-    const isPlain = stored && !log.nodes.has(node, Flag.hasArguments);
-    const key = isPlain ? stored : `${stored || `@${node}`} ${log.record(node).stringIds(Field.arguments)}`;
-    let sentence = this.#sentences.get(key);
-    if (!sentence) {
-      const { name, value = "" } = textPropertyOf(log, node);
-      const text = texts.text(value);
-      const nameHash = hashText(name.toLowerCase());
-      const hash = texts.ignores(name) ? 0 : mix(nameHash, hashText(text));
-      this.#sentences.set(key, (sentence = { name, nameHash, text, hash }));
-    }
-    return sentence;
+  /** Of a property that is set twice, the last value counts. */
+  #hashesOf(step: NodeId): number[] {
+    const last = new Map<number, number>();
+    this.#values.forEachKeyed(step, (key, node) => last.set(key, this.#values.hashOf(node)));
+    const hashes: number[] = [];
+    last.forEach((hash, key) => hashes.push(key, hash));
+    return hashes;
   }
 }

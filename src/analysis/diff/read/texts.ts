@@ -6,27 +6,14 @@ import type { BuildLog } from "../../../model/build-log.ts";
 import { itemsOf, openItems } from "../../../model/entries.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { Role } from "../../../model/roles.ts";
+import { hashText, mix } from "../hashes.ts";
 import { isVolatileName, Normaliser } from "../normalise.ts";
 import type { Rules, Setting } from "../side.ts";
 
-const CACHED_LENGTH = 1024;
+/** In characters. Long values recur too: every project is given the whole solution's configuration. */
+const CACHED_LENGTH = 8 << 20;
 /** The hash of a name whose value is left out. */
 export const IGNORED = 1;
-
-/** Depends on the order of the two. Add up the results where order means nothing. */
-export function mix(a: number, b: number): number {
-  let hash = Math.imul(a ^ (a >>> 15), 0x85ebca6b) + b;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x7feb352d);
-  hash = Math.imul(hash ^ (hash >>> 15), 0x846ca68b);
-  return hash ^ (hash >>> 16);
-}
-
-/** FNV-1a. Never 0 or IGNORED, which the caches give a meaning. */
-export function hashText(text: string): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return hash >>> 1 === 0 ? 2 : hash;
-}
 
 /** The results of Hash tasks follow from their inputs, which are full of paths. */
 function computedHashes(log: BuildLog): Set<string> {
@@ -49,6 +36,7 @@ export class Texts {
   readonly isExact: boolean;
   readonly #computedHashes: Set<string>;
   readonly #values = new Map<StringId, string>();
+  #cachedLength = 0;
   readonly #valueHashes: Int32Array;
   readonly #nameHashes: Int32Array;
   readonly #listHashes: Int32Array;
@@ -77,7 +65,12 @@ export class Texts {
     let value = this.#values.get(id);
     if (value === undefined) {
       value = this.text(this.log.strings.text(id));
-      if (value.length <= CACHED_LENGTH) this.#values.set(id, value);
+      if (this.#cachedLength > CACHED_LENGTH) {
+        this.#values.clear();
+        this.#cachedLength = 0;
+      }
+      this.#values.set(id, value);
+      this.#cachedLength += value.length;
     }
     return value;
   }
@@ -107,14 +100,12 @@ export class Texts {
     }
   }
 
-  pairHash(name: StringId, value: StringId): number {
-    return mix(this.nameHash(name), this.valueHash(value));
-  }
-
   listHash(list: ListId): number {
     if (this.#listHashes[list] === 0) {
       let sum = 1;
-      this.forEachPair(list, (name, value) => (sum = (sum + this.pairHash(name, value)) | 0));
+      this.forEachPair(list, (name, value) => {
+        sum = (sum + mix(this.nameHash(name), this.valueHash(value))) | 0;
+      });
       this.#listHashes[list] = sum;
     }
     return this.#listHashes[list];
