@@ -2,7 +2,7 @@
 
 import { fileName, folderOf } from "../../../format/paths.ts";
 import type { Both } from "../side.ts";
-import type { Category, Change, Occurrence } from "../types.ts";
+import type { Category, Change, Difference, Occurrence } from "../types.ts";
 import { groupBy, mapBoth, unmatched } from "./match.ts";
 
 /** Up to this many different pairs of values are clearer as rows of their own. */
@@ -10,10 +10,12 @@ const MAX_SEPARATE_VARIANTS = 2;
 /** Their values are made from other values, so one edit shows in many forms. */
 const DERIVED = new Set<Category>(["property", "item", "metadata", "command", "parameter"]);
 
+type Values = Pick<Difference, "before" | "after" | "removed" | "added">;
+
 const WORD_BREAK = /[\s;,/\\=:"'|-]+/;
 
 /** The words that only one side has: `Debug` and `Release`, whatever path they are part of. */
-export function editOf({ before, after, removed, added }: Occurrence | Change): Both<string[]> {
+export function editOf({ before, after, removed, added }: Values): Both<string[]> {
   const texts: Both<string> =
     removed.length + added.length > 0 ? [removed.join(" "), added.join(" ")] : [before ?? "", after ?? ""];
   const words = mapBoth(texts, (text) => text.split(WORD_BREAK).filter(Boolean));
@@ -28,26 +30,35 @@ function projectRemover(project: string | null): (text: string) => string {
   return (text) => (folder ? text.replaceAll(folder, "") : text).replaceAll(name, "");
 }
 
-function valuesKey({ category, name, context, before, after, removed, added }: Occurrence): string {
-  const values = removed.length + added.length > 0 ? [removed, added] : [before, after];
-  return JSON.stringify([category, name.toLowerCase(), context, values]);
+/** Joins the parts of a key. Quicker than JSON, and no name or value has it. */
+const BREAK = "\0";
+
+function valuesText({ before, after, removed, added }: Values): string {
+  if (removed.length + added.length > 0) return [removed.length, ...removed, ...added].join(BREAK);
+  return `${before === null}${after === null}${BREAK}${before}${BREAK}${after}`;
 }
 
-function shapeKey(first: Occurrence): string {
-  const { category, name, context, before, after, project } = first;
+function valuesKey(each: Occurrence): string {
+  return [each.category, each.name.toLowerCase(), each.context, valuesText(each)].join(BREAK);
+}
+
+function withoutProject({ before, after, removed, added, project }: Occurrence): Values {
+  const plain = projectRemover(project);
+  if (removed.length + added.length > 0) return { before: null, after: null, removed: removed.map(plain), added: added.map(plain) };
+  return { before: before && plain(before), after: after && plain(after), removed, added };
+}
+
+function shapeKey(first: Occurrence, edits: Map<string, string>): string {
+  const { category, name, context, before, after } = first;
   if (category === "diagnostic") return JSON.stringify([name, before?.slice(0, 5), after?.slice(0, 5)]);
   if (!DERIVED.has(category)) return valuesKey(first);
-  const plain = projectRemover(project);
-  const edit = editOf({
-    ...first,
-    before: before && plain(before),
-    after: after && plain(after),
-    removed: first.removed.map(plain),
-    added: first.added.map(plain),
-  });
+  const values = withoutProject(first);
+  const text = valuesText(values);
+  let edit = edits.get(text);
+  if (edit === undefined) edits.set(text, (edit = JSON.stringify(editOf(values))));
   // The context of metadata ends with its item.
   const owner = context.replace(/^((?:\S+ › )*\S+) .*/s, "$1");
-  return JSON.stringify([category, name.toLowerCase(), owner, before === null, after === null, edit]);
+  return [category, name.toLowerCase(), owner, before === null, after === null, edit].join(BREAK);
 }
 
 function rowOf(variants: Occurrence[][]): Change {
@@ -71,7 +82,8 @@ function rowOf(variants: Occurrence[][]): Change {
 
 export function foldIntoRows(occurrences: Occurrence[]): Change[] {
   const variants = groupBy(occurrences, valuesKey).values();
-  const shapes = groupBy(variants, ([first]) => shapeKey(first)).values();
+  const edits = new Map<string, string>();
+  const shapes = groupBy(variants, ([first]) => shapeKey(first, edits)).values();
   return [...shapes].flatMap((shape) =>
     shape.length > MAX_SEPARATE_VARIANTS ? rowOf(shape) : shape.map((variant) => rowOf([variant])),
   );
