@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { bytesSource } from "../src/format/byte-source.ts";
@@ -19,18 +20,23 @@ interface Project {
   warning?: { file: string; line: number; message: string };
   /** The specs of the items that the task was given, and of those that it gave back. */
   taskItems?: [inputs: string[], outputs: string[]];
+  /** The items of a parameter of a task that gives nothing back. */
+  sources?: Record<string, Pairs>;
+  /** Compile items that the target added. */
+  added?: string[];
 }
 
-function eventsOf(
-  { path, globals = {}, properties = {}, items = {}, command, warning, taskItems = [] }: Project,
-  id: number,
-) {
+const itemsOf = (specs: Record<string, Pairs>) =>
+  Object.entries(specs).map(([spec, metadata]) => ({ spec, metadata: Object.entries(metadata) }));
+
+function eventsOf({ path, globals = {}, properties = {}, items = {}, ...work }: Project, id: number) {
+  const { command, warning, taskItems = [], sources, added = [] } = work;
   const evaluation = { projectFile: path, context: context(-2, -1, -1, id) };
   const [project, target, task] = [context(id, -1, -1, id), context(id, 1), context(id, 1, 1)];
-  const itemGroups = Object.entries(items).map(([itemType, specs]) => ({
-    itemType,
-    items: Object.entries(specs).map(([spec, metadata]) => ({ spec, metadata: Object.entries(metadata) })),
-  }));
+  const itemGroups = Object.entries(items).map(([itemType, specs]) => ({ itemType, items: itemsOf(specs) }));
+  const parameter = (parameterKind: number, itemType: string, specs: Record<string, Pairs>) => {
+    return { kind: "TaskParameter", parameterKind, itemType, items: itemsOf(specs) };
+  };
   return [
     { kind: "ProjectEvaluationStarted", ...evaluation },
     {
@@ -42,6 +48,7 @@ function eventsOf(
     },
     { kind: "ProjectStarted", projectFile: path, context: project },
     { kind: "TargetStarted", targetName: "Build", context: target },
+    ...added.map((spec) => ({ ...parameter(2, "Compile", { [spec]: {} }), context: target })),
     { kind: "TaskStarted", taskName: command?.[0] ?? "Exec", context: task },
     ...(command ? [{ kind: "TaskCommandLine", commandLine: command[1], context: task }] : []),
     ...taskItems.map((specs, parameterKind) => ({
@@ -51,6 +58,7 @@ function eventsOf(
       items: specs.map((spec) => ({ spec, metadata: [] })),
       context: task,
     })),
+    ...(sources ? [{ ...parameter(0, "Sources", sources), context: task }] : []),
     ...(warning ? [{ kind: "Warning", code: "CS0168", ...warning, context: task }] : []),
     { kind: "TaskFinished", succeeded: true, context: task },
     { kind: "TargetFinished", succeeded: true, context: target },
@@ -159,6 +167,64 @@ test("a global property that changes the paths of 300 projects is one cause and 
     "cause global Configuration: Debug > Release ×300",
     "effect property TargetPath: <root>/P0/bin/Debug/P0.dll > <root>/P0/bin/Release/P0.dll ×300",
   ]);
+});
+
+test("an item that changed its folder is one row, however each project names it", async () => {
+  const solution = (configuration: string, folder: string) =>
+    build(
+      ["3F2A", "91BC", "07DE"].map((id, index) => ({
+        path: `/r/P${index}/P${index}.csproj`,
+        items: {
+          Marker: { [`obj/${configuration}/${id}.Up2Date`]: {} },
+          Compile: { [`${folder}/A.cs`]: {}, [`${folder}.cs`]: {} },
+        },
+      })),
+    );
+  expect(await rowsOf(solution("Debug", "Old"), solution("Release", "New"))).toEqual([
+    "cause item Compile: Old/A.cs > New/A.cs ×3",
+    "cause item Compile: Old.cs > null ×3",
+    "cause item Compile: null > New.cs ×3",
+    "effect item Marker: obj/Debug/3F2A.Up2Date > obj/Release/3F2A.Up2Date ×3",
+  ]);
+});
+
+test("a generated file that the logger noted late is no difference, though its folder is another", async () => {
+  const adding = (spec: string, isLate: boolean) =>
+    build([{ path: "/r/A.csproj", items: { Compile: isLate ? { [spec]: {} } : {} }, added: [spec] }]);
+  expect(await rowsOf(adding("obj/Debug/A.g.cs", true), adding("obj/Release/A.g.cs", false))).toEqual([]);
+  expect(await rowsOf(adding("One/A.cs", true), adding("Two/A.cs", false))).toEqual([
+    "cause item Compile: One/A.cs > null ×1",
+  ]);
+});
+
+test("a change leads to the right item in each project, whatever the order of its items", async () => {
+  const solution = (Link: string) =>
+    build([
+      { path: "/r/A/A.csproj", sources: { "a.cs": { Link }, "b.cs": {} } },
+      { path: "/r/B/B.csproj", sources: { "b.cs": {}, "a.cs": { Link } } },
+    ]);
+  const { changes } = await compareLogs(await openLog(solution("x")), await openLog(solution("y")));
+  const entries = changes.flatMap((row) => row.occurrences.map(({ links }) => links.after.id?.split(":")[1]));
+  expect(entries).toEqual(["0.0", "1.0"]);
+});
+
+test("of two lists with repeats, exactly the surplus of each is reported", async () => {
+  const anyList = fc.array(fc.integer({ min: 0, max: 30 }).map(String), {
+    minLength: 2,
+    maxLength: 150,
+    size: "max",
+  });
+  const surplus = (own: string[], other: string[]) => {
+    const left = [...other];
+    return own.filter((part) => !left.includes(part) || !left.splice(left.indexOf(part), 1));
+  };
+  const open = (list: string[]) =>
+    openLog(build([{ path: "/r/A.csproj", properties: { List: list.join(";") } }]));
+  const property = fc.asyncProperty(anyList, anyList, async (before, after) => {
+    const { changes } = await compareLogs(await open(before), await open(after));
+    expect(changes).toMatchObject([{ removed: surplus(before, after), added: surplus(after, before) }]);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
 test("projects pair by framework, apart from restore, and the rest have no partner", async () => {

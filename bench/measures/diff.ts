@@ -1,51 +1,63 @@
-/** Comparing the log with itself, once both copies are open. */
+/** Comparing the log with itself, and with a copy that differs everywhere, once both are open. */
 
-import { openAsBlob } from "node:fs";
+import { mkdtempSync, openAsBlob, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { nodeHost } from "../../src/cli/host.ts";
 import { blobSource } from "../../src/format/byte-source.ts";
 import { compareLogs } from "../../src/viewer/compare/compare-logs.ts";
 import { Viewer } from "../../src/viewer/viewer.ts";
 import { withPage } from "../browser.ts";
-import { repeat, type Measure } from "../measure.ts";
+import { repeat, type Figure, type Measure } from "../measure.ts";
 import { runCommand } from "../node.ts";
 
 const LIMIT_MS = 600_000;
 
-async function compareInNode(log: string): Promise<number> {
-  const viewers = [new Viewer(nodeHost), new Viewer(nodeHost)];
+async function compareInNode(logs: string[]): Promise<number> {
+  const viewers = logs.map(() => new Viewer(nodeHost));
   try {
-    for (const viewer of viewers) await viewer.open({ name: log, source: blobSource(await openAsBlob(log)) });
+    for (const [index, name] of logs.entries())
+      await viewers[index].open({ name, source: blobSource(await openAsBlob(name)) });
     const start = performance.now();
     const { changes } = await compareLogs(viewers[0], viewers[1]);
-    if (changes.length > 0) throw new Error(`${log} differs from itself.`);
+    if ((changes.length === 0) !== (logs[0] === logs[1]))
+      throw new Error(`${logs.join(" and ")} have ${changes.length} differences.`);
     return performance.now() - start;
   } finally {
     await Promise.all(viewers.map((viewer) => viewer.close()));
   }
 }
 
-function compareInPage(log: string): Promise<number> {
+function compareInPage(logs: string[]): Promise<number> {
   return withPage(async (page) => {
-    await page.locator("input[type=file]").first().setInputFiles([log, log]);
-    await page.getByText("No differences", { exact: true }).waitFor({ timeout: LIMIT_MS });
-    return page.evaluate(() => performance.getEntriesByName("binlens:compare").at(-1)!.duration);
+    await page.locator("input[type=file]").first().setInputFiles(logs);
+    const measured = () => performance.getEntriesByName("binlens:compare").at(-1)?.duration;
+    const duration = await page.waitForFunction(measured, null, { polling: 200, timeout: LIMIT_MS });
+    return (await duration.jsonValue())!;
   });
 }
 
-export const measureDiff: Measure = async (log, { runs }) => {
-  const commands = await repeat(runs, () => runCommand("diff", log, log));
+async function figuresOf(name: string, logs: string[], runs: number): Promise<Figure[]> {
+  const commands = await repeat(runs, () => runCommand("diff", ...logs));
   return [
-    {
-      name: "Compare with itself, in Node",
-      unit: "ms",
-      samples: await repeat(runs, () => compareInNode(log)),
-    },
-    {
-      name: "Compare with itself, in the page",
-      unit: "ms",
-      samples: await repeat(runs, () => compareInPage(log)),
-    },
-    { name: "`binlens diff`, with opening both", unit: "ms", samples: commands.map(({ ms }) => ms) },
-    { name: "`binlens diff`, peak memory", unit: "MB", samples: commands.map(({ peakMB }) => peakMB) },
+    { name: `${name}, in Node`, unit: "ms", samples: await repeat(runs, () => compareInNode(logs)) },
+    { name: `${name}, in the page`, unit: "ms", samples: await repeat(runs, () => compareInPage(logs)) },
+    { name: `${name}: \`diff\`, start to exit`, unit: "ms", samples: commands.map(({ ms }) => ms) },
+    { name: `${name}: \`diff\`, peak memory`, unit: "MB", samples: commands.map(({ peakMB }) => peakMB) },
   ];
+}
+
+export const measureDiff: Measure = async (log, { runs }) => {
+  const folder = mkdtempSync(join(tmpdir(), "binlens-bench-"));
+  try {
+    // This changes about as much as a build of another configuration does.
+    const copy = join(folder, "copy.binlog");
+    runCommand("redact", log, "--secret", "Debug", "-o", copy);
+    return [
+      ...(await figuresOf("With itself", [log, log], runs)),
+      ...(await figuresOf("With `Debug` replaced", [log, copy], runs)),
+    ];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 };

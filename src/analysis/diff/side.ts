@@ -4,8 +4,10 @@
  * Different hashes may still turn out to be no difference.
  */
 
+import { fileName } from "../../format/paths.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { Hashes } from "./hashes.ts";
+import { isGenerated } from "./normalise.ts";
 import type { ComparedDiagnostic, Link, TimeKind } from "./types.ts";
 
 export type NamedFolder = [placeholder: string, path: string];
@@ -73,6 +75,8 @@ export interface ListDigest {
   hash: number;
 }
 
+export type ItemGroup = ListDigest & { name: string };
+
 export interface StepValue extends ListDigest {
   key: number;
   category: "parameter" | "property" | "command";
@@ -110,7 +114,7 @@ export interface Details {
   globals: Setting[];
   properties: Setting[];
   imports: Setting[];
-  items: (ListDigest & { name: string })[];
+  items: ItemGroup[];
   targets: TargetRun[];
   /** What targets did to these properties and item types, as `laterKey`s. */
   later: Set<string>;
@@ -118,10 +122,10 @@ export interface Details {
 
 /**
  * MSBuild may write down an evaluation's result after the first targets have run. So what targets
- * do in both builds can be in the evaluation of just one.
+ * do in both builds can be in the evaluation of just one. A generated file is the same in any folder.
  */
 export function laterKey(action: "set" | "add" | "remove", name: string, value: string): string {
-  return `${action} ${name.toLowerCase()} ${value}`;
+  return `${action} ${name.toLowerCase()} ${action !== "set" && isGenerated(value) ? fileName(value) : value}`;
 }
 
 export interface ItemTexts {

@@ -1,29 +1,40 @@
 /** Differences in the items that evaluation produced. */
 
-import { laterKey, type Both, type Details } from "../side.ts";
+import { fileName } from "../../../format/paths.ts";
+import { laterKey, type Both, type Details, type ItemGroup } from "../side.ts";
 import type { Difference } from "../types.ts";
 import { flatMapAtOnce } from "./at-once.ts";
 import { difference, partsDifference, settingDifferences } from "./differences.ts";
 import type { Entry, ListComparer, ListDelta } from "./lists.ts";
-import { byName, mapBoth } from "./match.ts";
+import { byName, mapBoth, matchBy } from "./match.ts";
 
 /** More than this many items of a type on one side only make one row together. */
 const MAX_SINGLE_ITEMS = 10;
 const MAX_ITEMS_WITH_METADATA = 1000;
 
-function onlyOnOneSide(name: string, only: Both<Entry[]>, ids: Both<string>): Difference[] {
+/** Of a folder too, which ends with a slash. */
+const lastNameOf = (spec: string) => fileName(spec.replace(/[\\/]$/, ""));
+
+function itemDifference(name: string, entries: Both<Entry | undefined>, lists: Both<string>): Difference {
+  const ids = mapBoth(entries, (entry, side) => (entry ? `${lists[side]}:${entry.index}` : lists[side]));
+  return difference(
+    { category: "item", name, ids },
+    mapBoth(entries, (entry) => entry?.spec ?? null),
+  );
+}
+
+/** An item that only changed its folder, such as from Debug to Release, is one difference and not two. */
+function specDifferences(name: string, only: Both<Entry[]>, ids: Both<string>): Difference[] {
   if (only[0].length + only[1].length > MAX_SINGLE_ITEMS) {
     const specs = mapBoth(only, (entries) => entries.map(({ spec }) => spec));
     return [partsDifference({ category: "item", name, ids }, specs, ";")];
   }
-  return only.flatMap((entries, side) =>
-    entries.map(({ spec, index }) =>
-      difference(
-        { category: "item", name, ids: mapBoth(ids, (id, each) => (each === side ? `${id}:${index}` : id)) },
-        side === 0 ? [spec, null] : [null, spec],
-      ),
-    ),
-  );
+  const { pairs: moved, rest } = matchBy(only, ({ spec }) => lastNameOf(spec));
+  return [
+    ...moved.map((pair) => itemDifference(name, pair, ids)),
+    ...rest[0].map((entry) => itemDifference(name, [entry, undefined], ids)),
+    ...rest[1].map((entry) => itemDifference(name, [undefined, entry], ids)),
+  ];
 }
 
 export function metadataDifferences(type: string, { changed }: ListDelta, ids: Both<string>): Difference[] {
@@ -43,24 +54,28 @@ export function itemDifferences(
   owners: Both<string>,
   isExact: boolean,
 ): Promise<Difference[]> {
+  const isLate = (type: string, spec: string) =>
+    (["add", "remove"] as const).some((action) => {
+      const key = laterKey(action, type, spec);
+      return details.every(({ later }) => later.has(key));
+    });
+
+  async function compareType(pair: Both<ItemGroup | undefined>): Promise<Difference[]> {
+    const { name } = (pair[1] ?? pair[0])!;
+    const ids = mapBoth(pair, (group, side) => group?.id ?? owners[side]);
+    const delta = await lists.compare(pair, { metadataLimit: MAX_ITEMS_WITH_METADATA, isOrdered: isExact });
+    const only = mapBoth(delta.only, (entries) =>
+      entries.filter(({ spec }) => isExact || !isLate(name, spec)),
+    );
+    const found = [...specDifferences(name, only, ids), ...metadataDifferences(name, delta, ids)];
+    if (delta.reordered) {
+      const orders = mapBoth(delta.reordered, (specs) => specs.join(";"));
+      found.push(difference({ category: "item", name, context: "order", ids }, orders));
+    }
+    return found;
+  }
+
   const groups = mapBoth(details, ({ items }) => items);
-  return flatMapAtOnce(
-    byName(groups, ({ name }) => name),
-    async (pair) => {
-      const { name } = (pair[1] ?? pair[0])!;
-      const ids = mapBoth(pair, (group, side) => group?.id ?? owners[side]);
-      const delta = await lists.compare(pair, { metadataLimit: MAX_ITEMS_WITH_METADATA, isOrdered: isExact });
-      const isLate = ({ spec }: Entry) =>
-        (["add", "remove"] as const).some((action) =>
-          details.every(({ later }) => later.has(laterKey(action, name, spec))),
-        );
-      const only = mapBoth(delta.only, (entries) => entries.filter((entry) => isExact || !isLate(entry)));
-      const found = [...onlyOnOneSide(name, only, ids), ...metadataDifferences(name, delta, ids)];
-      if (delta.reordered) {
-        const orders = mapBoth(delta.reordered, (specs) => specs.join(";"));
-        found.push(difference({ category: "item", name, context: "order", ids }, orders));
-      }
-      return found;
-    },
-  );
+  const types = byName(groups, ({ name }) => name);
+  return flatMapAtOnce(types, compareType);
 }

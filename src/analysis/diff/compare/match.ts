@@ -18,6 +18,7 @@ export function groupBy<T, Key>(values: Iterable<T>, keyOf: (value: T) => Key): 
 
 /** Pairs things with equal keys. Several with one key pair up in order. */
 export function matchBy<T>([before, after]: Both<T[]>, keyOf: (value: T) => unknown): Matching<T> {
+  if (before.length === 0 || after.length === 0) return { pairs: [], rest: [before, after] };
   const waiting = groupBy([...before.keys()].toReversed(), (index) => keyOf(before[index]));
   const isTaken = new Uint8Array(before.length);
   const pairs: Both<T>[] = [];
@@ -33,10 +34,10 @@ export function matchBy<T>([before, after]: Both<T[]>, keyOf: (value: T) => unkn
   return { pairs, rest: [before.filter((_, index) => !isTaken[index]), added] };
 }
 
-/** The parts that only one side has. */
-export function unmatched(parts: Both<string[]>): Both<string[]> {
-  const entries = unmatchedEntries(hashesOfTexts(parts[0]), hashesOfTexts(parts[1]));
-  return mapBoth(entries, (indexes, side) => indexes.map((index) => parts[side][index]));
+/** The parts that only one side has. Two are the same if they have the same key. */
+export function unmatched(parts: Both<string[]>, keyOf?: (part: string) => string): Both<string[]> {
+  const hashes = mapBoth(parts, (side) => hashesOfTexts(keyOf ? side.map(keyOf) : side));
+  return mapBoth(unmatchedEntries(...hashes), (indexes, side) => indexes.map((index) => parts[side][index]));
 }
 
 /** Every key once, with the last thing that has it on each side. */

@@ -10,7 +10,8 @@ import { itemDifferences } from "./items.ts";
 import { ListComparer } from "./lists.ts";
 import { groupBy, mapBoth } from "./match.ts";
 import { pairInstances, type Candidate } from "./pairing.ts";
-import { TargetComparer } from "./targets.ts";
+import { StepComparer } from "./steps.ts";
+import { targetDifferences } from "./targets.ts";
 
 const scopeOf = ({ project, framework, restore }: Candidate): Scope => ({ project, framework, restore });
 
@@ -54,13 +55,13 @@ export class ProjectComparer {
   readonly #parties: Both<Party>;
   readonly #digests: Both<Digest>;
   readonly #lists: ListComparer;
-  readonly #targets: TargetComparer;
+  readonly #steps: StepComparer;
 
   constructor(parties: Both<Party>, digests: Both<Digest>) {
     this.#parties = parties;
     this.#digests = digests;
     this.#lists = new ListComparer(parties);
-    this.#targets = new TargetComparer(parties, this.#lists);
+    this.#steps = new StepComparer(parties, this.#lists);
   }
 
   async compare(onProgress: (share: number) => void): Promise<Occurrence[]> {
@@ -99,7 +100,7 @@ export class ProjectComparer {
       const imports = settingDifferences("import", [a.imports, b.imports], owners);
       found.push(imports.map((each) => ({ ...each, name: relativeToRoot(each.name) })));
     }
-    found.push(await this.#targets.compare([a.targets, b.targets], owners, pair[1].project));
+    found.push(await targetDifferences(this.#steps, [a.targets, b.targets], owners, pair[1].project));
     return found.flat();
   }
 }

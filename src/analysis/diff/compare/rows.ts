@@ -44,7 +44,8 @@ function valuesKey(each: Occurrence): string {
 
 function withoutProject({ before, after, removed, added, project }: Occurrence): Values {
   const plain = projectRemover(project);
-  if (removed.length + added.length > 0) return { before: null, after: null, removed: removed.map(plain), added: added.map(plain) };
+  if (removed.length + added.length > 0)
+    return { before: null, after: null, removed: removed.map(plain), added: added.map(plain) };
   return { before: before && plain(before), after: after && plain(after), removed, added };
 }
 
