@@ -39,8 +39,7 @@ export function itemsOfParameters(
   task: NodeId,
   test: (name: string) => boolean,
 ): ListedItem[] {
-  const folder = log.childFolder(task, Folder.parameters);
-  return (folder ? log.nodes.children(folder) : []).flatMap((node) => {
+  return log.inFolder(task, Folder.parameters).flatMap((node) => {
     if (log.nodes.role(node) !== Role.textProperty) return test(log.name(node)) ? itemsOf(log, node) : [];
     const { name, value } = textPropertyOf(log, node);
     return test(name) && value ? { spec: value, metadata: NO_LIST } : [];

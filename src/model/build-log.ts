@@ -184,6 +184,12 @@ export class BuildLog {
     return child;
   }
 
+  /** What is in a node's folder of this kind. Nothing if it has none. */
+  inFolder(node: NodeId, kind: Folder): NodeId[] {
+    const folder = this.childFolder(node, kind);
+    return folder ? this.nodes.children(folder) : [];
+  }
+
   /** A project's targets in order, skipped ones too, wherever they were folded. */
   targetsOf(project: NodeId): NodeId[] {
     const { nodes } = this;

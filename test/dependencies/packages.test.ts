@@ -117,3 +117,19 @@ test("an assets file that the restore wrote again after it was embedded is said 
   expect(await notesOf("dependencies/restored-again")).toEqual([]);
   expect(await notesOf("dependencies/packages")).toEqual([]);
 });
+
+test("the version in an outdated assets file is not held against another project's", async () => {
+  const findingsOf = async (name: string) => {
+    const viewer = await openLog(fixture(`dependencies/${name}`));
+    const assets = {
+      targets: { "net10.0": { "Alpha/2.0.0": { type: "package" } } },
+      projectFileDependencyGroups: { "net10.0": ["Alpha >= 2.0.0"] },
+      project: { restore: { projectPath: "/other/Other.csproj" } },
+    };
+    const zip = zipSync({ "other/obj/project.assets.json": strToU8(JSON.stringify(assets)) });
+    await viewer.addSources(bytesSource(zip));
+    return viewer.dependencies.findings();
+  };
+  expect(await findingsOf("restored-again")).toMatchObject([{ text: expect.stringContaining("Alpha") }]);
+  expect(await findingsOf("upgraded")).toEqual([]);
+});

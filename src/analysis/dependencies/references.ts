@@ -54,8 +54,7 @@ export function resolutionTasks(log: BuildLog): NodeId[] {
 
 /** The unindented lines of a task's results: references, conflicts and advice. */
 export function resultsOf(log: BuildLog, task: NodeId): NodeId[] {
-  const results = log.childFolder(task, Folder.results);
-  return results ? log.nodes.children(results) : [];
+  return log.inFolder(task, Folder.results);
 }
 
 /** Which of the known sentences a line of the results is. */

@@ -165,8 +165,7 @@ function recordFoldersOf(log: BuildLog, evaluation: NodeId): Map<number, NodeId[
   const names = namesOf(log);
   const folders = new Map<number, NodeId[]>();
   for (const kind of [Folder.initialValues, Folder.reassignments]) {
-    const parent = log.childFolder(evaluation, kind);
-    for (const folder of parent ? log.nodes.children(parent) : [])
+    for (const folder of log.inFolder(evaluation, kind))
       pushTo(folders, names.numberOf(log.name(folder) || assignmentOf(log, folder).name), folder);
   }
   return folders;

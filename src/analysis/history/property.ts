@@ -199,7 +199,6 @@ function readsBefore(facts: InstanceFacts, trace: EvaluationTrace, name: string,
 }
 
 function wasReadUninitialized({ log, instance }: InstanceFacts, name: string): boolean {
-  const folder = log.childFolder(instance.node, Folder.uninitializedReads);
-  const reads = folder ? log.nodes.children(folder) : [];
+  const reads = log.inFolder(instance.node, Folder.uninitializedReads);
   return reads.some((read) => log.record(read).text(Field.propertyName).toLowerCase() === name.toLowerCase());
 }

@@ -292,8 +292,7 @@ class ProjectReplay {
 }
 
 function targetsCalledBy(log: BuildLog, call: NodeId): string[] {
-  const folder = log.childFolder(call, Folder.parameters);
-  return (folder ? log.nodes.children(folder) : []).flatMap((parameter) => targetsIn(log, parameter));
+  return log.inFolder(call, Folder.parameters).flatMap((parameter) => targetsIn(log, parameter));
 }
 
 /** Nothing for any parameter but Targets, which is logged as text or as items. */

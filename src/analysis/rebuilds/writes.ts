@@ -146,8 +146,7 @@ function fileWritesOf(log: BuildLog, target: NodeId): string[] {
   const lists = nodes.children(target).flatMap((child) => {
     if (nodes.role(child) === Role.addItem) return child;
     if (nodes.role(child) !== Role.task || isCopyTask(log, child)) return [];
-    const outputs = log.childFolder(child, Folder.outputItems);
-    return outputs ? nodes.children(outputs) : [];
+    return log.inFolder(child, Folder.outputItems);
   });
   return lists.filter((list) => log.name(list) === "FileWrites").flatMap((list) => specsOf(log, list));
 }

@@ -127,8 +127,7 @@ export class Causes {
 
   private hasBuildInParallel(task: number): boolean {
     const { log } = this;
-    const folder = log.childFolder(this.schedule.node(task), Folder.parameters);
-    return (folder ? log.nodes.children(folder) : []).some((parameter) => {
+    return log.inFolder(this.schedule.node(task), Folder.parameters).some((parameter) => {
       const { name, value = "" } = labelOf(log, refTo(parameter));
       return name === "BuildInParallel" && /^true$/i.test(value);
     });

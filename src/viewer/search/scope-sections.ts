@@ -52,7 +52,6 @@ function changesIn(log: BuildLog, target: NodeId, subject: ScopedSubject): NodeI
   const { roles, outputs } = changeRules[subject];
   return nodes.children(target).flatMap((child) => {
     if (nodes.role(child) !== Role.task) return roles.includes(nodes.role(child)) ? child : [];
-    const folder = log.childFolder(child, outputs);
-    return folder ? nodes.children(folder) : [];
+    return log.inFolder(child, outputs);
   });
 }

@@ -61,17 +61,17 @@ export class StepReader {
     this.#values.forEachKeyed(step, (key, node, category) => {
       if (keys.has(key)) values.set(key, this.#values.read(key, node, category));
     });
-    const outputs = this.#inFolder(step, Folder.outputItems);
+    const outputs = texts.log.inFolder(step, Folder.outputItems);
     return {
       values: [...values.values()],
-      hasOutputs: outputs.length + this.#inFolder(step, Folder.outputProperties).length > 0,
+      hasOutputs: outputs.length + texts.log.inFolder(step, Folder.outputProperties).length > 0,
       outputItemsHash: outputs.reduce((hash, node) => mix(hash, texts.itemsHash(node)), 0),
     };
   }
 
   outputSpecsOf(step: NodeId): string[] {
     const texts = this.#texts;
-    const items = this.#inFolder(step, Folder.outputItems).flatMap((node) => itemsOf(texts.log, node));
+    const items = texts.log.inFolder(step, Folder.outputItems).flatMap((node) => itemsOf(texts.log, node));
     return items.map(({ spec }) => texts.text(spec));
   }
 
@@ -95,16 +95,10 @@ export class StepReader {
       else if (role === Role.removeItem) noteItems(child, "remove");
       else if (role === Role.textProperty) noteProperty(child);
       else if (role === Role.task) {
-        for (const node of this.#inFolder(child, Folder.outputItems)) noteItems(node, "add");
-        for (const node of this.#inFolder(child, Folder.outputProperties)) noteProperty(node);
+        for (const node of texts.log.inFolder(child, Folder.outputItems)) noteItems(node, "add");
+        for (const node of texts.log.inFolder(child, Folder.outputProperties)) noteProperty(node);
       }
     }
-  }
-
-  #inFolder(task: NodeId, kind: Folder): NodeId[] {
-    const { log } = this.#texts;
-    const folder = log.childFolder(task, kind);
-    return folder ? log.nodes.children(folder) : [];
   }
 
   #stepHash(step: NodeId): number {
