@@ -31,11 +31,23 @@ test("the Overview's card leads to the slowest step, and the tree to the timelin
   const card = page.locator(".card", { hasText: "Where the time went" });
   await expect(card).toContainText("The 3 nodes were busy");
   await expect(card).not.toContainText("Lint");
+  await expect(card).not.toContainText("Over the whole build");
   await card.getByRole("button", { name: /Exec Data.proj/ }).click();
   await expect(app.selectedRow).toContainText("Exec");
   await app.chooseFromMenu("Show in timeline");
   await expect(partsOf(page).selection).toContainText("Exec Data.proj");
   await expect(partsOf(page).view).toHaveText("1.238 s to 3.853 s");
+});
+
+test("where no step stands out, the Overview's card sums them, and leads to the table", async ({
+  app,
+  page,
+}) => {
+  await app.open("demo-noop");
+  const sums = page.getByText("Over the whole build");
+  await expect(sums).toContainText("Evaluation 1.562 s in 14 runs, RestoreTask 426 ms, ResolveAssembly");
+  await sums.getByRole("button", { name: "Evaluation" }).click();
+  await expect(page.getByRole("tab", { name: "Evaluations" })).toHaveAttribute("aria-selected", "true");
 });
 
 test("the Overview's card gives whole milliseconds", async ({ app, page }) => {

@@ -8,12 +8,15 @@ import { Card } from "../widgets/Card.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { Working } from "../widgets/Working.tsx";
 import { showTime } from "./actions.ts";
+import { LargestSums } from "./LargestSums.tsx";
 import { describeNodeUse } from "./nodeUse.ts";
 import { TimeBar, WorkName } from "./WorkName.tsx";
 
 const TITLE = "Where the time went";
 /** A shorter wait for a node is not worth a sentence. */
 const NOTABLE_SHARE = 0.05;
+/** Longest steps that come to less than this share of the build do not say why it was slow. */
+const TELLING_SHARE = 0.5;
 
 export default function TimeCard() {
   const query = useQuery((api) => api.timing.summary(), []);
@@ -27,6 +30,7 @@ export default function TimeCard() {
     );
   if (summary.longestSteps.length === 0) return null;
   const { phases, longestSteps, nodeWaitMs, totalMs, clockJumps } = summary;
+  const listedMs = longestSteps.reduce((sum, step) => sum + step.ms, 0);
   return (
     <Card
       title={TITLE}
@@ -50,6 +54,7 @@ export default function TimeCard() {
           </li>
         ))}
       </ol>
+      {listedMs < totalMs * TELLING_SHARE && <LargestSums />}
       <p className="quiet">
         {describeNodeUse(summary)}
         {nodeWaitMs > totalMs * NOTABLE_SHARE &&
