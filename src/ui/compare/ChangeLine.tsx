@@ -2,7 +2,7 @@ import { ChevronDown, ChevronRight } from "lucide-react";
 import { lazy, useState } from "react";
 import type { Category, ChangeRow, Occurrence } from "../../viewer/types/compare.ts";
 import { useQuery } from "../state/useQuery.ts";
-import { fileName, plural } from "../text/format.ts";
+import { fileName, formatCount, plural } from "../text/format.ts";
 import { MoreButton } from "../widgets/Button.tsx";
 import { Guarded } from "../widgets/ErrorBoundary.tsx";
 import { LogText } from "../widgets/LogText.tsx";
@@ -45,8 +45,9 @@ function titleOf({ category, before, after }: ChangeRow): string {
 function whereOf({ category, project, projectCount, variants }: ChangeRow): string {
   if (category === "file") return "Side by side";
   if (category === "project") return "Where";
-  const where = project ? fileName(project) : projectCount > 0 && plural(projectCount, "project");
-  return [variants > 1 && `${variants} alike`, where].filter(Boolean).join(" in ");
+  if (project) return fileName(project);
+  if (projectCount > 0) return plural(projectCount, "project");
+  return variants > 1 ? `${formatCount(variants)} alike` : "";
 }
 
 export function ChangeLine({ row, comparison }: Props) {
@@ -56,7 +57,10 @@ export function ChangeLine({ row, comparison }: Props) {
     <li className="compare-row">
       <span className="quiet">{titleOf(row)}</span>
       <Name name={row.name} context={row.context} />
-      <Values difference={row} />
+      <div className="compare-change">
+        <Values difference={row} />
+        {row.variants > 1 && <p className="quiet">and {formatCount(row.variants - 1)} like it</p>}
+      </div>
       {where ? (
         <button
           type="button"
