@@ -1,4 +1,4 @@
-import { logOf } from "../test/support/tree.ts";
+import { context, logOf } from "../test/support/tree.ts";
 import { expect, test, upload } from "./app.ts";
 
 test("an error is shown with its place, and leads to its row", async ({ app, page }) => {
@@ -9,6 +9,24 @@ test("an error is shown with its place, and leads to its row", async ({ app, pag
   await card.getByRole("button", { name: "Show in tree" }).click();
   await expect(app.selectedRow).toContainText("CS0103");
   await expect(app.tree).toBeFocused();
+});
+
+test("an error that recurs in many projects is one card, which leads to each", async ({ app, page }) => {
+  const failing = (projectFile: string, index: number) => [
+    { kind: "ProjectStarted", projectFile, context: context(index) },
+    { kind: "Error", code: "X1", message: "Again", file: "a.props", line: 3, context: context(index) },
+    { kind: "ProjectFinished", projectFile, context: context(index) },
+  ];
+  const projects = Array.from({ length: 8 }, (_, index) => failing(`/r/P${index}.proj`, index + 1));
+  const elsewhere = { kind: "Error", code: "X1", message: "Again", file: "a.props", line: 4 };
+  await app.choose(upload("repeats.binlog", logOf([...projects.flat(), elsewhere])));
+  await expect(page.getByRole("heading", { name: "X1 Again" })).toHaveCount(2);
+  await page.getByText("The same error 7 more times").click();
+  await app.expectAccessible();
+  const last = page.locator(".overview-repeats > div").last();
+  await expect(last).toContainText("P7.proj");
+  await last.getByRole("button", { name: "Show in tree" }).click();
+  await expect(app.selectedRow).toContainText("X1");
 });
 
 test("warnings are grouped by code, and lead to their rows", async ({ app, page }) => {

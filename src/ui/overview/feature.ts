@@ -1,7 +1,8 @@
 import type { Feature } from "../shell/feature.ts";
-import { ErrorCards, SilentFailureCards, UnfinishedCards } from "./FailureCards.tsx";
+import { ErrorCards } from "./ErrorCards.tsx";
 import { NoticesCard } from "./NoticesCard.tsx";
 import { OverviewView } from "./OverviewView.tsx";
+import { SilentFailureCards, UnfinishedCards } from "./SuspectCards.tsx";
 import { WarningsCard } from "./WarningsCard.tsx";
 
 export const overviewFeature: Feature = {

@@ -1,0 +1,112 @@
+import { lazy, type ReactNode } from "react";
+import type { ErrorReport, Overview } from "../../viewer/types/index.ts";
+import { plural, shorten } from "../text/format.ts";
+import { Card } from "../widgets/Card.tsx";
+import { Guarded } from "../widgets/ErrorBoundary.tsx";
+import { LogText } from "../widgets/LogText.tsx";
+import { Crumbs, NodeLink } from "../widgets/NodeLink.tsx";
+import { SourceLink } from "../widgets/SourceLink.tsx";
+import { LastOutput, longestText } from "./LastOutput.tsx";
+import { ShowMore } from "./ShowMore.tsx";
+
+const SourceExcerpt = lazy(async () => ({
+  default: (await import("../sources/SourceExcerpt.tsx")).SourceExcerpt,
+}));
+
+export function ErrorCards({ overview }: { overview: Overview }) {
+  const { errors, errorCount } = overview;
+  const hasAll = errors.length === errorCount;
+  return (
+    <ShowMore
+      items={sameErrors(errors)}
+      all={hasAll ? undefined : { total: errorCount, query: "$error" }}
+      first={5}
+    >
+      {([error, ...repeats]) => (
+        <ErrorCard key={error.id} error={error} showOutput={isFirstOfItsTask(error, errors)}>
+          {repeats.length > 0 && <Repeats repeats={repeats} hasAll={hasAll} />}
+        </ErrorCard>
+      )}
+    </ShowMore>
+  );
+}
+
+/** One fault in a shared file is an error in every project and framework, and must not bury the next. */
+function sameErrors(errors: ErrorReport[]): ErrorReport[][] {
+  const groups = new Map<string, ErrorReport[]>();
+  for (const error of errors) {
+    const { code, message, file, line, column, output } = error;
+    const key = JSON.stringify([code, message, file, line, column, explainsItself(error) || output]);
+    groups.set(key, [...(groups.get(key) ?? []), error]);
+  }
+  return [...groups.values()];
+}
+
+function Repeats({ repeats, hasAll }: { repeats: ErrorReport[]; hasAll: boolean }) {
+  return (
+    <details className="overview-repeats">
+      <summary className="quiet">
+        The same error {!hasAll && "at least "}
+        {plural(repeats.length, "more time")}
+      </summary>
+      {repeats.map(({ id, path }) => (
+        <div key={id}>
+          <Crumbs path={path} />
+          <NodeLink id={id}>Show in tree</NodeLink>
+        </div>
+      ))}
+    </details>
+  );
+}
+
+/** A compiler reports many errors, and its output needs showing only once. */
+function isFirstOfItsTask(error: ErrorReport, errors: ErrorReport[]): boolean {
+  const owner = error.path.at(-1)?.id;
+  return errors.find((other) => other.path.at(-1)?.id === owner) === error;
+}
+
+/** A compiler's error names its line, and the output is chatter. "Exited with code 1" needs the output. */
+function explainsItself(error: ErrorReport): boolean {
+  return error.line > 0 && error.code !== "" && !error.code.startsWith("MSB");
+}
+
+/** Tools such as CSC and LINK give their own name where an error has no file. */
+function namesFile(error: ErrorReport): boolean {
+  return /[\\/.]/.test(error.file);
+}
+
+interface ErrorProps {
+  error: ErrorReport;
+  showOutput: boolean;
+  children: ReactNode;
+}
+
+function ErrorCard({ error, showOutput, children }: ErrorProps) {
+  const title = (
+    <span className="overview-message">
+      {error.code && (
+        <span className="tone-error">
+          <LogText text={`${error.code} `} />
+        </span>
+      )}
+      <LogText text={shorten(error.message, longestText)} />
+    </span>
+  );
+  return (
+    <Card tone="error" title={title} action={<NodeLink id={error.id}>Show in tree</NodeLink>}>
+      {error.path.length > 0 && <Crumbs path={error.path} />}
+      {namesFile(error) && (
+        <p className="code">
+          <SourceLink place={error} showFolder />
+        </p>
+      )}
+      {namesFile(error) && error.line > 0 && (
+        <Guarded whileLoading={null}>
+          <SourceExcerpt place={error} />
+        </Guarded>
+      )}
+      {showOutput && <LastOutput lines={error.output} folded={explainsItself(error)} />}
+      {children}
+    </Card>
+  );
+}

@@ -1,0 +1,49 @@
+import type { Overview, Suspect } from "../../viewer/types/index.ts";
+import { Card } from "../widgets/Card.tsx";
+import { LogText } from "../widgets/LogText.tsx";
+import { Crumbs, NodeLink } from "../widgets/NodeLink.tsx";
+import { LastOutput } from "./LastOutput.tsx";
+import { ShowMore } from "./ShowMore.tsx";
+
+export function SilentFailureCards({ overview }: { overview: Overview }) {
+  return (
+    <SuspectCards suspects={overview.silentFailures} tone="error" verdict="failed without logging an error" />
+  );
+}
+
+export function UnfinishedCards({ overview }: { overview: Overview }) {
+  return (
+    <SuspectCards
+      suspects={overview.unfinished}
+      tone="warning"
+      verdict="was running where the log ends"
+      remark="The last events of a killed build never reach the file, so it may have got further."
+    />
+  );
+}
+
+interface SuspectProps {
+  suspects: Suspect[];
+  tone: "error" | "warning";
+  verdict: string;
+  remark?: string;
+}
+
+function SuspectCards({ suspects, tone, verdict, remark }: SuspectProps) {
+  return (
+    <ShowMore items={suspects} first={3}>
+      {({ id, path, output }) => (
+        <Card
+          key={id}
+          tone={tone}
+          title={<LogText text={`${path.at(-1)?.text ?? "The build"} ${verdict}`} />}
+          action={<NodeLink id={id}>Show in tree</NodeLink>}
+        >
+          <Crumbs path={path} />
+          {remark && <p className="quiet">{remark}</p>}
+          <LastOutput lines={output} />
+        </Card>
+      )}
+    </ShowMore>
+  );
+}
