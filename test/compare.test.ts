@@ -77,6 +77,19 @@ test("a build with nothing to do differs in the targets that ran, and in the one
   ]);
 });
 
+test("what a failed build never reached is no cause of its failure", async () => {
+  const { changes, notices } = await compare("compare/finished", "compare/stopped");
+  expect(changes.filter(({ rank }) => rank === "cause").map(brief)).toEqual([
+    "file App.proj: -1 +<PropertyGroup><Flavor>fancy</Flavor></PropertyGroup>",
+    "property Flavor: plain > fancy",
+    "environment REGION: north > null",
+  ]);
+  expect(changes.map(brief)).toContain("project Late.proj: in the build > null");
+  expect(notices).toEqual([
+    expect.stringMatching(/^The second log has projects that could not be evaluated/),
+  ]);
+});
+
 test("says what a log does not record, instead of calling it removed", async () => {
   const { changes, notices } = await compare("demo-clean", "demo-no-imports");
   expect(notices).toContain("The second log embeds no files, so files are not compared.");

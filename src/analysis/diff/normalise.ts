@@ -26,6 +26,8 @@ const VOLATILE_NAME = new RegExp(
     "CurrentSolutionConfigurationContents",
     // It starts with whichever of the project's files was saved last.
     "MSBuildAllProjects",
+    // For the logger. It has the assets file only if an earlier restore left one.
+    "EmbedInBinlog",
     // Candidates in every folder up to the drive. Those that exist are the EditorConfigFiles.
     "_AllDirectoriesAbove|PotentialEditorConfigFiles|GlobalAnalyzerConfigFiles",
     "(?:Modified|Created|Accessed)Time|LastWriteTime(?:Utc)?",

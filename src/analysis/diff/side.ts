@@ -32,6 +32,11 @@ export interface Setting {
   id: string;
 }
 
+export interface Variable extends Setting {
+  /** Set if the log knows it only because these targets read it. Their names are in lower case. */
+  readBy?: string[];
+}
+
 /** A project with one set of global properties, however often it was evaluated or asked for. */
 export interface InstanceDigest {
   project: string;
@@ -40,6 +45,8 @@ export interface InstanceDigest {
   /** By lower-case name. Always normalised, since instances are paired by them. */
   globals: Map<string, string>;
   hasEvaluatedState: boolean;
+  /** Whether its project could not be evaluated. */
+  isBroken: boolean;
   id: string;
   hash: number;
 }
@@ -58,7 +65,7 @@ export interface Digest {
   hasImports: boolean;
   hasGlobals: boolean;
   tools: Setting[];
-  environment: Setting[];
+  environment: Variable[];
   diagnostics: ComparedDiagnostic[];
   instances: InstanceDigest[];
   files: FileDigest[];

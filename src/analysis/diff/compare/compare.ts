@@ -2,7 +2,15 @@
 
 import { isAssetsFile } from "../../dependencies/assets-file.ts";
 import { foldersOf } from "../roots.ts";
-import { askBoth, type Both, type Digest, type NamedFolder, type Party, type Side } from "../side.ts";
+import {
+  askBoth,
+  type Both,
+  type Digest,
+  type NamedFolder,
+  type Party,
+  type Side,
+  type Variable,
+} from "../side.ts";
 import type { CompareOptions, Comparison, Occurrence } from "../types.ts";
 import { compareDiagnostics, diagnosticOccurrences } from "./diagnostics.ts";
 import { settingDifferences, valueDifference, WHOLE_BUILD } from "./differences.ts";
@@ -17,6 +25,17 @@ const ROOTS: Both<string> = ["build", "build"];
 const hasAssetsFile = (files: { name: string }[]) => files.some(({ name }) => isAssetsFile(name));
 const knowsPackages = ({ files, hasOutdatedAssets }: Digest) => hasAssetsFile(files) && !hasOutdatedAssets;
 
+/** Without those that the other build had no reason to read, and so to record. */
+function variablesOf({ environment }: Digest, other: Digest): Variable[] {
+  const namesOf = (list: { name: string }[]) => new Set(list.map(({ name }) => name.toLowerCase()));
+  const known = namesOf(other.environment);
+  const ran = namesOf(other.times.targets);
+  return environment.filter(
+    ({ name, readBy }) =>
+      !readBy || known.has(name.toLowerCase()) || readBy.some((target) => ran.has(target)),
+  );
+}
+
 function buildDifferences([a, b]: Both<Digest>): Occurrence[] {
   // A log that does not name a tool may well have used it.
   const tools = settingDifferences("tool", [a.tools, b.tools], ROOTS).filter(
@@ -25,7 +44,7 @@ function buildDifferences([a, b]: Both<Digest>): Occurrence[] {
   return [
     ...valueDifference({ category: "outcome", name: "Build", ids: ROOTS }, [a.outcome, b.outcome]),
     ...tools,
-    ...settingDifferences("environment", [a.environment, b.environment], ROOTS),
+    ...settingDifferences("environment", [variablesOf(a, b), variablesOf(b, a)], ROOTS),
   ].map((each) => ({ ...each, ...WHOLE_BUILD }));
 }
 
@@ -42,6 +61,8 @@ function noticesOf(digests: Both<Digest>): string[] {
       lacks(({ hasImports }) => hasImports) && `${log} records no imports, so they are not compared.`,
       lacks(({ hasGlobals }) => hasGlobals) &&
         `${log} records no global properties, so they are not compared.`,
+      digest.instances.some(({ isBroken }) => isBroken) &&
+        `${log} has projects that could not be evaluated. Of those, only the properties set until then are compared.`,
       lacks(hasState) && `${log} records no properties or items, so they are not compared.`,
     ].filter((notice) => notice !== false);
   });
@@ -89,7 +110,7 @@ export async function compareSides(sides: Both<Side>, options: CompareOptions = 
     digests.every(knowsPackages) ? inProjects : inProjects.map(asPackageDifference),
   ].flat();
   return {
-    changes: ranked(foldIntoRows(withoutEchoes(occurrences))),
+    changes: ranked(foldIntoRows(withoutEchoes(occurrences)), digests),
     diagnostics,
     time: compareTime(digests),
     folders: describeFolders(folders),

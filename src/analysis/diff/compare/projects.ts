@@ -51,6 +51,10 @@ function isSetLater({ name, before, after }: Difference, details: Both<Details>)
   );
 }
 
+function isUnreached({ before, after }: Difference, pair: Both<Candidate>): boolean {
+  return [before, after].some((value, side) => value === null && pair[side].isBroken);
+}
+
 export class ProjectComparer {
   readonly #parties: Both<Party>;
   readonly #digests: Both<Digest>;
@@ -90,13 +94,16 @@ export class ProjectComparer {
     if (this.#digests.every(({ hasGlobals }) => hasGlobals)) {
       found.push(settingDifferences("global", [a.globals, b.globals], owners));
     }
+    const isWhole = pair.every(({ isBroken }) => !isBroken);
     if (pair.every(({ hasEvaluatedState }) => hasEvaluatedState)) {
       const { exact } = parties[0].rules;
       const properties = settingDifferences("property", [a.properties, b.properties], owners);
-      found.push(properties.filter((each) => exact || !isSetLater(each, [a, b])));
-      found.push(await itemDifferences(this.#lists, [a, b], owners, exact));
+      found.push(
+        properties.filter((each) => !isUnreached(each, pair) && (exact || !isSetLater(each, [a, b]))),
+      );
+      if (isWhole) found.push(await itemDifferences(this.#lists, [a, b], owners, exact));
     }
-    if (this.#digests.every(({ hasImports }) => hasImports)) {
+    if (isWhole && this.#digests.every(({ hasImports }) => hasImports)) {
       const imports = settingDifferences("import", [a.imports, b.imports], owners);
       found.push(imports.map((each) => ({ ...each, name: relativeToRoot(each.name) })));
     }

@@ -1,6 +1,8 @@
 /** Puts results first, then what somebody probably changed, then what followed from that. */
 
+import { fileName } from "../../../format/paths.ts";
 import { isGenerated, isInstalled, relativeToRoot } from "../normalise.ts";
+import type { Both, Digest } from "../side.ts";
 import { TOOL_PROPERTIES } from "../tools.ts";
 import type { Category, Change, Occurrence, Rank } from "../types.ts";
 import { TRANSITIVE } from "./files.ts";
@@ -30,6 +32,7 @@ export function withoutEchoes(occurrences: Occurrence[]): Occurrence[] {
 }
 
 const isAuthored = (path: string) => !isInstalled(path) && !isGenerated(path);
+const wordsOf = (text: string) => text.toLowerCase().split(/\W+/);
 
 class Judge {
   /** The lower-case words in the lines that were edited. */
@@ -37,18 +40,21 @@ class Judge {
   /** The words that the known causes changed. */
   readonly #causedWords: Set<string>;
   readonly #packages: Set<string>;
-  /** Whether everything may follow from another tool, or from other global properties. */
+  /** Whether everything may follow from another tool, other global properties, or an evaluation that broke off. */
   readonly #hasWideCause: boolean;
   readonly #hasEdits: boolean;
+  readonly #stoppedEarly: boolean[];
 
-  constructor(changes: Change[]) {
+  constructor(changes: Change[], digests: Both<Digest>) {
+    this.#stoppedEarly = digests.map(({ outcome }) => outcome !== "succeeded");
     const of = (...categories: Category[]) => changes.filter(({ category }) => categories.includes(category));
     const edits = of("file").filter(({ name }) => isAuthored(name));
     const lines = edits.flatMap(({ removed, added }) => [...removed, ...added]);
-    this.#editedWords = new Set(lines.flatMap((line) => line.toLowerCase().split(/\W+/)));
+    this.#editedWords = new Set(lines.flatMap(wordsOf));
     this.#causedWords = new Set(of("package", "environment").flatMap((change) => editOf(change).flat()));
     this.#packages = new Set(of("package").map(({ name }) => name.toLowerCase()));
-    this.#hasWideCause = of("tool", "global").length > 0;
+    const isBroken = digests.some(({ instances }) => instances.some((each) => each.isBroken));
+    this.#hasWideCause = isBroken || of("tool", "global").length > 0;
     this.#hasEdits = edits.length > 0;
   }
 
@@ -65,12 +71,13 @@ class Judge {
       case "environment":
         return true;
       case "file":
+        return isAuthored(name) && !this.#wasNotReached(change);
       case "import":
         return isAuthored(name);
       case "package":
         return context !== TRANSITIVE;
       case "project":
-        return context === "" && isAuthored(name);
+        return context === "" && isAuthored(name) && !this.#wasNotReached(change);
       case "property":
         return context === "" && this.#isSetByHand(change);
       case "metadata":
@@ -80,6 +87,14 @@ class Judge {
       default:
         return false;
     }
+  }
+
+  /** A build that failed may lack a project or file only because it never got there, unless an edit names it. */
+  #wasNotReached({ category, name, before, after, removed, added }: Change): boolean {
+    const isEdit = category === "file" && removed.length + added.length > 0;
+    const isAbsent = [before, after].some((value, side) => value === null && this.#stoppedEarly[side]);
+    if (isEdit || !isAbsent) return false;
+    return !wordsOf(fileName(name)).every((word) => this.#editedWords.has(word));
   }
 
   /** An edited line names it, or nothing else explains it. */
@@ -108,8 +123,8 @@ function weightOf({ category, name, before, after }: Change): number {
   return (after === null ? 2 : 0) + Number((after ?? before)!.startsWith("warning"));
 }
 
-export function ranked(changes: Change[]): Change[] {
-  const judge = new Judge(changes);
+export function ranked(changes: Change[], digests: Both<Digest>): Change[] {
+  const judge = new Judge(changes, digests);
   const place = ({ rank, category }: Change) => 100 * RANKS.indexOf(rank) + ORDER[rank].indexOf(category);
   return changes
     .map((change) => ({ ...change, rank: judge.rankOf(change) }))

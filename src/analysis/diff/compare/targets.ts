@@ -50,7 +50,7 @@ function extraRuns(target: string, runs: Both<TargetRun>, rest: Both<Step[]>): D
     const { name } = (pair[1] ?? pair[0])!;
     const counts = mapBoth(runs, ({ steps }) => {
       const count = steps.filter((step) => step.name.toLowerCase() === name.toLowerCase()).length;
-      return ["did not run", "ran"][count] ?? `ran ${count} times`;
+      return ["did not run", "ran once"][count] ?? `ran ${count} times`;
     });
     const ids = mapBoth(pair, (step, side) => (step ?? runs[side]).id);
     return difference({ category: "task", name, context: target, ids }, counts);

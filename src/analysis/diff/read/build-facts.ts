@@ -1,14 +1,15 @@
 /** The parts of a digest that concern the whole build. */
 
+import { pushTo } from "../../../format/collections.ts";
 import type { BuildLog } from "../../../model/build-log.ts";
 import { diagnosticOf, textPropertyOf } from "../../../model/facts.ts";
 import { idOfNode } from "../../../model/ids.ts";
 import { ROOT, type NodeId } from "../../../model/node-table.ts";
 import { frameworkOf } from "../../../model/projects.ts";
-import { Role } from "../../../model/roles.ts";
+import { Folder, Role } from "../../../model/roles.ts";
 import { totalsOf } from "../../timing/totals.ts";
 import { relativeToRoot } from "../normalise.ts";
-import type { Digest, Setting } from "../side.ts";
+import type { Digest, Setting, Variable } from "../side.ts";
 import { TOOL_PROPERTIES } from "../tools.ts";
 import type { ComparedDiagnostic, TimeKind } from "../types.ts";
 import { buildProperty, environmentOf } from "./survey.ts";
@@ -16,6 +17,8 @@ import type { Texts } from "./texts.ts";
 
 /** The first format that records global properties. */
 const GLOBALS_VERSION = 7;
+/** HOME here and USERPROFILE there only name the folders that are normalised anyway. */
+const NAMED_FOLDER = /^<(?:home|temp|appdata|windows|dotnet|sdk)>(?:\/|\/Microsoft\/MSBuild)?$/;
 
 function outcomeOf(log: BuildLog): string {
   if (log.succeeded === null) return log.hasBuildStarted ? "unfinished" : "no build";
@@ -37,6 +40,34 @@ function toolsOf(log: BuildLog): Setting[] {
     const setting = buildProperty(log, property);
     return setting ? { ...setting, name } : [];
   });
+}
+
+/** By variable, the targets that read it. An empty name stands for anything else. */
+function readersOf(log: BuildLog): Map<string, string[]> {
+  const readers = new Map<string, string[]>();
+  for (const role of [Role.evaluation, Role.project, Role.target, Role.task]) {
+    for (const owner of log.all(role)) {
+      if (!(log.nodes.rolesBelow(owner) & (1 << Role.environmentRead))) continue;
+      const target = log.enclosing(owner, Role.target);
+      for (const read of log.inFolder(owner, Folder.environmentReads))
+        pushTo(readers, log.name(read), target ? log.name(target).toLowerCase() : "");
+    }
+  }
+  return readers;
+}
+
+function variablesOf(texts: Texts): Variable[] {
+  const { log } = texts;
+  const readers = readersOf(log);
+  const listedLater = new Set(log.inFolder(ROOT, Folder.environment).map((node) => log.name(node)));
+  const readBy = (name: string) => {
+    const targets = listedLater.has(name) ? readers.get(name) : undefined;
+    return targets && !targets.includes("") ? [...new Set(targets)] : undefined;
+  };
+  return environmentOf(log)
+    .filter(({ name, value }) => value !== "" && !texts.ignores(name))
+    .map(({ name, value, id }) => ({ name, value: texts.text(value), id, readBy: readBy(name) }))
+    .filter(({ value }) => !NAMED_FOLDER.test(value));
 }
 
 function describeDiagnostic(texts: Texts, node: NodeId): ComparedDiagnostic {
@@ -73,11 +104,7 @@ export function buildFactsOf(texts: Texts): Omit<Digest, "instances" | "files" |
     hasImports: (log.nodes.rolesBelow(ROOT) & (1 << Role.import)) !== 0,
     hasGlobals: log.formatVersion >= GLOBALS_VERSION,
     tools: toolsOf(log),
-    environment: environmentOf(log)
-      .filter(({ name, value }) => value !== "" && !texts.ignores(name))
-      .map((variable) => ({ ...variable, value: texts.text(variable.value) }))
-      // HOME here and USERPROFILE there only name the folders that are normalised anyway.
-      .filter(({ value }) => !/^<(?:home|temp|appdata|windows|dotnet|sdk)>\/?$/.test(value)),
+    environment: variablesOf(texts),
     // Always normalised: a warning is not new because its folder is.
     diagnostics: [...log.errors, ...log.warnings].map((node) => describeDiagnostic(texts, node)),
     durationMs: log.durationMs(ROOT),

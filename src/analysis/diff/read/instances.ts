@@ -1,5 +1,6 @@
 /** Gathers a log's evaluations and requests into instances. How many of each there were depends on scheduling. */
 
+import { NO_ID } from "../../../format/compounds.ts";
 import type { ListId } from "../../../format/tables.ts";
 import type { BuildLog } from "../../../model/build-log.ts";
 import { NO_NODE, type NodeId } from "../../../model/node-table.ts";
@@ -22,14 +23,27 @@ export interface Instance {
   /** The evaluation or project that has its properties and items, if any has. */
   state: NodeId;
   evaluation: NodeId;
+  /** Whether its evaluation failed, and so has only the first of its properties, items and imports. */
+  isBroken: boolean;
   requests: NodeId[];
   /** Those of all its requests, without the ones that had been built before. */
   targets: NodeId[];
 }
 
+/** MSBuild reports a failed evaluation from inside it, or in a made-up request that names none and runs nothing. */
+function failedEvaluations(log: BuildLog): Set<NodeId> {
+  const { nodes, spans } = log;
+  const isMadeUp = (project: NodeId) =>
+    spans.evaluationId.get(nodes.content(project)) === NO_ID && log.targetsOf(project).length === 0;
+  const owners = [...new Set(log.errors.map((error) => log.projectOrEvaluation(error)))];
+  const failed = owners.filter((node) => node && (nodes.role(node) === Role.evaluation || isMadeUp(node)));
+  return new Set(failed.map((node) => evaluationOf(log, node)));
+}
+
 export function instancesOf(log: BuildLog, normaliser: Normaliser): Instance[] {
   const instances = new Map<string, Instance>();
   const byEvaluation = new Map<NodeId, Instance>();
+  const failed = failedEvaluations(log);
   const globalsByList = new Map<ListId, Map<string, string>>();
 
   function globalsOf(node: NodeId): Map<string, string> {
@@ -57,6 +71,7 @@ export function instancesOf(log: BuildLog, normaliser: Normaliser): Instance[] {
         globals,
         state: node,
         evaluation: evaluationOf(log, node),
+        isBroken: failed.has(node),
         requests: [],
         targets: [],
       });

@@ -118,10 +118,10 @@ export class LogReader {
   }
 
   #digestOf(instance: Instance): InstanceDigest {
-    const { project, framework, restore, globals, state, requests } = instance;
+    const { project, framework, restore, globals, isBroken, state, requests } = instance;
     const hash = this.#sections.hashOf(instance);
     const hasEvaluatedState = Boolean(propertiesOf(this.#log, state));
     const id = idOfNode(this.#log, requests.at(-1) ?? state);
-    return { project, framework, restore, globals, hasEvaluatedState, id, hash };
+    return { project, framework, restore, globals, hasEvaluatedState, isBroken, id, hash };
   }
 }
