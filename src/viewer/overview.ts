@@ -37,7 +37,7 @@ export function overviewOf(log: BuildLog, isComplete: boolean): Overview {
     ...sizeOfBuild(log),
     errorCount: log.errors.length,
     warningCount: log.warnings.length,
-    errors: log.errors.slice(0, MAX_ERRORS).map((error) => reportError(log, error)),
+    errors: reportErrors(log),
     warningGroups: groupWarnings(log),
     silentFailures: failedSilently ? suspects(innermostFailures(log)) : [],
     unfinished: log.isLoading ? [] : suspects(innermostUnfinished(log)),
@@ -74,9 +74,24 @@ function placeDiagnostic(log: BuildLog, node: NodeId): PlacedDiagnostic {
   return { ...diagnostic, message: shortened, path: ownersOf(log, node) };
 }
 
-function reportError(log: BuildLog, error: NodeId): ErrorReport {
-  const task = log.enclosing(error, Role.task);
-  return { ...placeDiagnostic(log, error), output: task ? lastOutputOf(log, task, error) : [] };
+/** A compiler's error names its line, NuGet's say it all, and their output is chatter. Not so "Exited with code 1". */
+function needsOutput({ code, line }: PlacedDiagnostic): boolean {
+  return !/^NU\d{4}$/.test(code) && (line === 0 || code === "" || code.startsWith("MSB"));
+}
+
+function reportErrors(log: BuildLog): ErrorReport[] {
+  const firstIds = new Map<string, string>();
+  return log.errors.slice(0, MAX_ERRORS).map((node) => {
+    const error = placeDiagnostic(log, node);
+    const task = log.enclosing(node, Role.task);
+    const output = task ? lastOutputOf(log, task, node) : [];
+    // Without a line, the file is only the project that was being built.
+    const place = error.line > 0 && [error.file, error.line, error.column];
+    const key = JSON.stringify([error.code, error.message, place, needsOutput(error) && output]);
+    const repeatOf = firstIds.get(key) ?? null;
+    if (!repeatOf) firstIds.set(key, error.id);
+    return { ...error, output, needsOutput: needsOutput(error), repeatOf };
+  });
 }
 
 function groupWarnings(log: BuildLog): WarningGroup[] {

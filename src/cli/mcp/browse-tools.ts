@@ -3,6 +3,7 @@
 import { z } from "zod";
 import type { NodeLine, Suspect } from "../../viewer/types/index.ts";
 import { UsageError } from "../errors.ts";
+import { leadingErrors } from "../leading-errors.ts";
 import { offset, pageAt, pageOf, paging, textPage } from "./paging.ts";
 import { logTool } from "./tool.ts";
 
@@ -35,7 +36,7 @@ const overview = logTool(
     const findings = [...(await viewer.outputs.findings()), ...(await viewer.dependencies.findings())];
     const about = {
       ...build,
-      errors: errors.slice(0, SHOWN_ERRORS).map(withPlainPath),
+      errors: leadingErrors(errors, SHOWN_ERRORS).map(withPlainPath),
       silentFailures: silentFailures.map(withPlainPath),
       unfinished: unfinished.map(withPlainPath),
       warnings: warningGroups.map(({ code, count, warnings: [first] }) => ({

@@ -4,6 +4,7 @@ import { isCredential } from "../../analysis/secrets/detection.ts";
 import { SharingApi } from "../../viewer/sharing/sharing-api.ts";
 import type { ErrorReport } from "../../viewer/types/index.ts";
 import type { Viewer } from "../../viewer/viewer.ts";
+import { leadingErrors } from "../leading-errors.ts";
 import type { HeldLog } from "../held-log.ts";
 import { countOf } from "../output.ts";
 import { compareWithBaseline } from "./baseline.ts";
@@ -50,7 +51,7 @@ export async function gatherReport(
     checks: checks.map((name) => runCheck(name, faults, outcome)),
     errors: {
       total: overview.errorCount,
-      items: overview.errors.slice(0, MOST.errors).map((error) => errorOf(error, text)),
+      items: leadingErrors(overview.errors, MOST.errors).map((error) => errorOf(error, text)),
     },
     suspects: [...overview.silentFailures, ...overview.unfinished]
       .slice(0, MOST.suspects)
@@ -69,12 +70,10 @@ export async function gatherReport(
   };
 }
 
-/** A compiler's error says it all. MSBuild's own often say only that a tool failed, and the output says why. */
 function errorOf(error: ErrorReport, text: LogText) {
-  const needsOutput = error.code.startsWith("MSB") || error.line === 0;
   return {
     ...text.diagnostic(error),
-    ...text.place({ path: error.path, output: needsOutput ? error.output : [] }),
+    ...text.place({ path: error.path, output: error.needsOutput ? error.output : [] }),
   };
 }
 

@@ -16,15 +16,12 @@ const SourceExcerpt = lazy(async () => ({
 export function ErrorCards({ overview }: { overview: Overview }) {
   const { errors, errorCount } = overview;
   const hasAll = errors.length === errorCount;
+  const distinct = errors.filter(({ repeatOf }) => !repeatOf);
   return (
-    <ShowMore
-      items={sameErrors(errors)}
-      all={hasAll ? undefined : { total: errorCount, query: "$error" }}
-      first={5}
-    >
-      {([error, ...repeats]) => (
+    <ShowMore items={distinct} all={hasAll ? undefined : { total: errorCount, query: "$error" }} first={5}>
+      {(error) => (
         <ErrorCard key={error.id} error={error} showOutput={isFirstOfItsTask(error, errors)}>
-          {repeats.length > 0 && <Repeats repeats={repeats} hasAll={hasAll} />}
+          <Repeats repeats={errors.filter(({ repeatOf }) => repeatOf === error.id)} hasAll={hasAll} />
         </ErrorCard>
       )}
     </ShowMore>
@@ -32,27 +29,19 @@ export function ErrorCards({ overview }: { overview: Overview }) {
 }
 
 /** One fault in a shared file is an error in every project and framework, and must not bury the next. */
-function sameErrors(errors: ErrorReport[]): ErrorReport[][] {
-  const groups = new Map<string, ErrorReport[]>();
-  for (const error of errors) {
-    const { code, message, file, line, column, output } = error;
-    const key = JSON.stringify([code, message, file, line, column, explainsItself(error) || output]);
-    groups.set(key, [...(groups.get(key) ?? []), error]);
-  }
-  return [...groups.values()];
-}
-
 function Repeats({ repeats, hasAll }: { repeats: ErrorReport[]; hasAll: boolean }) {
+  if (repeats.length === 0) return null;
   return (
     <details className="overview-repeats">
       <summary className="quiet">
         The same error {!hasAll && "at least "}
         {plural(repeats.length, "more time")}
       </summary>
-      {repeats.map(({ id, path }) => (
-        <div key={id}>
-          <Crumbs path={path} />
-          <NodeLink id={id}>Show in tree</NodeLink>
+      {repeats.map((error) => (
+        <div key={error.id}>
+          {error.line === 0 && namesFile(error) && <SourceLink place={error} />}
+          <Crumbs path={error.path} />
+          <NodeLink id={error.id}>Show in tree</NodeLink>
         </div>
       ))}
     </details>
@@ -63,11 +52,6 @@ function Repeats({ repeats, hasAll }: { repeats: ErrorReport[]; hasAll: boolean 
 function isFirstOfItsTask(error: ErrorReport, errors: ErrorReport[]): boolean {
   const owner = error.path.at(-1)?.id;
   return errors.find((other) => other.path.at(-1)?.id === owner) === error;
-}
-
-/** A compiler's error names its line, and the output is chatter. "Exited with code 1" needs the output. */
-function explainsItself(error: ErrorReport): boolean {
-  return error.line > 0 && error.code !== "" && !error.code.startsWith("MSB");
 }
 
 /** Tools such as CSC and LINK give their own name where an error has no file. */
@@ -105,7 +89,7 @@ function ErrorCard({ error, showOutput, children }: ErrorProps) {
           <SourceExcerpt place={error} />
         </Guarded>
       )}
-      {showOutput && <LastOutput lines={error.output} folded={explainsItself(error)} />}
+      {showOutput && <LastOutput lines={error.output} folded={!error.needsOutput} />}
       {children}
     </Card>
   );

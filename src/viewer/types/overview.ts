@@ -13,6 +13,10 @@ export interface PlacedDiagnostic extends Diagnostic {
 export interface ErrorReport extends PlacedDiagnostic {
   /** The last lines that the task wrote. */
   output: string[];
+  /** Whether the error says only that something failed, so that the cause is in the output. */
+  needsOutput: boolean;
+  /** The id of the first error that says the same, such as in another project or framework. Null for that one. */
+  repeatOf: string | null;
 }
 
 export interface WarningGroup {
