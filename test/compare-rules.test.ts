@@ -269,6 +269,32 @@ test("a path that is the same in both builds is no difference, though it lies in
   expect(await rowsOf(at("/one"), at("/two"))).toEqual([]);
 });
 
+test("how the folder of packages was typed, and what dotnet sets for a restore, are no causes", async () => {
+  const using = (NuGetPackageRoot: string, environment: Pairs) =>
+    build([{ path: "/r/A.csproj", properties: { NuGetPackageRoot } }], environment);
+  const restoring = using("/home/a/.nuget/packages/", { DOTNET_NUGET_SIGNATURE_VERIFICATION: "true" });
+  expect(await rowsOf(restoring, using("/cache", {}))).toEqual([
+    "effect environment DOTNET_NUGET_SIGNATURE_VERIFICATION: true > null ×0",
+  ]);
+  expect(await rowsOf(restoring, using("/cache", { DOTNET_NUGET_SIGNATURE_VERIFICATION: "false" }))).toEqual([
+    "cause environment DOTNET_NUGET_SIGNATURE_VERIFICATION: true > false ×0",
+  ]);
+});
+
+test("of the projects that a failed build lacks, the one that its error names is the cause", async () => {
+  const [a, b, c] = ["A", "B", "C"].map((name) => ({ path: `/r/${name}.csproj` }));
+  const failed = logOf([
+    { kind: "BuildStarted" },
+    ...eventsOf(a, 1),
+    { kind: "Error", code: "MSB3202", message: 'The project file "/r/C.csproj" was not found.' },
+    { kind: "BuildFinished", succeeded: false },
+  ]);
+  expect((await rowsOf(build([a, b, c]), failed)).filter((row) => row.includes(" in the build"))).toEqual([
+    "cause project C.csproj: in the build > null ×1",
+    "effect project B.csproj: in the build > null ×1",
+  ]);
+});
+
 test("the order of a command's arguments counts", async () => {
   const running = (line: string) => build([{ path: "/r/A.proj", command: ["Exec", line] }]);
   expect(await rowsOf(running("cp a b"), running("cp b a"))).toEqual([

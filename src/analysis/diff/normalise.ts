@@ -17,6 +17,8 @@ const MSBUILD_TEMP = /\/MSBuildTemp[^/]*/i;
 const RANDOM_NAME = /[\da-f]{16,}|\btmp\w{1,6}(?=\.tmp)|(?<=\/)(?=[a-z.]*\d)[a-z0-5]{8}\.[a-z0-5]{3}\b/gi;
 /** The code of an inline task is embedded under a new name in each build. */
 const INLINE_TASK_ID = new RegExp(`${GUID.source}-(?=[^/]*-compilation-file\\.tmp$)`, "i");
+/** NuGet's default folder ends with a slash, and one from NUGET_PACKAGES as it was typed. */
+const PACKAGES_END = /<packages>\/(?=$|[\s;"'<])/g;
 const TOOL_EXTENSION = /(<(?:sdk|dotnet)>[\w./-]*)\.exe\b/g;
 
 /** The names of properties, items and the like that only say where, when or on how many nodes a build ran. */
@@ -118,7 +120,8 @@ export class Normaliser {
 
   /** Like `text`, but it keeps the lines. */
   generatedFile(text: string): string {
-    return withoutIds(withPlainPaths(this.folders(text)));
+    const plain = withoutIds(withPlainPaths(this.folders(text)));
+    return plain.replaceAll("$(NuGetPackageRoot)/", () => "$(NuGetPackageRoot)");
   }
 }
 
@@ -126,6 +129,7 @@ function withPlainPaths(text: string): string {
   let plain = text.includes("\\") ? text.replaceAll("\\", "/") : text;
   // The two slashes of a URL stay.
   if (plain.includes("//")) plain = plain.replace(/\/(?<!\w\w:\/)\/+/g, "/");
+  if (plain.includes("<packages>/")) plain = plain.replace(PACKAGES_END, "<packages>");
   if (!plain.includes("<temp>") && !plain.includes(".exe")) return plain;
   return plain
     .replace(TEMP_PATH, (path) => path.replace(MSBUILD_TEMP, "").replace(RANDOM_NAME, "<id>"))

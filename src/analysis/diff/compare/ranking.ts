@@ -14,6 +14,7 @@ const ORDER: Record<Rank, Category[]> = {
   cause: ["global", "tool", "file", "package", "property", "item", "metadata", "import", "project", "environment"],
   effect: [
     "command", "package", "property", "item", "metadata", "import", "project", "target", "task", "parameter", "file",
+    "environment",
   ],
 };
 const RANKS = Object.keys(ORDER);
@@ -32,13 +33,18 @@ export function withoutEchoes(occurrences: Occurrence[]): Occurrence[] {
 }
 
 const isAuthored = (path: string) => !isInstalled(path) && !isGenerated(path);
-const wordsOf = (text: string) => text.toLowerCase().split(/\W+/);
+
+/** `dotnet` sets this itself, but not with --no-restore. */
+const isSetForRestore = ({ name, before, after }: Change) =>
+  name === "DOTNET_NUGET_SIGNATURE_VERIFICATION" && (before ?? "true") === (after ?? "true");
 
 class Judge {
   /** The lower-case words in the lines that were edited. */
   readonly #editedWords: Set<string>;
   /** The words that the known causes changed. */
   readonly #causedWords: Set<string>;
+  /** The edited lines, the errors and the imports that differ, in lower case. */
+  readonly #mentions: string;
   readonly #packages: Set<string>;
   /** Whether everything may follow from another tool, other global properties, or an evaluation that broke off. */
   readonly #hasWideCause: boolean;
@@ -50,7 +56,12 @@ class Judge {
     const of = (...categories: Category[]) => changes.filter(({ category }) => categories.includes(category));
     const edits = of("file").filter(({ name }) => isAuthored(name));
     const lines = edits.flatMap(({ removed, added }) => [...removed, ...added]);
-    this.#editedWords = new Set(lines.flatMap(wordsOf));
+    this.#editedWords = new Set(lines.flatMap((line) => line.toLowerCase().split(/\W+/)));
+    const errors = digests.flatMap(({ diagnostics }) =>
+      diagnostics.filter(({ severity }) => severity === "error"),
+    );
+    const mentions = [lines, errors.map(({ message }) => message), of("import").map(({ name }) => name)];
+    this.#mentions = mentions.flat().join("\n").toLowerCase();
     this.#causedWords = new Set(of("package", "environment").flatMap((change) => editOf(change).flat()));
     this.#packages = new Set(of("package").map(({ name }) => name.toLowerCase()));
     const isBroken = digests.some(({ instances }) => instances.some((each) => each.isBroken));
@@ -68,8 +79,9 @@ class Judge {
     switch (category) {
       case "global":
       case "tool":
-      case "environment":
         return true;
+      case "environment":
+        return !isSetForRestore(change);
       case "file":
         return isAuthored(name) && !this.#wasNotReached(change);
       case "import":
@@ -89,12 +101,12 @@ class Judge {
     }
   }
 
-  /** A build that failed may lack a project or file only because it never got there, unless an edit names it. */
+  /** A build that failed may lack a project or file only because it never got there, unless something names it. */
   #wasNotReached({ category, name, before, after, removed, added }: Change): boolean {
     const isEdit = category === "file" && removed.length + added.length > 0;
     const isAbsent = [before, after].some((value, side) => value === null && this.#stoppedEarly[side]);
     if (isEdit || !isAbsent) return false;
-    return !wordsOf(fileName(name)).every((word) => this.#editedWords.has(word));
+    return !this.#mentions.includes(fileName(name).toLowerCase());
   }
 
   /** An edited line names it, or nothing else explains it. */
