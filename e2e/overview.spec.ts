@@ -12,15 +12,16 @@ test("an error is shown with its place, and leads to its row", async ({ app, pag
 });
 
 test("an error that recurs in many projects is one card, which leads to each", async ({ app, page }) => {
+  const error = { kind: "Error", code: "X1", file: "a.props" };
   const failing = (projectFile: string, index: number) => [
     { kind: "ProjectStarted", projectFile, context: context(index) },
-    { kind: "Error", code: "X1", message: "Again", file: "a.props", line: 3, context: context(index) },
+    { ...error, message: `No /r/${index}/a.json`, line: 3, context: context(index) },
     { kind: "ProjectFinished", projectFile, context: context(index) },
   ];
-  const projects = Array.from({ length: 8 }, (_, index) => failing(`/r/P${index}.proj`, index + 1));
-  const elsewhere = { kind: "Error", code: "X1", message: "Again", file: "a.props", line: 4 };
+  const projects = Array.from({ length: 8 }, (_, index) => failing(`/r/${index}/P${index}.proj`, index));
+  const elsewhere = { ...error, message: "No a.json", line: 4 };
   await app.choose(upload("repeats.binlog", logOf([...projects.flat(), elsewhere])));
-  await expect(page.getByRole("heading", { name: "X1 Again" })).toHaveCount(2);
+  await expect(page.getByRole("heading", { name: "X1 No" })).toHaveCount(2);
   await page.getByText("The same error 7 more times").click();
   await app.expectAccessible();
   const last = page.locator(".overview-repeats > div").last();

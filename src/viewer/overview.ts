@@ -1,5 +1,5 @@
 import { innermostFailures, innermostUnfinished, lastOutputOf } from "../analysis/failures.ts";
-import { fileName } from "../format/paths.ts";
+import { fileName, folderOf } from "../format/paths.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { idOfNode } from "../model/ids.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
@@ -79,15 +79,19 @@ function needsOutput({ code, line }: PlacedDiagnostic): boolean {
   return !/^NU\d{4}$/.test(code) && (line === 0 || code === "" || code.startsWith("MSB"));
 }
 
+/** What an error says, apart from the project that it says it of. Without a line, the file is that project. */
+function gistOf({ code, message, file, line, column, project }: PlacedDiagnostic): unknown[] {
+  const folder = folderOf(project ?? "");
+  return [code, message.replaceAll(folder, ""), line > 0 && [file, line, column]];
+}
+
 function reportErrors(log: BuildLog): ErrorReport[] {
   const firstIds = new Map<string, string>();
   return log.errors.slice(0, MAX_ERRORS).map((node) => {
     const error = placeDiagnostic(log, node);
     const task = log.enclosing(node, Role.task);
     const output = task ? lastOutputOf(log, task, node) : [];
-    // Without a line, the file is only the project that was being built.
-    const place = error.line > 0 && [error.file, error.line, error.column];
-    const key = JSON.stringify([error.code, error.message, place, needsOutput(error) && output]);
+    const key = JSON.stringify([gistOf(error), needsOutput(error) && output]);
     const repeatOf = firstIds.get(key) ?? null;
     if (!repeatOf) firstIds.set(key, error.id);
     return { ...error, output, needsOutput: needsOutput(error), repeatOf };
