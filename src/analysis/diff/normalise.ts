@@ -7,7 +7,7 @@ export const ROOT_FOLDER = "<root>";
 
 const GUID = /[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}/gi;
 /** Much quicker to look for than the whole. */
-const GUID_MIDDLE = /-\w{4}-\w{4}-/;
+const GUID_MIDDLE = /-[\da-f]{4}-[\da-f]{4}-/i;
 const TIMESTAMP =
   /\b(?:\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[./]\d\d?[./]\d{4})[T ]\d\d?:\d\d:\d\d(?:\.\d+)?(?: ?[AP]M)?(?:Z| ?[+-]\d\d:\d\d)?/g;
 const HTTP_DATE = /\b\w{3}, \d\d \w{3} \d{4} \d\d:\d\d:\d\d GMT/g;
@@ -99,10 +99,12 @@ export class Normaliser {
 
   /** Each spelling of a folder is worked out once. */
   #placeholderOf(found: string): string {
-    if (!this.#placeholders.has(found)) {
-      this.#placeholders.set(found, this.#placeholders.get(withForwardSlashes(found).toLowerCase()) ?? found);
+    let placeholder = this.#placeholders.get(found);
+    if (placeholder === undefined) {
+      placeholder = this.#placeholders.get(withForwardSlashes(found).toLowerCase()) ?? found;
+      this.#placeholders.set(found, placeholder);
     }
-    return this.#placeholders.get(found)!;
+    return placeholder;
   }
 
   /** A file's name, which unlike other text keeps the ids that somebody chose. */

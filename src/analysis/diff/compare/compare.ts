@@ -26,7 +26,7 @@ const hasAssetsFile = (files: { name: string }[]) => files.some(({ name }) => is
 const knowsPackages = ({ files, hasOutdatedAssets }: Digest) => hasAssetsFile(files) && !hasOutdatedAssets;
 
 /** Without those that the other build had no reason to read, and so to record. */
-function variablesOf({ environment }: Digest, other: Digest): Variable[] {
+function comparableVariables({ environment }: Digest, other: Digest): Variable[] {
   const namesOf = (list: { name: string }[]) => new Set(list.map(({ name }) => name.toLowerCase()));
   const known = namesOf(other.environment);
   const ran = namesOf(other.times.targets);
@@ -44,7 +44,7 @@ function buildDifferences([a, b]: Both<Digest>): Occurrence[] {
   return [
     ...valueDifference({ category: "outcome", name: "Build", ids: ROOTS }, [a.outcome, b.outcome]),
     ...tools,
-    ...settingDifferences("environment", [variablesOf(a, b), variablesOf(b, a)], ROOTS),
+    ...settingDifferences("environment", [comparableVariables(a, b), comparableVariables(b, a)], ROOTS),
   ].map((each) => ({ ...each, ...WHOLE_BUILD }));
 }
 

@@ -30,7 +30,7 @@ function projectRemover(project: string | null): (text: string) => string {
   return (text) => (folder ? text.replaceAll(folder, "") : text).replaceAll(name, "");
 }
 
-/** Joins the parts of a key. Quicker than JSON, and no name or value has it. */
+/** Joins the parts of a key. Quicker than JSON, and no real name or value has it. */
 const BREAK = "\0";
 
 function valuesText({ before, after, removed, added }: Values): string {

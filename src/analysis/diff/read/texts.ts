@@ -1,5 +1,6 @@
 /** A log's strings and lists as the comparison sees them: normalised, or as hashes of that. */
 
+import { decodeBulk } from "../../../format/bulk-text.ts";
 import { ByteReader } from "../../../format/byte-reader.ts";
 import type { ListId, StringId } from "../../../format/tables.ts";
 import type { BuildLog } from "../../../model/build-log.ts";
@@ -12,6 +13,8 @@ import type { Rules, Setting } from "../side.ts";
 
 /** In characters. Long values recur too: every project is given the whole solution's configuration. */
 const CACHED_LENGTH = 8 << 20;
+/** Of SHA-1 and SHA-256, which the Hash task has used. Looking up every text would be slow. */
+const HASH_LENGTHS = [40, 64];
 /** The hash of a name whose value is left out. */
 export const IGNORED = 1;
 
@@ -54,7 +57,8 @@ export class Texts {
 
   text(text: string): string {
     if (this.isExact) return text;
-    return this.#computedHashes.has(text) ? "<hash>" : this.normaliser.text(text);
+    const isHash = HASH_LENGTHS.includes(text.length) && this.#computedHashes.has(text);
+    return isHash ? "<hash>" : this.normaliser.text(text);
   }
 
   ignores(name: string): boolean {
@@ -75,8 +79,9 @@ export class Texts {
     return value;
   }
 
+  /** Goes past the table's cache, since each string is hashed once. */
   valueHash(id: StringId): number {
-    return (this.#valueHashes[id] ||= hashText(this.text(this.log.strings.text(id))));
+    return (this.#valueHashes[id] ||= hashText(this.text(decodeBulk(this.log.strings.bytes(id)))));
   }
 
   /** MSBuild's names ignore case. */
