@@ -30,6 +30,25 @@ test("an error that recurs in many projects is one card, which leads to each", a
   await expect(app.selectedRow).toContainText("X1");
 });
 
+test("a task's output is shown though its first error only repeats another's", async ({ app, page }) => {
+  const shared = { kind: "Error", code: "X1", message: "Shared", file: "a.cs", line: 1 };
+  const running = (id: number, events: object[]) =>
+    [{ kind: "TaskStarted", taskName: "Exec" }, ...events, { kind: "TaskFinished" }].map((event) => ({
+      ...event,
+      context: context(1, 1, id),
+    }));
+  const exited = { kind: "Error", code: "MSB3073", message: "Exited" };
+  const log = logOf([
+    { kind: "ProjectStarted", projectFile: "/r/A.proj", context: context(1) },
+    { kind: "TargetStarted", targetName: "Build", context: context(1, 1) },
+    ...running(1, [shared]),
+    ...running(2, [shared, { kind: "Message", message: "The disk is full" }, exited]),
+  ]);
+  await app.choose(upload("output.binlog", log));
+  const card = page.locator("section", { has: page.getByRole("heading", { name: /MSB3073/ }) });
+  await expect(card).toContainText("The disk is full");
+});
+
 test("warnings are grouped by code, and lead to their rows", async ({ app, page }) => {
   await app.open("demo-clean");
   await expect(app.headline).toContainText("Build succeeded");

@@ -20,7 +20,7 @@ export function ErrorCards({ overview }: { overview: Overview }) {
   return (
     <ShowMore items={distinct} all={hasAll ? undefined : { total: errorCount, query: "$error" }} first={5}>
       {(error) => (
-        <ErrorCard key={error.id} error={error} showOutput={isFirstOfItsTask(error, errors)}>
+        <ErrorCard key={error.id} error={error} showOutput={isFirstOfItsTask(error, distinct)}>
           <Repeats repeats={errors.filter(({ repeatOf }) => repeatOf === error.id)} hasAll={hasAll} />
         </ErrorCard>
       )}
