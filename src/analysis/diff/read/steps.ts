@@ -1,9 +1,9 @@
 /** What a target did: its tasks, and its own assignments. */
 
-import { itemsOf } from "../../../model/entries.ts";
 import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../../model/roles.ts";
+import { specsOf } from "../../tasks.ts";
 import { hashText, mix } from "../hashes.ts";
 import { laterKey, type Step, type StepDetails, type StepValue, type TargetRun } from "../side.ts";
 import type { Texts } from "./texts.ts";
@@ -57,13 +57,13 @@ export class StepReader {
 
   detailsOf(step: NodeId, keys: Set<number>): StepDetails {
     const texts = this.#texts;
-    const values = new Map<number, StepValue>();
+    const values: StepValue[] = [];
     this.#values.forEachKeyed(step, (key, node, category) => {
-      if (keys.has(key)) values.set(key, this.#values.read(key, node, category));
+      if (keys.has(key)) values.push(this.#values.read(key, node, category));
     });
     const outputs = texts.log.inFolder(step, Folder.outputItems);
     return {
-      values: [...values.values()],
+      values,
       hasOutputs: outputs.length + texts.log.inFolder(step, Folder.outputProperties).length > 0,
       outputItemsHash: outputs.reduce((hash, node) => mix(hash, texts.itemsHash(node)), 0),
     };
@@ -71,8 +71,8 @@ export class StepReader {
 
   outputSpecsOf(step: NodeId): string[] {
     const texts = this.#texts;
-    const items = texts.log.inFolder(step, Folder.outputItems).flatMap((node) => itemsOf(texts.log, node));
-    return items.map(({ spec }) => texts.text(spec));
+    const lists = texts.log.inFolder(step, Folder.outputItems);
+    return lists.flatMap((node) => specsOf(texts.log, node)).map((spec) => texts.text(spec));
   }
 
   /** Notes what a target did to the wanted properties and item types, which go by the hashes of their names. */
@@ -81,7 +81,7 @@ export class StepReader {
     const { nodes } = texts.log;
     const noteItems = (node: NodeId, action: "add" | "remove") => {
       if (!wanted.itemType(texts.nameHash(nodes.name(node)))) return;
-      for (const { spec } of itemsOf(texts.log, node))
+      for (const spec of specsOf(texts.log, node))
         later.add(laterKey(action, texts.log.name(node), texts.text(spec)));
     };
     const noteProperty = (node: NodeId) => {

@@ -13,8 +13,6 @@ import type { Rules, Setting } from "../side.ts";
 
 /** In characters. Long values recur too: every project is given the whole solution's configuration. */
 const CACHED_LENGTH = 8 << 20;
-/** Of SHA-1 and SHA-256, which the Hash task has used. Looking up every text would be slow. */
-const HASH_LENGTHS = [40, 64];
 /** The hash of a name whose value is left out. */
 export const IGNORED = 1;
 
@@ -38,6 +36,8 @@ export class Texts {
   readonly normaliser: Normaliser;
   readonly isExact: boolean;
   readonly #computedHashes: Set<string>;
+  /** Looking up every text would be slow, and few have one of these lengths. */
+  readonly #hashLengths: Set<number>;
   readonly #values = new Map<StringId, string>();
   #cachedLength = 0;
   readonly #valueHashes: Int32Array;
@@ -50,6 +50,7 @@ export class Texts {
     this.normaliser = new Normaliser(rules.folders);
     this.isExact = rules.exact;
     this.#computedHashes = log.memo(computedHashes);
+    this.#hashLengths = new Set([...this.#computedHashes].map((hash) => hash.length));
     this.#valueHashes = new Int32Array(log.strings.limit);
     this.#nameHashes = new Int32Array(log.strings.limit);
     this.#listHashes = new Int32Array(log.lists.limit);
@@ -57,7 +58,7 @@ export class Texts {
 
   text(text: string): string {
     if (this.isExact) return text;
-    const isHash = HASH_LENGTHS.includes(text.length) && this.#computedHashes.has(text);
+    const isHash = this.#hashLengths.has(text.length) && this.#computedHashes.has(text);
     return isHash ? "<hash>" : this.normaliser.text(text);
   }
 
