@@ -38,6 +38,29 @@ test("Save as HTML gives a page that works from file: and makes no request", asy
   await expect(page.getByRole("dialog")).toContainText("combo.Items");
 });
 
+test("a saved page works where its workers can read no Blob, as in WebKit", async ({ page }, info) => {
+  await page.addInitScript(() => {
+    const refuse = `
+      const refuse = () => { throw new DOMException("The I/O read operation failed.", "NotReadableError"); };
+      Blob.prototype.arrayBuffer = Blob.prototype.stream = FileReaderSync.prototype.readAsArrayBuffer = refuse;`;
+    const { createObjectURL } = URL;
+    URL.createObjectURL = (blob: Blob) =>
+      createObjectURL(
+        blob.type.includes("javascript") ? new Blob([refuse, blob], { type: blob.type }) : blob,
+      );
+  });
+  expect(binlens(["html", "fixtures/demo-sidecar.binlog", "-o", info.outputPath("out.html")]).status).toBe(0);
+  await page.goto(pathToFileURL(info.outputPath("out.html")).href);
+  await expect(page.getByText("Added the source files")).toBeVisible();
+  await expect(page.workers()[0].evaluate("new Blob(['?']).arrayBuffer()")).rejects.toThrow("I/O read");
+
+  await new App(page).open("secrets");
+  await page.getByRole("button", { name: "Share" }).click();
+  await page.getByRole("menuitem", { name: "Redact" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Redact" }).click();
+  await expect(page.getByRole("button", { name: "Save the log" })).toBeVisible();
+});
+
 test("binlens html takes the sidecar along", async ({ page }, info) => {
   expect(binlens(["html", "fixtures/demo-sidecar.binlog", "-o", info.outputPath("out.html")]).status).toBe(0);
   await page.goto(pathToFileURL(info.outputPath("out.html")).href);

@@ -1,6 +1,7 @@
 import type { Chunks } from "../src/format/byte-source.ts";
 import type { WholeFile } from "../src/format/container/gzip.ts";
 import type { Host } from "../src/viewer/host.ts";
+import { sourceOfBlob } from "./blob-reading.ts";
 import { collectIfDue } from "./collector.ts";
 import { inflateInOtherWorker } from "./inflate-client.ts";
 import { deflateNatively, inflateNatively } from "./native-gzip.ts";
@@ -29,4 +30,4 @@ function pause(): Promise<void> {
   });
 }
 
-export const browserHost: Host = { inflate, discard, deflate, pause, createSpillFile };
+export const browserHost: Host = { inflate, discard, deflate, pause, createSpillFile, sourceOfBlob };

@@ -1,11 +1,12 @@
 import { expose } from "comlink";
 import { setLeanDecoding } from "../src/format/bulk-text.ts";
-import { blobSource, type ByteSource } from "../src/format/byte-source.ts";
+import type { ByteSource } from "../src/format/byte-source.ts";
 import { isSourcesZip, type LogInput } from "../src/format/container/open-container.ts";
 import { savedPage, type PageContent } from "../src/viewer/saved-page.ts";
 import type { OpenOptions, OpenResult, Status } from "../src/viewer/types/index.ts";
 import { Viewer } from "../src/viewer/viewer.ts";
 import { answerAll, type Question } from "./batches.ts";
+import { connectPageReader, sourceOfBlob, type PageReader } from "./blob-reading.ts";
 import { setEagerCollecting } from "./collector.ts";
 import { download, type DownloadProgress } from "./download.ts";
 import { browserHost } from "./host.ts";
@@ -25,6 +26,10 @@ class BrowserViewer extends Viewer {
 
   connectInflater(port: MessagePort): void {
     connectInflater(port);
+  }
+
+  connectPageReader(reader: PageReader): void {
+    connectPageReader(reader);
   }
 
   warmUp(sample: Blob): Promise<void> {
@@ -52,7 +57,7 @@ class BrowserViewer extends Viewer {
   }
 
   openFile(file: File, options: OpenOptions, onProgress: (status: Status) => void): Promise<OpenResult> {
-    return this.open({ name: file.name, source: blobSource(file) }, options, onProgress);
+    return this.open({ name: file.name, source: sourceOfBlob(file) }, options, onProgress);
   }
 
   async openUrl(
@@ -72,11 +77,11 @@ class BrowserViewer extends Viewer {
   }
 
   async identify(file: File): Promise<"log" | "sources"> {
-    return (await isSourcesZip({ name: file.name, source: blobSource(file) })) ? "sources" : "log";
+    return (await isSourcesZip({ name: file.name, source: sourceOfBlob(file) })) ? "sources" : "log";
   }
 
   addSourcesFile(file: File): Promise<void> {
-    return this.addSources(blobSource(file));
+    return this.addSources(sourceOfBlob(file));
   }
 
   async addSourcesUrl(url: string): Promise<void> {

@@ -1,3 +1,4 @@
+import type { ByteSource } from "../format/byte-source.ts";
 import type { Deflater, Inflater } from "../format/container/gzip.ts";
 import type { EntryInflater } from "../format/container/zip-entry.ts";
 import type { SpillFile } from "../format/pages.ts";
@@ -16,6 +17,8 @@ export interface Host {
   pause(): Promise<void>;
   /** A temporary file for pages past the memory budget. Without it they stay in memory. */
   createSpillFile?(): Promise<SpillFile | undefined>;
+  /** For a host in which a Blob cannot always be read directly. */
+  sourceOfBlob?(blob: Blob): ByteSource;
   /** How many bytes of records stay in memory before the rest go to that file. */
   memoryBudgetBytes?: number;
 }

@@ -1,4 +1,4 @@
-import { createEndpoint, transfer, wrap } from "comlink";
+import { createEndpoint, proxy, transfer, wrap } from "comlink";
 import type { WorkerApi } from "../../../workers/viewer.ts";
 
 /** Like comlink's `Remote`, but it also follows nested groups such as `api.tree`. */
@@ -22,6 +22,7 @@ let spare: LogWorker | null = null;
 function startWorker(): LogWorker {
   const worker = new Worker(new URL("../../../workers/viewer.ts", import.meta.url), { type: "module" });
   const api = wrap(worker) as unknown as LogApi;
+  void api.connectPageReader(proxy(readBlob));
   const inflater = new Worker(new URL("../../../workers/inflate.ts", import.meta.url), { type: "module" });
   const crashed = new Promise<never>((_, reject) => {
     const onCrash = (event: ErrorEvent) => reject(new Error(describeCrash(event)));
@@ -43,6 +44,11 @@ function startWorker(): LogWorker {
     if (spare === started) spare = null;
   });
   return started;
+}
+
+async function readBlob(blob: Blob): Promise<ArrayBuffer> {
+  const bytes = await blob.arrayBuffer();
+  return transfer(bytes, [bytes]);
 }
 
 /** The page starts both workers, since Firefox now and then hangs when one starts the other. */

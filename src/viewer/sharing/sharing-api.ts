@@ -60,11 +60,12 @@ export class SharingApi {
     return this.#run(async (work) => {
       const plan = this.#plan;
       if (!plan) throw new Error("Redaction needs a preview first.");
+      const { sourceOfBlob = blobSource } = this.#session().host;
       const blobs = new Map<string, Blob>();
       const store: Store = async (part, chunks) => {
         const blob = await blobOf(chunks, work.platform);
         blobs.set(part, blob);
-        return blobSource(blob);
+        return sourceOfBlob(blob);
       };
       const source = { log: this.#session().container, sidecars: await this.#sidecars() };
       const result = await writeRedacted(source, plan, choices, store, work);
