@@ -8,6 +8,7 @@ import { OpenLogs } from "../src/cli/mcp/open-logs.ts";
 import { binlens, COMMAND, jsonLines } from "./support/cli.ts";
 import { fixture, fixturePath } from "./support/logs.ts";
 import { scratchFile, scratchFolder } from "./support/scratch.ts";
+import { logOf } from "./support/tree.ts";
 
 const client = new Client({ name: "test", version: "1" });
 /** Anything on the server's stdout that is not the protocol ends up here. */
@@ -50,6 +51,14 @@ test("every tool is read-only, and described here and in the docs", async () => 
     expect(docs).toContain(`| \`${name}\``);
     for (const schema of Object.values(inputSchema.properties!)) expect(schema).toHaveProperty("description");
   }
+});
+
+test("an error that is repeated does not crowd out another", async () => {
+  const messages = [...Array(150).fill("No such package"), "No such type"];
+  const errors = messages.map((message) => ({ kind: "Error", code: "X1", message }));
+  const overview = await ask("overview", { log: scratchFile("repeats.binlog", logOf(errors)) });
+  expect(overview.errorCount).toBe(151);
+  expect(overview.errors.map(({ message }) => message)).toEqual(["No such package", "No such type"]);
 });
 
 test("an error leads to its node, and the root to its children", async () => {

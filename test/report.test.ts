@@ -40,13 +40,13 @@ function outsideCode(markdown: string): string {
 describe("the report", () => {
   test("does not let an error that every project repeats crowd out another", () => {
     const missing = (index: number) => error("No such package", { code: "NU1101", file: `P${index}.csproj` });
-    const repeats = Array.from({ length: 40 }, (_, index) => [said(`Restoring P${index}`), missing(index)]);
+    const repeats = Array.from({ length: 400 }, (_, index) => [said(`Restoring P${index}`), missing(index)]);
     const { errors } = JSON.parse(report(buildWith([...repeats.flat(), error("Exited")]), "--json").stdout);
     expect(errors).toMatchObject({
-      total: 41,
+      total: 401,
       items: [
         { message: "No such package", output: [] },
-        { message: "Exited", output: expect.arrayContaining(["Restoring P39"]) },
+        { message: "Exited", output: expect.arrayContaining(["Restoring P399"]) },
       ],
     });
   });

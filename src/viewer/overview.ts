@@ -8,6 +8,7 @@ import { Folder, Role } from "../model/roles.ts";
 import { describeDiagnostic } from "./diagnostics.ts";
 import { ownersOf } from "./tree/lines.ts";
 import type {
+  Diagnostic,
   ErrorReport,
   Outcome,
   Overview,
@@ -17,6 +18,7 @@ import type {
 } from "./types/index.ts";
 
 const MAX_ERRORS = 100;
+const MAX_SCANNED_ERRORS = 10_000;
 const MAX_WARNING_GROUPS = 200;
 const MAX_WARNINGS_IN_GROUP = 50;
 const MAX_SUSPECTS = 20;
@@ -80,14 +82,26 @@ function needsOutput({ code, line }: PlacedDiagnostic): boolean {
 }
 
 /** What an error says, apart from the project that it says it of. Without a line, the file is that project. */
-function gistOf({ code, message, file, line, column, project }: PlacedDiagnostic): unknown[] {
+function gistOf({ code, message, file, line, column, project }: Diagnostic): string {
   const folder = folderOf(project ?? "");
-  return [code, message.replaceAll(folder, ""), line > 0 && [file, line, column]];
+  return JSON.stringify([code, message.replaceAll(folder, ""), line > 0 && [file, line, column]]);
+}
+
+/** The first errors, and later ones that say something new: one fault can be an error in hundreds of projects. */
+function errorsToReport(log: BuildLog): NodeId[] {
+  const gists = new Set<string>();
+  const chosen: NodeId[] = [];
+  for (const node of log.errors.slice(0, MAX_SCANNED_ERRORS)) {
+    const gist = gistOf(describeDiagnostic(log, node));
+    if (chosen.length < MAX_ERRORS || !gists.has(gist)) chosen.push(node);
+    if (gists.add(gist).size >= MAX_ERRORS) break;
+  }
+  return chosen;
 }
 
 function reportErrors(log: BuildLog): ErrorReport[] {
   const firstIds = new Map<string, string>();
-  return log.errors.slice(0, MAX_ERRORS).map((node) => {
+  return errorsToReport(log).map((node) => {
     const error = placeDiagnostic(log, node);
     const task = log.enclosing(node, Role.task);
     const output = task ? lastOutputOf(log, task, node) : [];

@@ -45,6 +45,7 @@ export interface Overview {
   nodeCount: number;
   errorCount: number;
   warningCount: number;
+  /** The first 100, and after them only errors that say something new. */
   errors: ErrorReport[];
   /** The most frequent code first. */
   warningGroups: WarningGroup[];
