@@ -3,6 +3,7 @@
 import { NO_ID } from "../format/compounds.ts";
 import { NO_LIST, NULL_STRING, type ListId, type StringId } from "../format/tables.ts";
 import type { BuildLog } from "./build-log.ts";
+import { environmentValue } from "./environment.ts";
 import { NO_NODE, type NodeId } from "./node-table.ts";
 import { Folder, Role } from "./roles.ts";
 
@@ -70,7 +71,9 @@ function globalsIn(log: BuildLog, owner: NodeId): ListId {
 
 /** A property's value after evaluation. */
 export function propertyOf(log: BuildLog, node: NodeId, name: string): string | undefined {
-  return log.lists.find(propertiesOf(log, node), name) ?? log.lists.find(globalPropertiesOf(log, node), name);
+  const properties = propertiesOf(log, node);
+  const listed = log.lists.find(properties, name) ?? log.lists.find(globalPropertiesOf(log, node), name);
+  return listed ?? (log.lists.size(properties) > 0 ? environmentValue(log, name) : undefined);
 }
 
 const createFrameworkCache = () => new Map<ListId, string>();

@@ -35,6 +35,8 @@ export interface Setting {
 export interface Variable extends Setting {
   /** Set if the log knows it only because these targets read it. Their names are in lower case. */
   readBy?: string[];
+  /** Whether the log records a read outside any target, as in evaluation. */
+  isReadByProjects: boolean;
 }
 
 /** A project with one set of global properties, however often it was evaluated or asked for. */

@@ -2,12 +2,11 @@
 
 import { pushTo } from "../../format/collections.ts";
 import { pathKey } from "../../format/paths.ts";
-import { Field } from "../../format/plans.ts";
-import type { ListId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
+import { environmentValue } from "../../model/environment.ts";
 import { assignmentOf, type Assignment } from "../../model/facts.ts";
-import { ROOT, type NodeId } from "../../model/node-table.ts";
-import { Folder, Role } from "../../model/roles.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Folder } from "../../model/roles.ts";
 import { combine, holds, negate, type Truth } from "../conditions/evaluate.ts";
 import { expand, type Values } from "../conditions/expand.ts";
 import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
@@ -68,11 +67,6 @@ export class EvaluationTrace {
         const assignment = assignmentOf(log, node);
         return { ...assignment, node, write: this.#writeAt(name, assignment) };
       });
-  }
-
-  /** The variable of this name in the build's environment. */
-  environmentValue(name: string): string | undefined {
-    return this.#facts.log.memo(environmentOf).get(name.toLowerCase());
   }
 
   /** The values that an element saw. Items are evaluated after all properties, and are not followed. */
@@ -141,7 +135,7 @@ export class EvaluationTrace {
     if (replaced !== undefined && writes.some((write) => this.wasReached(write))) return replaced;
     // MSBuild sets some of its own properties before any file does.
     let value =
-      this.environmentValue(name) ?? (/^(MSBuild|VisualStudioVersion$)/i.test(name) ? undefined : "");
+      environmentValue(log, name) ?? (/^(MSBuild|VisualStudioVersion$)/i.test(name) ? undefined : "");
     for (const write of writes) {
       const wasReached = this.wasReached(write);
       if (wasReached === false) continue;
@@ -169,18 +163,4 @@ function recordFoldersOf(log: BuildLog, evaluation: NodeId): Map<number, NodeId[
       pushTo(folders, names.numberOf(log.name(folder) || assignmentOf(log, folder).name), folder);
   }
   return folders;
-}
-
-/** Newer logs list a variable only once it has been read. */
-function environmentOf(log: BuildLog): Map<string, string> {
-  const variables = new Map<string, string>();
-  const folder = log.childFolder(ROOT, Folder.environment);
-  if (!folder) return variables;
-  for (const [name, value] of log.lists.pairs(log.nodes.content(folder) as ListId))
-    variables.set(name?.toLowerCase() ?? "", value ?? "");
-  for (const node of log.nodes.children(folder)) {
-    if (log.nodes.role(node) === Role.environmentVariable)
-      variables.set(log.name(node).toLowerCase(), log.record(node).text(Field.message));
-  }
-  return variables;
 }

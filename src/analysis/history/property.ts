@@ -1,6 +1,7 @@
 /** How a property came by its value. */
 
 import { Field } from "../../format/plans.ts";
+import { environmentValue } from "../../model/environment.ts";
 import { assignmentOf, placeOf, type Place } from "../../model/facts.ts";
 import { idOfNode } from "../../model/ids.ts";
 import { Folder, Role } from "../../model/roles.ts";
@@ -95,7 +96,8 @@ function recordedStep(
   if (file) return { step: { ...unplaced(value, "evaluation", false), file, line, id } };
   // The record names its source in the log's language, so the lists are asked instead.
   const isGlobal = globalValue(facts.log, facts.instance, name) === value;
-  const isFromEnvironment = trace.environmentValue(name) === value || record.source.startsWith("Environment");
+  const isFromEnvironment =
+    environmentValue(facts.log, name) === value || record.source.startsWith("Environment");
   const other = isFromEnvironment ? "environment" : "msbuild";
   return { step: { ...unplaced(value, isGlobal ? "global" : other, false), id } };
 }
@@ -111,9 +113,10 @@ function firstSteps(
   const global = globalValue(log, instance, name);
   if (global !== undefined) return [{ step: unplaced(global, "global", false) }];
   const properties = evaluatedPropertiesOf(log, instance);
-  const value = next ? next.previous : properties && log.lists.find(properties, name);
+  const variable = environmentValue(log, name);
+  const value = next ? next.previous : properties && (log.lists.find(properties, name) ?? variable);
   if (typeof value !== "string") return [];
-  if (trace.environmentValue(name) === value) return [{ step: unplaced(value, "environment", false) }];
+  if (variable === value) return [{ step: unplaced(value, "environment", false) }];
 
   const writes = trace.writesOf(name).filter((write) => write.order < (next?.write?.order ?? Infinity));
   const steps: Placed[] = [];

@@ -3,6 +3,7 @@ import { fileName, folderOf } from "../../format/paths.ts";
 import { NO_LIST, type ListId, type StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
+import { environmentValue } from "../../model/environment.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { globalPropertiesOf, itemGroupsOf } from "../../model/projects.ts";
 import type { Values } from "../conditions/expand.ts";
@@ -21,7 +22,7 @@ export function evaluatedValues(log: BuildLog, instance: Instance): Values {
       values ??= valuesByNumber(log, [globalsOf(log, instance), properties ?? NO_LIST]);
       const value = values[names.numberOf(name)] ?? NOT_SET;
       if (value !== NOT_SET) return log.strings.text(value as StringId);
-      return properties ? "" : undefined;
+      return properties ? (environmentValue(log, name) ?? "") : undefined;
     },
     items(type) {
       const group = itemGroupOf(log, instance, type);

@@ -7,10 +7,10 @@ import { recordedConditionOf } from "../../analysis/history/recorded-condition.t
 import { explainTarget } from "../../analysis/history/target.ts";
 import {
   allInstances,
-  evaluatedPropertiesOf,
   instanceAround,
   instancesMatching,
   isRestoreInstance,
+  stateNodeOf,
   type Instance,
 } from "../../analysis/sources/instances.ts";
 import { globalValue } from "../../analysis/sources/values.ts";
@@ -18,6 +18,7 @@ import { pushTo } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { resolveId } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { wasBuiltBefore } from "../../model/targets.ts";
 import type { CurrentSession } from "../session.ts";
@@ -81,14 +82,12 @@ export class HistoryApi {
       const [build, restore] = splitPasses(log, instances);
       const seen = new Set<string>();
       for (const instance of build.length > 0 ? build : restore) {
-        const properties = evaluatedPropertiesOf(log, instance);
+        const state = stateNodeOf(log, instance);
         const value =
-          (properties ? log.lists.find(properties, name) : undefined) ??
-          globalValue(log, instance, name) ??
-          null;
+          (state ? propertyOf(log, state, name) : undefined) ?? globalValue(log, instance, name) ?? null;
         const project = describeInstance(log, instance);
         const key = JSON.stringify([project.framework, value]);
-        if (seen.has(key) || (value === null && !properties)) continue;
+        if (seen.has(key) || (value === null && !state)) continue;
         seen.add(key);
         pushTo(projectsByValue, value, project);
       }

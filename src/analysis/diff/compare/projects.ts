@@ -2,7 +2,15 @@
 
 import { differingKeys } from "../hashes.ts";
 import { relativeToRoot } from "../normalise.ts";
-import { askBoth, laterKey, type Both, type Details, type Digest, type Party } from "../side.ts";
+import {
+  askBoth,
+  laterKey,
+  type Both,
+  type Details,
+  type Digest,
+  type Party,
+  type Setting,
+} from "../side.ts";
 import type { Difference, Occurrence, Scope } from "../types.ts";
 import { mapInLanes } from "./at-once.ts";
 import { difference, settingDifferences } from "./differences.ts";
@@ -42,6 +50,15 @@ function unpaired(rest: Both<Candidate[]>, digests: Both<Digest>): Occurrence[] 
         ...scopeOf(instance),
       };
     });
+  });
+}
+
+/** A property that has its value from a variable is missing from the list, and is not unset. */
+function withVariables(properties: Both<Setting[]>, digests: Both<Digest>): Both<Setting[]> {
+  const names = mapBoth(properties, (side) => new Set(side.map(({ name }) => name.toLowerCase())));
+  return mapBoth(properties, (own, side) => {
+    const isMissing = (name: string) => names[1 - side].has(name) && !names[side].has(name);
+    return [...own, ...digests[side].environment.filter(({ name }) => isMissing(name.toLowerCase()))];
   });
 }
 
@@ -97,7 +114,11 @@ export class ProjectComparer {
     const isWhole = pair.every(({ isBroken }) => !isBroken);
     if (pair.every(({ hasEvaluatedState }) => hasEvaluatedState)) {
       const { exact } = parties[0].rules;
-      const properties = settingDifferences("property", [a.properties, b.properties], owners);
+      const properties = settingDifferences(
+        "property",
+        withVariables([a.properties, b.properties], this.#digests),
+        owners,
+      );
       found.push(
         properties.filter((each) => !isUnreached(each, pair) && (exact || !isSetLater(each, [a, b]))),
       );

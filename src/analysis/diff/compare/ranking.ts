@@ -38,6 +38,20 @@ const isAuthored = (path: string) => !isInstalled(path) && !isGenerated(path);
 const isSetForRestore = ({ name, before, after }: Change) =>
   name === "DOTNET_NUGET_SIGNATURE_VERIFICATION" && (before ?? "true") === (after ?? "true");
 
+/** The differing variables that act as global properties do, in lower case: they set a property, or projects read them. */
+function steeringVariables(changes: Change[], digests: Both<Digest>): Set<string> {
+  const namesOf = (list: { name: string }[]) => list.map(({ name }) => name.toLowerCase());
+  const properties = changes.filter(({ category, context }) => category === "property" && !context);
+  // Without the files, an edit is as likely to be behind the properties as a variable that was read.
+  const hasFiles = digests.every(({ files }) => files.length > 0);
+  const read = digests.flatMap(({ environment }) =>
+    environment.filter((each) => hasFiles && each.isReadByProjects),
+  );
+  const used = new Set(namesOf([...properties, ...read]));
+  const differing = namesOf(changes.filter(({ category }) => category === "environment"));
+  return new Set(differing.filter((name) => used.has(name)));
+}
+
 class Judge {
   /** The lower-case words in the lines that were edited. */
   readonly #editedWords: Set<string>;
@@ -46,12 +60,12 @@ class Judge {
   /** The edited lines, the errors and the imports that differ, in lower case. */
   readonly #mentions: string;
   readonly #packages: Set<string>;
-  /** Whether everything may follow from another tool, other global properties, or an evaluation that broke off. */
+  /** Whether everything may follow from another tool, other global properties or variables, or an evaluation that broke off. */
   readonly #hasWideCause: boolean;
   readonly #hasEdits: boolean;
   readonly #stoppedEarly: boolean[];
 
-  constructor(changes: Change[], digests: Both<Digest>) {
+  constructor(changes: Change[], digests: Both<Digest>, hasSteeringVariable: boolean) {
     this.#stoppedEarly = digests.map(({ outcome }) => outcome !== "succeeded");
     const of = (...categories: Category[]) => changes.filter(({ category }) => categories.includes(category));
     const edits = of("file").filter(({ name }) => isAuthored(name));
@@ -65,7 +79,7 @@ class Judge {
     this.#causedWords = new Set(of("package", "environment").flatMap((change) => editOf(change).flat()));
     this.#packages = new Set(of("package").map(({ name }) => name.toLowerCase()));
     const isBroken = digests.some(({ instances }) => instances.some((each) => each.isBroken));
-    this.#hasWideCause = isBroken || of("tool", "global").length > 0;
+    this.#hasWideCause = isBroken || hasSteeringVariable || of("tool", "global").length > 0;
     this.#hasEdits = edits.length > 0;
   }
 
@@ -122,6 +136,8 @@ class Judge {
     const spec = relativeToRoot(change.after ?? change.before ?? "");
     if (change.name.startsWith("_") || this.#packages.has(spec.toLowerCase()) || !isAuthored(spec))
       return false;
+    // A log that is written beside the project is among its own build's items.
+    if (/\.binlog$/i.test(spec)) return false;
     const isSource = /^(?:Cl)?Compile$|^(?:EmbeddedResource|Content|None|Page|ProjectReference)$/i.test(
       change.name,
     );
@@ -136,11 +152,12 @@ function weightOf({ category, name, before, after }: Change): number {
 }
 
 export function ranked(changes: Change[], digests: Both<Digest>): Change[] {
-  const judge = new Judge(changes, digests);
-  const place = ({ rank, category }: Change) => 100 * RANKS.indexOf(rank) + ORDER[rank].indexOf(category);
+  const variables = steeringVariables(changes, digests);
+  const judge = new Judge(changes, digests, variables.size > 0);
+  const order = variables.size > 0 ? { ...ORDER, cause: ["environment", ...ORDER.cause] } : ORDER;
+  const place = ({ rank, category }: Change) => 100 * RANKS.indexOf(rank) + order[rank].indexOf(category);
+  const weight = (change: Change) => (variables.has(change.name.toLowerCase()) ? -1 : weightOf(change));
   return changes
     .map((change) => ({ ...change, rank: judge.rankOf(change) }))
-    .sort(
-      (a, b) => place(a) - place(b) || weightOf(a) - weightOf(b) || b.projects.length - a.projects.length,
-    );
+    .sort((a, b) => place(a) - place(b) || weight(a) - weight(b) || b.projects.length - a.projects.length);
 }

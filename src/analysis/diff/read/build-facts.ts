@@ -2,6 +2,7 @@
 
 import { pushTo } from "../../../format/collections.ts";
 import type { BuildLog } from "../../../model/build-log.ts";
+import { environmentOf } from "../../../model/environment.ts";
 import { diagnosticOf, textPropertyOf } from "../../../model/facts.ts";
 import { idOfNode } from "../../../model/ids.ts";
 import { ROOT, type NodeId } from "../../../model/node-table.ts";
@@ -12,7 +13,7 @@ import { relativeToRoot } from "../normalise.ts";
 import type { Digest, Setting, Variable } from "../side.ts";
 import { TOOL_PROPERTIES } from "../tools.ts";
 import type { ComparedDiagnostic, TimeKind } from "../types.ts";
-import { buildProperty, environmentOf } from "./survey.ts";
+import { buildProperty } from "./survey.ts";
 import type { Texts } from "./texts.ts";
 
 /** The first format that records global properties. */
@@ -66,7 +67,10 @@ function variablesOf(texts: Texts): Variable[] {
   };
   return environmentOf(log)
     .filter(({ name, value }) => value !== "" && !texts.ignores(name))
-    .map(({ name, value, id }) => ({ name, value: texts.text(value), id, readBy: readBy(name) }))
+    .map(({ name, value, id }) => {
+      const isReadByProjects = readers.get(name)?.includes("") ?? false;
+      return { name, value: texts.text(value), id, readBy: readBy(name), isReadByProjects };
+    })
     .filter(({ value }) => !NAMED_FOLDER.test(value));
 }
 

@@ -1,10 +1,11 @@
 /** The folders that a build used, and the facts that hold for all of it. */
 
 import { isAbsolute } from "../../../format/paths.ts";
-import type { ListId, StringId } from "../../../format/tables.ts";
+import type { StringId } from "../../../format/tables.ts";
 import type { BuildLog } from "../../../model/build-log.ts";
+import { environmentValue } from "../../../model/environment.ts";
 import { idOfNode } from "../../../model/ids.ts";
-import { ROOT, type NodeId } from "../../../model/node-table.ts";
+import type { NodeId } from "../../../model/node-table.ts";
 import { propertiesFolderOf, propertiesOf } from "../../../model/projects.ts";
 import { Folder, Role } from "../../../model/roles.ts";
 import { isInstalled, Normaliser, withForwardSlashes } from "../normalise.ts";
@@ -34,19 +35,6 @@ export function buildProperty(log: BuildLog, name: string): Setting | undefined 
   return undefined;
 }
 
-export function environmentOf(log: BuildLog): Setting[] {
-  const folder = log.childFolder(ROOT, Folder.environment);
-  if (!folder) return [];
-  const folderId = idOfNode(log, folder);
-  const atStart = log.lists
-    .pairs(log.nodes.content(folder) as ListId)
-    .map(([name, value], entry) => ({ name: name ?? "", value: value ?? "", id: `${folderId}:${entry}` }));
-  const read = log.nodes
-    .children(folder)
-    .map((node) => ({ name: log.name(node), value: log.message(node), id: idOfNode(log, node) }));
-  return [...atStart, ...read];
-}
-
 export function importsOf({ nodes }: BuildLog, folder: NodeId): NodeId[] {
   const found: NodeId[] = [];
   for (let node = folder && nodes.firstChild(folder); node; node = nodes.following(node, folder)) {
@@ -56,9 +44,8 @@ export function importsOf({ nodes }: BuildLog, folder: NodeId): NodeId[] {
 }
 
 function machineFolders(log: BuildLog): NamedFolder[] {
-  const environment = new Map(environmentOf(log).map(({ name, value }) => [name.toLowerCase(), value]));
   const folder = (name: string) => {
-    const value = buildProperty(log, name)?.value ?? environment.get(name.toLowerCase()) ?? "";
+    const value = buildProperty(log, name)?.value ?? environmentValue(log, name) ?? "";
     return isAbsolute(value) ? withForwardSlashes(value) : "";
   };
   const above = (name: string, tail: RegExp) =>
