@@ -33,8 +33,10 @@ function partLines(sign: string, parts: string[], others: string[], limits: Limi
 
 function changeLines(change: Change, limits: Limits): string[] {
   const { category, name, context, before, after, project, projects, variants } = change;
-  const where =
-    category === "project" ? "" : (project ?? (projects.length > 0 && countOf(projects.length, "project")));
+  const isNamedInTitle = category === "project" || category === "file";
+  const where = isNamedInTitle
+    ? ""
+    : (project ?? (projects.length > 0 && countOf(projects.length, "project")));
   const notes = [context, where, variants > 1 && `and ${variants - 1} like it`].filter(Boolean).join(", ");
   const title = `  ${category.padEnd(LABEL_WIDTH)}${name}`;
   const suffix = notes && `  (${clip(notes, "", limits)})`;

@@ -42,8 +42,11 @@ function titleOf({ category, before, after }: ChangeRow): string {
   return `${after === null ? "Fixed" : "New"} ${(after ?? before)?.startsWith("error") ? "error" : "warning"}`;
 }
 
-function whereOf({ category, project, projectCount, variants }: ChangeRow): string {
-  if (category === "file") return "Side by side";
+const isOneFile = ({ category, variants }: ChangeRow) => category === "file" && variants === 1;
+
+function whereOf(row: ChangeRow): string {
+  const { category, project, projectCount, variants } = row;
+  if (isOneFile(row)) return "Side by side";
   if (category === "project") return "Where";
   if (project) return fileName(project);
   if (projectCount > 0) return plural(projectCount, "project");
@@ -80,7 +83,7 @@ export function ChangeLine({ row, comparison }: Props) {
       {isOpen && (
         <div className="compare-detail">
           <Guarded>
-            {row.category === "file" ? (
+            {isOneFile(row) ? (
               <FileDiff row={row} comparison={comparison} />
             ) : (
               <Occurrences row={row} comparison={comparison} />

@@ -14,7 +14,7 @@ import {
 import type { CompareOptions, Comparison, Occurrence } from "../types.ts";
 import { compareDiagnostics, diagnosticOccurrences } from "./diagnostics.ts";
 import { settingDifferences, valueDifference, WHOLE_BUILD } from "./differences.ts";
-import { asPackageDifference, fileDifferences, packageDifferences } from "./files.ts";
+import { asPackageDifference, fileDifferences, packageDifferences, withProjects } from "./files.ts";
 import { byName, mapBoth } from "./match.ts";
 import { ProjectComparer } from "./projects.ts";
 import { ranked, withoutEchoes } from "./ranking.ts";
@@ -105,7 +105,7 @@ export async function compareSides(sides: Both<Side>, options: CompareOptions = 
   const occurrences = [
     buildDifferences(digests),
     diagnosticOccurrences(diagnostics, digests),
-    inFiles,
+    withProjects(inFiles, digests),
     inPackages,
     digests.every(knowsPackages) ? inProjects : inProjects.map(asPackageDifference),
   ].flat();

@@ -1,7 +1,7 @@
 /** Differences in the embedded files, and in the packages that the assets files among them list. */
 
 import { isGenerated, isInstalled } from "../normalise.ts";
-import { askBoth, type Both, type FileDigest, type Party } from "../side.ts";
+import { askBoth, type Both, type Digest, type FileDigest, type Party } from "../side.ts";
 import type { Difference, Occurrence } from "../types.ts";
 import { mapInLanes } from "./at-once.ts";
 import { difference, partsDifference, WHOLE_BUILD } from "./differences.ts";
@@ -68,6 +68,15 @@ export async function fileDifferences(
     }
   });
   return found;
+}
+
+/** An edit to a project file belongs to that project, so that the same edit in many can be one row. */
+export function withProjects(inFiles: Occurrence[], [, { instances }]: Both<Digest>): Occurrence[] {
+  const projects = new Set(instances.map(({ project }) => project));
+  const isEdit = ({ removed, added }: Occurrence) => removed.length + added.length > 0;
+  return inFiles.map((each) =>
+    isEdit(each) && projects.has(each.name) ? { ...each, project: each.name } : each,
+  );
 }
 
 export async function packageDifferences(parties: Both<Party>, notices: string[]): Promise<Occurrence[]> {

@@ -52,6 +52,7 @@ function withoutProject({ before, after, removed, added, project }: Occurrence):
 function shapeKey(first: Occurrence, edits: Map<string, string>): string {
   const { category, name, context, before, after } = first;
   if (category === "diagnostic") return JSON.stringify([name, before?.slice(0, 5), after?.slice(0, 5)]);
+  if (category === "file" && first.project) return [category, valuesText(first)].join(BREAK);
   if (!DERIVED.has(category)) return valuesKey(first);
   const values = withoutProject(first);
   const text = valuesText(values);

@@ -1,0 +1,58 @@
+import { strToU8, zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { bytesSource } from "../src/format/byte-source.ts";
+import { compareLogs } from "../src/viewer/compare/compare-logs.ts";
+import { openLog } from "./support/logs.ts";
+import { context, logOf } from "./support/tree.ts";
+
+/** A build under /src that embeds these files, and evaluates the projects among them. */
+async function buildOf(files: Record<string, string>, { imports = [], succeeded = true } = {}) {
+  const projects = Object.keys(files).filter((name) => name.endsWith("proj"));
+  const evaluations = projects.flatMap((name, index) => {
+    const common = { projectFile: `/src/${name}`, context: context(-2, -1, -1, index + 1) };
+    return [
+      { kind: "ProjectEvaluationStarted", ...common },
+      ...imports.map((file) => ({ kind: "ProjectImported", ...common, importedProjectFile: `/src/${file}` })),
+      { kind: "ProjectEvaluationFinished", ...common, properties: [["Language", "C#"]] },
+    ];
+  });
+  const viewer = await openLog(
+    logOf([{ kind: "BuildStarted" }, ...evaluations, { kind: "BuildFinished", succeeded }]),
+  );
+  const entries = Object.entries(files).map(([name, text]) => [`/src/${name}`, strToU8(text)]);
+  await viewer.addSources(bytesSource(zipSync(Object.fromEntries(entries))));
+  return viewer;
+}
+
+test("the same edit in many project files is one cause, which names them all", async () => {
+  const filesWith = (text: string) => ({ "A.csproj": text, "B.csproj": text, "C.csproj": text });
+  const before = await buildOf({ ...filesWith("net8.0"), "D.csproj": "net8.0", "a.props": "net8.0" });
+  const after = await buildOf({ ...filesWith("net10.0"), "D.csproj": "net9.0", "a.props": "net10.0" });
+  expect((await compareLogs(before, after)).changes).toMatchObject([
+    { rank: "cause", added: ["net10.0"], variants: 3, projects: ["A.csproj", "B.csproj", "C.csproj"] },
+    { rank: "cause", added: ["net9.0"], name: "D.csproj", project: "D.csproj" },
+    { rank: "cause", added: ["net10.0"], name: "a.props", project: null },
+  ]);
+});
+
+test("NuGet's two ways to spell a path under its root are no difference", async () => {
+  const withImport = (path: string) => buildOf({ "A.csproj": "", "obj/A.csproj.nuget.g.props": path });
+  const before = await withImport("$(NuGetPackageRoot)x/x.props");
+  const changesWith = async (path: string) => (await compareLogs(before, await withImport(path))).changes;
+  expect(await changesWith("$(NuGetPackageRoot)/x/x.props")).toEqual([]);
+  expect(await changesWith("$(NuGetPackageRoot)/y/x.props")).toHaveLength(1);
+});
+
+test("of the files that a failed build lacks, only one that it no longer imports is a cause", async () => {
+  const shared = { "A.csproj": "", "kept.props": "" };
+  const before = await buildOf(
+    { ...shared, "gone.props": "", "late.txt": "" },
+    { imports: ["kept.props", "gone.props"] },
+  );
+  const after = await buildOf(shared, { imports: ["kept.props"], succeeded: false });
+  const files = (await compareLogs(before, after)).changes.filter(({ category }) => category === "file");
+  expect(files).toMatchObject([
+    { name: "gone.props", rank: "cause" },
+    { name: "late.txt", rank: "effect" },
+  ]);
+});
