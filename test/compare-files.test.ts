@@ -29,9 +29,9 @@ test("the same edit in many project files is one cause, which names them all", a
   const before = await buildOf({ ...filesWith("net8.0"), "D.csproj": "net8.0", "a.props": "net8.0" });
   const after = await buildOf({ ...filesWith("net10.0"), "D.csproj": "net9.0", "a.props": "net10.0" });
   expect((await compareLogs(before, after)).changes).toMatchObject([
+    { rank: "cause", added: ["net10.0"], name: "a.props", project: null },
     { rank: "cause", added: ["net10.0"], variants: 3, projects: ["A.csproj", "B.csproj", "C.csproj"] },
     { rank: "cause", added: ["net9.0"], name: "D.csproj", project: "D.csproj" },
-    { rank: "cause", added: ["net10.0"], name: "a.props", project: null },
   ]);
 });
 

@@ -53,3 +53,9 @@ test("so is a variable that a project reads", async () => {
   expect(changes[0]).toBe("cause environment CI: null > true");
   expect(changes).toContain("effect property Stamped: null > true");
 });
+
+test("a variable is not called absent from a build that never evaluated the project that reads it", async () => {
+  const { changes } = await compareLogs(await open("agent"), await open("stopped"));
+  expect(changes.filter(({ name }) => name === "CI")).toEqual([]);
+  expect(changes.filter(({ name }) => name === "Site.proj")).not.toEqual([]);
+});

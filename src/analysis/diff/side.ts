@@ -33,10 +33,10 @@ export interface Setting {
 }
 
 export interface Variable extends Setting {
-  /** Set if the log knows it only because these targets read it. Their names are in lower case. */
-  readBy?: string[];
-  /** Whether the log records a read outside any target, as in evaluation. */
-  isReadByProjects: boolean;
+  /** Whether the log knows it only because it was read. */
+  isListedOnRead: boolean;
+  /** `projects` read it outside any target, as in evaluation. */
+  readBy: { targets: string[]; projects: string[] };
 }
 
 /** A project with one set of global properties, however often it was evaluated or asked for. */

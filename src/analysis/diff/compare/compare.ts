@@ -27,12 +27,16 @@ const knowsPackages = ({ files, hasOutdatedAssets }: Digest) => hasAssetsFile(fi
 
 /** Without those that the other build had no reason to read, and so to record. */
 function comparableVariables({ environment }: Digest, other: Digest): Variable[] {
-  const namesOf = (list: { name: string }[]) => new Set(list.map(({ name }) => name.toLowerCase()));
-  const known = namesOf(other.environment);
-  const ran = namesOf(other.times.targets);
+  const amongThese = (names: string[]) => {
+    const known = new Set(names.map((name) => name.toLowerCase()));
+    return (name: string) => known.has(name.toLowerCase());
+  };
+  const isKnown = amongThese(other.environment.map(({ name }) => name));
+  const hasRun = amongThese(other.times.targets.map(({ name }) => name));
+  const wasEvaluated = amongThese(other.instances.map(({ project }) => project));
   return environment.filter(
-    ({ name, readBy }) =>
-      !readBy || known.has(name.toLowerCase()) || readBy.some((target) => ran.has(target)),
+    ({ name, isListedOnRead, readBy }) =>
+      !isListedOnRead || isKnown(name) || readBy.targets.some(hasRun) || readBy.projects.some(wasEvaluated),
   );
 }
 

@@ -45,7 +45,7 @@ function steeringVariables(changes: Change[], digests: Both<Digest>): Set<string
   // Without the files, an edit is as likely to be behind the properties as a variable that was read.
   const hasFiles = digests.every(({ files }) => files.length > 0);
   const read = digests.flatMap(({ environment }) =>
-    environment.filter((each) => hasFiles && each.isReadByProjects),
+    environment.filter((each) => hasFiles && each.readBy.projects.length > 0),
   );
   const used = new Set(namesOf([...properties, ...read]));
   const differing = namesOf(changes.filter(({ category }) => category === "environment"));
@@ -145,8 +145,9 @@ class Judge {
   }
 }
 
-/** New errors, new warnings, then those that are gone. Elsewhere, private names go last. */
-function weightOf({ category, name, before, after }: Change): number {
+/** New errors, new warnings, then those that are gone. Shared files go first, and private names last. */
+function weightOf({ category, name, before, after, projects }: Change): number {
+  if (category === "file") return Number(projects.length > 0);
   if (category !== "diagnostic") return Number(name.startsWith("_"));
   return (after === null ? 2 : 0) + Number((after ?? before)!.startsWith("warning"));
 }

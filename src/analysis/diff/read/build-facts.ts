@@ -43,34 +43,41 @@ function toolsOf(log: BuildLog): Setting[] {
   });
 }
 
-/** By variable, the targets that read it. An empty name stands for anything else. */
-function readersOf(log: BuildLog): Map<string, string[]> {
-  const readers = new Map<string, string[]>();
+/** By variable, the evaluations, projects, targets and tasks that read it. */
+function readersOf(log: BuildLog): Map<string, NodeId[]> {
+  const readers = new Map<string, NodeId[]>();
   for (const role of [Role.evaluation, Role.project, Role.target, Role.task]) {
     for (const owner of log.all(role)) {
       if (!(log.nodes.rolesBelow(owner) & (1 << Role.environmentRead))) continue;
-      const target = log.enclosing(owner, Role.target);
-      for (const read of log.inFolder(owner, Folder.environmentReads))
-        pushTo(readers, log.name(read), target ? log.name(target).toLowerCase() : "");
+      for (const read of log.inFolder(owner, Folder.environmentReads)) pushTo(readers, log.name(read), owner);
     }
   }
   return readers;
+}
+
+function describeReaders({ log, normaliser }: Texts, readers: NodeId[] = []): Variable["readBy"] {
+  const targets = new Set<string>();
+  const projects = new Set<string>();
+  for (const reader of readers) {
+    const target = log.enclosing(reader, Role.target);
+    (target ? targets : projects).add(log.name(target || reader));
+  }
+  return { targets: [...targets], projects: [...projects].map((path) => normaliser.path(path)) };
 }
 
 function variablesOf(texts: Texts): Variable[] {
   const { log } = texts;
   const readers = readersOf(log);
   const listedLater = new Set(log.inFolder(ROOT, Folder.environment).map((node) => log.name(node)));
-  const readBy = (name: string) => {
-    const targets = listedLater.has(name) ? readers.get(name) : undefined;
-    return targets && !targets.includes("") ? [...new Set(targets)] : undefined;
-  };
   return environmentOf(log)
     .filter(({ name, value }) => value !== "" && !texts.ignores(name))
-    .map(({ name, value, id }) => {
-      const isReadByProjects = readers.get(name)?.includes("") ?? false;
-      return { name, value: texts.text(value), id, readBy: readBy(name), isReadByProjects };
-    })
+    .map(({ name, value, id }) => ({
+      name,
+      value: texts.text(value),
+      id,
+      isListedOnRead: listedLater.has(name),
+      readBy: describeReaders(texts, readers.get(name)),
+    }))
     .filter(({ value }) => !NAMED_FOLDER.test(value));
 }
 
