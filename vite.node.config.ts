@@ -19,6 +19,7 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         binlens: "src/cli/main.ts",
+        "log-thread": "src/cli/log-thread.ts",
         index: "src/cli/library.ts",
         browser: "src/library/index.ts",
         nrbf: "src/nrbf/index.ts",

@@ -43,6 +43,7 @@ try {
   run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", process.argv[2] ?? pack()]);
   assert.deepEqual(readdirSync(join(folder, "node_modules/binlens/dist")).sort(), ["node", "types", "web"]);
   assert.match(run(command, ["summary", log]), /^Build failed: 1 error, 1 warning/);
+  assert.equal(run(command, ["diff", log, log]), "No differences.\n");
   run(command, ["html", log, "-o", "page.html"]);
   assert.ok(statSync(join(folder, "page.html")).size > statSync(log).size);
   run(process.execPath, ["--input-type=module", "-e", 'import "binlens"; import "binlens/nrbf";']);

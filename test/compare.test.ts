@@ -153,6 +153,18 @@ describe("binlens diff", () => {
     }
   });
 
+  test("gives the same answer and notices for a second log from a file and from a pipe", () => {
+    const fromFile = binlens(["diff", fixturePath("cancelled"), fixturePath("killed")]);
+    const fromPipe = binlens(["diff", fixturePath("cancelled"), "-"], { input: fixture("killed") });
+    expect(fromFile.stderr).toContain("cut off");
+    expect(fromFile).toEqual(fromPipe);
+  });
+
+  test("names the first log in one line when neither can be read", () => {
+    const { status, stderr } = binlens(["diff", "README.md", "package.json"]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^binlens: error: README\.md: .*\n$/)]);
+  });
+
   test("says so when nothing differs, and names the log that it cannot read", () => {
     expect(binlens(["diff", fixturePath("cycle"), fixturePath("cycle")]).stdout).toBe("No differences.\n");
     const { status, stderr } = binlens(["diff", fixturePath("cycle"), "package.json"]);

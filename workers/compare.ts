@@ -3,7 +3,7 @@
 import { expose, wrap } from "comlink";
 import type { Comparable } from "../src/viewer/compare/compare-logs.ts";
 import { OpenComparison } from "../src/viewer/compare/open-comparison.ts";
-import { askInBatches } from "./batches.ts";
+import { askInBatches } from "../src/viewer/compare/batches.ts";
 import type { WorkerApi } from "./viewer.ts";
 
 const PROGRESS_STEP = 0.02;

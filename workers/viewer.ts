@@ -5,7 +5,7 @@ import { isSourcesZip, type LogInput } from "../src/format/container/open-contai
 import { savedPage, type PageContent } from "../src/viewer/saved-page.ts";
 import type { OpenOptions, OpenResult, Status } from "../src/viewer/types/index.ts";
 import { Viewer } from "../src/viewer/viewer.ts";
-import { answerAll, type Question } from "./batches.ts";
+import { answerAll, type Question } from "../src/viewer/compare/batches.ts";
 import { connectPageReader, sourceOfBlob, type PageReader } from "./blob-reading.ts";
 import { setEagerCollecting } from "./collector.ts";
 import { download, type DownloadProgress } from "./download.ts";

@@ -1,10 +1,12 @@
+import { stat } from "node:fs/promises";
 import { isPlausibleSecret, isSecretName } from "../analysis/secrets/names.ts";
-import { compareLogs } from "../viewer/compare/compare-logs.ts";
+import { compareLogs, type Comparable } from "../viewer/compare/compare-logs.ts";
 import type { Change, Comparison, TimeChange } from "../viewer/types/compare.ts";
 import { describeComparison } from "./diff-text.ts";
 import { UsageError } from "./errors.ts";
 import { withLog } from "./log-command.ts";
 import { printJson, printLines, printNotice } from "./output.ts";
+import { withThreadedLog } from "./threaded-log.ts";
 
 export interface DiffOptions {
   all?: boolean;
@@ -38,14 +40,28 @@ function seemsSecret({ name, before, after }: Change): boolean {
   return isSecretName(name) && [before, after].some((value) => value !== null && isPlausibleSecret(value));
 }
 
+async function isPlainFile(path: string): Promise<boolean> {
+  return path !== "-" && Boolean((await stat(path).catch(() => undefined))?.isFile());
+}
+
+async function compareFiles(before: string, after: string, { entry = [], exact }: DiffOptions) {
+  const withFirst = (action: (log: Comparable) => Promise<Comparison>) =>
+    withLog(before, { entry: entry[0] }, action);
+  if (await isPlainFile(after)) {
+    return withThreadedLog(after, entry.at(-1), (second) =>
+      withFirst(async (first) => compareLogs(first, await second(), { exact })),
+    );
+  }
+  // A thread has no standard input, and cannot be stopped while it waits for a pipe.
+  return withFirst((first) =>
+    withLog(after, { entry: entry.at(-1) }, (second) => compareLogs(first, second, { exact })),
+  );
+}
+
 export async function diffLogs(before: string, after: string, options: DiffOptions): Promise<void> {
   if (before === "-" && after === "-")
     throw new UsageError("Only one of the two logs can come from standard input.");
-  const comparison = await withLog(before, { entry: options.entry?.[0] }, (first) =>
-    withLog(after, { entry: options.entry?.at(-1) }, (second) =>
-      compareLogs(first, second, { exact: options.exact }),
-    ),
-  );
+  const comparison = await compareFiles(before, after, options);
   for (const notice of comparison.notices) printNotice(notice);
   if (comparison.changes.some(seemsSecret)) {
     printNotice(

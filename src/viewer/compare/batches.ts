@@ -1,6 +1,6 @@
 /** Sends a comparison's questions to a log in batches. It can have 50,000, and a message costs more than an answer. */
 
-import type { Comparable } from "../src/viewer/compare/compare-logs.ts";
+import type { Comparable } from "./compare-logs.ts";
 
 type Side = Comparable["compare"];
 
