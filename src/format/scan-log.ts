@@ -5,13 +5,13 @@ import type { Scanner } from "./scanner.ts";
 /**
  * Feeds a log to a scanner and yields after each chunk, so that the caller can drain, pause or stop.
  * Whatever goes wrong with the input becomes a notice, and what was read before it stands.
- * `discard` gets each chunk once it is read, and is only for a sink that keeps none.
+ * `onRead` gets each chunk once it is read. It may free the chunk only if the sink keeps none.
  */
 export async function* scanLog(
   log: OpenedLog,
   scanner: Scanner,
   onNotice: (text: string) => void,
-  discard?: (chunk: Uint8Array) => void,
+  onRead?: (chunk: Uint8Array) => void,
 ): AsyncIterable<void> {
   let failure: string | undefined;
   const chunks = log.open()[Symbol.asyncIterator]();
@@ -24,7 +24,7 @@ export async function* scanLog(
     // Reading goes on past the end marker, since the checksum comes after it.
     for (let chunk = await next(); chunk && !chunk.done; chunk = await next()) {
       scanner.push(chunk.value);
-      discard?.(chunk.value);
+      onRead?.(chunk.value);
       yield;
       if (scanner.state === "damaged") break;
     }

@@ -28,6 +28,8 @@ export interface Limits {
 const DEFAULT_LIMITS: Limits = { inflatedBytes: 32 * 2 ** 30, indexEntries: 100_000_000 };
 
 const SMALLEST_KEPT_CHUNK = 8192;
+/** How much may be held twice, so that the whole log can be read again without inflating it. */
+const MAX_DOUBLED_BYTES = 16 << 20;
 const DEFAULT_BUDGET_BYTES = 160 << 20;
 
 /** A file that is larger than the budget before it is inflated gains little from it, and its index needs the room. */
@@ -48,7 +50,9 @@ export class Loader {
   private readonly archives: StoredArchive[] = [];
   private readonly spillers: Spiller[];
   private readonly limits: Limits;
-  private keepableBytes: number;
+  private readonly budgetBytes: number;
+  private keptBytes = 0;
+  private chunks: Uint8Array[] | undefined = [];
 
   constructor(source: OpenedLog, options: LoadOptions, fileBytes = 0) {
     const { createSpillFile, memoryBudgetBytes = DEFAULT_BUDGET_BYTES, limits = DEFAULT_LIMITS } = options;
@@ -58,7 +62,7 @@ export class Loader {
     this.files = new EmbeddedFiles(options);
     this.limits = limits;
     const budgetBytes = budgetFor(fileBytes, memoryBudgetBytes);
-    this.keepableBytes = budgetBytes;
+    this.budgetBytes = budgetBytes;
     this.log = new BuildLog(version, isOld ? NEWEST_VERSION : version);
     this.indexer = new Indexer(this.log);
     const sink = this.createSink();
@@ -80,10 +84,16 @@ export class Loader {
     return this.scanner.state === "ended";
   }
 
+  /** The whole inflated log, if it is still in memory. */
+  get inflated(): readonly Uint8Array[] | undefined {
+    return this.isComplete ? this.chunks : undefined;
+  }
+
   /** Yields after each chunk, with the tree fit to read. Leaving the loop early keeps what was read. */
   async *load(): AsyncIterable<void> {
+    const onNotice = (text: string) => this.notices.push(text);
     try {
-      for await (const _ of scanLog(this.source, this.scanner, (text) => this.notices.push(text))) {
+      for await (const _ of scanLog(this.source, this.scanner, onNotice, (chunk) => this.listChunk(chunk))) {
         this.upgrader?.flush();
         this.indexer.settle();
         for (const spiller of this.spillers) if (spiller.isOverBudget) await spiller.spill();
@@ -147,9 +157,16 @@ export class Loader {
     const { records, strings, lists } = this.log;
     // Each kept chunk uses up a page number, so crumbs are not worth keeping.
     if (chunk.length < SMALLEST_KEPT_CHUNK) return;
-    this.keepableBytes -= chunk.length;
-    if (this.keepableBytes < 0) return;
+    this.keptBytes += chunk.length;
+    if (this.keptBytes > this.budgetBytes) return;
     for (const pages of [records, strings.shortPages, strings.longPages, lists.pages]) pages.offer(chunk);
+  }
+
+  /** Listing a kept chunk costs nothing. Archives and very long records are copied, and would be held twice. */
+  private listChunk(chunk: Uint8Array): void {
+    const doubledBytes = this.scanner.bytesTaken - this.keptBytes + this.archivePages.byteLength;
+    if (this.keptBytes > this.budgetBytes || doubledBytes > MAX_DOUBLED_BYTES) this.chunks = undefined;
+    this.chunks?.push(chunk);
   }
 
   private addClosingNotices(): void {

@@ -11,6 +11,8 @@ export interface Session {
   /** The file as it was handed in, and the log inside it, for work that streams it again. */
   input: LogInput;
   container: OpenedLog;
+  /** Its inflated bytes, where they are all in memory. They must not be changed. */
+  inflated(): readonly Uint8Array[] | undefined;
   /** Runs work that pauses now and then, and keeps loading from changing the tree under it. */
   whileStill<T>(work: () => Promise<T>): Promise<T>;
 }

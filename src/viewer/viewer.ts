@@ -73,6 +73,7 @@ export class Viewer {
       container,
       log: loader.log,
       files: loader.files,
+      inflated: () => loader.inflated,
       whileStill: this.#gate.hold,
     };
     await this.#load(loader, onProgress);

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { nodeHost } from "../../src/cli/host.ts";
 import { expectedOf, fixture, inflatedFixture, openLog } from "../support/logs.ts";
 import { logOf } from "../support/tree.ts";
 import { buildEvents } from "./build.ts";
@@ -15,6 +16,20 @@ test("the kinds add up to the log, and count what MSBuild's reader counts", asyn
   expect(size.files[0].path).toMatch(/Microsoft\.Common\.CurrentVersion\.targets$/);
   expect(size.messages[0]).toMatchObject({ task: "Csc", name: "BuildResponseFile = …", count: 5 });
   expect(viewer.tree.details(size.parameters[0].id!)!.line.text).toBe(size.parameters[0].name);
+});
+
+test("only a log past the memory budget is inflated again, and it has the same sizes", async () => {
+  async function measure(memoryBudgetBytes?: number) {
+    const inflate = vi.fn(nodeHost.inflate);
+    const viewer = await openLog(fixture("demo-clean"), {
+      host: { ...nodeHost, inflate, memoryBudgetBytes },
+    });
+    inflate.mockClear();
+    return { size: await viewer.outputs.size(), inflations: inflate.mock.calls.length };
+  }
+  const { size, inflations } = await measure();
+  expect(inflations).toBe(0);
+  expect(await measure(100_000)).toEqual({ size, inflations: 1 });
 });
 
 test("a huge text is charged to the property that first holds it", async () => {

@@ -36,14 +36,23 @@ export async function measureLog(session: Session): Promise<LogSize> {
   };
 }
 
-/** Reads the log again, since only the records that have nodes are stored. */
+/** Reads the log again, since only the records that have nodes are indexed. */
 async function countBytes(session: Session, checksEvents: boolean): Promise<SizeCounter> {
   const { log, container, host } = session;
   const counter = new SizeCounter(log, container.header, checksEvents);
   const scanner = new Scanner(container.header, counter.tables, counter);
   const pauseIfDue = pacer(host);
-  // Loading has told of any damage already.
-  for await (const _ of scanLog(container, scanner, () => {}, host.discard)) await pauseIfDue();
+  const inflated = session.inflated();
+  if (!inflated) {
+    // Loading has told of any damage already.
+    for await (const _ of scanLog(container, scanner, () => {}, host.discard)) await pauseIfDue();
+    return counter;
+  }
+  for (const chunk of inflated) {
+    scanner.push(chunk);
+    await pauseIfDue();
+  }
+  scanner.finish();
   return counter;
 }
 
