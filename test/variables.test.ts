@@ -18,6 +18,18 @@ test("a property has the value of its variable", async () => {
   ]);
   expect(viewer.history.propertyAcrossProjects("Configuration")).toMatchObject([{ value: "Release" }]);
   expect(viewer.overview().configuration).toBe("Release");
+  expect(viewer.search.names("property", "Config", 1)).toEqual(["Configuration"]);
+});
+
+test("it is among its project's properties, where it leads to its history", async () => {
+  const { scoped, history } = await open("release");
+  const request = { id: scoped.projects()[0].id, subject: "properties", query: "Configuration", toggled: [] };
+  const { rows } = await scoped.rows(request, 0, Infinity);
+  expect(rows).toMatchObject([{ type: "group" }, { line: { text: "Configuration", value: "Release" } }]);
+  expect(await history.propertyAt(rows[1].line.id)).toMatchObject({
+    name: "Configuration",
+    value: "Release",
+  });
 });
 
 test("a line whose condition reads a variable is found to have set its property", async () => {

@@ -3,8 +3,9 @@
 import { fileName } from "../format/paths.ts";
 import type { StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
+import { ROOT } from "../model/node-table.ts";
 import { propertiesOf } from "../model/projects.ts";
-import { Role } from "../model/roles.ts";
+import { Folder, Role } from "../model/roles.ts";
 import { sortByText } from "../model/sort-by-text.ts";
 import { foldCase } from "./query/fold.ts";
 
@@ -23,6 +24,7 @@ function* propertyNames(log: BuildLog): Generator<StringId> {
     const ids = log.lists.ids(list);
     for (let i = 0; i < ids.length; i += 2) yield ids[i];
   }
+  for (const variable of log.inFolder(ROOT, Folder.environment)) yield log.nodes.name(variable);
 }
 
 const listers = {

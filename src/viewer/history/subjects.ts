@@ -17,6 +17,7 @@ export function propertyNameOf(log: BuildLog, ref: Ref): string | undefined {
   }
   const role = nodes.role(node);
   if (role === Role.assignment || role === Role.propertyFolder) return assignmentOf(log, node).name;
+  if (role === Role.environmentRead) return log.name(node);
   const parent = nodes.parent(node);
   const isSet = role === Role.textProperty && nodes.role(parent) === Role.target;
   const isOutput = parent > 0 && nodes.folder(parent) === Folder.outputProperties;

@@ -32,8 +32,17 @@ function evaluatedProperties(log: BuildLog, owner: NodeId): Section[] {
   return [
     { heading: properties, members: [] },
     { heading: folderIn(properties, Folder.global), members: [] },
+    variablesRead(log, evaluationOf(log, owner)),
     ...history,
   ];
+}
+
+/** They are properties too, but newer logs do not list them as such. */
+function variablesRead(log: BuildLog, evaluation: NodeId): Section {
+  const heading = evaluation && log.childFolder(evaluation, Folder.environmentReads);
+  const children = heading ? log.nodes.children(heading) : [];
+  const reads = children.filter((node) => log.nodes.role(node) === Role.environmentRead);
+  return { heading, members: [...new Map(reads.map((read) => [log.name(read), read])).values()] };
 }
 
 function evaluatedItems(log: BuildLog, owner: NodeId): Section[] {
