@@ -6,14 +6,14 @@ import { openLog } from "./support/logs.ts";
 import { context, logOf } from "./support/tree.ts";
 
 /** A build under /src that embeds these files, and evaluates the projects among them. */
-async function buildOf(files: Record<string, string>, { imports = [], succeeded = true } = {}) {
+async function buildOf(files: Record<string, string>, { imports = [], succeeded = true, state = {} } = {}) {
   const projects = Object.keys(files).filter((name) => name.endsWith("proj"));
   const evaluations = projects.flatMap((name, index) => {
     const common = { projectFile: `/src/${name}`, context: context(-2, -1, -1, index + 1) };
     return [
       { kind: "ProjectEvaluationStarted", ...common },
       ...imports.map((file) => ({ kind: "ProjectImported", ...common, importedProjectFile: `/src/${file}` })),
-      { kind: "ProjectEvaluationFinished", ...common, properties: [["Language", "C#"]] },
+      { kind: "ProjectEvaluationFinished", ...common, properties: [["Language", "C#"]], ...state },
     ];
   });
   const viewer = await openLog(
@@ -54,5 +54,20 @@ test("of the files that a failed build lacks, only one that it no longer imports
   expect(files).toMatchObject([
     { name: "gone.props", rank: "cause" },
     { name: "late.txt", rank: "effect" },
+  ]);
+});
+
+test("an edited property does not make a cause of the metadata that shares its name", async () => {
+  function targeting(framework: string) {
+    const pairs = [["TargetFramework", framework]];
+    const itemGroups = [{ itemType: "KnownRuntimePack", items: [{ spec: "App", metadata: pairs }] }];
+    const files = { "A.csproj": `<TargetFramework>${framework}</TargetFramework>` };
+    return buildOf(files, { state: { properties: pairs, itemGroups } });
+  }
+  const { changes } = await compareLogs(await targeting("net8.0"), await targeting("net9.0"));
+  expect(changes.map(({ rank, category }) => `${rank} ${category}`)).toEqual([
+    "cause file",
+    "cause property",
+    "effect metadata",
   ]);
 });

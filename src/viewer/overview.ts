@@ -34,7 +34,7 @@ export function overviewOf(log: BuildLog, isComplete: boolean): Overview {
     outcome: outcomeOf(log, isComplete),
     durationMs: Number.isNaN(log.startMs(ROOT)) ? null : log.durationMs(ROOT),
     entryProjects: [...new Set(entries.map((project) => fileName(log.name(project))))],
-    configuration: (main && propertyOf(log, main, "Configuration")) || null,
+    configuration: main ? configurationOf(log, main) : null,
     msbuildVersion: versionInMessages(log) || (main && propertyOf(log, main, "MSBuildVersion")) || null,
     ...sizeOfBuild(log),
     errorCount: log.errors.length,
@@ -51,6 +51,12 @@ function outcomeOf(log: BuildLog, isComplete: boolean): Outcome {
   if (log.succeeded === false) return log.wasCancelled ? "cancelled" : "failed";
   if (log.isLoading) return "loading";
   return isComplete && !log.hasBuildStarted && log.counts.projects === 0 ? "no-build" : "unfinished";
+}
+
+/** Some versions log no properties for a solution, which hands its configuration to its projects. */
+function configurationOf(log: BuildLog, main: NodeId): string | null {
+  const standIns = isSolution(log.name(main)) ? log.all(Role.evaluation).slice(-1) : [];
+  return [main, ...standIns].map((node) => propertyOf(log, node, "Configuration")).find(Boolean) ?? null;
 }
 
 /** The sentence is in the build's language, but its shape is the same in all. */

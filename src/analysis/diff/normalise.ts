@@ -25,6 +25,8 @@ const TOOL_EXTENSION = /(<(?:sdk|dotnet)>[\w./-]*)\.exe\b/g;
 const VOLATILE_NAME = new RegExp(
   `^(?:${[
     "MSBuild(?:NodeCount|StartupDirectory|ProjectDirectoryNoRoot|LastTaskResult|NodeHandshakeSalt)",
+    // dotnet sets these by whether it runs in a terminal.
+    "NuGetInteractive|MSBuildInteractive|_MSBUILDTLENABLED",
     "CurrentSolutionConfigurationContents",
     // It starts with whichever of the project's files was saved last.
     "MSBuildAllProjects",

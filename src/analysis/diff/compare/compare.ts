@@ -2,15 +2,7 @@
 
 import { isAssetsFile } from "../../dependencies/assets-file.ts";
 import { foldersOf } from "../roots.ts";
-import {
-  askBoth,
-  type Both,
-  type Digest,
-  type NamedFolder,
-  type Party,
-  type Side,
-  type Variable,
-} from "../side.ts";
+import { askBoth, type Both, type Digest, type NamedFolder, type Party, type Side } from "../side.ts";
 import type { CompareOptions, Comparison, Occurrence } from "../types.ts";
 import { compareDiagnostics, diagnosticOccurrences } from "./diagnostics.ts";
 import { settingDifferences, valueDifference, WHOLE_BUILD } from "./differences.ts";
@@ -20,25 +12,11 @@ import { ProjectComparer } from "./projects.ts";
 import { ranked, withoutEchoes } from "./ranking.ts";
 import { foldIntoRows } from "./rows.ts";
 import { compareTime } from "./time.ts";
+import { comparableVariables } from "./variables.ts";
 
 const ROOTS: Both<string> = ["build", "build"];
 const hasAssetsFile = (files: { name: string }[]) => files.some(({ name }) => isAssetsFile(name));
 const knowsPackages = ({ files, hasOutdatedAssets }: Digest) => hasAssetsFile(files) && !hasOutdatedAssets;
-
-/** Without those that the other build had no reason to read, and so to record. */
-function comparableVariables({ environment }: Digest, other: Digest): Variable[] {
-  const amongThese = (names: string[]) => {
-    const known = new Set(names.map((name) => name.toLowerCase()));
-    return (name: string) => known.has(name.toLowerCase());
-  };
-  const isKnown = amongThese(other.environment.map(({ name }) => name));
-  const hasRun = amongThese(other.times.targets.map(({ name }) => name));
-  const wasEvaluated = amongThese(other.instances.map(({ project }) => project));
-  return environment.filter(
-    ({ name, isListedOnRead, readBy }) =>
-      !isListedOnRead || isKnown(name) || readBy.targets.some(hasRun) || readBy.projects.some(wasEvaluated),
-  );
-}
 
 function buildDifferences([a, b]: Both<Digest>): Occurrence[] {
   // A log that does not name a tool may well have used it.

@@ -9,7 +9,11 @@ export type Candidate = InstanceDigest & { index: number };
 /** The most candidates on a side that are each weighed against all on the other. */
 const MAX_WEIGHED = 200;
 
-const projectKey = ({ project, restore }: Candidate) => `${restore} ${project.toLowerCase()}`;
+/** Only some versions log the evaluation of a solution, which goes by another name. */
+const SOLUTION_SUFFIX = /(?<=\.sln[xf]?)\.metaproj$/;
+
+const projectKey = ({ project, restore }: Candidate) =>
+  `${restore} ${project.toLowerCase().replace(SOLUTION_SUFFIX, "")}`;
 const frameworkKey = (each: Candidate) => `${projectKey(each)}\n${each.framework.toLowerCase()}`;
 const exactKey = (each: Candidate) => `${frameworkKey(each)}\n${JSON.stringify([...each.globals].sort())}`;
 

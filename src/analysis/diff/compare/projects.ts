@@ -2,15 +2,7 @@
 
 import { differingKeys } from "../hashes.ts";
 import { relativeToRoot } from "../normalise.ts";
-import {
-  askBoth,
-  laterKey,
-  type Both,
-  type Details,
-  type Digest,
-  type Party,
-  type Setting,
-} from "../side.ts";
+import { askBoth, laterKey, type Both, type Details, type Digest, type Party } from "../side.ts";
 import type { Difference, Occurrence, Scope } from "../types.ts";
 import { mapInLanes } from "./at-once.ts";
 import { difference, settingDifferences } from "./differences.ts";
@@ -20,6 +12,7 @@ import { groupBy, mapBoth } from "./match.ts";
 import { pairInstances, type Candidate } from "./pairing.ts";
 import { StepComparer } from "./steps.ts";
 import { targetDifferences } from "./targets.ts";
+import { withVariables } from "./variables.ts";
 
 const scopeOf = ({ project, framework, restore }: Candidate): Scope => ({ project, framework, restore });
 
@@ -50,15 +43,6 @@ function unpaired(rest: Both<Candidate[]>, digests: Both<Digest>): Occurrence[] 
         ...scopeOf(instance),
       };
     });
-  });
-}
-
-/** A property that has its value from a variable is missing from the list, and is not unset. */
-function withVariables(properties: Both<Setting[]>, digests: Both<Digest>): Both<Setting[]> {
-  const names = mapBoth(properties, (side) => new Set(side.map(({ name }) => name.toLowerCase())));
-  return mapBoth(properties, (own, side) => {
-    const isMissing = (name: string) => names[1 - side].has(name) && !names[side].has(name);
-    return [...own, ...digests[side].environment.filter(({ name }) => isMissing(name.toLowerCase()))];
   });
 }
 

@@ -1,6 +1,7 @@
 /** The parts of a digest that concern the whole build. */
 
 import { pushTo } from "../../../format/collections.ts";
+import { folderOf, isAbsolute, resolvePath } from "../../../format/paths.ts";
 import type { BuildLog } from "../../../model/build-log.ts";
 import { environmentOf } from "../../../model/environment.ts";
 import { diagnosticOf, textPropertyOf } from "../../../model/facts.ts";
@@ -19,7 +20,8 @@ import type { Texts } from "./texts.ts";
 /** The first format that records global properties. */
 const GLOBALS_VERSION = 7;
 /** HOME here and USERPROFILE there only name the folders that are normalised anyway. */
-const NAMED_FOLDER = /^<(?:home|temp|appdata|windows|dotnet|sdk)>(?:\/|\/Microsoft\/MSBuild)?$/;
+const NAMED_FOLDER =
+  /^<(?:home|temp|appdata|windows|dotnet|sdk)>(?:\/|\/Microsoft\/MSBuild|\/\.local\/share|\/AppData\/Local)?$/;
 
 function outcomeOf(log: BuildLog): string {
   if (log.succeeded === null) return log.hasBuildStarted ? "unfinished" : "no build";
@@ -85,11 +87,13 @@ function describeDiagnostic(texts: Texts, node: NodeId): ComparedDiagnostic {
   const { log, normaliser } = texts;
   const { code, file, line, column, message, projectFile } = diagnosticOf(log, node);
   const owner = log.projectOrEvaluation(node);
+  // Compilers name a file from the project's folder unless they are asked for full paths. No line means a tool's name.
+  const path = line > 0 && !isAbsolute(file) ? resolvePath(folderOf(projectFile), file) : file;
   return {
     severity: log.nodes.role(node) === Role.error ? "error" : "warning",
     id: idOfNode(log, node),
     code,
-    file: relativeToRoot(normaliser.text(file)),
+    file: relativeToRoot(normaliser.text(path)),
     line,
     column,
     message: normaliser.text(message),

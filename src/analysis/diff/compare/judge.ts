@@ -1,0 +1,137 @@
+/** Tells what somebody probably changed from what followed from that. */
+
+import { fileName } from "../../../format/paths.ts";
+import { isGenerated, isInstalled, relativeToRoot } from "../normalise.ts";
+import type { Both, Digest } from "../side.ts";
+import type { Category, Change } from "../types.ts";
+import { TRANSITIVE } from "./files.ts";
+import { editOf } from "./rows.ts";
+
+const isAuthored = (path: string) => !isInstalled(path) && !isGenerated(path);
+
+/** Whether `dotnet` sets these depends on its version, and on whether and how it was asked to restore. */
+const RESTORE_SETTING = /^(?:EnableDefault\w+Items|MSBuildIsRestoring)$/;
+const RESTORE_VARIABLE = "DOTNET_NUGET_SIGNATURE_VERIFICATION";
+
+const isInRestoreOnly = ({ occurrences }: Change) => occurrences.every(({ restore }) => restore);
+
+function isSetForRestore(change: Change): boolean {
+  const { name, before, after } = change;
+  if (name === RESTORE_VARIABLE) return (before ?? "true") === (after ?? "true");
+  return RESTORE_SETTING.test(name) && isInRestoreOnly(change);
+}
+
+export class Judge {
+  /** The lower-case words in the lines that were edited. */
+  readonly #editedWords: Set<string>;
+  /** The words that the known causes changed. */
+  readonly #causedWords: Set<string>;
+  /** The edited lines, the errors and the imports that differ, in lower case. */
+  readonly #mentions: string;
+  readonly #packages: Set<string>;
+  /** Whether everything may follow from another tool, other global properties or variables, or an evaluation that broke off. */
+  readonly #hasWideCause: boolean;
+  readonly #hasOtherSdk: boolean;
+  /** Whether only one of the builds restored without the default items. */
+  readonly #hasOtherRestoreItems: boolean;
+  readonly #steeringVariables: Set<string>;
+  /** The lower-case names of the properties that differ. */
+  readonly #properties: Set<string>;
+  readonly #hasEdits: boolean;
+  readonly #stoppedEarly: boolean[];
+
+  constructor(changes: Change[], digests: Both<Digest>, steeringVariables: Set<string>) {
+    this.#stoppedEarly = digests.map(({ outcome }) => outcome !== "succeeded");
+    const of = (...categories: Category[]) => changes.filter(({ category }) => categories.includes(category));
+    const edits = of("file").filter(({ name }) => isAuthored(name));
+    const lines = edits.flatMap(({ removed, added }) => [...removed, ...added]);
+    this.#editedWords = new Set(lines.flatMap((line) => line.toLowerCase().split(/\W+/)));
+    const errors = digests.flatMap(({ diagnostics }) =>
+      diagnostics.filter(({ severity }) => severity === "error"),
+    );
+    const mentions = [lines, errors.map(({ message }) => message), of("import").map(({ name }) => name)];
+    this.#mentions = mentions.flat().join("\n").toLowerCase();
+    this.#causedWords = new Set(of("package", "environment").flatMap((change) => editOf(change).flat()));
+    this.#packages = new Set(of("package").map(({ name }) => name.toLowerCase()));
+    const isBroken = digests.some(({ instances }) => instances.some((each) => each.isBroken));
+    this.#hasOtherSdk = of("tool").some(({ name }) => name === ".NET SDK" || name === "MSBuild");
+    this.#hasOtherRestoreItems = of("global").some(({ name }) => name === "EnableDefaultCompileItems");
+    const settings = of("tool", "global").filter((change) => !isSetForRestore(change));
+    this.#hasWideCause = isBroken || steeringVariables.size > 0 || settings.length > 0;
+    this.#steeringVariables = steeringVariables;
+    this.#properties = new Set(of("property").map(({ name }) => name.toLowerCase()));
+    this.#hasEdits = edits.length > 0;
+  }
+
+  isCause(change: Change): boolean {
+    const { category, name, context } = change;
+    if (isSetForRestore(change)) return false;
+    switch (category) {
+      case "global":
+      case "tool":
+        return true;
+      case "environment":
+        return this.#isOwnVariable(change);
+      case "file":
+        return isAuthored(name) && !this.#wasNotReached(change);
+      case "import":
+        return isAuthored(name);
+      case "package":
+        return context !== TRANSITIVE;
+      case "project":
+        return context === "" && isAuthored(name) && !this.#wasNotReached(change);
+      case "property":
+        return context === "" && this.#isSetByHand(change);
+      case "metadata":
+        return this.#isOwnMetadata(change);
+      case "item":
+        return this.#isOwnItem(change);
+      default:
+        return false;
+    }
+  }
+
+  #isOwnVariable(change: Change): boolean {
+    // Each version sets variables of its own, and they differ in which they record.
+    const mayBeFromSdk = this.#hasOtherSdk && (change.before === null || change.after === null);
+    return !mayBeFromSdk || this.#steeringVariables.has(change.name.toLowerCase());
+  }
+
+  #isOwnMetadata(change: Change): boolean {
+    const [type, ...spec] = change.context.toLowerCase().split(" ");
+    if (this.#packages.has(spec.join(" "))) return false;
+    // An edit to the property TargetFramework is none to the metadata of that name on the SDK's items.
+    const isNamesake = this.#properties.has(change.name.toLowerCase()) && !this.#editedWords.has(type);
+    return !isNamesake && this.#isSetByHand(change);
+  }
+
+  /** A build that failed may lack a project or file only because it never got there, unless something names it. */
+  #wasNotReached({ category, name, before, after, removed, added }: Change): boolean {
+    const isEdit = category === "file" && removed.length + added.length > 0;
+    const isAbsent = [before, after].some((value, side) => value === null && this.#stoppedEarly[side]);
+    if (isEdit || !isAbsent) return false;
+    return !this.#mentions.includes(fileName(name).toLowerCase());
+  }
+
+  /** An edited line names it, or nothing else explains it. */
+  #isSetByHand(change: Change): boolean {
+    if (this.#editedWords.has(change.name.toLowerCase())) return true;
+    if (this.#hasWideCause || this.#hasEdits || (change.context || change.name).startsWith("_")) return false;
+    const words = editOf(change).flat();
+    return !words.some((word) => this.#causedWords.has(word) || isInstalled(word));
+  }
+
+  /** A file that a wildcard found needs no edit to appear. */
+  #isOwnItem(change: Change): boolean {
+    const spec = relativeToRoot(change.after ?? change.before ?? "");
+    if (change.name.startsWith("_") || this.#packages.has(spec.toLowerCase()) || !isAuthored(spec))
+      return false;
+    // A log that is written beside the project is among its own build's items.
+    if (/\.binlog$/i.test(spec)) return false;
+    if (this.#hasOtherRestoreItems && isInRestoreOnly(change)) return false;
+    const isSource = /^(?:Cl)?Compile$|^(?:EmbeddedResource|Content|None|Page|ProjectReference)$/i.test(
+      change.name,
+    );
+    return isSource || this.#isSetByHand(change);
+  }
+}
