@@ -31,6 +31,15 @@ describe("a property", () => {
     expect([answer, ...others].filter((each) => each.restore)).toEqual([]);
   });
 
+  test.each([
+    ["Colour", ["red Late.proj:3 inferred", "reddish Late.proj:8"]],
+    ["Label", ["red Late.proj:4 inferred"]],
+    ["Shade", ["dark Late.proj:10"]],
+  ])("%s is not misled by a list that was written down after a target ran", async (name, steps) => {
+    const { history } = await openDemo("history/listed-late");
+    expect((await history.property(name)).map(stepsOf)).toEqual([steps]);
+  });
+
   test("is dev, then dev-app, in App alone", async () => {
     const { history } = await openDemo("demo-clean");
     const answers = await history.property("Channel", { project: "app" });

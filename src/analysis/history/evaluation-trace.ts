@@ -69,6 +69,22 @@ export class EvaluationTrace {
       });
   }
 
+  /**
+   * MSBuild may write down an evaluation's result after targets ran, and up to 17.3 often does. Where the listed value
+   * is one that a target set, this gives what the sources say that evaluation left, if they decide it.
+   */
+  valueIfListedLate(name: string): string | undefined {
+    const { sources, evaluated, changes } = this.#facts;
+    const listed = evaluated.property(name);
+    const mayBeLate = changes.ofProperty(name).some(({ node }) => changes.valueOf(node) === listed);
+    return mayBeLate && sources.isComplete ? this.#knownValueAfter(name, this.writesOf(name)) : undefined;
+  }
+
+  /** The values that the first target saw. */
+  finalValues(): Values {
+    return { property: (name) => this.#finalValue(name), items: (type) => this.#facts.evaluated.items(type) };
+  }
+
   /** The values that an element saw. Items are evaluated after all properties, and are not followed. */
   valuesAt({ document, order }: Pick<Located, "document" | "order">): Values {
     return valuesInFile(
@@ -108,11 +124,17 @@ export class EvaluationTrace {
   }
 
   #valueAt(name: string, order: number): string | undefined {
-    const { sources, evaluated } = this.#facts;
-    if (!sources.isComplete) return undefined;
+    if (!this.#facts.sources.isComplete) return undefined;
     const writes = this.writesOf(name);
     const earlier = writes.filter((write) => write.order < order);
-    if (earlier.length === writes.length) return evaluated.property(name);
+    return earlier.length < writes.length ? this.#knownValueAfter(name, earlier) : this.#finalValue(name);
+  }
+
+  #finalValue(name: string): string | undefined {
+    return this.valueIfListedLate(name) ?? this.#facts.evaluated.property(name);
+  }
+
+  #knownValueAfter(name: string, earlier: Located[]): string | undefined {
     const key = `${name} ${earlier.length}`;
     if (!this.#values.has(key) && this.#depth < MAX_DEPTH) {
       this.#depth++;

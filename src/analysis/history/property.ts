@@ -1,9 +1,11 @@
 /** How a property came by its value. */
 
 import { Field } from "../../format/plans.ts";
+import type { BuildLog } from "../../model/build-log.ts";
 import { environmentValue } from "../../model/environment.ts";
 import { assignmentOf, placeOf, type Place } from "../../model/facts.ts";
 import { idOfNode } from "../../model/ids.ts";
+import type { NodeId } from "../../model/node-table.ts";
 import { Folder, Role } from "../../model/roles.ts";
 import { holds } from "../conditions/evaluate.ts";
 import { expand, type Values } from "../conditions/expand.ts";
@@ -14,7 +16,7 @@ import { globalValue, valuesInFile } from "../sources/values.ts";
 import type { Change } from "./build-changes.ts";
 import { EvaluationTrace, isInPropertyPass, type RecordedWrite } from "./evaluation-trace.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
-import { membersNamed, sourceOfTarget } from "./target-elements.ts";
+import { elementsOfTask, membersNamed, sourceOfTarget, type TargetSource } from "./target-elements.ts";
 
 export interface PropertyStep {
   value: string;
@@ -61,7 +63,7 @@ export function propertyHistory(facts: InstanceFacts, name: string): PropertyHis
     ...(isTracked ? [] : firstSteps(facts, trace, name, records[0])),
     ...records.map((record) => recordedStep(facts, trace, name, record)),
   ];
-  const build = facts.changes.ofProperty(name).map((change) => buildStep(facts, name, change));
+  const build = facts.changes.ofProperty(name).map((change) => buildStep(facts, trace, name, change));
   return {
     history: [...evaluation.map(({ step }) => step), ...build],
     earlyReads: readsBefore(facts, trace, name, evaluation.at(-1)?.write),
@@ -114,7 +116,9 @@ function firstSteps(
   if (global !== undefined) return [{ step: unplaced(global, "global", false) }];
   const properties = evaluatedPropertiesOf(log, instance);
   const variable = environmentValue(log, name);
-  const value = next ? next.previous : properties && (log.lists.find(properties, name) ?? variable);
+  const listed = properties && (log.lists.find(properties, name) ?? variable);
+  const corrected = next ? undefined : trace.valueIfListedLate(name);
+  const value = next ? next.previous : (corrected ?? listed);
   if (typeof value !== "string") return [];
   if (variable === value) return [{ step: unplaced(value, "environment", false) }];
 
@@ -134,6 +138,8 @@ function firstSteps(
     }
   }
   if (candidates.length === 1) return [...steps, inferredStep(trace, candidates[0], value)];
+  // Only a target set it.
+  if (corrected === "" && candidates.length === 0) return steps;
   if (sources.isComplete && candidates.length === 0 && steps.length === 0)
     return [{ step: unplaced(value, "msbuild", true) }];
   const step = unplaced(value, "unknown", true);
@@ -150,7 +156,12 @@ function isSameValue(a: string, b: string): boolean {
   return evened(a) === evened(b);
 }
 
-function buildStep(facts: InstanceFacts, name: string, { node, target }: Change): PropertyStep {
+function buildStep(
+  facts: InstanceFacts,
+  trace: EvaluationTrace,
+  name: string,
+  { node, target }: Change,
+): PropertyStep {
   const { log, changes } = facts;
   const task = log.enclosing(node, Role.task);
   const value = changes.valueOf(node);
@@ -160,12 +171,17 @@ function buildStep(facts: InstanceFacts, name: string, { node, target }: Change)
     log.nodes.role(node) === Role.assignment ? assignmentOf(log, node) : placeOf(log, task || target);
   step.file = recorded.file || null;
   step.line = recorded.line || null;
-  if (task) return { ...step, task: log.name(task) };
-
   const source = sourceOfTarget(facts, target);
+  if (task) {
+    const line = step.line ?? (source && lineOfTask(log, source, task));
+    return { ...step, line: line ?? null, task: log.name(task) };
+  }
   if (!source) return step;
   const { document } = source;
-  const values = valuesInFile(changes.valuesDuring({ from: node, to: node }, facts.evaluated), document.path);
+  const values = valuesInFile(
+    changes.valuesDuring({ from: node, to: node }, trace.finalValues()),
+    document.path,
+  );
   const named = membersNamed(source.element, "PropertyGroup", name);
   const fitting = named.filter((element) => {
     if (step.line) return document.placeOf(element).line === step.line;
@@ -182,6 +198,12 @@ function buildStep(facts: InstanceFacts, name: string, { node, target }: Change)
     line: document.placeOf(fitting[0]).line,
     ...ingredients(document.valueOf(fitting[0]), values),
   };
+}
+
+/** Older logs give a task no line. */
+function lineOfTask(log: BuildLog, source: TargetSource, task: NodeId): number | undefined {
+  const elements = elementsOfTask(log, source, task);
+  return elements.length === 1 ? source.document.placeOf(elements[0]).line : undefined;
 }
 
 /** A default that tests its own property does not count. */
