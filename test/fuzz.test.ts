@@ -4,6 +4,7 @@ import { targets } from "./fuzz/targets.ts";
 
 const CASES = {
   bytes: 120,
+  old: 15,
   events: 120,
   zip: 60,
   query: 1500,

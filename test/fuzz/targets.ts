@@ -33,6 +33,7 @@ const SMALL_LOGS = [
   "malformed-project",
 ];
 const SDK_LOGS = ["lang-de", "conflict-v28", "cycle"];
+const OLD_LOGS = ["history/listed-late", "sdks/sdk-2.1", "sdks/sdk-5.0", "sdks/sdk-6.0", "sdks/sdk-7.0"];
 
 type Outcome = "answered" | "refused";
 
@@ -135,6 +136,11 @@ export const targets: Record<string, (random: Random) => Promise<Outcome>> = {
   async bytes(random) {
     const log = await anyLog(random);
     return openAndAsk(damageBytes(random(5) === 0 ? gzipSync(log) : log, random), random);
+  },
+
+  async old(random) {
+    const name = pick(random, OLD_LOGS);
+    return openAndAsk(damageBytes(inflated(name), random), random, await intactViewer(name));
   },
 
   async events(random) {
