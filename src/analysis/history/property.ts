@@ -1,7 +1,6 @@
 /** How a property came by its value. */
 
 import { Field } from "../../format/plans.ts";
-import type { BuildLog } from "../../model/build-log.ts";
 import { environmentValue } from "../../model/environment.ts";
 import { assignmentOf, placeOf, type Place } from "../../model/facts.ts";
 import { idOfNode } from "../../model/ids.ts";
@@ -16,7 +15,7 @@ import { globalValue, valuesInFile } from "../sources/values.ts";
 import type { Change } from "./build-changes.ts";
 import { EvaluationTrace, isInPropertyPass, type RecordedWrite } from "./evaluation-trace.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
-import { elementsOfTask, membersNamed, sourceOfTarget, type TargetSource } from "./target-elements.ts";
+import { elementsOfTask, membersNamed, sourceOfTarget } from "./target-elements.ts";
 
 export interface PropertyStep {
   value: string;
@@ -171,11 +170,9 @@ function buildStep(
     log.nodes.role(node) === Role.assignment ? assignmentOf(log, node) : placeOf(log, task || target);
   step.file = recorded.file || null;
   step.line = recorded.line || null;
+  if (task) return { ...step, line: step.line ?? lineOfTask(facts, target, task), task: log.name(task) };
+
   const source = sourceOfTarget(facts, target);
-  if (task) {
-    const line = step.line ?? (source && lineOfTask(log, source, task));
-    return { ...step, line: line ?? null, task: log.name(task) };
-  }
   if (!source) return step;
   const { document } = source;
   const values = valuesInFile(
@@ -201,9 +198,11 @@ function buildStep(
 }
 
 /** Older logs give a task no line. */
-function lineOfTask(log: BuildLog, source: TargetSource, task: NodeId): number | undefined {
-  const elements = elementsOfTask(log, source, task);
-  return elements.length === 1 ? source.document.placeOf(elements[0]).line : undefined;
+function lineOfTask(facts: InstanceFacts, target: NodeId, task: NodeId): number | null {
+  const source = sourceOfTarget(facts, target);
+  if (!source) return null;
+  const elements = elementsOfTask(facts.log, source, task);
+  return elements.length === 1 ? source.document.placeOf(elements[0]).line : null;
 }
 
 /** A default that tests its own property does not count. */

@@ -34,9 +34,8 @@ export function steeringVariables(changes: Change[], digests: Both<Digest>): Set
   const properties = changes.filter(({ category, context }) => category === "property" && !context);
   // Without the files, an edit is as likely to be behind the properties as a variable that was read.
   const hasFiles = digests.every(({ files }) => files.length > 0);
-  const read = digests.flatMap(({ environment }) =>
-    environment.filter((each) => hasFiles && each.readBy.projects.length > 0),
-  );
+  const variables = hasFiles ? digests.flatMap(({ environment }) => environment) : [];
+  const read = variables.filter(({ readBy }) => readBy.projects.length > 0);
   const used = new Set(namesOf([...properties, ...read]));
   const differing = namesOf(changes.filter(({ category }) => category === "environment"));
   return new Set(differing.filter((name) => used.has(name)));
