@@ -7,6 +7,7 @@ import { itemsOf, type ListedItem } from "../model/entries.ts";
 import { textPropertyOf } from "../model/facts.ts";
 import type { NodeId } from "../model/node-table.ts";
 import { Folder, Role } from "../model/roles.ts";
+import { baseFolderOf, fullPath } from "./copies/files.ts";
 
 /** A project file spells a task's name in any case, and with or without its namespace. */
 function plainName(name: string): string {
@@ -33,6 +34,10 @@ export function tasksNamed(log: BuildLog, names: Iterable<string>): NodeId[] {
     .sort((a, b) => a - b);
 }
 
+export function tasksOf({ nodes }: BuildLog, target: NodeId): NodeId[] {
+  return nodes.children(target).filter((child) => nodes.role(child) === Role.task);
+}
+
 /** The items of a task's inputs whose names pass the test. Before format 21 a single value is a message. */
 export function itemsOfParameters(
   log: BuildLog,
@@ -51,12 +56,21 @@ export function parameterValues(log: BuildLog, task: NodeId, name: string): stri
   return itemsOfParameters(log, task, (candidate) => candidate === name).map(({ spec }) => spec);
 }
 
+export function parameterPaths(log: BuildLog, task: NodeId, name: string): string[] {
+  return parameterValues(log, task, name).map((path) => fullPath(baseFolderOf(log, task), path));
+}
+
 export function specsOf(log: BuildLog, list: NodeId): string[] {
   return list ? itemsOf(log, list).map((item) => item.spec) : [];
 }
 
 export function isSwitchedOn(log: BuildLog, task: NodeId, name: string): boolean {
   return parameterValues(log, task, name)[0]?.toLowerCase() === "true";
+}
+
+/** Unlike the opposite of `isSwitchedOn`, false for a parameter that was not given. */
+export function isSwitchedOff(log: BuildLog, task: NodeId, name: string): boolean {
+  return parameterValues(log, task, name)[0]?.toLowerCase() === "false";
 }
 
 export function commandLinesOf({ nodes }: BuildLog, task: NodeId): NodeId[] {

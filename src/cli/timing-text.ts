@@ -77,6 +77,7 @@ const sections: { [Name in TableName]: [title: string, describe: (row: TimingRow
   analyzers: ["Analyzers", nameOf],
   generatorAssemblies: ["Source generator assemblies", nameOf],
   generators: ["Source generators", nameOf],
+  cppFiles: ["C++ files", nameOf],
   profile: [
     "Evaluation profile",
     ({ name, file, line }) => {

@@ -62,8 +62,8 @@ const criticalPath = logTool(
 
 const slowest = logTool(
   "slowest",
-  "Ranks projects, targets, tasks, evaluations, analyzers or source generators by their own time over the whole " +
-    "build, in milliseconds. Analyzers and generators need a build with -p:ReportAnalyzer=true.",
+  "Ranks projects, targets, tasks, evaluations, analyzers, source generators or C++ files by their own time over the " +
+    "whole build, in milliseconds. Analyzers and generators need a build with -p:ReportAnalyzer=true, and C++ files /Bt+.",
   { table: z.enum(tableNames).default("tasks").describe("What to rank."), ...paging },
   async (viewer, { table, offset, limit }) => {
     const { totalMs, rowCount, rows } = await viewer.timing.table(table, offset + limit);

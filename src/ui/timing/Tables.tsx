@@ -17,6 +17,7 @@ const names: TableName[] = [
   "evaluations",
   "analyzers",
   "generators",
+  "cppFiles",
   "profile",
   "checks",
 ];

@@ -72,12 +72,12 @@ interface RunsProps {
 function Runs({ name, row, onClose }: RunsProps) {
   const query = useQuery((api) => api.timing.runs(name, row.index, MAX_RUNS), [name, row.index]);
   const runs = query.data;
-  const isProject = name === "projects" || name === "evaluations";
+  const isPath = name === "projects" || name === "evaluations" || name === "cppFiles";
   return (
     <section className="timing-runs" aria-label="Runs">
       <div className="toolbar">
         <strong className="grow ellipsis">
-          <LogText text={isProject ? fileName(row.name) : row.name} />
+          <LogText text={isPath ? fileName(row.name) : row.name} />
         </strong>
         <IconButton icon={X} label="Close the runs" onClick={onClose} />
       </div>

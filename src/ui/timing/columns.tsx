@@ -52,7 +52,9 @@ function splitColumn(title: string, split: (name: string) => [end: string, rest:
   return { id: title, title, sortKey: (row) => split(row.name)[0], cell };
 }
 
-export const projectColumn = splitColumn("Project", (path) => [fileName(path), folderName(path)]);
+const pathColumn = (title: string) => splitColumn(title, (path) => [fileName(path), folderName(path)]);
+
+export const projectColumn = pathColumn("Project");
 
 function splitTypeName(name: string): [string, string] {
   const dot = name.split(" ", 1)[0].lastIndexOf(".");
@@ -128,6 +130,18 @@ export const tableKinds: { [Name in TableName]: TableKind<TimingRows[Name]> } = 
     ...compilerTime("source generators"),
     label: "Generators",
     columns: [splitColumn("Generator", splitTypeName), assembly, count("Runs")],
+  },
+  cppFiles: {
+    label: "C++ files",
+    columns: [pathColumn("File"), count("Runs"), longest],
+    timeTitle: "Time",
+    note: "of compiling. Several files can be compiled at once, so this can exceed the build's duration",
+    whenEmpty: (
+      <>
+        The log has no times of C++ files. To record them, add <code>/Bt+</code> to the compiler's options, or
+        build with <code>-p:UseMultiToolTask=true</code>.
+      </>
+    ),
   },
   profile: {
     label: "Evaluation profile",

@@ -1,6 +1,7 @@
 /** The tables of totals, and the nodes behind each row. */
 
 import { compilerReportOf, reportedMsOf } from "../../analysis/timing/compiler-reports.ts";
+import { cppFilesStage } from "../../analysis/timing/cpp-files.ts";
 import { evaluatedProjectsOf, type EvaluatedProject } from "../../analysis/timing/evaluations.ts";
 import { checkTimesOf, exclusiveMsOf, type ProfiledPlace } from "../../analysis/timing/profile.ts";
 import { scheduleOf } from "../../analysis/timing/schedule.ts";
@@ -101,6 +102,11 @@ function memberSource(log: BuildLog, kind: "analyzers" | "generators") {
   return { ...source, totalMs: rounded(report.ms) };
 }
 
+function cppFileSource(log: BuildLog) {
+  const { totals, msByNode } = cppFilesStage.resultFor(log);
+  return sourceOf(log, totals, (_log, node) => msByNode.get(node)!, nothingMore);
+}
+
 export function profileSource(log: BuildLog, places: ProfiledPlace[]) {
   return sourceOf(log, places, exclusiveMsOf, ({ kind, file, line, inclusiveMs }) => ({
     kind,
@@ -123,5 +129,6 @@ export const tableSources: {
   analyzers: (log) => memberSource(log, "analyzers"),
   generatorAssemblies: (log) => assemblySource(log, "generators"),
   generators: (log) => memberSource(log, "generators"),
+  cppFiles: cppFileSource,
   checks: (log) => sourceOf(log, checkTimesOf(log), averageMs, nothingMore),
 };

@@ -1,4 +1,5 @@
 import { reportStages } from "../../analysis/timing/compiler-reports.ts";
+import { cppFilesStage } from "../../analysis/timing/cpp-files.ts";
 import { pathStage } from "../../analysis/timing/critical-path.ts";
 import { evaluationsStage } from "../../analysis/timing/evaluations.ts";
 import { instancesStage } from "../../analysis/timing/instances.ts";
@@ -45,6 +46,7 @@ const TABLE_STAGES: Partial<Record<TableName, Stages>> = {
   analyzerAssemblies: [reportStages.analyzers],
   generators: [reportStages.generators],
   generatorAssemblies: [reportStages.generators],
+  cppFiles: [cppFilesStage],
 };
 
 const stagesOf = (table: TableName) => [...SELF_TIME, ...(TABLE_STAGES[table] ?? [])];

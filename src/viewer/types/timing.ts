@@ -105,6 +105,7 @@ export interface TimingRows {
   analyzers: AnalyzerRow;
   generatorAssemblies: TotalRow;
   generators: AnalyzerRow;
+  cppFiles: TotalRow;
   profile: ProfileRow;
   checks: TotalRow;
 }
