@@ -11,6 +11,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 const build = (name: string) => `Microsoft.Build:${name}`;
 const tasks = (name: string) => `Microsoft.Build.Tasks.Core:${name}`;
 const rar = (name: string) => tasks(`ResolveAssemblyReference.${name}`);
+const tracking = (name: string) => `Microsoft.Build.Utilities.Core:Tracking_${name}`;
 const compiler = (name: string) => `Microsoft.CodeAnalysis:${name}`;
 
 const resourceNames: Record<string, string> = {
@@ -86,6 +87,16 @@ const resourceNames: Record<string, string> = {
   notCopiedInGac: rar("NotCopyLocalBecauseReferenceFoundInGAC"),
   notCopiedParentInGac: rar("NoBecauseParentReferencesFoundInGac"),
   notCopiedBadImage: rar("NoBecauseBadImage"),
+  trackedUpToDate: tracking("AllOutputsAreUpToDate"),
+  trackedInputNewer: tracking("InputNewerThanOutput"),
+  trackedFileMissing: tracking("OutputDoesNotExist"),
+  trackedSetUnknown: tracking("DependenciesForRootNotFound"),
+  sourceModified: tracking("SourceWillBeCompiledDependencyWasModifiedAt"),
+  sourceInputMissing: tracking("SourceWillBeCompiledMissingDependency"),
+  sourceOutputMissing: tracking("SourceWillBeCompiledOutputDoesNotExist"),
+  sourceOutputsUnknown: tracking("SourceOutputsNotAvailable"),
+  sourceUnknown: tracking("SourceNotInTrackingLog"),
+  sourceWithoutLog: tracking("SourceWillBeCompiledAsNoTrackingLog"),
   analyzerTotal: compiler("AnalyzerTotalExecutionTime"),
   generatorTotal: compiler("GeneratorTotalExecutionTime"),
 };

@@ -3,10 +3,12 @@
 import type { BuildLog } from "../model/build-log.ts";
 import type { NodeId } from "../model/node-table.ts";
 import { baseFolderOf, fullPath } from "./copies/files.ts";
-import { commandLinesOf, isSwitchedOn, parameterValues, tasksNamed } from "./tasks.ts";
+import { CPP_COMPILERS } from "./cpp-tasks.ts";
+import { commandLinesOf, isSwitchedOn, parameterPaths, parameterValues, tasksNamed } from "./tasks.ts";
 
 const MANAGED_COMPILERS = ["csc", "vbc", "fsc"];
-const COMPILERS = [...MANAGED_COMPILERS, "cl"];
+const COMPILERS = [...MANAGED_COMPILERS, ...CPP_COMPILERS];
+const LINKERS = ["link", "lib"];
 
 export interface CompilerOutput {
   task: NodeId;
@@ -14,9 +16,13 @@ export interface CompilerOutput {
 }
 
 export function compilerOutputs(log: BuildLog): CompilerOutput[] {
-  return tasksNamed(log, MANAGED_COMPILERS).flatMap((task) =>
+  const compiled = tasksNamed(log, MANAGED_COMPILERS).flatMap((task) =>
     outputsOf(log, task).map((path) => ({ task, path })),
   );
+  const linked = tasksNamed(log, LINKERS)
+    .filter((task) => commandLinesOf(log, task).length > 0)
+    .flatMap((task) => parameterPaths(log, task, "OutputFile").map((path) => ({ task, path })));
+  return [...compiled, ...linked];
 }
 
 function outputsOf(log: BuildLog, task: NodeId): string[] {

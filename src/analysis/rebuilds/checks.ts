@@ -6,14 +6,9 @@ import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Role } from "../../model/roles.ts";
 import { baseFolderOf, fullPath } from "../copies/files.ts";
 import type { Steps } from "../steps.ts";
-import { taskName } from "../tasks.ts";
-
-export interface Reason {
-  kind: "newer-input" | "missing-output" | "missing-input" | "no-inputs";
-  /** Full paths, or empty where the message names none. */
-  input: string;
-  output: string;
-}
+import { taskName, tasksOf } from "../tasks.ts";
+import type { Reason } from "./reason.ts";
+import { findTrackedChecks } from "./tracked-checks.ts";
 
 /** A target with inputs and outputs that ran. */
 export interface StaleTarget {
@@ -27,6 +22,8 @@ export interface Checks {
   /** In the order that they started. */
   stale: StaleTarget[];
   upToDate: NodeId[];
+  /** How many C++ tasks ran their tool without a word on why. */
+  unexplained: number;
 }
 
 /** Each sentence's meaning, and which of its arguments are the input and the output. */
@@ -49,11 +46,14 @@ const TARGETS_PER_STEP = 512;
 const TASKS_THAT_WRITE_NOTHING = ["message", "warning", "error"];
 
 export function* findChecks(log: BuildLog): Steps<Checks> {
-  const checks: Checks = { stale: [], upToDate: [] };
+  const tracked = yield* findTrackedChecks(log);
+  const checks: Checks = { stale: [], upToDate: [], unexplained: tracked.unexplained };
   for (const [index, node] of log.all(Role.target).entries()) {
     const reasons = reasonsOf(log, node);
+    const ofTasks = tracked.byTarget.get(node);
     if (reasons.length > 0) checks.stale.push({ node, reasons, alwaysRuns: whyAlways(log, node, reasons) });
-    else if (log.nodes.has(node, Flag.upToDate)) checks.upToDate.push(node);
+    else if (ofTasks?.length) checks.stale.push({ node, reasons: ofTasks });
+    else if (ofTasks || log.nodes.has(node, Flag.upToDate)) checks.upToDate.push(node);
     if (index % TARGETS_PER_STEP === 0) yield;
   }
   // The events of parallel nodes can reach the file out of order.
@@ -80,10 +80,6 @@ function reasonsOf(log: BuildLog, target: NodeId): Reason[] {
     reasons.push({ kind, input: path(input), output: path(output) });
   }
   return reasons;
-}
-
-export function tasksOf({ nodes }: BuildLog, target: NodeId): NodeId[] {
-  return nodes.children(target).filter((child) => nodes.role(child) === Role.task);
 }
 
 function whyAlways(log: BuildLog, target: NodeId, reasons: Reason[]): string | undefined {

@@ -11,6 +11,8 @@ interface Tally {
   /** The targets that found their outputs, whether new enough or not. */
   present: number;
   hadAssembly: boolean;
+  /** Some C++ task had no record of an earlier build. */
+  hasFirstRun: boolean;
 }
 
 /** A few projects that keep their outputs elsewhere do not make a clean build an incremental one. */
@@ -26,11 +28,12 @@ export class CleanProjects {
     this.#log = log;
     const tallies = new Map<string, Tally>();
     const compiled = new Set<string>();
-    const count = (target: NodeId, isMissing: boolean) => {
+    const count = (target: NodeId, isMissing: boolean, isFirstRun = false) => {
       const key = this.#keyOf(target);
-      const tally = tallies.get(key) ?? { missing: 0, present: 0, hadAssembly: false };
+      const tally = tallies.get(key) ?? { missing: 0, present: 0, hadAssembly: false, hasFirstRun: false };
       tallies.set(key, tally);
       tally[isMissing ? "missing" : "present"]++;
+      tally.hasFirstRun ||= isFirstRun;
       // A project that is asked to build twice finds its assembly the second time.
       if (log.name(target) === "CoreCompile" && !compiled.has(key)) {
         compiled.add(key);
@@ -38,15 +41,17 @@ export class CleanProjects {
       }
     };
     for (const { node, reasons, alwaysRuns } of stale) {
-      const isMissing = reasons.every((reason) => reason.kind === "missing-output");
-      if (!alwaysRuns) count(node, isMissing);
+      const isFirstRun = reasons.every((reason) => reason.kind === "first-run");
+      const isMissing = isFirstRun || reasons.every((reason) => reason.kind === "missing-output");
+      if (!alwaysRuns) count(node, isMissing, isFirstRun);
     }
     for (const node of upToDate) count(node, false);
 
     // One missing output is better named than called a clean build, unless there is nothing else anywhere.
     const foundNothing = tallies.size > 1 && [...tallies.values()].every((tally) => tally.present === 0);
-    for (const [key, { missing, present, hadAssembly }] of tallies) {
-      if (foundNothing || (missing > 1 && missing > present && !hadAssembly)) this.#clean.add(key);
+    for (const [key, { missing, present, hadAssembly, hasFirstRun }] of tallies) {
+      const foundLittle = (missing > 1 || hasFirstRun) && missing > present && !hadAssembly;
+      if (foundNothing || foundLittle) this.#clean.add(key);
     }
     this.checked = tallies.size;
   }

@@ -5,10 +5,11 @@ import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { Copies } from "../copies/copies.ts";
 import type { Steps } from "../steps.ts";
-import { commandLinesOf, taskName, tasksNamed } from "../tasks.ts";
-import { findChecks, tasksOf, type StaleTarget } from "./checks.ts";
+import { isTrackingOff } from "../cpp-tasks.ts";
+import { taskName, tasksOf } from "../tasks.ts";
+import { findChecks, type StaleTarget } from "./checks.ts";
 import { CleanProjects } from "./clean-projects.ts";
-import type { Root } from "./roots.ts";
+import type { CauseKind, Root } from "./roots.ts";
 import { Tracer, type Trace } from "./tracer.ts";
 import { Writes } from "./writes.ts";
 
@@ -18,7 +19,9 @@ export interface Cause {
   otherFiles: string[];
   /** By target, in the order that they started. */
   traces: Map<NodeId, Trace>;
-  /** A target with several causes gives each an equal share of its time. */
+  /** By target: how many of its reasons lead here. A C++ target has one for each source. */
+  reasonCounts: Map<NodeId, number>;
+  /** A target with several causes shares its time among them, by those counts. */
   ms: number;
 }
 
@@ -28,16 +31,16 @@ export interface Rebuilds {
   causes: Cause[];
   alwaysRun: StaleTarget[];
   rebuilt: number;
-  upToDate: number;
-  /** How many tasks started a C++ tool, for reasons of their own. */
+  upToDate: NodeId[];
+  /** How many C++ tasks ran their tool without a word on why. */
   unexplained: number;
+  isTrackingOff: boolean;
 }
 
 const MOST_LIKE_ROOTS = 5;
-/** The name of a generated file says less, so such roots are folded sooner. */
-const MOST_GENERATED_ROOTS = 2;
-/** The tasks of C++ track their own files, and their targets declare none. */
-const TRACKING_TASKS = ["CL", "Link", "Lib"];
+/** The name of a generated file or of a project says less, so such roots are folded sooner. */
+const MOST_VAGUE_ROOTS = 2;
+const VAGUE_KINDS: CauseKind[] = ["changed-inputs", "changed-command"];
 
 export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
   const checks = yield* findChecks(log);
@@ -58,9 +61,9 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
     causes: groupByCause(log, traces),
     alwaysRun: checks.stale.filter((target) => target.alwaysRuns),
     rebuilt: traces.length,
-    upToDate: checks.upToDate.length,
-    unexplained: tasksNamed(log, TRACKING_TASKS).filter((task) => commandLinesOf(log, task).length > 0)
-      .length,
+    upToDate: checks.upToDate,
+    unexplained: checks.unexplained,
+    isTrackingOff: isTrackingOff(log),
   };
 }
 
@@ -76,10 +79,12 @@ export function ownMs(log: BuildLog, target: NodeId): number {
 function groupByCause(log: BuildLog, tracesByTarget: Trace[][]): Cause[] {
   const causes = causesOfRoots(new Set(tracesByTarget.flat().map((trace) => trace.root)));
   for (const traces of tracesByTarget) {
-    const own = new Map(traces.toReversed().map((trace) => [causes.get(trace.root)!, trace]));
-    const share = ownMs(log, traces[0].target) / own.size;
-    for (const [cause, trace] of own) {
-      cause.traces.set(trace.target, trace);
+    const { target } = traces[0];
+    const share = ownMs(log, target) / traces.length;
+    for (const trace of traces) {
+      const cause = causes.get(trace.root)!;
+      if (!cause.traces.has(target)) cause.traces.set(target, trace);
+      cause.reasonCounts.set(target, (cause.reasonCounts.get(target) ?? 0) + 1);
       cause.ms += share;
     }
   }
@@ -92,10 +97,10 @@ function causesOfRoots(roots: Set<Root>): Map<Root, Cause> {
   for (const root of roots) pushTo(families, `${root.kind} ${root.family}`, root);
   const causes = new Map<Root, Cause>();
   for (const family of families.values()) {
-    const most = family[0].kind === "changed-inputs" ? MOST_GENERATED_ROOTS : MOST_LIKE_ROOTS;
+    const most = VAGUE_KINDS.includes(family[0].kind) ? MOST_VAGUE_ROOTS : MOST_LIKE_ROOTS;
     for (const group of family.length > most ? [family] : family.map((root) => [root])) {
       const otherFiles = group.slice(1).map((root) => root.file);
-      const cause: Cause = { root: group[0], otherFiles, traces: new Map(), ms: 0 };
+      const cause: Cause = { root: group[0], otherFiles, traces: new Map(), reasonCounts: new Map(), ms: 0 };
       for (const root of group) causes.set(root, cause);
     }
   }

@@ -8,6 +8,7 @@ export type CauseKind =
   | "missing-output"
   | "missing-input"
   | "changed-inputs"
+  | "changed-command"
   | "rewritten-input"
   | "dirtied-input";
 
@@ -51,7 +52,7 @@ export function missingOutputRoot(file: string, target: string): Root {
     ? "The output does not exist on purpose: an IDE asks for it to force the compiler to run."
     : "The output did not exist: it was deleted, or never built.";
   // A deleted folder takes the outputs of many targets. The compiler's are too costly to hide among them.
-  const family = target === "CoreCompile" ? "compiled output" : "output";
+  const family = target === "CoreCompile" || target === "ClCompile" ? "compiled output" : "output";
   return { kind: "missing-output", file, reason, family };
 }
 
@@ -84,4 +85,25 @@ export function dirtiedRoot(file: string, writer: NodeId, writingTarget: string,
       ? `${target} writes to its own input after its outputs, so it is out of date again at once.`
       : `${writingTarget} writes the file after ${target} has read it, so ${target} is out of date again at once.`;
   return { kind: "dirtied-input", file, reason, writer, family: `dirtied by ${writingTarget}` };
+}
+
+export function coincidentRoot(file: string, writer: NodeId, target: string): Root {
+  const reason = `The file was modified while ${target} ran a command, which probably rewrites it on every build.`;
+  return { kind: "rewritten-input", file, reason, writer, family: `written by ${target}` };
+}
+
+export function changedCommandRoot(project: string): Root {
+  const reason =
+    "A tool's command line changed since the last build: a setting of the project, or a property passed to it, has a new value.";
+  return { kind: "changed-command", file: project, reason, family: "command" };
+}
+
+const trackedChanges = {
+  "new-input": "The file is new to the build, or it failed to compile in the last one.",
+  "lost-input": "The last build read the file, and it no longer exists.",
+  "changed-set": "The list of files that it is made from changed, or making it failed in the last build.",
+};
+
+export function trackedChangeRoot(change: keyof typeof trackedChanges, file: string): Root {
+  return { kind: "changed-inputs", file, reason: trackedChanges[change], family: change };
 }

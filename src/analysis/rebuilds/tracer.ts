@@ -4,16 +4,21 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { fileKey } from "../copies/files.ts";
-import type { Reason, StaleTarget } from "./checks.ts";
+import type { StaleTarget } from "./checks.ts";
 import type { CleanProjects } from "./clean-projects.ts";
+import { commandThatWrote } from "./modified-time.ts";
+import { outputsOf, type Reason } from "./reason.ts";
 import {
+  changedCommandRoot,
   changedFileRoot,
+  coincidentRoot,
   dirtiedRoot,
   fingerprintRoot,
   generatedRoot,
   listedRoot,
   missingInputRoot,
   missingOutputRoot,
+  trackedChangeRoot,
   type Root,
 } from "./roots.ts";
 import type { Write, Writes } from "./writes.ts";
@@ -54,19 +59,38 @@ export class Tracer {
 
   /** Targets must come in the order that they started, so that whatever is upstream is known already. */
   trace({ node, reasons }: StaleTarget): Trace[] {
-    const traces = reasons
-      .filter((reason) => reason.kind !== "no-inputs")
-      .map((reason) => ({ target: node, reason, ...this.#originOf(node, reason) }));
-    const byOutput = new Map(traces.map((trace) => [fileKey(trace.reason.output), trace]));
+    const traces: Trace[] = [];
+    const byOutput = new Map<string, Trace>();
+    for (const reason of reasons.filter(({ kind }) => kind !== "no-inputs")) {
+      // C++ tasks check as they go, so an input, such as a precompiled header, can come from the same target.
+      const earlier = reason.source ? byOutput.get(fileKey(reason.input)) : undefined;
+      const { root, after } = earlier ?? this.#originOf(node, reason);
+      const trace = { target: node, reason, root, after };
+      traces.push(trace);
+      for (const output of outputsOf(reason)) byOutput.set(fileKey(output), trace);
+    }
     this.#traced.set(node, { first: traces[0], byOutput });
     return traces;
   }
 
   #originOf(target: NodeId, reason: Reason): Origin {
-    const name = this.#log.name(target);
-    if (reason.kind === "missing-input") return this.#startAt(missingInputRoot(reason.input, name));
-    if (reason.kind === "newer-input") return this.#follow(target, reason);
-    return this.#startAt(this.#missing(reason.output, target));
+    const log = this.#log;
+    const { kind, input, output, source } = reason;
+    const project = () => log.name(log.enclosing(target, Role.project));
+    switch (kind) {
+      case "newer-input":
+        return this.#follow(target, reason);
+      case "missing-input":
+        return this.#startAt(missingInputRoot(input, log.name(target)));
+      case "changed-command":
+        return this.#startAt(changedCommandRoot(project()));
+      case "new-input":
+      case "lost-input":
+      case "changed-set":
+        return this.#startAt(trackedChangeRoot(kind, input || output || project()));
+      default:
+        return this.#startAt(this.#missing(output || source || project(), target));
+    }
   }
 
   #missing(file: string, target: NodeId): Root {
@@ -75,7 +99,7 @@ export class Tracer {
 
   #follow(target: NodeId, reason: Reason): Origin {
     let file = reason.input;
-    let write = this.#lastWrite(file, target);
+    let write = this.#lastWrite(file, target) ?? commandThatWrote(this.#log, reason, target);
     if (!write) return this.#startAt(this.#dirtied(target, reason) ?? this.#rootOf(file, target, target));
     let reader = target;
     // Each step goes back in time, so the walk ends.
@@ -103,6 +127,7 @@ export class Tracer {
     const fingerprint = fingerprintRoot(file, write?.node);
     if (fingerprint) return this.#clean.holds(target) ? this.#cleanRoot : fingerprint;
     if (write?.how === "written-as-missing") return this.#missing(file, target);
+    if (write?.how === "coincident") return coincidentRoot(file, write.node, this.#targetNameOf(write));
     if (write)
       return generatedRoot(file, write.node, this.#targetNameOf(write), write.how === "written-if-different");
     const generator = this.#writes.generatorOf(file, reader);

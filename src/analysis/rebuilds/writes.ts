@@ -19,14 +19,19 @@ import {
   specsOf,
   taskName,
   tasksNamed,
+  tasksOf,
 } from "../tasks.ts";
-import { tasksOf, type StaleTarget } from "./checks.ts";
+import type { StaleTarget } from "./checks.ts";
+import { outputsOf } from "./reason.ts";
 
 export interface Write {
   /** A task, one of its messages, or a target. */
   node: NodeId;
-  /** "declared" is a file that a target which ran names as its output. The log does not show the write. */
-  how: "derived" | "written" | "written-if-different" | "written-as-missing" | "declared";
+  /**
+   * For the last two the log does not show the write: a target which ran names the file as its output,
+   * or a command was running when the file was modified.
+   */
+  how: "derived" | "written" | "written-if-different" | "written-as-missing" | "declared" | "coincident";
   /** What a derived file was copied or converted from. */
   source?: string;
 }
@@ -122,7 +127,7 @@ export class Writes {
   #addDeclared({ node, reasons }: StaleTarget): void {
     const log = this.#log;
     const write: Write = { node, how: "declared" };
-    const compared = reasons.map((reason) => reason.output);
+    const compared = reasons.flatMap(outputsOf);
     this.#add(compared, write);
     this.#add(fileWritesOf(log, node), write);
     for (const task of tasksOf(log, node)) {

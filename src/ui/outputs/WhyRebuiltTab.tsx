@@ -18,6 +18,8 @@ function Answer({ id }: { id: string }) {
   if (!data || pending) return <Awaited query={query} doing="Following the stale inputs…" />;
   if (data.alwaysRuns)
     return <p className="why-rebuilt">This target runs on every build. {data.alwaysRuns}</p>;
+  if (data.isUpToDate)
+    return <p className="why-rebuilt quiet">It did not: all its outputs were up to date.</p>;
   if (data.causes.length === 0) {
     return (
       <p className="why-rebuilt quiet">

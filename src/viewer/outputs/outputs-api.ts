@@ -40,7 +40,7 @@ export class OutputsApi {
   async whyRebuilt(id: string): Promise<TargetRebuild> {
     const session = this.#session();
     const target = resolveId(session.log, id)?.node;
-    if (!target) return { alwaysRuns: null, causes: [] };
+    if (!target) return { isUpToDate: false, alwaysRuns: null, causes: [] };
     return targetRebuild(session.log, await rebuildsOf(session), target);
   }
 

@@ -1,15 +1,17 @@
-import type { Reason, StaleTarget } from "../../analysis/rebuilds/checks.ts";
+import type { StaleTarget } from "../../analysis/rebuilds/checks.ts";
+import type { Reason } from "../../analysis/rebuilds/reason.ts";
 import { ownMs, type Cause, type Rebuilds } from "../../analysis/rebuilds/rebuilds.ts";
 import type { Trace } from "../../analysis/rebuilds/tracer.ts";
 import { pushTo } from "../../format/collections.ts";
-import { fileName, folderOf } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { AlwaysRunTarget, RebuildCause, RebuildReport, TargetRebuild } from "../types/outputs.ts";
 import { stepOf } from "./analyses.ts";
+import { describeReason } from "./rebuild-reasons.ts";
 
 const NO_CHECKS = "The log holds no up-to-date check: no target with both Inputs and Outputs was reached.";
+const TRACKING_OFF = "TrackFileAccess is false, so every build compiles all C++ sources again.";
 
 export function rebuildReport(log: BuildLog, rebuilds: Rebuilds): RebuildReport {
   return {
@@ -21,6 +23,7 @@ export function rebuildReport(log: BuildLog, rebuilds: Rebuilds): RebuildReport 
 
 export function targetRebuild(log: BuildLog, rebuilds: Rebuilds, target: NodeId): TargetRebuild {
   return {
+    isUpToDate: rebuilds.upToDate.includes(target),
     alwaysRuns: rebuilds.alwaysRun.find(({ node }) => node === target)?.alwaysRuns ?? null,
     causes: rebuilds.causes
       .filter((cause) => cause.traces.has(target))
@@ -38,15 +41,17 @@ type Verdict = Pick<RebuildReport, "build" | "summary">;
 
 function verdictOf(rebuilds: Rebuilds): Verdict {
   const { build, summary } = verdictOnTargets(rebuilds);
+  if (rebuilds.isTrackingOff && build !== "unknown") return { build, summary: `${summary} ${TRACKING_OFF}` };
   if (rebuilds.unexplained === 0 || build === "clean") return { build, summary };
-  const note = `${count(rebuilds.unexplained, "C++ task")} ran a tool. Such tasks track their own files, and their messages say why.`;
+  const note = `${count(rebuilds.unexplained, "C++ task")} ran a tool, and the log does not say why.`;
   return build === "incremental"
     ? { build, summary: `${summary} ${note}` }
     : { build: "unknown", summary: note };
 }
 
 function verdictOnTargets(rebuilds: Rebuilds): Verdict {
-  const { rebuilt, upToDate, causes, alwaysRun } = rebuilds;
+  const { rebuilt, causes, alwaysRun } = rebuilds;
+  const upToDate = rebuilds.upToDate.length;
   if (rebuilt + upToDate + alwaysRun.length === 0) return { build: "unknown", summary: NO_CHECKS };
   if (rebuilds.isClean)
     return { build: "clean", summary: `A clean build: ${count(rebuilt, "target")} had to run.` };
@@ -61,7 +66,8 @@ export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
-function describeCause(log: BuildLog, { root, otherFiles, ms }: Cause, traces: Trace[]): RebuildCause {
+function describeCause(log: BuildLog, cause: Cause, traces: Trace[]): RebuildCause {
+  const { root, otherFiles, ms } = cause;
   return {
     file: root.file,
     otherFiles,
@@ -72,7 +78,7 @@ function describeCause(log: BuildLog, { root, otherFiles, ms }: Cause, traces: T
     rebuilt: traces.map(({ target, reason, after }) => ({
       ...stepOf(log, target),
       ms: ownMs(log, target),
-      why: describeReason(reason),
+      why: describeReason(reason) + describeSources(reason, cause.reasonCounts.get(target)!),
       input: reason.input,
       output: reason.output,
       after: after ? idOfNode(log, after) : null,
@@ -80,30 +86,8 @@ function describeCause(log: BuildLog, { root, otherFiles, ms }: Cause, traces: T
   };
 }
 
-function describeReason({ kind, input, output }: Reason): string {
-  if (kind === "newer-input") {
-    const isNamesake = shortName(input) === shortName(output);
-    const [newer, older] = isNamesake
-      ? [nameApart(input, output), nameApart(output, input)]
-      : [shortName(input), shortName(output)];
-    return `${newer} is newer than ${older}`;
-  }
-  return kind === "missing-input"
-    ? `the input ${shortName(input)} does not exist`
-    : `${shortName(output)} does not exist`;
-}
-
-/** A reference assembly keeps its folder, which is all that tells it from the real one. */
-function shortName(path: string): string {
-  return (/(?<=[\\/])ref(int)?[\\/]$/.exec(folderOf(path))?.[0] ?? "") + fileName(path);
-}
-
-/** The file's name, behind the first of its folders that the other path does not have. */
-function nameApart(path: string, other: string): string {
-  const [folders, others] = [path, other].map((each) => each.split(/[\\/]/).slice(0, -1));
-  const fork = folders.findIndex((folder, i) => folder !== others[i]);
-  if (fork < 0) return fileName(path);
-  return [folders[fork], ...(fork < folders.length - 1 ? ["…"] : []), fileName(path)].join("/");
+function describeSources({ source }: Reason, sources: number): string {
+  return source && sources > 1 ? ` (${count(sources, "source")})` : "";
 }
 
 function describeAlwaysRun(log: BuildLog, targets: StaleTarget[]): AlwaysRunTarget[] {

@@ -48,7 +48,7 @@ export interface AlwaysRunTarget {
 }
 
 export interface RebuildReport {
-  /** "unknown" if the log holds no up-to-date check at all, or if only C++ tasks rebuilt anything. */
+  /** "unknown" if the log holds no up-to-date check at all, or if only C++ tasks that gave no reason rebuilt anything. */
   build: "clean" | "incremental" | "up-to-date" | "unknown";
   /** The verdict as a sentence. */
   summary: string;
@@ -59,6 +59,8 @@ export interface RebuildReport {
 
 /** Why one target ran. */
 export interface TargetRebuild {
+  /** Its check, or those of its C++ tasks, found nothing to do. */
+  isUpToDate: boolean;
   /** Set if no build can find it up to date. */
   alwaysRuns: string | null;
   /** For each of its causes, `rebuilt` is the chain from the root to the target. */
