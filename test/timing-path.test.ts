@@ -172,3 +172,10 @@ describe("steps and gaps fill the build, and no time is counted twice", () => {
     await fc.assert(property, { seed: 9, numRuns: 100 });
   });
 });
+
+test("a project that held the one node is a dependency if the next one refers to it", async () => {
+  // App asks for Geo and Draw at once, and Draw needs Geo.
+  const { steps, nodeWaitMs } = await pathOf(fixture("cpp/header"));
+  expect(steps.filter(({ task }) => task === "LIB")).toMatchObject([{ waitedFor: "dependency" }]);
+  expect(nodeWaitMs).toBe(0);
+});

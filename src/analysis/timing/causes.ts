@@ -36,11 +36,14 @@ export class Causes {
     return BUILD;
   }
 
-  /** The run that had to end before a project could be asked for. None if its caller asked at once. */
+  /** The run that had to end before a project could be built. None if it could have started at once. */
   predecessorOf(request: number, time: number): number {
     const { parent, host } = this.schedule;
     const caller = parent[request];
-    if (caller !== BUILD) return this.asksInParallel(caller) ? BUILD : this.lastAwaited(caller, time);
+    if (caller !== BUILD)
+      return this.asksInParallel(caller)
+        ? this.referenceBefore(request, time)
+        : this.lastAwaited(caller, time);
     const latest = this.lastAwaited(BUILD, time);
     // In a graph build, the project before this one on its node may only have been in the way.
     if (!latest || host[latest] !== host[request] || !this.isInGraph(request)) return latest;
@@ -67,6 +70,16 @@ export class Causes {
   /** False if the run was taken before. */
   take(run: number): boolean {
     return this.taken.size < this.taken.add(run).size;
+  }
+
+  /** A project that held this one's node is no mere obstacle if this one refers to it: a free node would not have helped. */
+  private referenceBefore(request: number, time: number): number {
+    const { parent, host } = this.schedule;
+    const references = this.instancesRequestedBy(request);
+    if (references.size === 0) return BUILD;
+    const isNeeded = (run: number) =>
+      host[run] === host[request] && references.has(this.instances.firstOf(run));
+    return this.lastAwaited(parent[request], time, isNeeded);
   }
 
   private awaitedBy(waiter: number): number[] {
