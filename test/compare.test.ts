@@ -171,3 +171,18 @@ describe("binlens diff", () => {
     expect([status, stderr]).toEqual([2, expect.stringContaining("package.json")]);
   });
 });
+
+test("a C++ tool that was up to date in one build has no changed arguments", async () => {
+  const { changes } = await compare("cpp/noop", "cpp/header");
+  expect(
+    changes
+      .filter(({ category }) => category === "command")
+      .map(brief)
+      .sort(),
+  ).toEqual([
+    "command CL: did not run > ran",
+    "command LIB: did not run > ran",
+    "command Link: did not run > ran",
+    "command MultiToolTask: did not run > ran",
+  ]);
+});
