@@ -8,6 +8,6 @@ export default defineConfig({
   // Relative addresses let the site be served from any folder of any static host.
   base: "./",
   plugins: [react(), sitePolicy(), savedPageTemplate(), offline()],
-  worker: { format: "es" },
+  worker: { format: "es", rolldownOptions: { output: { topLevelVar: false } } },
   build: { outDir: "dist/web", target: "es2023", chunkSizeWarningLimit: 650 },
 });

@@ -2,9 +2,10 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { concat, openLog, summaryOf } from "./support/logs.ts";
+import { nodeHost } from "../src/cli/host.ts";
+import { concat, fixture, openLog, summaryOf } from "./support/logs.ts";
 import { int, RawLog } from "./support/raw-log.ts";
-import { context, logOf } from "./support/tree.ts";
+import { allRows, context, logOf } from "./support/tree.ts";
 
 const WARNING = 10;
 const FIRST_STRING = 10;
@@ -77,3 +78,37 @@ test("a record that is too short does not borrow its fields from the next", asyn
   expect(warnings).toHaveLength(1);
   expect(notices).toEqual([expect.stringContaining("Skipped 1 record that could not be read")]);
 });
+
+test("an event has no field of the one before it, nor of a damaged one that ran into it", async () => {
+  const bytes = logWithStringsUpTo(20, (log) => {
+    const withoutArguments = () => log.record(WARNING, [0x4, 19, Array(8).fill(0)]);
+    warning(log, 19, 20);
+    withoutArguments();
+    // It claims a time and extended data, whose place is inside the next record.
+    log.record(WARNING, [int(0x10024), 19]);
+    return withoutArguments();
+  });
+  const viewer = await openLog(bytes);
+  const { warnings, notices } = await viewer.summary();
+  expect(warnings.map(({ message }) => message)).toEqual(["x", "{0}", "{0}"]);
+  expect(notices).toEqual([expect.stringContaining("Skipped 1 record that could not be read")]);
+  expect(allRows(viewer).map(({ kind }) => kind)).toEqual(["build", "warning", "warning", "warning"]);
+});
+
+test("logs that load in turns, in small chunks, get the rows that each gets alone", async () => {
+  const inCrumbs = { ...nodeHost, inflate: crumbling(nodeHost.inflate) };
+  const logs = ["critical-path", "conflict-v28", "sdks/sdk-6.0"].map(fixture);
+  const rowsOf = (viewer) => allRows(viewer).map(({ id, text }) => `${id} ${text}`);
+  const together = await Promise.all(logs.map((log) => openLog(log, { host: inCrumbs })));
+  for (const [index, log] of logs.entries())
+    expect(rowsOf(together[index])).toEqual(rowsOf(await openLog(log)));
+});
+
+/** In chunks so small that a context often lies where another did in the chunk before. */
+function crumbling(inflate) {
+  return async function* (compressed) {
+    for await (const chunk of inflate(compressed)) {
+      for (let at = 0; at < chunk.length; at += 200) yield chunk.subarray(at, at + 200);
+    }
+  };
+}

@@ -2,8 +2,9 @@
 
 import { ByteReader } from "./byte-reader.ts";
 import type { ByteWriter } from "./byte-writer.ts";
+import { isAtHand } from "./chunk-at-hand.ts";
 import { MalformedRecord } from "./errors.ts";
-import { passIds } from "./id-runs.ts";
+import { DOUBT, passItems } from "./id-runs.ts";
 import type { ListId, Pair, StringId, Tables } from "./tables.ts";
 
 /** The version that brought the string and list tables. */
@@ -34,19 +35,25 @@ export class FieldReader extends ByteReader {
   /** Checks a list of strings, and returns its length. */
   passStringIds(): number {
     const count = this.count();
-    const { strings } = this.tables;
-    if (!passIds(this, count, strings, strings)) for (let left = count; left > 0; left--) this.stringId();
+    for (let left = count; left > 0; left--) this.stringId();
     return count;
   }
 
   /** Checks a list of items, each a string id and a list id. They outnumber events, hence a loop of their own. */
   passItems(): void {
     const count = this.count();
-    if (passIds(this, 2 * count, this.tables.strings, this.tables.lists)) return;
+    if (isAtHand(this.bytes) && this.passSoundItems(count)) return;
     for (let left = count; left > 0; left--) {
       this.stringId();
       this.listId();
     }
+  }
+
+  private passSoundItems(count: number): boolean {
+    const { strings, lists } = this.tables;
+    const end = passItems(this.position, this.end, count, strings.limit, lists.soundLimit);
+    if (end !== DOUBT) this.position = end;
+    return end !== DOUBT;
   }
 }
 

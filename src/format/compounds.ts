@@ -54,6 +54,7 @@ export const fixedContext: Codec<EventContext> = {
 /** Ticks are 100 ns since the year 1. The kind is 0 for unspecified, 1 for UTC and 2 for local. */
 export const time = struct({ ticks: i64, kind: int });
 export type Time = ValueOf<typeof time>;
+export const TICKS_BYTES = 8;
 
 export const extendedData = struct({ type: ostr, metadata: dict, data: ostr });
 

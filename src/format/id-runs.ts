@@ -1,50 +1,53 @@
-import type { ByteReader } from "./byte-reader.ts";
+/** Quick checks of the ids in the chunk at hand. They are half of a log's numbers. */
+
+import { lengthOfNumber, numberIn, wordAt } from "./chunk-at-hand.ts";
 
 /** The first id of a stored string or list. The ones below it are reserved. */
 export const FIRST_INDEX = 10;
 
-const MAX_ID_BYTES = 4;
+/** In the place of a position: the quick way cannot tell, and the careful one must look. */
+export const DOUBT = -1;
 
-/** The ids of a table that are known to be good. */
-export interface SoundIds {
-  /** The reserved ids up to this one have a meaning. */
-  readonly lastReservedId: number;
-  /** So have all from FIRST_INDEX up to, but not including, this one. */
-  readonly soundLimit: number;
+/** Of the reserved ids, 0 is null and 1 is empty. The id must not be negative. */
+export function isSoundString(id: number, limit: number): boolean {
+  return id < limit && (id >= FIRST_INDEX || id <= 1);
 }
 
-/**
- * Steps over ids that come from `first` and `second` in turn. They are half of a log's numbers, so there is no call
- * or look-up for each.
- * At any doubt it returns false and leaves the reader in place, for the caller to look at them one by one.
- */
-export function passIds(reader: ByteReader, count: number, first: SoundIds, second: SoundIds): boolean {
-  const { bytes } = reader;
-  let position = reader.position;
-  if (position + MAX_ID_BYTES * count > bytes.length) return false;
-  let limit = first.soundLimit;
-  let otherLimit = second.soundLimit;
-  for (let index = 0; index < count; index++) {
-    let id = bytes[position++];
-    if (id >= 0x80) {
-      // Ids of two and three bytes come in no order, so they share a path and the processor need not guess.
-      const middle = bytes[position++];
-      const hasThird = middle >> 7;
-      position += hasThird;
-      const third = bytes[position - 1] & -hasThird;
-      id = (id & 0x7f) | ((middle & 0x7f) << 7) | ((third & 0x7f) << 14);
-      if (third >= 0x80) {
-        if (bytes[position] >= 0x80) return false;
-        id |= bytes[position++] << 21;
-      }
-    }
-    if (id >= limit) return false;
-    if (id < FIRST_INDEX && id > (index % 2 === 0 ? first : second).lastReservedId) return false;
-    const usedLimit = limit;
-    limit = otherLimit;
-    otherLimit = usedLimit;
+export function isSoundList(id: number, limit: number): boolean {
+  return id < limit && (id >= FIRST_INDEX || id === 0);
+}
+
+/** Steps over string ids, and returns where they end. */
+export function passStrings(start: number, end: number, count: number, limit: number): number {
+  let position = start | 0;
+  for (let left = count | 0; left > 0; left--) {
+    const word = wordAt(position);
+    const length = lengthOfNumber(word);
+    position = (position + length) | 0;
+    if (length === 0 || position > end || !isSoundString(numberIn(word), limit)) return DOUBT;
   }
-  if (position > reader.end) return false;
-  reader.position = position;
-  return true;
+  return position;
+}
+
+/** Steps over items, each a string id and a list id, and returns where they end. */
+export function passItems(
+  start: number,
+  end: number,
+  count: number,
+  stringLimit: number,
+  listLimit: number,
+): number {
+  let position = start | 0;
+  for (let left = count | 0; left > 0; left--) {
+    const spec = wordAt(position);
+    position = (position + lengthOfNumber(spec)) | 0;
+    // If the first number is too long, this is the same one again.
+    const metadata = wordAt(position);
+    const length = lengthOfNumber(metadata);
+    position = (position + length) | 0;
+    if (length === 0 || position > end) return DOUBT;
+    if (!isSoundString(numberIn(spec), stringLimit) || !isSoundList(numberIn(metadata), listLimit))
+      return DOUBT;
+  }
+  return position;
 }

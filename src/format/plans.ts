@@ -2,24 +2,34 @@
 
 import { bool, dict, existsIn, int, ostr, str, TABLES_VERSION, type Codec, type Fields } from "./codecs.ts";
 import { context, items, time } from "./compounds.ts";
-import { commonFields, layouts, wireKindOf, type EventKind, type FieldName } from "./layouts.ts";
+import {
+  commonFields,
+  layouts,
+  NEWEST_VERSION,
+  wireKindOf,
+  type EventKind,
+  type FieldName,
+} from "./layouts.ts";
 
 export interface Step {
   name: FieldName;
   codec: Codec<unknown>;
 }
 
-/** How the walk over a record gets past a field. The common types are spared a call through their codec. */
+/**
+ * How a walk over a record gets past a field. The common types are spared a call through their codec.
+ * Those up to `items` start with a number.
+ */
 export const Op = {
-  other: 0,
-  int: 1,
-  string: 2,
-  list: 3,
-  bool: 4,
-  context: 5,
-  time: 6,
-  strings: 7,
-  items: 8,
+  int: 0,
+  string: 1,
+  list: 2,
+  strings: 3,
+  items: 4,
+  bool: 5,
+  context: 6,
+  time: 7,
+  other: 8,
 } as const;
 
 export interface Plan {
@@ -42,6 +52,8 @@ const fieldNames = new Set(
   [commonFields, ...Object.values(layouts).map((layout) => layout.fields)].flatMap(Object.keys),
 );
 
+export const SLOT_COUNT = fieldNames.size;
+
 /** A small number for each field name, so that the hot paths index arrays and look up no names. */
 export type Slot = number & { readonly brand: "Slot" };
 export const Field = Object.fromEntries([...fieldNames].map((name, slot) => [name, slot])) as Record<
@@ -62,7 +74,8 @@ export class Plans {
   private readonly latestPlans = Array.from<Plan>({ length: 64 });
 
   constructor(version: number) {
-    this.version = version;
+    // A newer format has the layouts of the newest known one.
+    this.version = Math.min(version, NEWEST_VERSION);
     for (const kind of Object.keys(layouts) as EventKind[]) {
       const wire = wireKindOf(kind, version);
       if (wire !== undefined) this.kinds[wire] = kind;
@@ -73,14 +86,23 @@ export class Plans {
     return this.kinds[wire] !== undefined;
   }
 
+  kindOf(wire: number): EventKind {
+    return this.kinds[wire]!;
+  }
+
   /** A table by wire kind, for code that runs for every record. */
   byWire<T>(valueOf: (kind: EventKind) => T): T[] {
     return this.kinds.map((kind) => valueOf(kind!));
   }
 
+  /** What a plan depends on, in one number that is never 0. */
+  keyOf(wire: number, flags: number): number {
+    return ((flags & KNOWN_FLAGS) << 12) | (wire << 6) | this.version;
+  }
+
   /** The wire kind must be a known one. */
   get(wire: number, flags: number): Plan {
-    const key = ((flags & KNOWN_FLAGS) << 6) | wire;
+    const key = this.keyOf(wire, flags);
     return this.latestKeys[wire] === key ? this.latestPlans[wire] : this.lookUp(wire, flags, key);
   }
 
@@ -112,7 +134,7 @@ function makePlan(kind: EventKind, flags: number, version: number): Plan {
     if (existsIn(version, codec)) add(name, codec);
     defaults[name] = codec.absent;
   }
-  const stepOfSlot = new Int8Array(fieldNames.size).fill(-1);
+  const stepOfSlot = new Int8Array(SLOT_COUNT).fill(-1);
   steps.forEach((step, index) => (stepOfSlot[Field[step.name]] = index));
   const mayEndAfterCommon = kind === "BuildCheckWarning" || kind === "BuildCheckError";
   const ops = Uint8Array.from(steps, (step) => opOf(step.codec, version));

@@ -1,7 +1,12 @@
+import { isAtHand } from "./chunk-at-hand.ts";
+import { TABLES_VERSION } from "./codecs.ts";
 import { hasGlobalsFlag, items, TERMINATED_GROUPS_VERSION } from "./compounds.ts";
+import { MalformedRecord } from "./errors.ts";
+import { DOUBT } from "./id-runs.ts";
 import type { EventKind, LogEvent } from "./layouts.ts";
-import { Field, type Slot } from "./plans.ts";
-import { RecordWalk } from "./record-walk.ts";
+import { Field, type Plan, type Slot } from "./plans.ts";
+import { NO_CONTEXT, RecordWalk } from "./record-walk.ts";
+import { contextIds, forgetSkimmed, skim, skimmedOffset, skimmedValue, type Skimmer } from "./skim.ts";
 import { NO_LIST, type ListId, type StringId } from "./tables.ts";
 
 const TICKS_PER_MS = 10_000;
@@ -15,17 +20,64 @@ const TICKS_LEFT_PER_HIGH_WORD = 2 ** 32 % TICKS_PER_MS;
  * and ids without building anything. The accessors need a version with tables; `decode` does not.
  * A field that the record lacks reads as 0.
  */
-export class RecordView extends RecordWalk {
+export class RecordView extends RecordWalk implements Skimmer {
+  private wire = 0;
+  /** Whether the fields were found by the quick walk. `plan` is then that of another record. */
+  private isSkimmed = false;
+
+  override open(wire: number, bytes: Uint8Array, start: number, end: number): this {
+    this.wire = wire;
+    this.isSkimmed = false;
+    return super.open(wire, bytes, start, end);
+  }
+
+  /**
+   * Does what `open` and `check` do, for a sound record that a scanner is handing out. The view then serves only
+   * until the scanner goes on. At any doubt it returns false.
+   */
+  openIfSound(wire: number, bytes: Uint8Array, start: number, end: number): boolean {
+    const { reader } = this;
+    if (!isAtHand(bytes) || reader.version < TABLES_VERSION) return false;
+    if (reader.bytes !== bytes || !this.isSkimmed) forgetSkimmed();
+    const { strings, lists } = reader.seek(bytes, start, end).tables;
+    this.wire = wire;
+    this.start = start;
+    return (this.isSkimmed = skim(this, wire, start, end, strings.limit, lists.soundLimit));
+  }
+
+  passRare(plan: Plan, step: number, position: number): number {
+    try {
+      this.reader.position = position;
+      plan.steps[step].codec.skip(this.reader);
+      return this.reader.position;
+    } catch (error) {
+      if (error instanceof MalformedRecord) return DOUBT;
+      throw error;
+    }
+  }
+
+  override check(): number {
+    return this.isSkimmed ? this.reader.end : super.check();
+  }
+
+  override readContext(): boolean {
+    if (!this.isSkimmed) return super.readContext();
+    const hasContext = this.has(Field.context);
+    this.takeContext(hasContext ? contextIds : NO_CONTEXT);
+    return hasContext;
+  }
+
   get kind(): EventKind {
-    return this.plan.kind;
+    return this.plans.kindOf(this.wire);
   }
 
   /** Whether `check` found a BuildCheck diagnostic of the preview that wrote no fields of its own. */
   get endsAfterCommonFields(): boolean {
-    return this.plan.isCutShort;
+    return !this.isSkimmed && this.plan.isCutShort;
   }
 
   decode(): LogEvent {
+    if (this.isSkimmed) this.open(this.wire, this.reader.bytes, this.start, this.reader.end);
     if (this.plan.mayEndAfterCommon) this.check();
     const { plan, reader } = this;
     const event: Record<string, unknown> = { kind: plan.kind };
@@ -36,7 +88,7 @@ export class RecordView extends RecordWalk {
   }
 
   has(field: Slot): boolean {
-    return this.plan.stepOfSlot[field] >= 0;
+    return this.isSkimmed ? skimmedOffset(field, this.start) > 0 : this.plan.stepOfSlot[field] >= 0;
   }
 
   /** Points `reader` at a field. False if the record lacks it. */
@@ -48,6 +100,10 @@ export class RecordView extends RecordWalk {
 
   /** A number, an id, or the length of a list of strings. */
   int(field: Slot): number {
+    return this.isSkimmed ? skimmedValue(field, this.start) : this.walkedValue(field);
+  }
+
+  private walkedValue(field: Slot): number {
     const step = this.plan.stepOfSlot[field];
     if (step < 0) return 0;
     if (step >= this.walked) this.walkTo(step + 1);
@@ -56,6 +112,10 @@ export class RecordView extends RecordWalk {
 
   /** Where a field lies, counted from `start`. 0 if the record lacks it. */
   offsetOf(field: Slot): number {
+    return this.isSkimmed ? skimmedOffset(field, this.start) : this.walkedOffset(field);
+  }
+
+  private walkedOffset(field: Slot): number {
     const step = this.plan.stepOfSlot[field];
     if (step < 0) return 0;
     if (step > this.walked) this.walkTo(step);

@@ -1,5 +1,6 @@
 import { ByteReader } from "./byte-reader.ts";
 import { startsWith } from "./byte-source.ts";
+import { isAtHand, lengthOfNumber, numberIn, putAway, takeInHand, wordAt } from "./chunk-at-hand.ts";
 import { MalformedRecord, OutOfBytes } from "./errors.ts";
 import type { Header } from "./header.ts";
 import { FRAMED_VERSION, Wire } from "./layouts.ts";
@@ -67,7 +68,9 @@ export class Scanner {
     let position = this.finishPendingRecord(chunk, headerBytes);
     if (position === chunk.length) return;
     this.sink.offer?.(chunk);
+    if (this.archiveBytesLeft < chunk.length) takeInHand(chunk);
     position = this.scan(chunk, position, chunk.length);
+    putAway();
     if (this.state === "reading") this.append(chunk.subarray(position));
   }
 
@@ -116,8 +119,12 @@ export class Scanner {
     let consumed = start;
     this.needed = 0;
     try {
-      while (this.state === "reading" && consumed < end && this.readRecord(reader))
+      while (this.state === "reading") {
+        consumed = this.readPlainRecords(bytes, consumed, end);
+        reader.position = consumed;
+        if (consumed === end || !this.readRecord(reader)) break;
         consumed = reader.position;
+      }
     } catch (error) {
       if (!(error instanceof MalformedRecord)) throw error;
       const pending = end - consumed;
@@ -129,6 +136,24 @@ export class Scanner {
     }
     this.sink.release?.();
     return consumed;
+  }
+
+  /** The quick way through records that have a length and have all arrived. Returns where it met another. */
+  private readPlainRecords(bytes: Uint8Array, start: number, end: number): number {
+    if (this.version < FRAMED_VERSION || this.archiveBytesLeft > 0) return start;
+    let position = start;
+    while (isAtHand(bytes)) {
+      const wire = wordAt(position) & 0xff;
+      if (wire >= 0x80 || wire === Wire.endOfFile || wire === Wire.archive) break;
+      const word = wordAt(position + 1);
+      const lengthBytes = lengthOfNumber(word);
+      const bodyStart = position + 1 + lengthBytes;
+      const bodyEnd = bodyStart + numberIn(word);
+      if (lengthBytes === 0 || bodyEnd > end) break;
+      this.deliver(wire, bytes, bodyStart, bodyEnd);
+      position = bodyEnd;
+    }
+    return position;
   }
 
   /** Returns false if the record has not all arrived. */

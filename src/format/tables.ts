@@ -1,9 +1,10 @@
 import { decodeBulk } from "./bulk-text.ts";
 import { ByteReader } from "./byte-reader.ts";
 import { startsWith } from "./byte-source.ts";
+import { isAtHand } from "./chunk-at-hand.ts";
 import { IntRows } from "./column.ts";
 import { MalformedRecord } from "./errors.ts";
-import { FIRST_INDEX, passIds } from "./id-runs.ts";
+import { DOUBT, FIRST_INDEX, isSoundString, passStrings } from "./id-runs.ts";
 import { Pages } from "./pages.ts";
 
 /** An index into the string table: 0 is null, 1 is empty, and stored strings start at 10. */
@@ -41,7 +42,6 @@ function addRow(rows: IntRows, id: number, page: number, offset: number, size: n
 export class StringTable {
   /** One past the highest id. */
   limit = FIRST_INDEX;
-  readonly lastReservedId = 1;
   readonly shortPages = new Pages();
   /** Apart from the others, so that they can go to disk. */
   readonly longPages = new Pages();
@@ -54,10 +54,6 @@ export class StringTable {
     this.shortPages.append(new Uint8Array(0), 0, 0);
   }
 
-  get soundLimit(): number {
-    return this.limit;
-  }
-
   add(bytes: Uint8Array, start: number, end: number): void {
     const pages = this.pagesFor(end - start);
     const offset = pages.append(bytes, start, end);
@@ -65,7 +61,7 @@ export class StringTable {
   }
 
   has(index: number): boolean {
-    return index >= FIRST_INDEX ? index < this.limit : index === 0 || index === 1;
+    return index >= 0 && isSoundString(index, this.limit);
   }
 
   /** The text, with null as empty. */
@@ -124,7 +120,6 @@ export class ListTable {
   limit = FIRST_INDEX;
   /** The first list that is damaged, or else `limit`. */
   soundLimit = FIRST_INDEX;
-  readonly lastReservedId = 0;
   private readonly strings: StringTable;
   readonly pages = new Pages();
   private readonly rows = new IntRows(3);
@@ -208,7 +203,9 @@ export class ListTable {
     const reader = this.reader.seek(bytes, start, end);
     try {
       const size = reader.count();
-      if (passIds(reader, 2 * size, this.strings, this.strings)) return size;
+      const isSound =
+        isAtHand(bytes) && passStrings(reader.position, end, 2 * size, this.strings.limit) !== DOUBT;
+      if (isSound) return size;
       for (let left = 2 * size; left > 0; left--) if (!this.strings.has(reader.int())) return undefined;
       return size;
     } catch (error) {
