@@ -29,6 +29,25 @@ test("the palette runs commands and goes to projects and files", async ({ app, p
   await app.expectAccessible();
 });
 
+test("what is typed while the palette's code is on its way goes into its box", async ({ app, page }) => {
+  await app.open("critical-path");
+  let onTyped = () => {};
+  const isTyped = new Promise<void>((resolve) => (onTyped = resolve));
+  await page.route("**/Palette-*.js", (route) => isTyped.then(() => route.continue()));
+  await app.press("ControlOrMeta+k");
+  // Outside a box, 2 shows the tree.
+  await page.keyboard.type("d2");
+  await app.press("Backspace");
+  await page.keyboard.type("a");
+  onTyped();
+  const box = page.getByRole("dialog", { name: "Commands" }).getByRole("combobox");
+  await expect(box).toBeFocused();
+  await page.keyboard.type("rk");
+  await expect(box).toHaveValue("dark");
+  await app.press("Escape");
+  await expect(page.getByRole("tab", { name: "Overview" })).toHaveAttribute("aria-selected", "true");
+});
+
 test("? lists the keys, but not while typing", async ({ app, page }) => {
   await app.openTree("critical-path");
   await app.press("?");

@@ -13,9 +13,9 @@ import { rankGroups } from "./rank.ts";
 /** A log can hold tens of thousands of files, and nobody scrolls that far. */
 const entriesPerGroup = 60;
 
-export function Palette({ onClose }: { onClose(): void }) {
+export function Palette({ typed, onClose }: { typed: string; onClose(): void }) {
   const hasLog = useActiveLog() !== null;
-  const [text, setText] = useState("");
+  const [text, setText] = useState(typed);
   const [moved, setMoved] = useState<{ first: string; id: string }>();
   const groups = rankGroups(useEntries(), text, entriesPerGroup);
   if (hasLog && text.trim() !== "") {
@@ -46,6 +46,9 @@ export function Palette({ onClose }: { onClose(): void }) {
         <Command.Input
           className="text-input"
           placeholder="Command, project or file"
+          // The dialog's own focusing would select the text, and the next key replace it.
+          autoFocus
+          onFocus={({ target }) => target.setSelectionRange(text.length, text.length)}
           value={text}
           onValueChange={setText}
         />
