@@ -57,6 +57,10 @@ describe("why C++ was rebuilt", () => {
     ]);
   });
 
+  test("a file that no project lists keeps its capitals, but not in the project's folder", async () => {
+    expect((await rebuildsOf("stamp")).causes[0].file).toBe("C:\\src\\Shapes\\App\\VERSION.H");
+  });
+
   test("a definition for every project is one cause", async () => {
     const { causes } = await rebuildsOf("define");
     expect(causes).toMatchObject([
@@ -118,7 +122,7 @@ describe("a header's time", () => {
   test("causes share a target's time by their sources", async () => {
     const ofHeader = ["a.cpp", "b.cpp", "c.cpp"].map((source) => modified(source, "ALL.H"));
     const [header, source] = await causesOf(compile(...ofHeader, modified("d.cpp", "D.CPP")));
-    expect(header.file).toBe("C:\\P\\ALL.H");
+    expect(header.file).toBe("C:\\p\\ALL.H");
     expect(header.ms).toBeCloseTo(3 * source.ms);
     expect(source.ms).toBeGreaterThan(0);
   });

@@ -1,5 +1,5 @@
 import { pushTo } from "../../format/collections.ts";
-import { fileName } from "../../format/paths.ts";
+import { fileName, folderOf } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { itemGroupsOf } from "../../model/projects.ts";
@@ -8,12 +8,15 @@ import { cppProjects } from "../cpp-tasks.ts";
 import { specsOf } from "../tasks.ts";
 
 const ITEM_TYPES = new Set(["ClInclude", "ClCompile", "CustomBuild", "ResourceCompile", "Midl"]);
+/** More than any real path has. Each costs as much as the path is long. */
+const MAX_FOLDERS = 64;
 
 type Listed = [folder: string, spec: string];
 
-/** File tracking keeps paths in capitals. This gives them back as the projects spell them, where one does. */
+/** File tracking keeps paths in capitals. This gives them back as the projects spell them, as far as one does. */
 export class Spellings {
   readonly #log: BuildLog;
+  /** Files, and the folders above them. */
   readonly #known = new Map<string, string>();
   /** By file name in lower case. */
   #listed: Map<string, Listed[]> | undefined;
@@ -23,7 +26,10 @@ export class Spellings {
   }
 
   learn(paths: string[]): void {
-    for (const path of paths) this.#known.set(fileKey(path), path);
+    for (const path of paths) {
+      this.#known.set(fileKey(path), path);
+      for (const folder of foldersAbove(path)) this.#known.set(fileKey(folder), folder);
+    }
   }
 
   of(path: string): string {
@@ -31,10 +37,31 @@ export class Spellings {
     if (path !== "" && !this.#known.has(key)) {
       this.#listed ??= listFiles(this.#log);
       const namesakes = this.#listed.get(fileName(path).toLowerCase()) ?? [];
-      this.learn([path, ...namesakes.map(([folder, spec]) => fullPath(folder, spec))]);
+      this.#known.set(key, this.#inKnownFolder(path));
+      this.learn(namesakes.map(([folder, spec]) => fullPath(folder, spec)));
     }
     return this.#known.get(key) ?? path;
   }
+
+  #inKnownFolder(path: string): string {
+    for (const folder of foldersAbove(path)) {
+      const spelt = this.#known.get(fileKey(folder));
+      if (spelt) return spelt + path.slice(folder.length);
+    }
+    return path;
+  }
+}
+
+/** The nearest first, each with its last separator. */
+function foldersAbove(path: string): string[] {
+  const folders: string[] = [];
+  for (
+    let folder = folderOf(path);
+    folder !== "" && folders.length < MAX_FOLDERS;
+    folder = folderOf(folder.slice(0, -1))
+  )
+    folders.push(folder);
+  return folders;
 }
 
 function listFiles(log: BuildLog): Map<string, Listed[]> {

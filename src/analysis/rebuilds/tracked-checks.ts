@@ -62,6 +62,7 @@ function afterNewSource(reasons: Reason[], newObject: string | undefined): Reaso
 function respell(log: BuildLog, reasons: Reason[]): void {
   const spellings = new Spellings(log);
   for (const { made = [] } of reasons) spellings.learn(made);
+  spellings.learn(cppProjects(log).map((project) => log.name(project)));
   for (const reason of reasons) {
     reason.input = spellings.of(reason.input);
     reason.output = spellings.of(reason.output);
