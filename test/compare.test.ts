@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compareLogs } from "../src/viewer/compare/compare-logs.ts";
 import type { Change } from "../src/viewer/types/compare.ts";
+import { buildEvents } from "./outputs/build.ts";
 import { binlens } from "./support/cli.ts";
 import { fixture, fixturePath, openLog } from "./support/logs.ts";
+import { logOf } from "./support/tree.ts";
 
 async function compare(before: string, after: string, exact = false) {
   const viewers = [await openLog(fixture(before)), await openLog(fixture(after))];
@@ -185,4 +187,14 @@ test("a C++ tool that was up to date in one build has no changed arguments", asy
     "command Link: did not run > ran",
     "command MultiToolTask: did not run > ran",
   ]);
+});
+
+test("a tool that ran once more did run in both builds, and the further command is shown", async () => {
+  const target = { name: "ClCompile", tasks: [{ name: "CL", commandLine: "CL.exe /c a.cpp" }] };
+  const once = buildEvents([["C:\\p\\a.vcxproj", [target]]]);
+  const twice = once.flatMap((event) =>
+    event.kind === "TaskCommandLine" ? [event, { ...event, commandLine: "CL.exe /c b.cpp" }] : event,
+  );
+  const { changes } = await compareLogs(await openLog(logOf(once)), await openLog(logOf(twice)));
+  expect(changes).toMatchObject([{ category: "command", removed: [], added: ["CL.exe", "/c", "b.cpp"] }]);
 });

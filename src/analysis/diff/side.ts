@@ -108,6 +108,7 @@ export interface Step {
 export interface StepDetails {
   values: StepValue[];
   hasOutputs: boolean;
+  hasCommand: boolean;
   outputItemsHash: number;
 }
 

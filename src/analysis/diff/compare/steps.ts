@@ -60,13 +60,10 @@ export class StepComparer {
     const context = task && !isCommand ? `${target} › ${task}` : target;
     const subject: Subject = { category, name: isCommand ? task : name, context, ids };
     // A C++ task that is up to date has no command line. Its arguments did not change for that.
-    if (isCommand && values.includes(undefined))
-      return [
-        difference(
-          subject,
-          mapBoth(values, (value) => (value ? "ran" : "did not run")),
-        ),
-      ];
+    if (isCommand && steps.some(({ details }) => !details.hasCommand)) {
+      const states = mapBoth(values, (value) => (value ? "ran" : "did not run"));
+      return [difference(subject, states)];
+    }
     const fullPath = (spec: string) => resolvePath(spec.startsWith("<") ? "" : folder, spec);
     // A task can change its input items before the logger has written them down. It then hands them back.
     const isUnsteady =

@@ -3,7 +3,7 @@
 import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../../model/roles.ts";
-import { specsOf } from "../../tasks.ts";
+import { commandLinesOf, specsOf } from "../../tasks.ts";
 import { hashText, mix } from "../hashes.ts";
 import { laterKey, type Step, type StepDetails, type StepValue, type TargetRun } from "../side.ts";
 import type { Texts } from "./texts.ts";
@@ -65,6 +65,7 @@ export class StepReader {
     return {
       values,
       hasOutputs: outputs.length + texts.log.inFolder(step, Folder.outputProperties).length > 0,
+      hasCommand: commandLinesOf(texts.log, step).length > 0,
       outputItemsHash: outputs.reduce((hash, node) => mix(hash, texts.itemsHash(node)), 0),
     };
   }
