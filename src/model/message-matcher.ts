@@ -21,6 +21,8 @@ export class MessageMatcher<Name extends TemplateName> {
   private readonly names: readonly Name[];
   private readonly templates: TemplateSet<Name>;
   private verdicts = new Uint8Array(1024);
+  /** Messages with one template come in runs. */
+  private lastTemplate: { stored: StringId; match: TemplateMatch<Name> } | undefined;
 
   constructor(strings: StringTable, names: readonly Name[]) {
     this.strings = strings;
@@ -38,13 +40,17 @@ export class MessageMatcher<Name extends TemplateName> {
     const stored = record.stringId(Field.message);
     const verdict = this.verdictOf(stored);
     if (verdict === NO_MATCH) return undefined;
-    const text = this.strings.text(stored);
     const args = record.stringIds(Field.arguments).map((id) => this.strings.text(id));
     if (verdict === PASSES_ON) return this.templates.match((args[0] ?? "").trimStart());
-    const match = this.templates.match(text.trimStart())!;
+    if (args.length === 0) return this.matchStored(stored);
+    if (this.lastTemplate?.stored !== stored) this.lastTemplate = { stored, match: this.matchStored(stored) };
     // A stored template matches with its holes as the arguments. Filling them in cannot misplace a quote.
-    if (args.length > 0) match.args = match.args.map((piece) => formatComposite(piece, args));
-    return match;
+    const { name, template, args: pieces } = this.lastTemplate.match;
+    return { name, template, args: pieces.map((piece) => formatComposite(piece, args)) };
+  }
+
+  private matchStored(stored: StringId): TemplateMatch<Name> {
+    return this.templates.match(this.strings.text(stored).trimStart())!;
   }
 
   private verdictOf(stored: StringId): number {

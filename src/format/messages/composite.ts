@@ -20,6 +20,8 @@ export type Arguments = readonly (string | null)[];
 const MAX_WIDTH = 10_000;
 /** A short template can repeat a long argument until no string could hold the result. */
 const MAX_FORMATTED_LENGTH = 64 << 20;
+const KEPT_TEMPLATES = 500;
+const LONGEST_KEPT_TEMPLATE = 1000;
 const HOLE = /\{0*(\d{1,7}) *(?:, *(-?0*\d{1,7}) *)?(?::[^{}]*)?\}/y;
 
 /** Undefined if the template is malformed. */
@@ -49,13 +51,26 @@ export function parseTemplate(text: string): Template | undefined {
   return template;
 }
 
+/** A million messages share a few dozen templates. */
+const recentTemplates = new Map<string, Template | undefined>();
+
+function templateOf(text: string): Template | undefined {
+  if (text.length > LONGEST_KEPT_TEMPLATE) return parseTemplate(text);
+  if (!recentTemplates.has(text)) {
+    if (recentTemplates.size === KEPT_TEMPLATES) recentTemplates.clear();
+    recentTemplates.set(text, parseTemplate(text));
+  }
+  return recentTemplates.get(text);
+}
+
 export function formatComposite(text: string, args: Arguments): string {
-  const template = parseTemplate(text);
+  const template = templateOf(text);
   if (!template || template.holes.some((hole) => hole.index >= args.length)) {
     return `"${text}"\n${formatException(text, args.length)}`;
   }
   let result = template.literals[0];
-  for (const [i, { index, width }] of template.holes.entries()) {
+  for (let i = 0; i < template.holes.length; i++) {
+    const { index, width } = template.holes[i];
     if (result.length > MAX_FORMATTED_LENGTH) return `${result}…`;
     const value = args[index] ?? "";
     result += (width < 0 ? value.padEnd(-width) : value.padStart(width)) + template.literals[i + 1];
