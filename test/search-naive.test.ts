@@ -4,6 +4,7 @@ import { everyKind } from "./support/every-kind.ts";
 import { fixture, openLog, readLog } from "./support/logs.ts";
 import { naiveSearch, plainRows } from "./support/naive-search.ts";
 import { logOf } from "./support/tree.ts";
+import { literal } from "../src/format/patterns.ts";
 import { messageOf } from "../src/format/messages/message-text.ts";
 
 /** The log as an MSBuild from before format 11 would have written it: with all texts finished, and lists as text. */
@@ -18,6 +19,21 @@ async function asOldLog(bytes: Uint8Array) {
     ),
     9,
   );
+}
+
+/** Regular expressions that match the text, with one character that is optional, repeated or one of several. */
+function patternsLike(text: string) {
+  const atoms = [...text].map((character) => (/[\s/]/.test(character) ? "." : literal(character)));
+  const forms = ["X?", "Xq?", "Xq*", "q{0,2}X", "X+", "(X|qq)", "(?:qq)?X", "[qX\\]]", "X[|(]?", "X|qq"];
+  return fc.tuple(fc.nat(atoms.length - 1), fc.constantFrom(...forms)).map(([at, form]) => {
+    const atom = form.startsWith("[") && !/\w/.test(atoms[at]) ? "\\W" : atoms[at];
+    return `/${atoms
+      .with(
+        at,
+        form.replace("X", () => atom),
+      )
+      .join("")}/`;
+  });
 }
 
 function queriesFor(rows) {
@@ -41,6 +57,7 @@ function queriesFor(rows) {
     { weight: 2, arbitrary: field.filter(usable).map((text) => `name="${text}"`) },
     fc.tuple(fc.constantFrom("name=", "value=", "code="), word).map((parts) => parts.join("")),
     word.map((text) => `/^${text}|${text}\\d$/`),
+    { weight: 2, arbitrary: piece.filter((text) => /^[ -~]{3,}$/.test(text)).chain(patternsLike) },
     { weight: 2, arbitrary: fc.constantFrom(...kinds).map((kind) => `$${kind}`) },
     fc.constantFrom("skipped=true", "skipped=false", "duration>2ms"),
   );

@@ -27,6 +27,8 @@ export class StringBits {
   private readonly strings: StringTable;
   private isAnywhere: boolean | undefined;
   private readonly byteNeedles: (ByteNeedle | undefined)[];
+  /** Whether every test is one for an ASCII word. */
+  private readonly areAllQuick: boolean;
   private holding = new Int32Array(0);
   private possible = new Int32Array(0);
   private readonly byText = new Map<string, number>();
@@ -35,6 +37,7 @@ export class StringBits {
     this.strings = strings;
     this.tests = tests;
     this.byteNeedles = tests.map((test) => ByteNeedle.from(test.needle));
+    this.areAllQuick = tests.every(({ term }, index) => this.byteNeedles[index] && term.match !== "regex");
     this.plainWords = this.where(({ term, needle }) => term.match === "contains" && /^\S/.test(needle ?? ""));
     if (tests.length > 0) this.makeRoom(strings.limit);
     else this.states = new Uint8Array(strings.limit).fill(HAS_NONE);
@@ -61,17 +64,26 @@ export class StringBits {
 
   /** For text that is not in the string table. */
   ofText(text: string): number {
-    const known = this.byText.get(text);
-    if (known !== undefined) return known;
+    // Looking a text up takes longer than a quick test of it.
+    if (this.areAllQuick || text.length > CACHED_TEXT_LENGTH) return this.testText(text);
+    let bits = this.byText.get(text);
+    if (bits === undefined) {
+      bits = this.testText(text);
+      if (this.byText.size < CACHED_TEXTS) this.byText.set(text, bits);
+    }
+    return bits;
+  }
+
+  private testText(text: string): number {
     const folded = lazyFold(() => text);
-    const bits = this.where((test) => test.holds(text, folded));
-    if (text.length <= CACHED_TEXT_LENGTH && this.byText.size < CACHED_TEXTS) this.byText.set(text, bits);
+    let bits = 0;
+    for (const test of this.tests) if (test.holds(text, folded)) bits |= test.bit;
     return bits;
   }
 
   private searchTable(): boolean {
     // Other tests are too slow to run on strings that may never be asked for.
-    if (this.byteNeedles.includes(undefined)) return true;
+    if (!this.areAllQuick) return true;
     // Even after a find: in file order the strings are read much faster than as the tree meets them.
     let isAnywhere = false;
     for (let id = FIRST_INDEX; id < this.strings.limit; id++) {
@@ -104,12 +116,12 @@ export class StringBits {
     for (let i = 0; i < tests.length; i++) {
       const test = tests[i];
       const byteNeedle = this.byteNeedles[i];
-      if (byteNeedle) {
-        if (!byteNeedle.isIn(strings.page(id), start, start + length)) continue;
+      if (byteNeedle && !byteNeedle.isIn(strings.page(id), start, start + length)) continue;
+      if (byteNeedle && test.term.match !== "regex") {
         if (test.term.match === "contains" || length === byteNeedle.length) holding |= test.bit;
       } else {
         folded ??= lazyFold(() => strings.text(id));
-        if (test.needle !== undefined && !folded().includes(test.needle)) continue;
+        if (!byteNeedle && test.needle !== undefined && !folded().includes(test.needle)) continue;
         if (test.holds(strings.text(id), folded)) holding |= test.bit;
       }
       possible |= test.bit;

@@ -3,6 +3,7 @@ import { BinlogError, reasonOf } from "../format/errors.ts";
 import { literal } from "../format/patterns.ts";
 import type { TextTerm } from "./query/ast.ts";
 import { foldCase } from "./query/fold.ts";
+import { requiredTextOf } from "./required-text.ts";
 
 /** Makes the test for `$secret`, given the detectors to leave out. It comes from a higher layer. */
 export type SecretTestFactory = (leftOut: string[]) => (text: string) => boolean;
@@ -67,10 +68,12 @@ function createRegexTest(term: TextTerm): TextTest {
   } catch (error) {
     throw new BinlogError(`The regular expression /${term.text}/ cannot be used: ${reasonOf(error)}`);
   }
+  const needle = requiredTextOf(term.text)?.toLowerCase();
+  const mayHold = containsTest(needle ?? "");
   return {
     term,
-    needle: undefined,
-    holds: (text) => pattern.test(text),
+    needle,
+    holds: (text, folded) => mayHold(text, folded) && pattern.test(text),
     ranges(text) {
       const matcher = pattern.matcher(text);
       const ranges: [number, number][] = [];

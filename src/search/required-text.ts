@@ -1,0 +1,27 @@
+/** Finds text that every match of a regular expression contains, so that most strings need not be run through it. */
+
+/** Flags, escapes that go on past their letter, and classes that end elsewhere than at the first bracket. */
+const UNUSUAL = /\(\?(?!:)|\\(?![dDwWsSbB])\w|\[\^?\]|\[:/;
+/** An escape, a class, a count, or one character. */
+const TOKEN = /\\.|\[(?:\\.|[^\]\\])*\]|\{[\d,]*\}|./gs;
+const LITERAL = /^(?:[\w !"#%&',/:;<=>@`~-]|\\[ -/:-@[-^`{-~])$/;
+const MAY_REMOVE_LAST = /^[?*{]/;
+
+/** The longest run of plain ASCII outside any group. Undefined if there is none, or at any doubt. */
+export function requiredTextOf(source: string): string | undefined {
+  if (UNUSUAL.test(source)) return undefined;
+  const runs: string[] = [];
+  let run = "";
+  let depth = 0;
+  for (const [token] of source.matchAll(TOKEN)) {
+    if (depth === 0 && token === "|") return undefined;
+    if (depth === 0 && LITERAL.test(token)) run += token.at(-1);
+    else {
+      runs.push(MAY_REMOVE_LAST.test(token) ? run.slice(0, -1) : run);
+      run = "";
+      if (token === "(") depth++;
+      if (token === ")") depth--;
+    }
+  }
+  return runs.reduce((longest, each) => (each.length > longest.length ? each : longest), run) || undefined;
+}
