@@ -53,6 +53,13 @@ describe("on a real build", async () => {
     expect(await total(query)).toBe(expected);
   });
 
+  test("a part of a project's path narrows a word as the project's name does", async () => {
+    const byName = await total("project(Clock) Now.cs");
+    expect(byName).toBeGreaterThan(0);
+    expect(await total("project(demo\\clock\\) Now.cs")).toBe(byName);
+    expect(await total("project(elsewhere/clock/) Now.cs")).toBe(0);
+  });
+
   test("sorts over all hits, and adds up their time", async () => {
     const { hits, totalDurationMs } = await find(viewer, "$task $time");
     const durations = hits.map((hit) => hit.durationMs!);

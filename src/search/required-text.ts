@@ -23,5 +23,10 @@ export function requiredTextOf(source: string): string | undefined {
       if (token === ")") depth--;
     }
   }
-  return runs.reduce((longest, each) => (each.length > longest.length ? each : longest), run) || undefined;
+  return longestOf([...runs, run]);
+}
+
+/** Undefined if all are empty. */
+export function longestOf(texts: string[]): string | undefined {
+  return texts.reduce((longest, text) => (text.length > longest.length ? text : longest), "") || undefined;
 }

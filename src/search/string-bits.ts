@@ -37,8 +37,10 @@ export class StringBits {
     this.strings = strings;
     this.tests = tests;
     this.byteNeedles = tests.map((test) => ByteNeedle.from(test.needle));
-    this.areAllQuick = tests.every(({ term }, index) => this.byteNeedles[index] && term.match !== "regex");
-    this.plainWords = this.where(({ term, needle }) => term.match === "contains" && /^\S/.test(needle ?? ""));
+    this.areAllQuick = tests.every(({ isWord }, index) => isWord && this.byteNeedles[index]);
+    this.plainWords = this.where(
+      ({ term, needle = "", isWord = false }) => isWord && term.match === "contains" && /^\S/.test(needle),
+    );
     if (tests.length > 0) this.makeRoom(strings.limit);
     else this.states = new Uint8Array(strings.limit).fill(HAS_NONE);
   }
@@ -117,7 +119,7 @@ export class StringBits {
       const test = tests[i];
       const byteNeedle = this.byteNeedles[i];
       if (byteNeedle && !byteNeedle.isIn(strings.page(id), start, start + length)) continue;
-      if (byteNeedle && test.term.match !== "regex") {
+      if (byteNeedle && test.isWord) {
         if (test.term.match === "contains" || length === byteNeedle.length) holding |= test.bit;
       } else {
         folded ??= lazyFold(() => strings.text(id));

@@ -3,7 +3,7 @@ import { BinlogError, reasonOf } from "../format/errors.ts";
 import { literal } from "../format/patterns.ts";
 import type { TextTerm } from "./query/ast.ts";
 import { foldCase } from "./query/fold.ts";
-import { requiredTextOf } from "./required-text.ts";
+import { longestOf, requiredTextOf } from "./required-text.ts";
 
 /** Makes the test for `$secret`, given the detectors to leave out. It comes from a higher layer. */
 export type SecretTestFactory = (leftOut: string[]) => (text: string) => boolean;
@@ -13,6 +13,8 @@ export interface TextTest {
   term: TextTerm;
   /** Folded text that every match contains. Undefined where no such text is known. */
   needle: string | undefined;
+  /** Whether the needle is all of the term, so that containing or equalling it is the whole test. */
+  isWord?: boolean;
   /** `folded` is the text without case, computed at most once for all tests. */
   holds(text: string, folded: () => string): boolean;
   /** Where it matches, for highlighting. */
@@ -38,10 +40,12 @@ export function createTextTest(term: TextTerm, secretTest: SecretTestFactory | u
   const holds = (text: string, folded: () => string) =>
     isExact ? text.length === needle.length && folded() === needle : contains(text, folded);
   if (term.field !== "path")
-    return { term, needle, holds, ranges: (text) => rangesOf(needle, foldCase(text)) };
+    return { term, needle, isWord: true, holds, ranges: (text) => rangesOf(needle, foldCase(text)) };
   const evened = (path: string) => path.replaceAll("\\", "/");
   const holdsInPath = (path: string) => (isExact ? path === evened(needle) : path.includes(evened(needle)));
-  return { term, needle: undefined, holds: (_, folded) => holdsInPath(evened(folded())), ranges: () => [] };
+  // Either separator matches, so only the text between them is certain.
+  const longestPart = longestOf(needle.split(/[\\/]/));
+  return { term, needle: longestPart, holds: (_, folded) => holdsInPath(evened(folded())), ranges: () => [] };
 }
 
 /** For an ASCII word the platform's own search ignores case just as folding does, and copies nothing. */
