@@ -15,8 +15,8 @@ const QUERIES = [
   "$warning project(D07)",
   "zqxjk",
 ];
-/** Nearly every row is a hit. The peer is not asked, since it would list them all. */
-const EVERYTHING = "e";
+/** The peer is not asked: it would list millions of hits for the first two, and has no regular expressions. */
+const OWN_QUERIES = ["Microsoft", "e", "/Json.*dll/"];
 
 const SEARCH = `
   const { openLog } = await import(process.argv[1]);
@@ -42,7 +42,7 @@ function searchInNode(log: string): { times: number[]; peakMB: number } {
     library,
     log,
     ...QUERIES,
-    EVERYTHING,
+    ...OWN_QUERIES,
   ];
   const child = spawnSync(process.execPath, args, { stdio: ["ignore", "pipe", "inherit", "pipe"] });
   return { times: JSON.parse(String(child.stdout)), peakMB: Number(child.output[3]) / 1024 };
@@ -65,11 +65,11 @@ export async function measureSearch(log: string, settings: Settings): Promise<Fi
   return [
     ...QUERIES.map((query, index) => compared(`Search \`${query}\``, (times) => times[index])),
     compared("Those searches together", (times) => sum(times.slice(0, QUERIES.length))),
-    {
-      name: `Search \`${EVERYTHING}\``,
+    ...OWN_QUERIES.map((query, index): Figure => ({
+      name: `Search \`${query}\``,
       unit: "ms",
-      samples: runs.map(({ own }) => own.times[QUERIES.length]),
-    },
+      samples: runs.map(({ own }) => own.times[QUERIES.length + index]),
+    })),
     { name: "Peak memory after all searches", unit: "MB", samples: runs.map(({ own }) => own.peakMB) },
   ];
 }
