@@ -8,6 +8,7 @@ export default defineConfig({
   // Relative addresses let the site be served from any folder of any static host.
   base: "./",
   plugins: [react(), sitePolicy(), savedPageTemplate(), offline()],
+  // V8 can fold a `const` into the code that reads it, and not a `var`.
   worker: { format: "es", rolldownOptions: { output: { topLevelVar: false } } },
   build: { outDir: "dist/web", target: "es2023", chunkSizeWarningLimit: 650 },
 });

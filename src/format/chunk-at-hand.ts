@@ -15,7 +15,7 @@ const copy = new Uint8Array(MAX_OFFERED_BYTES + SLACK_BYTES);
 const words = new DataView(copy.buffer);
 const atHand: { chunk: Uint8Array | undefined } = { chunk: undefined };
 
-/** The chunk must stay as it is until `putAway`. */
+/** The chunk, of at most MAX_OFFERED_BYTES, must stay as it is until `putAway`. */
 export function takeInHand(chunk: Uint8Array): void {
   copy.set(chunk);
   atHand.chunk = chunk;
