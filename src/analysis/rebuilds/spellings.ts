@@ -4,7 +4,6 @@ import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { itemGroupsOf } from "../../model/projects.ts";
 import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
-import { cppProjects } from "../cpp-tasks.ts";
 import { specsOf } from "../tasks.ts";
 
 const ITEM_TYPES = new Set(["ClInclude", "ClCompile", "CustomBuild", "ResourceCompile", "Midl"]);
@@ -16,13 +15,15 @@ type Listed = [folder: string, spec: string];
 /** File tracking keeps paths in capitals. This gives them back as the projects spell them, as far as one does. */
 export class Spellings {
   readonly #log: BuildLog;
+  readonly #projects: NodeId[];
   /** Files, and the folders above them. */
   readonly #known = new Map<string, string>();
   /** By file name in lower case. */
   #listed: Map<string, Listed[]> | undefined;
 
-  constructor(log: BuildLog) {
+  constructor(log: BuildLog, projects: NodeId[]) {
     this.#log = log;
+    this.#projects = projects;
   }
 
   learn(paths: string[]): void {
@@ -35,7 +36,7 @@ export class Spellings {
   of(path: string): string {
     const key = fileKey(path);
     if (path !== "" && !this.#known.has(key)) {
-      this.#listed ??= listFiles(this.#log);
+      this.#listed ??= listFiles(this.#log, this.#projects);
       const namesakes = this.#listed.get(fileName(path).toLowerCase()) ?? [];
       this.#known.set(key, this.#inKnownFolder(path));
       this.learn(namesakes.map(([folder, spec]) => fullPath(folder, spec)));
@@ -55,18 +56,17 @@ export class Spellings {
 /** The nearest first, each with its last separator. */
 function foldersAbove(path: string): string[] {
   const folders: string[] = [];
-  for (
-    let folder = folderOf(path);
-    folder !== "" && folders.length < MAX_FOLDERS;
-    folder = folderOf(folder.slice(0, -1))
-  )
+  let folder = folderOf(path);
+  while (folder !== "" && folders.length < MAX_FOLDERS) {
     folders.push(folder);
+    folder = folderOf(folder.slice(0, -1));
+  }
   return folders;
 }
 
-function listFiles(log: BuildLog): Map<string, Listed[]> {
+function listFiles(log: BuildLog, projects: NodeId[]): Map<string, Listed[]> {
   const folderOfGroup = new Map<NodeId, string>();
-  for (const project of cppProjects(log)) {
+  for (const project of projects) {
     const groups = itemGroupsOf(log, project).filter((group) => ITEM_TYPES.has(log.name(group)));
     for (const group of groups) folderOfGroup.set(group, baseFolderOf(log, project));
   }

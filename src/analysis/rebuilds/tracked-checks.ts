@@ -19,11 +19,12 @@ const MAIN_TOOLS = [...CPP_COMPILERS, "link", "lib"];
 
 export function* findTrackedChecks(log: BuildLog): Steps<TrackedChecks> {
   const checks: TrackedChecks = { byTarget: new Map(), unexplained: 0 };
-  for (const project of cppProjects(log)) {
+  const projects = cppProjects(log);
+  for (const project of projects) {
     checkProject(log, project, checks);
     yield;
   }
-  respell(log, [...checks.byTarget.values()].flat());
+  respell(log, projects, [...checks.byTarget.values()].flat());
   return checks;
 }
 
@@ -59,10 +60,10 @@ function afterNewSource(reasons: Reason[], newObject: string | undefined): Reaso
   );
 }
 
-function respell(log: BuildLog, reasons: Reason[]): void {
-  const spellings = new Spellings(log);
+function respell(log: BuildLog, projects: NodeId[], reasons: Reason[]): void {
+  const spellings = new Spellings(log, projects);
   for (const { made = [] } of reasons) spellings.learn(made);
-  spellings.learn(cppProjects(log).map((project) => log.name(project)));
+  spellings.learn(projects.map((project) => log.name(project)));
   for (const reason of reasons) {
     reason.input = spellings.of(reason.input);
     reason.output = spellings.of(reason.output);
