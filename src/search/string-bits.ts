@@ -78,9 +78,7 @@ export class StringBits {
 
   private testText(text: string): number {
     const folded = lazyFold(() => text);
-    let bits = 0;
-    for (const test of this.tests) if (test.holds(text, folded)) bits |= test.bit;
-    return bits;
+    return this.where((test) => test.holds(text, folded));
   }
 
   private searchTable(): boolean {
