@@ -62,6 +62,14 @@ export class App {
     await expect(this.page.getByRole("contentinfo")).toContainText("opened in");
   }
 
+  /** Keeps the requests for a file of the site waiting, until the function that it returns is called. */
+  async holdBack(url: string): Promise<() => void> {
+    let release = () => {};
+    const released = new Promise<void>((resolve) => (release = resolve));
+    await this.page.route(url, (route) => released.then(() => route.continue()));
+    return release;
+  }
+
   async showView(name: string): Promise<void> {
     await this.page.getByRole("tablist", { name: "Views" }).getByRole("tab", { name, exact: true }).click();
   }

@@ -31,15 +31,13 @@ test("the palette runs commands and goes to projects and files", async ({ app, p
 
 test("what is typed while the palette's code is on its way goes into its box", async ({ app, page }) => {
   await app.open("critical-path");
-  let onTyped = () => {};
-  const isTyped = new Promise<void>((resolve) => (onTyped = resolve));
-  await page.route("**/Palette-*.js", (route) => isTyped.then(() => route.continue()));
+  const release = await app.holdBack("**/Palette-*.js");
   await app.press("ControlOrMeta+k");
   // Outside a box, 2 shows the tree.
   await page.keyboard.type("d2");
   await app.press("Backspace");
   await page.keyboard.type("a");
-  onTyped();
+  release();
   const box = page.getByRole("dialog", { name: "Commands" }).getByRole("combobox");
   await expect(box).toBeFocused();
   await page.keyboard.type("rk");

@@ -155,9 +155,7 @@ test("the context menu narrows the search to a node", async ({ app, page }) => {
 });
 
 test("Down in the header's box enters the results once their panel has loaded", async ({ app, page }) => {
-  let release = () => {};
-  const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route("**/SearchPanel-*.js", (route) => released.then(() => route.continue()));
+  const release = await app.holdBack("**/SearchPanel-*.js");
   await app.open("critical-path");
   await app.searchBox.fill("$task Exec");
   await app.press("ArrowDown");
