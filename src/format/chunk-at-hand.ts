@@ -9,7 +9,6 @@ import { MAX_OFFERED_BYTES } from "./pages.ts";
 /** More than all fields of a fixed size take, so that a walk need mind its record's end only in loops and at last. */
 const SLACK_BYTES = 4096;
 export const WORD_BYTES = 4;
-const CONTINUATION_BITS = 0x80808080 | 0;
 
 const copy = new Uint8Array(MAX_OFFERED_BYTES + SLACK_BYTES);
 const words = new DataView(copy.buffer);
@@ -33,17 +32,25 @@ export function wordAt(position: number): number {
   return words.getInt32(position, true);
 }
 
-/** How many bytes the number at the start of this word takes, or 0 if it goes on past the word. */
+/**
+ * How many bytes the number at the start of this word takes, or 0 if it goes on past the word. Lengths repeat from
+ * record to record, so with branches the processor reads on before it knows. With arithmetic it would have to wait.
+ */
 export function lengthOfNumber(word: number): number {
-  const ends = ~word & CONTINUATION_BITS;
-  return (32 - Math.clz32(ends & (0 - ends))) >> 3;
+  if ((word & 0x80) === 0) return 1;
+  if ((word & 0x8000) === 0) return 2;
+  if ((word & 0x800000) === 0) return 3;
+  return word >= 0 ? WORD_BYTES : 0;
 }
 
-/** The number at the start of this word. Lengths come in no order, so it has no branch for the processor to guess. */
+/** The number at the start of this word. */
 export function numberIn(word: number): number {
-  const ends = ~word & CONTINUATION_BITS;
-  const own = word & (ends ^ (ends - 1));
-  return (own & 0x7f) | ((own >> 1) & 0x3f80) | ((own >> 2) & 0x1fc000) | ((own >> 3) & 0xfe00000);
+  const one = word & 0x7f;
+  if ((word & 0x80) === 0) return one;
+  const two = one | ((word >> 1) & 0x3f80);
+  if ((word & 0x8000) === 0) return two;
+  const three = two | ((word >> 2) & 0x1fc000);
+  return (word & 0x800000) === 0 ? three : three | ((word >> 3) & 0xfe00000);
 }
 
 /** Whether two runs of at least a word are the same. */

@@ -71,9 +71,8 @@ export function skim(
     places[slot] = position;
     if (op <= Op.items) {
       const word = wordAt(position);
-      const isShort = (word & 0x80) === 0;
-      const length = isShort ? 1 : lengthOfNumber(word);
-      const value = isShort ? word & 0x7f : numberIn(word);
+      const length = lengthOfNumber(word);
+      const value = numberIn(word);
       if (length === 0) return false;
       position = (position + length) | 0;
       values[slot] = value;
