@@ -172,6 +172,38 @@ describe("events out of order or out of place", () => {
     expect((await viewer.summary()).warnings).toMatchObject([{ target: "T", task: "Run" }]);
   });
 
+  test("an error after its project has finished joins the task's earlier errors", async () => {
+    const finished = { kind: "ProjectFinished", context: context(1), succeeded: false };
+    const error = (message) => ({ kind: "Error", context: context(1, 1, 1), message });
+    const viewer = await openLog(
+      logOf([project(1), target(1), task(1), error("early"), finished, error("late")]),
+    );
+    expect(texts(allRows(viewer))).toEqual(["Build", "p1.proj", "T", "Run", "Errors", "early", "late"]);
+  });
+
+  test("40,000 messages of two projects in turns stay in order, and the last is found", async () => {
+    const numbers = Array.from({ length: 40_000 }, (_, i) => i);
+    const messages = numbers.map((i) => ({
+      kind: "Message",
+      context: context(1 + (i % 2), 1),
+      message: `m${i}`,
+    }));
+    const last = { kind: "Warning", context: context(2, 1), message: "last" };
+    const viewer = await openLog(logOf([project(1), project(2), target(1), target(2), ...messages, last]));
+    const own = (rest) => numbers.filter((i) => i % 2 === rest).map((i) => `m${i}`);
+    expect(texts(allRows(viewer))).toEqual([
+      "Build",
+      "p1.proj",
+      "T",
+      ...own(0),
+      "p2.proj",
+      "T",
+      ...own(1),
+      "last",
+    ]);
+    expect((await viewer.search.run("$warning"))!.total).toBe(1);
+  });
+
   test("a finish with no start shows as a message, and an end before its start takes no time", async () => {
     const viewer = await openLog(
       logOf([

@@ -1,5 +1,5 @@
 const PAGE_BITS = 14;
-const PAGE_LENGTH = 1 << PAGE_BITS;
+export const PAGE_LENGTH = 1 << PAGE_BITS;
 export const PAGE_MASK = PAGE_LENGTH - 1;
 
 /**

@@ -1,6 +1,29 @@
 import { IntRows, PAGE_MASK } from "../format/column.ts";
 import { OFFSET_BITS } from "../format/pages.ts";
 import type { StringId } from "../format/tables.ts";
+import {
+  BRANCH_FIELDS,
+  CONTENT,
+  EXTRA,
+  FIRST,
+  FLAGS_MASK,
+  FLAGS_SHIFT,
+  HIGH_PAGE_SHIFT,
+  IS_BRANCH,
+  LAST,
+  NAME,
+  NEXT,
+  NODE_FIELDS,
+  ORDINAL,
+  PARENT,
+  PLACE,
+  ROLE_MASK,
+  ROLES_BELOW,
+  TYPE,
+  WIRE_MASK,
+  WIRE_SHIFT,
+} from "./node-layout.ts";
+import { NodeLinker } from "./node-linker.ts";
 import { Flag, Role, type Folder } from "./roles.ts";
 
 /** A row of the node table. Unlike the ids in links, it depends on the grouping rules. */
@@ -18,43 +41,9 @@ export interface RecordPlace {
   offset: number;
 }
 
-/** The bits of `rolesBelow` that are not roles. */
-export const PAIRS_BELOW = 1 << 30;
-export const ITEMS_BELOW = 1 << 31;
-/** A message that is more than its stored text. The root is below nothing, so its bit is free for this. */
-export const COMPUTED_MESSAGE_BELOW = 1 << Role.build;
-
-const ROLE_MASK = 0x1f;
-const WIRE_SHIFT = 5;
-const WIRE_MASK = 0x3f;
-const FLAGS_SHIFT = 11;
-const FLAGS_MASK = 0x3ff;
-const HIGH_PAGE_SHIFT = 21;
 const OFFSET_MASK = (1 << OFFSET_BITS) - 1;
 const LOW_PAGE_BITS = 10;
 const LOW_PAGE_MASK = (1 << LOW_PAGE_BITS) - 1;
-const IS_BRANCH = Flag.hasBranch << FLAGS_SHIFT;
-
-// A node's fields. None passes 30 bits, as a browser allocates such numbers.
-/** From bit 0: five bits of role, six of the record's wire kind, ten of flags, and the high bits of its page. */
-const TYPE = 0;
-const PARENT = 1;
-const NEXT = 2;
-/** Never falls from one node to the next. */
-const ORDINAL = 3;
-/** The record's offset, and above it the low bits of its page. */
-const PLACE = 4;
-const NAME = 5;
-/** A leaf's content, or a parent's branch. */
-const EXTRA = 6;
-const NODE_FIELDS = 7;
-
-// A branch's fields.
-const FIRST = 0;
-const LAST = 1;
-const ROLES_BELOW = 2;
-const CONTENT = 3;
-const BRANCH_FIELDS = 4;
 
 /** A node's fields, read all at once. For a walk over millions of nodes, one of these is filled again and again. */
 export class NodeRow {
@@ -80,9 +69,9 @@ export class NodeTable {
   limit = ROOT as number;
   private readonly rows = new IntRows(NODE_FIELDS);
   private readonly branches = new IntRows(BRANCH_FIELDS);
+  private readonly linker = new NodeLinker(this.rows, this.branches, ROOT);
   /** Only for the few nodes that have diagnostics below them. */
   private readonly counts = new Map<NodeId, { errors: number; warnings: number }>();
-  private branchCount = 0;
 
   /** Makes a node, as the last child of `parent`. Without one it stays out of the tree for now. */
   add(
@@ -94,18 +83,27 @@ export class NodeTable {
     content: number,
   ): NodeId {
     const node = this.limit as NodeId;
+    if ((node & PAGE_MASK) === 0) {
+      this.settle();
+      this.linker.reserve();
+    }
     const fields = this.rows.add(node);
     const at = (node & PAGE_MASK) * NODE_FIELDS;
     const highPage = (record.page >>> LOW_PAGE_BITS) << HIGH_PAGE_SHIFT;
     fields[at + TYPE] = role | (record.wire << WIRE_SHIFT) | (flags << FLAGS_SHIFT) | highPage;
-    fields[at + PARENT] = parent;
+    // Without `| 0`, V8 stores an argument by way of a double.
+    fields[at + PARENT] = parent | 0;
     fields[at + ORDINAL] = record.ordinal;
     fields[at + PLACE] = ((record.page & LOW_PAGE_MASK) << OFFSET_BITS) | record.offset;
-    fields[at + NAME] = name;
-    fields[at + EXTRA] = content;
+    fields[at + NAME] = name | 0;
+    fields[at + EXTRA] = content | 0;
     this.limit++;
-    if (parent) this.link(parent, node, bitsOf(role, flags));
     return node;
+  }
+
+  /** Links the new nodes to their parents and siblings. Asking for a node's children does it too; `read` and `next` do not. */
+  settle(): void {
+    if (this.linker.linkedLimit < this.limit) this.linker.linkUpTo(this.limit);
   }
 
   read(node: NodeId, row: NodeRow): NodeRow {
@@ -230,9 +228,9 @@ export class NodeTable {
   }
 
   append(parent: NodeId, node: NodeId): void {
-    const type = this.rows.get(node, TYPE);
+    this.settle();
     this.rows.set(node, PARENT, parent);
-    this.link(parent, node, bitsOf((type & ROLE_MASK) as Role, type >>> FLAGS_SHIFT) | this.rolesBelow(node));
+    this.linker.link(node);
   }
 
   /** Takes a node's children out of the tree, and returns the first. They still lead to each other. */
@@ -283,56 +281,9 @@ export class NodeTable {
   }
 
   private ofBranch(node: NodeId, field: number): number {
+    this.settle();
     return this.has(node, Flag.hasBranch) ? this.branches.get(this.rows.get(node, EXTRA), field) : 0;
   }
-
-  /** This runs for every node, so it reads the rows directly, and with constant widths in the place of `startOf`. */
-  private link(parent: NodeId, node: NodeId, roles: number): void {
-    const { rows } = this;
-    const fields = rows.pageOf(parent);
-    const at = (parent & PAGE_MASK) * NODE_FIELDS;
-    if (!(fields[at + TYPE] & IS_BRANCH)) this.addBranch(fields, at);
-    const branch = fields[at + EXTRA];
-    const links = this.branches.pageOf(branch);
-    const start = (branch & PAGE_MASK) * BRANCH_FIELDS;
-    const last = links[start + LAST];
-    if (last) rows.pageOf(last)[(last & PAGE_MASK) * NODE_FIELDS + NEXT] = node;
-    else links[start + FIRST] = node;
-    links[start + LAST] = node;
-    if (roles & ~links[start + ROLES_BELOW]) this.addRolesBelow(parent, roles);
-  }
-
-  /** A node gets its branch with its first child. */
-  private addBranch(fields: Int32Array, at: number): void {
-    const branch = this.branchCount;
-    this.branches.add(branch)[(branch & PAGE_MASK) * BRANCH_FIELDS + CONTENT] = fields[at + EXTRA];
-    fields[at + EXTRA] = this.branchCount++;
-    fields[at + TYPE] |= IS_BRANCH;
-  }
-
-  private addRolesBelow(parent: NodeId, roles: number): void {
-    const { rows, branches } = this;
-    for (let ancestor: number = parent; ancestor;) {
-      const fields = rows.pageOf(ancestor);
-      const at = (ancestor & PAGE_MASK) * NODE_FIELDS;
-      const branch = fields[at + EXTRA];
-      const links = branches.pageOf(branch);
-      const index = (branch & PAGE_MASK) * BRANCH_FIELDS + ROLES_BELOW;
-      const known = links[index];
-      if ((roles & ~known) === 0) return;
-      links[index] = known | roles;
-      ancestor = fields[at + PARENT];
-    }
-  }
-}
-
-/** What a node adds to the `rolesBelow` of its ancestors. */
-function bitsOf(role: Role, flags: number): number {
-  let bits = 1 << role;
-  if (flags & Flag.hasPairs) bits |= PAIRS_BELOW;
-  if (flags & Flag.hasItems) bits |= ITEMS_BELOW;
-  if (role === Role.message && !(flags & Flag.plainMessage)) bits |= COMPUTED_MESSAGE_BELOW;
-  return bits;
 }
 
 function pageOf(type: number, place: number): number {

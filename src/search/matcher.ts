@@ -3,13 +3,8 @@ import type { ListId, StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { entryName, entryOrder, itemMetadata } from "../model/entries.ts";
 import { kindNames } from "../model/kinds.ts";
-import {
-  COMPUTED_MESSAGE_BELOW,
-  ITEMS_BELOW,
-  NodeRow,
-  PAIRS_BELOW,
-  type NodeId,
-} from "../model/node-table.ts";
+import { COMPUTED_MESSAGE_BELOW, ITEMS_BELOW, PAIRS_BELOW } from "../model/node-layout.ts";
+import { NodeRow, type NodeId } from "../model/node-table.ts";
 import { ancestorsOf, kindOf, NONE, refTo, type Ref } from "../model/refs.ts";
 import { Flag, kindOfRole, Role } from "../model/roles.ts";
 import { sortByText } from "../model/sort-by-text.ts";

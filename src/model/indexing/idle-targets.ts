@@ -20,11 +20,22 @@ export function isIdleTarget({ nodes }: BuildLog, node: NodeId): boolean {
 /** Folds each run of a project's idle targets into one row, in place. */
 export function foldIdleTargets(builder: TreeBuilder, project: NodeId): void {
   const { nodes } = builder;
+  if (!hasRunToFold(builder.log, project)) return;
   for (let child = nodes.takeChildren(project); child;) {
     const run = idleRunAt(builder.log, child);
     const parent = run < SHORTEST_FOLDED_RUN ? project : builder.addFolder(project, Folder.idleTargets);
     for (let left = Math.max(run, 1); left > 0; left--) child = nodes.appendTaken(parent, child);
   }
+}
+
+/** Most projects of a large build only hand out results that they built before, and have none. */
+function hasRunToFold(log: BuildLog, project: NodeId): boolean {
+  let run = 0;
+  for (let child = log.nodes.firstChild(project); child; child = log.nodes.next(child)) {
+    run = isIdleTarget(log, child) ? run + 1 : 0;
+    if (run === SHORTEST_FOLDED_RUN) return true;
+  }
+  return false;
 }
 
 function idleRunAt(log: BuildLog, first: NodeId): number {

@@ -69,6 +69,7 @@ export class Indexer {
 
   /** Makes the tree consistent for readers. Call it before they get a turn. */
   settle(): void {
+    this.log.nodes.settle();
     this.builder.settleCounts();
     this.log.revision++;
   }

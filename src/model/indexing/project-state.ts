@@ -9,13 +9,9 @@ import { Flag, Folder, Role } from "../roles.ts";
 import { sortByText } from "../sort-by-text.ts";
 import type { TreeBuilder } from "./tree-builder.ts";
 
-/** Puts the record's Properties and Items folders before the owner's other children. */
 export function addPropertiesAndItems(builder: TreeBuilder, owner: NodeId): void {
-  const { nodes } = builder;
-  let other = nodes.takeChildren(owner);
   addProperties(builder, owner);
   addItems(builder, owner);
-  while (other) other = nodes.appendTaken(owner, other);
 }
 
 function addProperties(builder: TreeBuilder, owner: NodeId): void {

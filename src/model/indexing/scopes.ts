@@ -26,11 +26,14 @@ export class Scope {
   private readonly builder: TreeBuilder;
   /** A scope has few, so they are looked through one by one. */
   private folders: NodeId[] | undefined;
+  /** Whether an earlier event than the one at hand made the node, which may then have folders already. */
+  private readonly isReopened: boolean;
 
   constructor(builder: TreeBuilder, node: NodeId) {
     this.builder = builder;
     this.node = node;
     this.role = builder.nodes.role(node);
+    this.isReopened = builder.nodes.ordinal(node) < builder.log.counts.events - 1;
   }
 
   /** The folder, made on first use. */
@@ -42,9 +45,8 @@ export class Scope {
 
   private addFolder(folder: Folder): NodeId {
     const { builder } = this;
-    // A scope that was closed and opened again may have it already.
     const node =
-      builder.log.childFolder(this.node, folder) ||
+      (this.isReopened && builder.log.childFolder(this.node, folder)) ||
       builder.addFolder(this.node, folder, folder === Folder.environment ? Flag.hasPairs : 0);
     if (this.folders) this.folders.push(node);
     else this.folders = [node];

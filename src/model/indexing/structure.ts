@@ -18,6 +18,11 @@ interface Orphan {
   taskId: number;
 }
 
+interface Caller {
+  projectId: number;
+  taskId: number;
+}
+
 /** Builds the tree's frame from the start and finish events. */
 export class Structure {
   private readonly builder: TreeBuilder;
@@ -68,20 +73,21 @@ export class Structure {
 
   finishEvaluation(): void {
     const node = this.finish(this.scopes.evaluation(this.record.evaluationId));
+    const { nodes } = this.log;
+    // The properties and items go before the other children.
+    let other = nodes.takeChildren(node);
     addPropertiesAndItems(this.builder, node);
+    while (other) other = nodes.appendTaken(node, other);
     addProfile(this.builder, node);
     this.scopes.closeEvaluation(this.record.evaluationId);
   }
 
   startProject(): void {
     const { record, builder, log } = this;
-    const node = builder.addTimed(
-      NO_NODE,
-      Role.project,
-      record.stringId(Field.projectFile),
-      record.projectId,
-    );
-    this.placeProject(node);
+    const caller = this.readParentContext();
+    const parent = this.parentOfProject(caller);
+    const node = builder.addTimed(parent, Role.project, record.stringId(Field.projectFile), record.projectId);
+    if (!parent) pushTo(this.orphans, caller.projectId, { node, taskId: caller.taskId });
     if (record.projectId !== NO_PROJECT) this.scopes.openProject(record.projectId, node);
     this.linkEvaluation(node);
     addPropertiesAndItems(builder, node);
@@ -170,17 +176,16 @@ export class Structure {
     return scope.node;
   }
 
-  private placeProject(node: NodeId): void {
-    const { projectId, taskId } = this.readParentContext();
-    if (projectId < 0) return this.log.nodes.append(ROOT, node);
+  /** NO_NODE if it has not started yet. */
+  private parentOfProject({ projectId, taskId }: Caller): NodeId {
+    if (projectId < 0) return ROOT;
     const project = this.scopes.project(projectId);
+    if (!project) return NO_NODE;
     // Older logs name only the parent project. The task that it is running is the one that asked.
-    const parent = taskId > 0 ? project?.tasks?.get(taskId)?.node : project?.runningTask || project?.node;
-    if (parent) this.log.nodes.append(parent, node);
-    else pushTo(this.orphans, projectId, { node, taskId });
+    return taskId > 0 ? (project.tasks?.get(taskId)?.node ?? NO_NODE) : project.runningTask || project.node;
   }
 
-  private readParentContext(): { projectId: number; taskId: number } {
+  private readParentContext(): Caller {
     if (!this.record.bool(Field.parentContext)) return { projectId: NO_PROJECT, taskId: NO_ID };
     const { reader } = this.record;
     reader.batch(4);
