@@ -1,9 +1,17 @@
-import { blobSource, type Chunks } from "../src/format/byte-source.ts";
+import {
+  blobSource,
+  chunksOf,
+  streamSource,
+  type ByteSource,
+  type Chunks,
+} from "../src/format/byte-source.ts";
 import type { Host } from "../src/viewer/host.ts";
 import { Viewer } from "../src/viewer/viewer.ts";
 
-/** More gain nothing that can be measured. */
-const ROUNDS = 12;
+/** These go the whole way of a user's file. */
+const FULL_ROUNDS = 3;
+/** These only index. The sample has 50 projects, and it takes this many before the code for one is compiled. */
+const QUICK_ROUNDS = 80;
 const CRUMB_BYTES = 2000;
 
 /**
@@ -13,19 +21,26 @@ const CRUMB_BYTES = 2000;
 export class WarmUp {
   /** Kept, since compiled code is thrown away along with the last objects that it was made for. */
   private viewer: Viewer | undefined;
-  private roundsLeft = ROUNDS;
+  private isStopped = false;
 
   async run(host: Host, sample: Blob): Promise<void> {
-    while (this.roundsLeft-- > 0) {
-      this.viewer = new Viewer(this.viewer ? host : withCrumbs(host));
-      await this.viewer.open({ name: "sample", source: blobSource(sample) });
-      this.viewer.overview();
+    const file = blobSource(sample);
+    for (let round = 0; round < FULL_ROUNDS && !this.isStopped; round++) {
+      await this.read(round === 0 ? withCrumbs(host) : host, file);
+      this.viewer?.overview();
     }
+    const inflated = streamSource(host.inflate(chunksOf(file)));
+    for (let round = 0; round < QUICK_ROUNDS && !this.isStopped; round++) await this.read(host, inflated);
   }
 
   stop(): void {
-    this.roundsLeft = 0;
+    this.isStopped = true;
     this.viewer?.cancel();
+  }
+
+  private async read(host: Host, source: ByteSource): Promise<void> {
+    this.viewer = new Viewer(host);
+    await this.viewer.open({ name: "sample", source });
   }
 }
 
