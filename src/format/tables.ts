@@ -4,7 +4,7 @@ import { startsWith } from "./byte-source.ts";
 import { isAtHand } from "./chunk-at-hand.ts";
 import { IntRows } from "./column.ts";
 import { MalformedRecord } from "./errors.ts";
-import { DOUBT, FIRST_INDEX, isSoundString, passStrings } from "./id-runs.ts";
+import { DOUBT, FIRST_INDEX, isSoundList, isSoundString, passStrings } from "./id-runs.ts";
 import { Pages } from "./pages.ts";
 
 /** An index into the string table: 0 is null, 1 is empty, and stored strings start at 10. */
@@ -148,8 +148,8 @@ export class ListTable {
   }
 
   has(index: number): boolean {
-    if (index < FIRST_INDEX) return index === 0;
-    return index < this.soundLimit || (index < this.limit && !this.broken.has(index));
+    if (index < 0 || !isSoundList(index, this.limit)) return false;
+    return index < this.soundLimit || !this.broken.has(index);
   }
 
   size(id: ListId): number {
