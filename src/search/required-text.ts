@@ -26,6 +26,20 @@ export function requiredTextOf(source: string): string | undefined {
   return longestOf([...runs, run]);
 }
 
+/** The parts between the bars outside any group. At any doubt, the whole. */
+export function alternativesOf(source: string): string[] {
+  if (UNUSUAL.test(source)) return [source];
+  const alternatives = [""];
+  let depth = 0;
+  for (const [token] of source.matchAll(TOKEN)) {
+    if (token === "(") depth++;
+    if (token === ")") depth--;
+    if (depth === 0 && token === "|") alternatives.push("");
+    else alternatives[alternatives.length - 1] += token;
+  }
+  return alternatives;
+}
+
 /** Undefined if all are empty. */
 export function longestOf(texts: string[]): string | undefined {
   return texts.reduce((longest, text) => (text.length > longest.length ? text : longest), "") || undefined;

@@ -5,6 +5,7 @@ import { Hits } from "./hits.ts";
 import { Matcher } from "./matcher.ts";
 import { mapLeaves, termsOf, type Expression } from "./query/ast.ts";
 import { contains } from "./query/terms.ts";
+import { alternativesOf, requiredTextOf } from "./required-text.ts";
 import type { SecretTestFactory } from "./text-tests.ts";
 
 export interface SearchOptions {
@@ -21,6 +22,8 @@ export interface SearchResult {
 
 const SLICE_MS = 20;
 const NODES_BETWEEN_CLOCK_READS = 256;
+/** Each term has every string looked through, so more than this many gain nothing. */
+const MAX_NARROWED_TERMS = 12;
 
 export async function search(
   log: BuildLog,
@@ -28,8 +31,20 @@ export async function search(
   options: SearchOptions,
 ): Promise<SearchResult> {
   const { settled, notes } = await settleDashes(log, expression, options);
-  const matcher = new Matcher(log, settled, options.secretTest);
+  const matcher = new Matcher(log, withAlternativesApart(settled), options.secretTest);
   return { hits: await findHits(log, matcher, options, Infinity), matcher, notes };
+}
+
+/** `/a|b/` has no text that every match contains, but `/a/ OR /b/` has, and that makes it several times quicker. */
+function withAlternativesApart(expression: Expression): Expression {
+  const apart = mapLeaves(expression, (leaf) => {
+    if (leaf.type !== "text" || leaf.match !== "regex") return leaf;
+    const texts = alternativesOf(leaf.text);
+    if (texts.length === 1 || !texts.every(requiredTextOf)) return leaf;
+    return { type: "or", terms: texts.map((text) => ({ ...leaf, text })) };
+  });
+  const leaves = termsOf(apart).filter((term) => !("terms" in term));
+  return leaves.length > MAX_NARROWED_TERMS ? expression : apart;
 }
 
 /**
