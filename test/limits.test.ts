@@ -6,11 +6,12 @@ import { REPORT_PEAK_FLAG } from "../bench/peak-memory.ts";
 import { nodeHost } from "../src/cli/host.ts";
 import { ByteWriter } from "../src/format/byte-writer.ts";
 import { StringTable } from "../src/format/tables.ts";
+import { Viewer } from "../src/viewer/viewer.ts";
 import { COMMAND } from "./support/cli.ts";
-import { concat, fixture, openLog } from "./support/logs.ts";
+import { concat, fileOf, fixture, openLog } from "./support/logs.ts";
 import { RawLog } from "./support/raw-log.ts";
 import { scratchFile } from "./support/scratch.ts";
-import { logOf, rowAt } from "./support/tree.ts";
+import { at, context, logOf, rowAt } from "./support/tree.ts";
 
 /** Runs the command with a small heap, and reports its peak memory, which also counts buffers. */
 function underMemoryCap(args: string[]) {
@@ -97,3 +98,43 @@ test("when memory runs out, what was read is kept", async () => {
   });
   expect((await viewer.search.run("$import"))!.total).toBeGreaterThan(100);
 });
+
+test("wherever the index cannot grow, what was read is kept and the next log opens whole", async () => {
+  const step = (id) => [
+    { kind: "TargetSkipped", context: context(1), targetName: `s${id}`, skipReason: 1 },
+    { kind: "TaskStarted", context: context(1, 1, id), taskName: `t${id}`, timestamp: at(id) },
+  ];
+  const steps = Array.from({ length: 20_000 }, (_, index) => step(index + 1));
+  const log = logOf([
+    { kind: "ProjectStarted", context: context(1), projectFile: "a.proj" },
+    { kind: "TargetStarted", context: context(1, 1), targetName: "T" },
+    ...steps.flat(),
+  ]);
+  const memory = limitLargeArrays();
+  async function tasksKeptWith(arrays: number) {
+    const viewer = new Viewer(nodeHost);
+    // The count starts with the first chunk read.
+    await viewer.open(fileOf(log), {}, () => (memory.arraysLeft ??= arrays));
+    memory.arraysLeft = undefined;
+    const { total } = (await viewer.search.run("$task $time"))!;
+    expect(viewer.search.hits(0, 1)).toMatchObject([{ text: "t1" }]);
+    return { total, notices: viewer.status().notices };
+  }
+  let arrays = 0;
+  for (let kept; (kept = await tasksKeptWith(arrays)).total < steps.length; arrays++)
+    expect(kept.notices).toEqual([expect.stringContaining("Memory ran out")]);
+  expect(arrays).toBeGreaterThan(10);
+});
+
+/** While `arraysLeft` is set, only that many more large arrays of numbers can be made. */
+function limitLargeArrays() {
+  const memory = { arraysLeft: undefined };
+  function construct(type, [length, ...rest]) {
+    if (length > 10_000 && memory.arraysLeft !== undefined && memory.arraysLeft-- <= 0)
+      throw new RangeError("Array buffer allocation failed");
+    return new type(length, ...rest);
+  }
+  for (const type of [Int32Array, Float64Array]) vi.stubGlobal(type.name, new Proxy(type, { construct }));
+  onTestFinished(() => vi.unstubAllGlobals());
+  return memory;
+}

@@ -85,6 +85,25 @@ test("what a killed build never finished is marked", async () => {
   expect(viewer.overview()).toMatchObject({ outcome: "unfinished", unfinished: [{ id: unfinished[3].id }] });
 });
 
+test.each([
+  { kind: "Message", message: "still working" },
+  { kind: "TargetSkipped", targetName: "Next", skipReason: 1 },
+])("what never finished lasts until the last event, a $kind", async (last) => {
+  const skipped = ["A", "B", "C"].map((targetName) => ({
+    kind: "TargetSkipped",
+    context: context(1),
+    targetName,
+    skipReason: 1,
+  }));
+  const log = logOf([
+    { kind: "ProjectStarted", context: context(1), projectFile: "a.proj", timestamp: at(0) },
+    ...skipped,
+    { kind: "TargetStarted", context: context(1, 1), targetName: "Hung", timestamp: at(1) },
+    { ...last, context: context(1, 1), timestamp: at(600) },
+  ]);
+  expect(rowAt(await openLog(log), "a.proj", "Hung").durationMs).toBe(599_000);
+});
+
 test("a project that never finished has its idle targets folded too", async () => {
   const whole = inflatedFixture("demo-clean");
   const viewer = await openLog(whole.subarray(0, whole.length / 2));

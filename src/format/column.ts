@@ -15,9 +15,12 @@ export class IntColumn<Value extends number = number> {
   }
 
   set(row: number, value: Value): void {
-    const page = row >>> PAGE_BITS;
-    while (page >= this.pages.length) this.pages.push(new Int32Array(PAGE_LENGTH));
-    this.pages[page][row & PAGE_MASK] = value;
+    this.grow(row);
+    this.pages[row >>> PAGE_BITS][row & PAGE_MASK] = value;
+  }
+
+  grow(row: number): void {
+    while (row >>> PAGE_BITS >= this.pages.length) this.pages.push(new Int32Array(PAGE_LENGTH));
   }
 }
 
@@ -30,9 +33,12 @@ export class FloatColumn {
   }
 
   set(row: number, value: number): void {
-    const page = row >>> PAGE_BITS;
-    while (page >= this.pages.length) this.pages.push(new Float64Array(PAGE_LENGTH));
-    this.pages[page][row & PAGE_MASK] = value;
+    this.grow(row);
+    this.pages[row >>> PAGE_BITS][row & PAGE_MASK] = value;
+  }
+
+  grow(row: number): void {
+    while (row >>> PAGE_BITS >= this.pages.length) this.pages.push(new Float64Array(PAGE_LENGTH));
   }
 }
 

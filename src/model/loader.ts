@@ -27,6 +27,8 @@ export interface Limits {
 
 const DEFAULT_LIMITS: Limits = { inflatedBytes: 32 * 2 ** 30, indexEntries: 100_000_000 };
 
+const OUT_OF_MEMORY = "Memory ran out. Everything that was read until then is shown.";
+
 const SMALLEST_KEPT_CHUNK = 8192;
 /** How much may be held twice, so that the whole log can be read again without inflating it. */
 const MAX_DOUBLED_BYTES = 16 << 20;
@@ -111,11 +113,9 @@ export class Loader {
         );
       }
     } catch (error) {
-      if (!isAllocationFailure(error)) throw error;
-      this.notices.push("Memory ran out. Everything that was read until then is shown.");
+      this.noteAllocationFailure(error);
     } finally {
-      this.log.records.flush();
-      this.indexer.close();
+      this.closeIndex();
       this.addClosingNotices();
     }
   }
@@ -123,6 +123,21 @@ export class Loader {
   /** Deletes the temporary files. */
   async close(): Promise<void> {
     await Promise.all(this.spillers.map((spiller) => spiller.close()));
+  }
+
+  private closeIndex(): void {
+    this.log.records.flush();
+    try {
+      this.indexer.close();
+    } catch (error) {
+      this.noteAllocationFailure(error);
+    }
+  }
+
+  /** Any other error is thrown on. */
+  private noteAllocationFailure(error: unknown): void {
+    if (!(error instanceof Error && /allocation failed|out of memory/i.test(error.message))) throw error;
+    if (!this.notices.includes(OUT_OF_MEMORY)) this.notices.push(OUT_OF_MEMORY);
   }
 
   private limitPassed(): string | undefined {
@@ -179,8 +194,4 @@ export class Loader {
         `The temporary file could not be written (${failure}), so the whole log is held in memory.`,
       );
   }
-}
-
-function isAllocationFailure(error: unknown): boolean {
-  return error instanceof Error && /allocation failed|out of memory/i.test(error.message);
 }

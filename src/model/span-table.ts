@@ -1,4 +1,4 @@
-import { FloatColumn, IntColumn } from "../format/column.ts";
+import { FloatColumn, IntColumn, PAGE_MASK } from "../format/column.ts";
 import type { NodeId } from "./node-table.ts";
 import type { Role } from "./roles.ts";
 
@@ -20,6 +20,14 @@ export class SpanTable {
   /** As the start event gives them. They are here since a large log's records may be on disk. */
   readonly instanceId = new IntColumn();
   readonly evaluationId = new IntColumn();
+
+  /** After this the next `add` needs no memory, so a timed node is never left without its span. */
+  makeRoom(): void {
+    if ((this.count & PAGE_MASK) > 0) return;
+    const { node, role, start, end, host, contextId, instanceId, evaluationId } = this;
+    for (const column of [node, role, start, end, host, contextId, instanceId, evaluationId])
+      column.grow(this.count);
+  }
 
   add(node: NodeId, role: Role, start: number, context: Context, contextId: number): number {
     const span = this.count;

@@ -1,6 +1,6 @@
 import { SkipReason } from "../../format/enums.ts";
 import type { BuildLog } from "../build-log.ts";
-import type { NodeId } from "../node-table.ts";
+import { NO_NODE, type NodeId } from "../node-table.ts";
 import { Flag, Folder, Role } from "../roles.ts";
 import type { TreeBuilder } from "./tree-builder.ts";
 
@@ -20,22 +20,28 @@ export function isIdleTarget({ nodes }: BuildLog, node: NodeId): boolean {
 /** Folds each run of a project's idle targets into one row, in place. */
 export function foldIdleTargets(builder: TreeBuilder, project: NodeId): void {
   const { nodes } = builder;
-  if (!hasRunToFold(builder.log, project)) return;
+  const count = countRunsToFold(builder.log, project);
+  if (count === 0) return;
+  // Made before any child is taken out, since memory can run out here.
+  const folders = Array.from({ length: count }, () =>
+    builder.addFolder(NO_NODE, Folder.idleTargets),
+  ).reverse();
   for (let child = nodes.takeChildren(project); child;) {
     const run = idleRunAt(builder.log, child);
-    const parent = run < SHORTEST_FOLDED_RUN ? project : builder.addFolder(project, Folder.idleTargets);
+    const parent = run < SHORTEST_FOLDED_RUN ? project : folders.pop()!;
+    if (parent !== project) nodes.append(project, parent);
     for (let left = Math.max(run, 1); left > 0; left--) child = nodes.appendTaken(parent, child);
   }
 }
 
-/** Most projects of a large build only hand out results that they built before, and have none. */
-function hasRunToFold(log: BuildLog, project: NodeId): boolean {
+function countRunsToFold(log: BuildLog, project: NodeId): number {
+  let count = 0;
   let run = 0;
   for (let child = log.nodes.firstChild(project); child; child = log.nodes.next(child)) {
     run = isIdleTarget(log, child) ? run + 1 : 0;
-    if (run === SHORTEST_FOLDED_RUN) return true;
+    if (run === SHORTEST_FOLDED_RUN) count++;
   }
-  return false;
+  return count;
 }
 
 function idleRunAt(log: BuildLog, first: NodeId): number {

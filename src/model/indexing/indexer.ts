@@ -6,7 +6,7 @@ import { Field, type Slot } from "../../format/plans.ts";
 import type { RecordView } from "../../format/record-view.ts";
 import type { BuildLog } from "../build-log.ts";
 import { MessageMatcher } from "../message-matcher.ts";
-import type { NodeId } from "../node-table.ts";
+import { ROOT, type NodeId } from "../node-table.ts";
 import { Flag, Folder, Role } from "../roles.ts";
 import { EvaluationRules } from "./evaluation-rules.ts";
 import { MessageRules } from "./message-rules.ts";
@@ -75,12 +75,17 @@ export class Indexer {
   }
 
   close(): void {
-    this.structure.close();
     const { log } = this;
-    const lastTime = log.startMs((log.nodes.limit - 1) as NodeId);
+    let lastEvent = (log.nodes.limit - 1) as NodeId;
+    while (lastEvent !== ROOT && log.nodes.has(lastEvent, Flag.derived)) lastEvent--;
+    const lastTime = log.startMs(lastEvent);
     if (lastTime > log.latestMs) log.latestMs = lastTime;
     log.isLoading = false;
-    this.settle();
+    try {
+      this.structure.close();
+    } finally {
+      this.settle();
+    }
   }
 
   /** The events that open and close owners. */

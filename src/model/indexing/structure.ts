@@ -74,10 +74,10 @@ export class Structure {
   finishEvaluation(): void {
     const node = this.finish(this.scopes.evaluation(this.record.evaluationId));
     const { nodes } = this.log;
-    // The properties and items go before the other children.
-    let other = nodes.takeChildren(node);
+    const earlier = nodes.children(node);
     addPropertiesAndItems(this.builder, node);
-    while (other) other = nodes.appendTaken(node, other);
+    // The new folders go first.
+    nodes.setChildren(node, [...nodes.children(node).slice(earlier.length), ...earlier]);
     addProfile(this.builder, node);
     this.scopes.closeEvaluation(this.record.evaluationId);
   }
@@ -149,12 +149,13 @@ export class Structure {
       for (const { node } of orphans) this.attach(node, log.projectsByContext.get(contextId) ?? ROOT);
     }
     this.orphans.clear();
-    for (const project of log.all(Role.project)) {
-      if (!log.nodes.has(project, Flag.finished)) foldIdleTargets(this.builder, project);
-    }
     this.sortEvaluations();
     // An evaluation-only log has no BuildStarted.
     if (!log.hasBuildStarted && log.spans.count > 1) log.spans.start.set(0, log.spans.start.get(1));
+    // Last, since only this needs more memory.
+    for (const project of log.all(Role.project)) {
+      if (!log.nodes.has(project, Flag.finished)) foldIdleTargets(this.builder, project);
+    }
   }
 
   /** Older logs do not name a project's evaluation. For a new instance it is the file's latest one. */

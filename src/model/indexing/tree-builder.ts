@@ -68,6 +68,7 @@ export class TreeBuilder {
 
   addTimed(parent: NodeId, role: Role, name: StringId, contextId: number): NodeId {
     const { spans } = this.log;
+    spans.makeRoom();
     const node = this.add(parent, role, name, 0, spans.count);
     spans.add(node, role, this.noteTime(), this.record, contextId);
     return node;
