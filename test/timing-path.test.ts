@@ -62,6 +62,7 @@ describe("the critical path", () => {
     ["timing/one-node", ["(Base)", "(Left)", "(Right)", "Aside", "Top"]],
     ["timing/queue", ["(A)", "C", "Top"]],
     ["timing/yield", ["Tool", "Top"]],
+    ["timing/ask-first", ["Base", "App", "Top"]],
     ["timing/call-target", ["Top", "Lib", "Top", "Top"]],
   ])("of %s is %j", async (name, expected) => {
     expect(sleepers(await pathOf(fixture(name)))).toEqual(expected);

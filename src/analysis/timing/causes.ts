@@ -38,12 +38,14 @@ export class Causes {
 
   /** The run that had to end before a project could be built. None if it could have started at once. */
   predecessorOf(request: number, time: number): number {
-    const { parent, host } = this.schedule;
+    const { parent, host, start, end } = this.schedule;
     const caller = parent[request];
-    if (caller !== BUILD)
-      return this.asksInParallel(caller)
+    if (caller !== BUILD) {
+      const sibling = this.asksInParallel(caller)
         ? this.referenceBefore(request, time)
         : this.lastAwaited(caller, time);
+      return this.ownWorkBefore(request, sibling ? end[sibling] : start[caller], time) || sibling;
+    }
     const latest = this.lastAwaited(BUILD, time);
     // In a graph build, the project before this one on its node may only have been in the way.
     if (!latest || host[latest] !== host[request] || !this.isInGraph(request)) return latest;
@@ -82,6 +84,19 @@ export class Causes {
     return this.lastAwaited(parent[request], time, isNeeded);
   }
 
+  /** A project stays on its node, so a request waits while another for the same project works, however many nodes are free. */
+  private ownWorkBefore(request: number, from: number, time: number): number {
+    const target = this.instances.blockerOf(request, from, time);
+    const run = target && this.withItsRequest(target, time);
+    return this.taken.has(run) ? BUILD : run;
+  }
+
+  /** The target's whole request, if that has ended by this time. */
+  private withItsRequest(target: number, time: number): number {
+    const { end, request } = this.schedule;
+    return end[request[target]] <= time ? request[target] : target;
+  }
+
   private awaitedBy(waiter: number): number[] {
     let runs = this.awaited.get(waiter);
     if (!runs) {
@@ -103,7 +118,7 @@ export class Causes {
     const run = likely && (this.originalOf(request) || likely);
     if (!run || end[run] <= start[waiter]) return BUILD;
     // Results reach the cache when the whole request has ended.
-    return end[schedule.request[run]] <= end[request] ? schedule.request[run] : run;
+    return this.withItsRequest(run, end[request]);
   }
 
   /** The last to end of the runs that a cached request names. Old logs name none. */
