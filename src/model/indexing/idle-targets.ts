@@ -20,32 +20,27 @@ export function isIdleTarget({ nodes }: BuildLog, node: NodeId): boolean {
 /** Folds each run of a project's idle targets into one row, in place. */
 export function foldIdleTargets(builder: TreeBuilder, project: NodeId): void {
   const { nodes } = builder;
-  const count = countRunsToFold(builder.log, project);
-  if (count === 0) return;
+  const runs = runsToFold(builder.log, project);
+  if (runs.length === 0) return;
   // Made before any child is taken out, since memory can run out here.
-  const folders = Array.from({ length: count }, () =>
-    builder.addFolder(NO_NODE, Folder.idleTargets),
-  ).reverse();
-  for (let child = nodes.takeChildren(project); child;) {
-    const run = idleRunAt(builder.log, child);
-    const parent = run < SHORTEST_FOLDED_RUN ? project : folders.pop()!;
-    if (parent !== project) nodes.append(project, parent);
-    for (let left = Math.max(run, 1); left > 0; left--) child = nodes.appendTaken(parent, child);
+  const folders = runs.map(() => builder.addFolder(NO_NODE, Folder.idleTargets));
+  let child = nodes.takeChildren(project);
+  for (const [index, { first, length }] of runs.entries()) {
+    while (child !== first) child = nodes.appendTaken(project, child);
+    nodes.append(project, folders[index]);
+    for (let left = length; left > 0; left--) child = nodes.appendTaken(folders[index], child);
   }
+  while (child) child = nodes.appendTaken(project, child);
 }
 
-function countRunsToFold(log: BuildLog, project: NodeId): number {
-  let count = 0;
-  let run = 0;
-  for (let child = log.nodes.firstChild(project); child; child = log.nodes.next(child)) {
-    run = isIdleTarget(log, child) ? run + 1 : 0;
-    if (run === SHORTEST_FOLDED_RUN) count++;
+function runsToFold(log: BuildLog, project: NodeId): { first: NodeId; length: number }[] {
+  const { nodes } = log;
+  const runs = [];
+  for (let child = nodes.firstChild(project); child; child &&= nodes.next(child)) {
+    const first = child;
+    let length = 0;
+    for (; child && isIdleTarget(log, child); child = nodes.next(child)) length++;
+    if (length >= SHORTEST_FOLDED_RUN) runs.push({ first, length });
   }
-  return count;
-}
-
-function idleRunAt(log: BuildLog, first: NodeId): number {
-  let length = 0;
-  for (let node = first; node && isIdleTarget(log, node); node = log.nodes.next(node)) length++;
-  return length;
+  return runs;
 }
