@@ -7,35 +7,42 @@ const TOKEN = /\\.|\[(?:\\.|[^\]\\])*\]|\{[\d,]*\}|./gs;
 const LITERAL = /^(?:[\w !"#%&',/:;<=>@`~-]|\\[ -/:-@[-^`{-~])$/;
 const MAY_REMOVE_LAST = /^[?*{]/;
 
-/** The longest run of plain ASCII outside any group. Undefined if there is none, or at any doubt. */
-export function requiredTextOf(source: string): string | undefined {
+/** The tokens, with each group as one. At any doubt, undefined. */
+function partsOf(source: string): string[] | undefined {
   if (UNUSUAL.test(source)) return undefined;
-  const runs: string[] = [];
-  let run = "";
+  const parts: string[] = [];
   let depth = 0;
   for (const [token] of source.matchAll(TOKEN)) {
-    if (depth === 0 && token === "|") return undefined;
-    if (depth === 0 && LITERAL.test(token)) run += token.at(-1);
+    if (depth === 0) parts.push(token);
+    else parts[parts.length - 1] += token;
+    if (token === "(") depth++;
+    if (token === ")") depth--;
+  }
+  return parts;
+}
+
+/** The longest run of plain ASCII outside any group. Undefined if there is none, or at any doubt. */
+export function requiredTextOf(source: string): string | undefined {
+  const parts = partsOf(source);
+  if (!parts || parts.includes("|")) return undefined;
+  const runs: string[] = [];
+  let run = "";
+  for (const part of parts) {
+    if (LITERAL.test(part)) run += part.at(-1);
     else {
-      runs.push(MAY_REMOVE_LAST.test(token) ? run.slice(0, -1) : run);
+      runs.push(MAY_REMOVE_LAST.test(part) ? run.slice(0, -1) : run);
       run = "";
-      if (token === "(") depth++;
-      if (token === ")") depth--;
     }
   }
   return longestOf([...runs, run]);
 }
 
-/** The parts between the bars outside any group. At any doubt, the whole. */
+/** What lies between the bars outside any group. At any doubt, the whole. */
 export function alternativesOf(source: string): string[] {
-  if (UNUSUAL.test(source)) return [source];
   const alternatives = [""];
-  let depth = 0;
-  for (const [token] of source.matchAll(TOKEN)) {
-    if (token === "(") depth++;
-    if (token === ")") depth--;
-    if (depth === 0 && token === "|") alternatives.push("");
-    else alternatives[alternatives.length - 1] += token;
+  for (const part of partsOf(source) ?? [source]) {
+    if (part === "|") alternatives.push("");
+    else alternatives[alternatives.length - 1] += part;
   }
   return alternatives;
 }
