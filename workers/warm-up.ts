@@ -10,7 +10,7 @@ import { Viewer } from "../src/viewer/viewer.ts";
 
 /** These go the whole way of a user's file. */
 const FULL_ROUNDS = 3;
-/** These only index. The sample has 50 projects, and it takes this many before the code for one is compiled. */
+/** These only index. They are many, since the sample has few tasks and evaluations to get their code compiled. */
 const QUICK_ROUNDS = 80;
 const CRUMB_BYTES = 2000;
 
