@@ -77,6 +77,8 @@ class BrowserViewer extends Viewer {
   }
 
   async identify(file: File): Promise<"log" | "sources"> {
+    // Each step of the answer would wait for a pause in the warm-up.
+    this.#warmUp.stop();
     return (await isSourcesZip({ name: file.name, source: sourceOfBlob(file) })) ? "sources" : "log";
   }
 

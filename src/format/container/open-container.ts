@@ -71,6 +71,7 @@ interface Layer {
 }
 
 const HEAD_BYTES = 1024;
+const PEEKED_BYTES = 1 << 16;
 const CONVERSION_SAMPLE_BYTES = 1 << 20;
 const MAX_LAYERS = 6;
 const MAX_SNIFFED_ENTRIES = 2000;
@@ -88,10 +89,11 @@ export async function openContainer(
     input.source.blob,
   );
   layer.source = input.source;
+  layer.peek = peekerOf(input.source);
   for (let depth = 0; depth < MAX_LAYERS; depth++) {
     const head = await headOf(layer.peek(), HEAD_BYTES);
     if (startsWith(head, GZIP_SIGNATURE)) {
-      if (hasOnlyCrlf(await headOf(layer.peek(), 1 << 16)) && (await failsEarly(layer))) {
+      if (hasOnlyCrlf(await headOf(layer.peek(), PEEKED_BYTES)) && (await failsEarly(layer))) {
         throw new BinlogError(LINE_ENDINGS_CONVERTED);
       }
       layer = inflatedLayer(layer, options.inflate, (found) => (fault ??= found));
@@ -128,6 +130,15 @@ function isZip(head: Uint8Array): boolean {
 
 function holdsSources(entries: ZipEntry[]): boolean {
   return entries.some((entry) => /(proj|\.props|\.targets)$/i.test(entry.name));
+}
+
+/** Each read of a file waits for the browser, and inflating cannot start before the peeks end. So they share one. */
+function peekerOf(source: ByteSource): () => Chunks {
+  const first = source.read(0, PEEKED_BYTES);
+  return async function* () {
+    yield await first;
+    yield* chunksOf(source, PEEKED_BYTES);
+  };
 }
 
 function countedLayer(name: string, read: () => Chunks, size: () => number | undefined, blob?: Blob): Layer {
