@@ -39,6 +39,7 @@ const resourceNames: Record<string, string> = {
   targetHasNoOutputs: build("SkipTargetBecauseNoOutputs"),
   buildingCompletely: build("BuildTargetCompletely"),
   buildingPartially: build("BuildTargetPartially"),
+  questionFailed: build("BuildFinishedQuestionFailure"),
   inputMissing: build("BuildTargetCompletelyInputDoesntExist"),
   inputNewer: build("BuildTargetCompletelyInputNewer"),
   noInputsSpecified: build("BuildTargetCompletelyNoInputsSpecified"),

@@ -2,8 +2,8 @@
 
 import type { BuildLog } from "../../model/build-log.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
-import type { NodeId } from "../../model/node-table.ts";
-import { Flag, Role } from "../../model/roles.ts";
+import { ROOT, type NodeId } from "../../model/node-table.ts";
+import { Flag, Folder, Role } from "../../model/roles.ts";
 import { baseFolderOf, fullPath } from "../copies/files.ts";
 import type { Steps } from "../steps.ts";
 import { taskName, tasksOf } from "../tasks.ts";
@@ -67,12 +67,11 @@ function reasonsOf(log: BuildLog, target: NodeId): Reason[] {
   const reasons: Reason[] = [];
   let folder: string | undefined;
   for (let node = nodes.firstChild(target); node && !log.isTimed(node); node = nodes.next(node)) {
-    if (nodes.role(node) !== Role.message) continue;
     if (folder === undefined) {
-      if (log.memo(createHeadingMatcher).nameOf(nodes.name(node))) folder = baseFolderOf(log, target);
+      if (isHeading(log, node)) folder = baseFolderOf(log, target);
       continue;
     }
-    const match = log.memo(createReasonMatcher).match(log.record(node));
+    const match = nodes.role(node) === Role.message && log.memo(createReasonMatcher).match(log.record(node));
     if (!match) continue;
     const { kind, input, output } = sentences[match.name];
     const base = folder;
@@ -80,6 +79,22 @@ function reasonsOf(log: BuildLog, target: NodeId): Reason[] {
     reasons.push({ kind, input: path(input), output: path(output) });
   }
   return reasons;
+}
+
+/** With -question the heading is an error, and the target goes no further. */
+function isHeading(log: BuildLog, node: NodeId): boolean {
+  const { nodes } = log;
+  const isError = nodes.folder(node) === Folder.errors;
+  if (!isError && nodes.role(node) !== Role.message) return false;
+  const stored = nodes.name(isError ? nodes.firstChild(node) : node);
+  return log.memo(createHeadingMatcher).nameOf(stored) !== undefined;
+}
+
+/** Whether the build ran with -question, and failed. Only its last message tells. */
+export function hasFailedQuestion(log: BuildLog): boolean {
+  const last = log.nodes.children(ROOT).findLast((node) => log.nodes.role(node) === Role.message);
+  if (log.succeeded !== false || !last) return false;
+  return new MessageMatcher(log.strings, ["questionFailed"]).nameOf(log.nodes.name(last)) !== undefined;
 }
 
 function whyAlways(log: BuildLog, target: NodeId, reasons: Reason[]): string | undefined {

@@ -7,7 +7,7 @@ import type { Copies } from "../copies/copies.ts";
 import type { Steps } from "../steps.ts";
 import { isTrackingOff } from "../cpp-tasks.ts";
 import { taskName, tasksOf } from "../tasks.ts";
-import { findChecks, type StaleTarget } from "./checks.ts";
+import { findChecks, hasFailedQuestion, type StaleTarget } from "./checks.ts";
 import { CleanProjects } from "./clean-projects.ts";
 import type { CauseKind, Root } from "./roots.ts";
 import { Tracer, type Trace } from "./tracer.ts";
@@ -35,6 +35,8 @@ export interface Rebuilds {
   /** How many C++ tasks ran their tool without a word on why. */
   unexplained: number;
   isTrackingOff: boolean;
+  /** With -question, the targets that count as rebuilt were only found to be out of date. */
+  hasFailedQuestion: boolean;
 }
 
 const MOST_LIKE_ROOTS = 5;
@@ -64,6 +66,7 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
     upToDate: checks.upToDate,
     unexplained: checks.unexplained,
     isTrackingOff: isTrackingOff(log),
+    hasFailedQuestion: hasFailedQuestion(log),
   };
 }
 

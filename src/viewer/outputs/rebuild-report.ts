@@ -12,6 +12,7 @@ import { describeReason } from "./rebuild-reasons.ts";
 
 const NO_CHECKS = "The log holds no up-to-date check: no target with both Inputs and Outputs was reached.";
 const TRACKING_OFF = "TrackFileAccess is false, so every build compiles all C++ sources again.";
+const QUESTION = "The build ran with -question, so it stopped at the first work that was due.";
 
 export function rebuildReport(log: BuildLog, rebuilds: Rebuilds): RebuildReport {
   return {
@@ -40,6 +41,7 @@ function chainTo({ traces }: Cause, target: NodeId): Trace[] {
 type Verdict = Pick<RebuildReport, "build" | "summary">;
 
 function verdictOf(rebuilds: Rebuilds): Verdict {
+  if (rebuilds.hasFailedQuestion) return verdictOnQuestion(rebuilds);
   const { build, summary } = verdictOnTargets(rebuilds);
   if (rebuilds.isTrackingOff && build !== "unknown") return { build, summary: `${summary} ${TRACKING_OFF}` };
   if (rebuilds.unexplained === 0 || build === "clean") return { build, summary };
@@ -47,6 +49,16 @@ function verdictOf(rebuilds: Rebuilds): Verdict {
   return build === "incremental"
     ? { build, summary: `${summary} ${note}` }
     : { build: "unknown", summary: note };
+}
+
+function verdictOnQuestion({ rebuilt, isClean }: Rebuilds): Verdict {
+  if (rebuilt === 0)
+    return {
+      build: "unknown",
+      summary: `${QUESTION} No target was out of date, but a task failed: see the errors.`,
+    };
+  const summary = `${QUESTION} It found ${count(rebuilt, "target")} out of date.`;
+  return { build: isClean ? "clean" : "incremental", summary };
 }
 
 function verdictOnTargets(rebuilds: Rebuilds): Verdict {
