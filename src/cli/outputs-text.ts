@@ -46,7 +46,10 @@ export function* describeDoubleWrites(doubleWrites: DoubleWrite[]): Iterable<str
   if (doubleWrites.length === 0) yield "No file was written from more than one source.";
   for (const { destination, sameOrigin, writes } of doubleWrites) {
     yield destination + (sameOrigin ? "  (all copies of one file)" : "");
-    for (const write of writes) yield `  ${write.source}  [${write.kind}, ${describeStep(write)}]`;
+    for (const write of writes) {
+      yield `  ${write.source}  [${write.kind}, ${describeStep(write)}]`;
+      for (const setting of write.globals) yield `    with ${setting}`;
+    }
   }
 }
 

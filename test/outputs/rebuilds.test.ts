@@ -93,6 +93,69 @@ test("targets that can never be up to date are findings", async () => {
   expect(leadTo).toEqual(["Touch", "WriteLinesToFile", "Phantom"]);
 });
 
+test("a project that is built twice with other properties is named as the cause, and one that agrees with itself is not", async () => {
+  const viewer = await openLog(fixture("outputs/built-twice"));
+  const report = await viewer.outputs.rebuilds();
+  expect(outline(report)).toEqual({
+    "/src/twice/Calm/Added.cs": ["newer-input", "CoreCompile", "CoreCompile"],
+    "/src/twice/Lib/obj/Debug/net10.0/Lib.csproj.CoreCompileInputs.cache": [
+      "rewritten-input",
+      "CoreCompile",
+      "CoreCompile",
+    ],
+  });
+  const named = expect.stringMatching(/Lib\.csproj is built more than once .*\(DefineConstants\)/);
+  expect(await viewer.outputs.findings()).toMatchObject([
+    { title: "Double write", text: named },
+    { title: "Input rewritten on every build", text: named },
+  ]);
+  const [{ writes }] = await viewer.outputs.doubleWrites();
+  expect(writes.map(({ globals }) => globals)).toEqual([[], ["DefineConstants=TOOL"]]);
+});
+
+describe("two builds of one project that write one file only if it differs", () => {
+  const write = (Lines: string, ...messages: string[]): Target => ({
+    name: "Stamp",
+    tasks: [
+      {
+        name: "WriteLinesToFile",
+        parameters: { File: "stamp", Lines, WriteOnlyWhenDifferent: "true" },
+        messages,
+      },
+    ],
+  });
+  const skip = (lines: string) => write(lines, formatComposite(templates.writeUnchanged[0], ["stamp"]));
+  const kindAfter = async (first: Target, second: Target) => {
+    const events = buildEvents([
+      ["/p/a.proj", [first]],
+      ["/p/a.proj", [second, stale("Use", "stamp", "out", { name: "Exec" })]],
+    ]);
+    return (await rebuildsOf(logOf(events))).causes.map(({ kind }) => kind);
+  };
+
+  test("are rivals even if the first found its own content there", async () => {
+    expect(await kindAfter(skip("red"), write("blue"))).toEqual(["rewritten-input"]);
+  });
+
+  test("are not if the second left it, or wrote the same again", async () => {
+    expect(await kindAfter(write("red"), skip("red"))).toEqual(["changed-inputs"]);
+    expect(await kindAfter(write("red"), write("red"))).toEqual(["changed-inputs"]);
+  });
+});
+
+test("a target that -question stopped at is traced to its cause", async () => {
+  const report = await rebuildsOf(fixture("outputs/question-target"));
+  expect(outline(report)).toEqual({ "/src/question/news.md": ["newer-input", "Pages"] });
+  expect(report.summary).toMatch(/-question.* 1 target out of date/);
+});
+
+test("a build that -question stopped at a task is not called up to date", async () => {
+  expect(await rebuildsOf(fixture("outputs/question-task"))).toMatchObject({
+    build: "unknown",
+    summary: expect.stringMatching(/-question.* a task failed/),
+  });
+});
+
 test("a converted resource is followed to its source, and a generated file to its target", async () => {
   const report = await rebuildsOf(fixture("outputs/resources"));
   expect(outline(report)).toEqual({

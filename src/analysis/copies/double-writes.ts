@@ -50,6 +50,10 @@ export function* findDoubleWrites(log: BuildLog, copies: Copies): Steps<DoubleWr
   return found.sort((a, b) => (a.destination < b.destination ? -1 : 1));
 }
 
+export function compilersOf({ writers }: DoubleWrite): NodeId[] {
+  return writers.flatMap(({ node, kind }) => (kind === "compile" ? node : []));
+}
+
 function distinctCopies(copies: Copy[]): Copy[] {
   const performed = copies.filter(
     (copy) => copy.kind !== "unchanged" && fileKey(copy.source) !== fileKey(copy.destination),

@@ -33,7 +33,7 @@ const fingerprints: [RegExp, string][] = [
   [/GeneratedMSBuildEditorConfig\.editorconfig$/i, "A property that analyzers can read has a new value."],
   [/genruntimeconfig\.cache$/i, "A setting of the runtime configuration changed."],
   [/GlobalUsings\.g\.cs$/i, "The set of global usings changed."],
-  [/sourcelink\.json$/i, "The commit or the repository changed."],
+  [/sourcelink\.json$/i, "The commit, the repository or the mapping of its paths changed."],
   [/staticwebassets\.[\w.]*json$/i, "The static web assets changed, such as a file in wwwroot."],
   [/AssemblyReference\.cache$/i, "The referenced assemblies changed."],
   [
@@ -72,6 +72,12 @@ export function generatedRoot(file: string, writer: NodeId, target: string, ifDi
     return { kind: "changed-inputs", file, reason: `${target} gave the file new content.`, writer, family };
   const reason = `${target} rewrites the file whenever it runs, whether or not its content changes.`;
   return { kind: "rewritten-input", file, reason, writer, family };
+}
+
+/** `rivals` says which builds of which project. */
+export function contestedRoot(file: string, writer: NodeId, rivals: string): Root {
+  const reason = `${rivals}. Each rewrites the file for itself, so this comes back on every build.`;
+  return { kind: "rewritten-input", file, reason, writer, family: "contested" };
 }
 
 export function listedRoot(file: string, writer: NodeId, target: string): Root {

@@ -4,6 +4,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { fileKey } from "../copies/files.ts";
+import { describeRivals } from "../rival-builds.ts";
 import type { StaleTarget } from "./checks.ts";
 import type { CleanProjects } from "./clean-projects.ts";
 import { commandThatWrote } from "./modified-time.ts";
@@ -12,6 +13,7 @@ import {
   changedCommandRoot,
   changedFileRoot,
   coincidentRoot,
+  contestedRoot,
   dirtiedRoot,
   fingerprintRoot,
   generatedRoot,
@@ -124,6 +126,8 @@ export class Tracer {
 
   /** `reader` is the step that took the file: the target, or a copy on the way to it. */
   #rootOf(file: string, target: NodeId, reader: NodeId, write?: Write): Root {
+    const rivals = this.#writes.rivalsFor(file);
+    if (rivals) return contestedRoot(file, rivals[1], describeRivals(this.#log, ...rivals));
     const fingerprint = fingerprintRoot(file, write?.node);
     if (fingerprint) return this.#clean.holds(target) ? this.#cleanRoot : fingerprint;
     if (write?.how === "written-as-missing") return this.#missing(file, target);

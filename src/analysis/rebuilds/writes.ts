@@ -10,6 +10,7 @@ import { compilerOutputs } from "../compilers.ts";
 import { isCopyTask, type Copies } from "../copies/copies.ts";
 import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
 import { instanceBuilds } from "../copies/origins.ts";
+import { areRivals } from "../rival-builds.ts";
 import type { Steps } from "../steps.ts";
 import {
   isSwitchedOn,
@@ -53,6 +54,8 @@ export class Writes {
   readonly #log: BuildLog;
   readonly #copies: Copies;
   readonly #others = new Map<string, Write[]>();
+  /** The tasks that found that a file already had the content that they wanted. */
+  readonly #leftUnchanged = new Map<string, NodeId[]>();
   /** By project, and then by the key of the file. */
   readonly #generators = new Map<NodeId, Map<string, NodeId>>();
 
@@ -88,23 +91,42 @@ export class Writes {
     return this.#generators.get(project)!.get(fileKey(path));
   }
 
+  /** Two builds of one project that want different content in a file: the second changed what the first had left. */
+  rivalsFor(path: string): [first: NodeId, second: NodeId] | undefined {
+    const log = this.#log;
+    const changes = this.to(path).flatMap(({ node, how }) => (how === "written-if-different" ? node : []));
+    const visits = [...changes, ...(this.#leftUnchanged.get(fileKey(path)) ?? [])];
+    const [first] = visits.sort((a, b) => this.compare(a, b));
+    const second = changes.find(
+      (change) => areRivals(log, first, change) && !hasSameLines(log, first, change),
+    );
+    return second && [first, second];
+  }
+
   /** By time, and by the place in the file where the clock is too coarse to tell. */
   compare(a: NodeId, b: NodeId): number {
     return this.#log.startMs(a) - this.#log.startMs(b) || a - b;
   }
 
   #add(paths: string[], write: Write): void {
-    const folder = baseFolderOf(this.#log, write.node);
-    for (const path of paths) if (path) pushTo(this.#others, fileKey(fullPath(folder, path)), write);
+    for (const key of this.#keysOf(paths, write.node)) pushTo(this.#others, key, write);
+  }
+
+  #keysOf(paths: string[], step: NodeId): string[] {
+    const folder = baseFolderOf(this.#log, step);
+    return paths.filter(Boolean).map((path) => fileKey(fullPath(folder, path)));
   }
 
   #addKnownTask(task: NodeId): void {
     const log = this.#log;
-    const parameter = writtenParameters.get(taskName(log, task))!;
+    const paths = parameterValues(log, task, writtenParameters.get(taskName(log, task))!);
     const skips = log.memo(createSkipMatcher);
-    if (messagesOf(log, task).some((message) => skips.match(log.record(message)))) return;
+    if (messagesOf(log, task).some((message) => skips.match(log.record(message)))) {
+      for (const key of this.#keysOf(paths, task)) pushTo(this.#leftUnchanged, key, task);
+      return;
+    }
     const how = isSwitchedOn(log, task, "WriteOnlyWhenDifferent") ? "written-if-different" : "written";
-    this.#add(parameterValues(log, task, parameter), { node: task, how });
+    this.#add(paths, { node: task, how });
   }
 
   /**
@@ -136,6 +158,12 @@ export class Writes {
       this.#add(named, write);
     }
   }
+}
+
+/** A file that was deleted in between is written again with the same lines. Not every log has them. */
+function hasSameLines(log: BuildLog, task: NodeId, other: NodeId): boolean {
+  const [lines, otherLines] = [task, other].map((each) => parameterValues(log, each, "Lines").join("\n"));
+  return lines !== "" && lines === otherLines;
 }
 
 /** Old logs keep finished text, which in most languages has the same words as a target's check. */

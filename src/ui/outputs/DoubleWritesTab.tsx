@@ -8,6 +8,7 @@ import { Badge } from "../widgets/Badge.tsx";
 import { LinkButton } from "../widgets/Button.tsx";
 import { Card } from "../widgets/Card.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
+import { LogText } from "../widgets/LogText.tsx";
 import { Path, StepLink } from "./parts.tsx";
 import { showOrigin } from "./tabs.ts";
 
@@ -55,6 +56,11 @@ function Destination({ doubleWrite: { destination, sameOrigin, writes } }: { dou
           <div key={write.id} className="outputs-line cascade-row">
             <span className="grow">
               <Path path={write.source} />
+              {write.globals.length > 0 && (
+                <span className="quiet code">
+                  <LogText text={`with ${write.globals.join(", ")}`} />
+                </span>
+              )}
             </span>
             <Badge>{write.kind.replace("-", " ")}</Badge>
             <StepLink step={write} />

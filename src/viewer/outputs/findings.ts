@@ -1,6 +1,7 @@
-import type { DoubleWrite } from "../../analysis/copies/double-writes.ts";
+import { compilersOf, type DoubleWrite } from "../../analysis/copies/double-writes.ts";
 import type { Cause } from "../../analysis/rebuilds/rebuilds.ts";
 import type { CauseKind } from "../../analysis/rebuilds/roots.ts";
+import { areRivals, describeRivals } from "../../analysis/rival-builds.ts";
 import { fileName } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -18,15 +19,24 @@ const titles: Partial<Record<CauseKind, string>> = {
 const MOST_CAUSES = 3;
 const TOOLSET_FILE = /[\\/](dotnet[\\/]sdk|MSBuild[\\/](Current|\d+\.\d+|Microsoft))[\\/]/i;
 
-export function doubleWriteFindings(doubleWrites: DoubleWrite[]): Finding[] {
+export function doubleWriteFindings(log: BuildLog, doubleWrites: DoubleWrite[]): Finding[] {
   const real = doubleWrites.filter((write) => !write.sameOrigin);
   if (real.length === 0) return [];
   const [{ destination, writers }] = real;
-  const text =
+  const files =
     real.length === 1
       ? `${fileName(destination)} is written from ${writers.length} different sources, and the last one wins.`
       : `${fileName(destination)} and ${count(real.length - 1, "other file")} are each written from several sources, and the last one wins.`;
+  const text = [files, ...rivalCompilers(log, real)].join(" ");
   return [{ title: "Double write", text, view: "outputs", params: { outputs: "double-writes" } }];
+}
+
+/** A sentence on the first project that is compiled twice to the same file, if there is one. */
+function rivalCompilers(log: BuildLog, doubleWrites: DoubleWrite[]): string[] {
+  const rivals = doubleWrites
+    .map(compilersOf)
+    .find(([first, second]) => second && areRivals(log, first, second));
+  return rivals ? [`${describeRivals(log, rivals[0], rivals[1])}.`] : [];
 }
 
 export function rebuildFindings(log: BuildLog, causes: Cause[]): Finding[] {

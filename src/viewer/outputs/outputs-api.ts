@@ -20,6 +20,7 @@ import type {
 } from "../types/outputs.ts";
 import { copiesOf, doubleWritesOf, projectTest, rebuildsOf, sizeOf, stepOf } from "./analyses.ts";
 import { copyReport } from "./copy-report.ts";
+import { describeDoubleWrite } from "./double-write-report.ts";
 import { doubleWriteFindings, rebuildFindings } from "./findings.ts";
 import { rebuildReport, targetRebuild } from "./rebuild-report.ts";
 
@@ -46,12 +47,7 @@ export class OutputsApi {
 
   async doubleWrites(): Promise<DoubleWrite[]> {
     const session = this.#session();
-    return (await doubleWritesOf(session)).map(({ destination, writers, sameOrigin }) => ({
-      destination,
-      sources: writers.map((writer) => writer.source),
-      sameOrigin,
-      writes: writers.map(({ node, kind, source }) => ({ ...stepOf(session.log, node), kind, source })),
-    }));
+    return (await doubleWritesOf(session)).map((found) => describeDoubleWrite(session.log, found));
   }
 
   /** The first `limit` copies that pass the filter, those skipped as unchanged too. */
@@ -105,7 +101,8 @@ export class OutputsApi {
   async findings(): Promise<Finding[]> {
     const session = this.#session();
     const { causes } = await rebuildsOf(session);
-    return [...doubleWriteFindings(await doubleWritesOf(session)), ...rebuildFindings(session.log, causes)];
+    const doubleWrites = await doubleWritesOf(session);
+    return [...doubleWriteFindings(session.log, doubleWrites), ...rebuildFindings(session.log, causes)];
   }
 }
 

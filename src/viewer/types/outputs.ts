@@ -87,7 +87,14 @@ export interface DoubleWrite {
   /** The sources are all copies of one file, so it does not matter which wins. */
   sameOrigin: boolean;
   /** One for each source. */
-  writes: (Step & { kind: CopyKind | "compile"; source: string })[];
+  writes: FileWrite[];
+}
+
+interface FileWrite extends Step {
+  kind: CopyKind | "compile";
+  source: string;
+  /** Where one project is compiled more than once: the global properties that set this time apart, as `Name=value`. */
+  globals: string[];
 }
 
 export interface Compilation extends Step {
