@@ -110,3 +110,11 @@ test.skipIf(!CORPUS)("of two hooks that fit, the chain has the one that the log 
   const [{ links }] = await history.target("_HandlePackageFileConflicts");
   expect(links.slice(-2)).toMatchObject([{ target: "ResolveAssemblyReferences" }, { via: "before" }]);
 });
+
+test("a project that exists only in memory does not have its settings blamed on the SDK", async () => {
+  const viewer = await openLog(fixture("history/file-based"));
+  const [{ history }] = await viewer.history.property("LangVersion");
+  expect(history).toMatchObject([{ value: "preview", origin: "unknown", file: null }]);
+  const [{ evaluation }] = viewer.sources.evaluations();
+  await expect(viewer.sources.preprocess(evaluation)).rejects.toThrow("only in memory");
+});

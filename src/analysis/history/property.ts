@@ -136,7 +136,9 @@ function firstSteps(
       steps.push(inferredStep(trace, write, written));
     }
   }
-  if (candidates.length === 1) return [...steps, inferredStep(trace, candidates[0], value)];
+  // A file that the log lacks may have set it instead. With the project's own file, that is the likelier.
+  const hasProjectFile = sources.visits[0].document !== undefined;
+  if (candidates.length === 1 && hasProjectFile) return [...steps, inferredStep(trace, candidates[0], value)];
   // Only a target set it.
   if (corrected === "" && candidates.length === 0) return steps;
   if (sources.isComplete && candidates.length === 0 && steps.length === 0)

@@ -109,11 +109,14 @@ export class SourcesApi {
 
   async preprocess(evaluation: string): Promise<Preprocessed> {
     const instance = this.#instance(evaluation);
-    const result = preprocess(await sourcesOf(this.#session(), instance));
+    const sources = await sourcesOf(this.#session(), instance);
+    const result = preprocess(sources);
     if (result) return result;
-    throw new BinlogError(
-      `The log does not hold ${instance.path} as XML. Build with -bl and no ProjectImports option to embed the sources.`,
-    );
+    const hasOtherFiles = sources.visits.some((visit) => visit.document);
+    const cause = hasOtherFiles
+      ? "The project may have existed only in memory, as that of a file-based app does."
+      : "Build with -bl and no ProjectImports option to embed the sources.";
+    throw new BinlogError(`The log does not hold ${instance.path} as XML. ${cause}`);
   }
 
   #instance(id: string): Instance {
