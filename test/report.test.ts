@@ -62,6 +62,11 @@ describe("the report", () => {
     expect(stdout).not.toContain("Why it rebuilt");
   });
 
+  test("says what a silent failure means, and how many files a folded cause stands for", () => {
+    expect(report(fixturePath("node-crash")).stdout).toMatch(/Exec`: The build ended without it/);
+    expect(report(fixturePath("cpp/define")).stdout).toMatch(/vcxproj` and 2 other files rebuilt 6 targets/);
+  });
+
   test("is JSON too, and reads standard input", () => {
     const { stdout } = binlens(["report", "-", "--json"], { input: fixture("demo-touched") });
     expect(JSON.parse(stdout)).toMatchObject({

@@ -114,35 +114,6 @@ test("a project that never finished has its idle targets folded too", async () =
   expect(children.some((child) => child.id.includes("/idle-"))).toBe(true);
 });
 
-test("a failure without an error leads to its task", async () => {
-  const { silentFailures } = (await openLog(fixture("failed-without-error"))).overview();
-  expect(silentFailures.map((suspect) => suspect.path.at(-1)!.text)).toEqual(["Quiet"]);
-});
-
-test("a CallTarget that only passes a failure on is not its cause", async () => {
-  const failingTask = (target: number, taskName: string, ...inside: object[]) => [
-    { kind: "TargetStarted", targetName: `T${target}`, context: context(1, target) },
-    { kind: "TaskStarted", taskName, context: context(1, target, target) },
-    ...inside,
-    { kind: "TaskFinished", succeeded: false, context: context(1, target, target) },
-    { kind: "TargetFinished", succeeded: false, context: context(1, target) },
-  ];
-  const causesOf = async (events: object[]) => {
-    const log = logOf([
-      { kind: "BuildStarted" },
-      { kind: "ProjectStarted", projectFile: "a.proj", context: context(1) },
-      ...events,
-      { kind: "ProjectFinished", succeeded: false, context: context(1) },
-      { kind: "BuildFinished", succeeded: false },
-    ]);
-    return (await openLog(log)).overview().silentFailures.map(({ path }) => path.at(-1)!.text);
-  };
-  expect(await causesOf(failingTask(1, "CallTarget", ...failingTask(2, "VSTestTask")))).toEqual([
-    "VSTestTask",
-  ]);
-  expect(await causesOf(failingTask(1, "CallTarget"))).toEqual(["CallTarget"]);
-});
-
 const project = (id, parentContext = null) => ({
   kind: "ProjectStarted",
   context: context(id),

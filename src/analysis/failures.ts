@@ -1,6 +1,7 @@
 /** What went wrong in a build, beyond the errors that it logged. */
 
 import { Field } from "../format/plans.ts";
+import type { RecordView } from "../format/record-view.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
 import { Flag, Folder, Role } from "../model/roles.ts";
@@ -15,17 +16,22 @@ export function lastOutputOf(log: BuildLog, task: NodeId, until = Infinity): str
   const { nodes } = log;
   const folder = log.childFolder(task, Folder.messages);
   // Other tasks trace their own workings at low importance, but what Exec logs is its command's output.
-  const includesLow = log.name(task) === "Exec";
+  const isExec = log.name(task) === "Exec";
   const lines: string[] = [];
   for (const node of nodes.children(folder || task).toReversed()) {
     if (lines.length >= OUTPUT_LINES) break;
     if (node > until || nodes.role(node) !== Role.message) continue;
     const record = log.record(node);
     const isLow = !record.has(Field.importance) || record.int(Field.importance) === LOW_IMPORTANCE;
-    if (record.kind !== "Message" || (isLow && !includesLow)) continue;
+    if (record.kind !== "Message" || (isLow && (!isExec || isEngineNote(record)))) continue;
     lines.unshift(...log.message(node).split(/\r?\n/).slice(-OUTPUT_LINES));
   }
   return lines.slice(-OUTPUT_LINES).map((line) => line.slice(0, OUTPUT_LINE_LENGTH));
+}
+
+/** What MSBuild itself says under a task, such as which process ran it, is a template and names no sender. */
+function isEngineNote(record: RecordView): boolean {
+  return !record.has(Field.senderName) && record.int(Field.arguments) > 0;
 }
 
 /** The innermost things that failed and took the build with them. */

@@ -1,11 +1,11 @@
-import { innermostFailures, innermostUnfinished, lastOutputOf } from "../analysis/failures.ts";
+import { lastOutputOf } from "../analysis/failures.ts";
 import { fileName, folderOf } from "../format/paths.ts";
 import type { BuildLog } from "../model/build-log.ts";
-import { idOfNode } from "../model/ids.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
 import { isRestore, isSolution, propertyOf } from "../model/projects.ts";
 import { Folder, Role } from "../model/roles.ts";
 import { describeDiagnostic } from "./diagnostics.ts";
+import { silentFailuresOf, unfinishedOf } from "./suspects.ts";
 import { ownersOf } from "./tree/lines.ts";
 import type {
   Diagnostic,
@@ -13,7 +13,6 @@ import type {
   Outcome,
   Overview,
   PlacedDiagnostic,
-  Suspect,
   WarningGroup,
 } from "./types/index.ts";
 
@@ -21,15 +20,12 @@ const MAX_ERRORS = 100;
 const MAX_SCANNED_ERRORS = 10_000;
 const MAX_WARNING_GROUPS = 200;
 const MAX_WARNINGS_IN_GROUP = 50;
-const MAX_SUSPECTS = 20;
 const MAX_MESSAGE_LENGTH = 4000;
 
 export function overviewOf(log: BuildLog, isComplete: boolean): Overview {
   const rootProjects = log.nodes.children(ROOT).filter((node) => log.nodes.role(node) === Role.project);
   const entries = rootProjects.length > 0 ? rootProjects : log.all(Role.evaluation).slice(0, 1);
   const main = entries.findLast((project) => !isRestore(log, project)) ?? entries.at(-1);
-  const failedSilently = log.succeeded === false && log.errors.length === 0;
-  const suspects = (nodes: NodeId[]) => nodes.slice(0, MAX_SUSPECTS).map((node) => suspectOf(log, node));
   return {
     outcome: outcomeOf(log, isComplete),
     durationMs: Number.isNaN(log.startMs(ROOT)) ? null : log.durationMs(ROOT),
@@ -41,8 +37,8 @@ export function overviewOf(log: BuildLog, isComplete: boolean): Overview {
     warningCount: log.warnings.length,
     errors: reportErrors(log),
     warningGroups: groupWarnings(log),
-    silentFailures: failedSilently ? suspects(innermostFailures(log)) : [],
-    unfinished: log.isLoading ? [] : suspects(innermostUnfinished(log)),
+    silentFailures: silentFailuresOf(log),
+    unfinished: unfinishedOf(log),
   };
 }
 
@@ -127,9 +123,4 @@ function groupWarnings(log: BuildLog): WarningGroup[] {
     count: warnings.length,
     warnings: warnings.slice(0, MAX_WARNINGS_IN_GROUP).map((warning) => placeDiagnostic(log, warning)),
   }));
-}
-
-function suspectOf(log: BuildLog, node: NodeId): Suspect {
-  const output = log.nodes.role(node) === Role.task ? lastOutputOf(log, node) : [];
-  return { id: idOfNode(log, node), path: ownersOf(log, node), output };
 }

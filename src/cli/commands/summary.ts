@@ -26,6 +26,7 @@ function* describeDiagnostic(severity: string, diagnostic: Diagnostic): Iterable
 function* describeSuspects(verdict: string, suspects: Suspect[]): Iterable<string> {
   if (suspects.length > 0) yield "";
   for (const { path } of suspects) yield `${verdict}: ${path.map(({ text }) => text).join(" › ")}`;
+  yield* new Set(suspects.flatMap(({ remark }) => remark ?? []));
 }
 
 function* describeSummary(summary: Summary, { silentFailures, unfinished }: Overview): Iterable<string> {
@@ -41,7 +42,10 @@ function* describeSummary(summary: Summary, { silentFailures, unfinished }: Over
   ].join(", ");
   yield `Format ${summary.formatVersion}, ${summary.complete ? "complete" : "incomplete"}`;
   yield* describeSuspects("Failed without logging an error", silentFailures);
-  yield* describeSuspects("Still running where the log ends", unfinished);
+  yield* describeSuspects(
+    summary.succeeded === null ? "Still running where the log ends" : "Never finished",
+    unfinished,
+  );
   for (const error of summary.errors) yield* describeDiagnostic("error", error);
   for (const warning of summary.warnings) yield* describeDiagnostic("warning", warning);
 }

@@ -55,7 +55,7 @@ export async function gatherReport(
     },
     suspects: [...overview.silentFailures, ...overview.unfinished]
       .slice(0, MOST.suspects)
-      .map((suspect) => text.place(suspect)),
+      .map((suspect) => ({ ...text.place(suspect), remark: suspect.remark })),
     warnings: {
       total: overview.warningCount,
       items: overview.warningGroups
@@ -102,8 +102,9 @@ async function slowestOf(viewer: Viewer, text: LogText): Promise<BuildReport["sl
 /** That a clean build built everything is no news. */
 async function rebuildsOf(viewer: Viewer, text: LogText): Promise<BuildReport["rebuilds"]> {
   const causes = (await viewer.outputs.rebuilds()).causes.filter(({ kind }) => kind !== "clean-build");
-  const items = causes.slice(0, MOST.rebuilds).map(({ file, reason, rebuilt, ms }) => ({
+  const items = causes.slice(0, MOST.rebuilds).map(({ file, otherFiles, reason, rebuilt, ms }) => ({
     file: text.path(file),
+    otherFiles: otherFiles.length,
     reason: text.sentence(reason),
     targets: rebuilt.length,
     ms,

@@ -74,6 +74,21 @@ function outputLines({ output }: Place): string[] {
   return output.length > 0 ? ["", ...codeBlock(output)] : [];
 }
 
+function suspectLine({ path, remark }: BuildReport["suspects"][number]): string {
+  return remark ? `${trail(path)}: ${remark}` : trail(path);
+}
+
+function rebuildLine({
+  file,
+  otherFiles,
+  reason,
+  targets,
+  ms,
+}: BuildReport["rebuilds"]["items"][number]): string {
+  const files = code(file) + (otherFiles > 0 ? ` and ${countOf(otherFiles, "other file")}` : "");
+  return `${files} rebuilt ${countOf(targets, "target")} in ${duration(ms)}: ${code(reason)}`;
+}
+
 function causeLine({ category, name, before, after }: LikelyCause): string {
   const values = [before, after].map((value) => (value === null ? "none" : code(value)));
   return `${category} ${code(name)}${before === null && after === null ? "" : `: ${values.join(" → ")}`}`;
@@ -115,7 +130,7 @@ function sectionsOf(report: BuildReport): Section[] {
     {
       title:
         report.outcome === "unfinished" ? "Still running where the log ends" : "Stopped without an error",
-      entries: suspects.map((suspect) => entry(trail(suspect.path), ...outputLines(suspect))),
+      entries: suspects.map((suspect) => entry(suspectLine(suspect), ...outputLines(suspect))),
     },
     ...(baseline ? baselineSections(baseline, errors.total) : []),
     { title: "Findings", entries: findings.map(({ title, text }) => entry(`**${title}:** ${code(text)}`)) },
@@ -134,9 +149,7 @@ function sectionsOf(report: BuildReport): Section[] {
     {
       title: "Why it rebuilt",
       total: rebuilds.total,
-      entries: rebuilds.items.map(({ file, reason, targets, ms }) =>
-        entry(`${code(file)} rebuilt ${countOf(targets, "target")} in ${duration(ms)}: ${code(reason)}`),
-      ),
+      entries: rebuilds.items.map((cause) => entry(rebuildLine(cause))),
     },
     { title: "Notices", entries: notices.map((notice) => entry(code(notice))) },
   ];

@@ -69,13 +69,13 @@ export interface BuildReport {
   checks: Check[];
   errors: Some<ReportedDiagnostic & Place>;
   /** What failed without an error, or was running where the log ends. */
-  suspects: Place[];
+  suspects: (Place & { remark: string | null })[];
   /** `total` counts warnings, and each item stands for all of one code. */
   warnings: Some<ReportedDiagnostic & { count: number }>;
   findings: { title: string; text: string }[];
   /** The longest steps of the critical path. */
   slowest: { path: string[]; ms: number }[];
-  rebuilds: Some<{ file: string; reason: string; targets: number; ms: number }>;
+  rebuilds: Some<{ file: string; otherFiles: number; reason: string; targets: number; ms: number }>;
   baseline: BaselineReport | null;
   notices: string[];
 }

@@ -12,27 +12,20 @@ export function SilentFailureCards({ overview }: { overview: Overview }) {
 }
 
 export function UnfinishedCards({ overview }: { overview: Overview }) {
-  return (
-    <SuspectCards
-      suspects={overview.unfinished}
-      tone="warning"
-      verdict="was running where the log ends"
-      remark="The last events of a killed build never reach the file, so it may have got further."
-    />
-  );
+  const verdict = overview.outcome === "unfinished" ? "was running where the log ends" : "never finished";
+  return <SuspectCards suspects={overview.unfinished} tone="warning" verdict={verdict} />;
 }
 
 interface SuspectProps {
   suspects: Suspect[];
   tone: "error" | "warning";
   verdict: string;
-  remark?: string;
 }
 
-function SuspectCards({ suspects, tone, verdict, remark }: SuspectProps) {
+function SuspectCards({ suspects, tone, verdict }: SuspectProps) {
   return (
     <ShowMore items={suspects} first={3}>
-      {({ id, path, output }) => (
+      {({ id, path, output, remark }) => (
         <Card
           key={id}
           tone={tone}

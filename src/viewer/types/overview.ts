@@ -31,6 +31,8 @@ export interface Suspect {
   id: string;
   path: Crumb[];
   output: string[];
+  /** What that probably means. It holds no text of the log. */
+  remark: string | null;
 }
 
 export interface Overview {

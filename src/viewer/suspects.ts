@@ -1,0 +1,38 @@
+/** What to look at when no error says why a build failed, or where it stopped. */
+
+import { innermostFailures, innermostUnfinished, lastOutputOf } from "../analysis/failures.ts";
+import { taskName } from "../analysis/tasks.ts";
+import type { BuildLog } from "../model/build-log.ts";
+import { idOfNode } from "../model/ids.ts";
+import type { NodeId } from "../model/node-table.ts";
+import { Role } from "../model/roles.ts";
+import { ownersOf } from "./tree/lines.ts";
+import type { Suspect } from "./types/index.ts";
+
+const MAX_SUSPECTS = 20;
+
+const KILLED = "The last events of a killed build never reach the file, so it may have got further.";
+const CRASHED =
+  "The build ended without it, so its process probably crashed or was killed. It may have got further than the log shows.";
+const TESTS_FAILED =
+  "A test failed, or the tests could not run. dotnet test writes its results only to the console, unless it runs with -tl:on.";
+
+export function silentFailuresOf(log: BuildLog): Suspect[] {
+  if (log.succeeded !== false || log.errors.length > 0) return [];
+  const runsTests = (node: NodeId) => taskName(log, node) === "vstesttask";
+  return innermostFailures(log)
+    .slice(0, MAX_SUSPECTS)
+    .map((node) => suspectOf(log, node, runsTests(node) ? TESTS_FAILED : null));
+}
+
+export function unfinishedOf(log: BuildLog): Suspect[] {
+  if (log.isLoading) return [];
+  return innermostUnfinished(log)
+    .slice(0, MAX_SUSPECTS)
+    .map((node) => suspectOf(log, node, log.succeeded === null ? KILLED : CRASHED));
+}
+
+function suspectOf(log: BuildLog, node: NodeId, remark: string | null): Suspect {
+  const output = log.nodes.role(node) === Role.task ? lastOutputOf(log, node) : [];
+  return { id: idOfNode(log, node), path: ownersOf(log, node), output, remark };
+}
