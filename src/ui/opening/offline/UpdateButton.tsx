@@ -45,11 +45,18 @@ export function UpdateButton() {
   );
 }
 
-/** Fetching the whole app would take time from a log that a link is opening. */
+/**
+ * Storing the whole app keeps two cores busy for a second or two, and would slow a log that opens meanwhile by half.
+ * A log that comes with the page, from a link or from the page around it, has arrived after this wait.
+ */
+const installAfterMs = 1000;
+
 function useInstallWhenIdle(): void {
   const isPending = useOpening(({ pending }) => pending !== null);
   const isLoading = useStore(({ logs }) => logs.some(({ status }) => status.phase === "loading"));
   useEffect(() => {
-    if (!isPending && !isLoading) void install();
+    if (isPending || isLoading) return;
+    const timer = setTimeout(install, installAfterMs);
+    return () => clearTimeout(timer);
   }, [isPending, isLoading]);
 }
