@@ -28,10 +28,13 @@ export async function browserVersion(): Promise<string> {
 }
 
 /**
- * Uses a profile on disk, as a user does: a private window would keep the temporary files in memory.
- * A cold page is refused the sample log, and so cannot warm its worker up.
+ * What the page has done before it is handed a log. A warm one has stored itself for offline use and is practising on
+ * the sample. A cold one is refused the sample. A new one has only just appeared, and its workers are still starting.
  */
-export async function withPage<T>(action: (page: Page) => Promise<T>, { isCold = false } = {}): Promise<T> {
+type PageState = "warm" | "cold" | "new";
+
+/** Uses a profile on disk, as a user does: a private window would keep the temporary files in memory. */
+export async function withPage<T>(action: (page: Page) => Promise<T>, state: PageState = "warm"): Promise<T> {
   const port = await freePort();
   const server = await preview({
     logLevel: "silent",
@@ -40,7 +43,7 @@ export async function withPage<T>(action: (page: Page) => Promise<T>, { isCold =
   const profile = await mkdtemp(join(tmpdir(), "binlens-bench-"));
   try {
     const viewport = { width: 1440, height: 900 };
-    const serviceWorkers = isCold ? "block" : "allow";
+    const serviceWorkers = state === "cold" ? "block" : "allow";
     const context = await chromium.launchPersistentContext(profile, {
       ...launchOptions(),
       viewport,
@@ -48,10 +51,9 @@ export async function withPage<T>(action: (page: Page) => Promise<T>, { isCold =
     });
     try {
       const [page] = context.pages();
-      if (isCold) await page.route("**/sample.binlog", (route) => route.abort());
-      await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: "networkidle" });
-      // A first visit stores the app for offline use, which would compete with what is measured.
-      if (!isCold) await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
+      if (state === "cold") await page.route("**/sample.binlog", (route) => route.abort());
+      await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: state === "new" ? "load" : "networkidle" });
+      if (state === "warm") await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
       return await action(page);
     } finally {
       await context.close();

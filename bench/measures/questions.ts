@@ -45,9 +45,7 @@ async function timeQuestion(page: Page, log: string, question: string): Promise<
 export const measureQuestions: Measure = async (log, { runs }) => {
   const figures: Figure[] = [];
   for (const [name, question] of Object.entries(PAGE_QUESTIONS)) {
-    const samples = await repeat(runs, () =>
-      withPage((page) => timeQuestion(page, log, question), { isCold: true }),
-    );
+    const samples = await repeat(runs, () => withPage((page) => timeQuestion(page, log, question), "cold"));
     figures.push({ name: `Chromium: ${name}`, unit: "ms", samples });
   }
   return figures;
