@@ -102,6 +102,11 @@ export function isSolution(path: string): boolean {
   return /\.(sln[xf]?|metaproj)$/i.test(path.slice(-9));
 }
 
+/** WPF builds a temporary twin of a project, which by design has the same files. */
+export function isTemporaryProject(path: string): boolean {
+  return /_wpftmp\.\w+$|\.tmp_proj$/i.test(path);
+}
+
 const RESTORE_MARKS = ["MSBuildIsRestoring", "MSBuildRestoreSessionId", "ExcludeRestorePackageImports"];
 const createRestoreCache = () => new Map<ListId, boolean>();
 

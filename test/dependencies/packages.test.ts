@@ -133,3 +133,10 @@ test("the version in an outdated assets file is not held against another project
   expect(await findingsOf("restored-again")).toMatchObject([{ text: expect.stringContaining("Alpha") }]);
   expect(await findingsOf("upgraded")).toEqual([]);
 });
+
+test("projects that restore into one obj folder are a finding", async () => {
+  const { dependencies } = await openLog(fixture("dependencies/shared-obj"));
+  expect(await dependencies.findings()).toMatchObject([
+    { title: "Shared obj folder", text: expect.stringMatching(/^Desktop.csproj and Mobile.csproj share/) },
+  ]);
+});

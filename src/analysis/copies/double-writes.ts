@@ -3,6 +3,7 @@
 import { pushTo } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import { isTemporaryProject } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { instanceOf } from "../../model/targets.ts";
 import { compilerOutputs, type CompilerOutput } from "../compilers.ts";
@@ -24,9 +25,6 @@ export interface DoubleWrite {
   /** The sources are all copies of one file, so it does not matter which wins. */
   sameOrigin: boolean;
 }
-
-/** WPF compiles a temporary twin of a project to the same files, by design. */
-const TEMPORARY_PROJECT = /_wpftmp\.\w+$|\.tmp_proj$/i;
 
 export function* findDoubleWrites(log: BuildLog, copies: Copies): Steps<DoubleWrite[]> {
   const compiled = new Map<string, CompilerOutput[]>();
@@ -67,7 +65,7 @@ function distinctCompilations(log: BuildLog, outputs: CompilerOutput[]): Writer[
   for (const { task } of outputs) {
     const project = log.enclosing(task, Role.project);
     const source = project ? log.name(project) : "";
-    if (!project || TEMPORARY_PROJECT.test(source)) continue;
+    if (!project || isTemporaryProject(source)) continue;
     writers.set(`${instanceOf(log, project)} ${source}`, { node: task, kind: "compile", source });
   }
   return [...writers.values()];

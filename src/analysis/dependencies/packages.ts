@@ -6,7 +6,7 @@ import { BinlogError } from "../../format/errors.ts";
 import { fileName, pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { EmbeddedFiles, SourceFile } from "../../model/embedded-files.ts";
-import { propertyOf } from "../../model/projects.ts";
+import { isTemporaryProject, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { sortByText } from "../../model/sort-by-text.ts";
 import {
@@ -85,6 +85,14 @@ function projectsByAssetsFile(log: BuildLog): Map<string, string[]> {
     if (file) pushTo(owners, pathKey(file), log.name(evaluation));
   }
   return owners;
+}
+
+/** The groups of projects that restore into one file, and so overwrite each other's packages. */
+export function projectsSharingAssets(log: BuildLog): string[][] {
+  return [...log.memo(projectsByAssetsFile).values()]
+    .map((owners) => owners.filter((path) => !isTemporaryProject(path)))
+    .map((owners) => [...new Map(owners.map((path) => [pathKey(path), path])).values()])
+    .filter((owners) => owners.length > 1);
 }
 
 /** Gives a shortest chain from one of the project's own references down to a library. Empty if there is none. */

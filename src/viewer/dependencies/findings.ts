@@ -3,6 +3,7 @@
 import { simpleNameOf } from "../../analysis/dependencies/conflicts.ts";
 import { structureOf } from "../../analysis/dependencies/graph.ts";
 import { isOutdatedAssetsFile } from "../../analysis/dependencies/outdated-assets.ts";
+import { projectsSharingAssets } from "../../analysis/dependencies/packages.ts";
 import { projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
 import { compareVersions } from "../../analysis/dependencies/versions.ts";
 import { fileName } from "../../format/paths.ts";
@@ -24,6 +25,7 @@ export async function findingsOf(session: Session): Promise<Finding[]> {
   const missing = unresolved.filter(({ primary }) => primary);
   return [
     ...cycleFindings(session.log),
+    ...sharedAssetsFinding(session.log),
     ...assemblyFinding("Assembly conflict", conflicts.filter(isHarmful), conflictSentence),
     ...assemblyFinding("Unresolved reference", missing, ({ name }) => `${simpleNameOf(name)} was not found`),
     ...packageFinding(packages.filter(({ isMisaligned }) => isMisaligned)),
@@ -46,6 +48,15 @@ function cycleFindings(log: BuildLog): Finding[] {
     text: `${[...cycle, cycle[0]].map((vertex) => graph.vertices[vertex].label).join(" → ")}.`,
     ...leadingTo({ deps: "projects", depsVertex: graph.vertices[cycle[0]].key }),
   }));
+}
+
+function sharedAssetsFinding(log: BuildLog): Finding[] {
+  const [first, ...others] = projectsSharingAssets(log);
+  if (!first) return [];
+  const names = `${fileName(first[0])} and ${first.length === 2 ? fileName(first[1]) : `${first.length - 1} other projects`}`;
+  const more = others.length > 0 ? ` So do ${others.flat().length} more projects.` : "";
+  const text = `${names} share one project.assets.json, so each restore overwrites the packages of another.${more} Give each its own folder or BaseIntermediateOutputPath.`;
+  return [{ title: "Shared obj folder", text, ...leadingTo({ deps: "packages" }) }];
 }
 
 /** One finding for all: a single bad reference repeats in every project above it. */
