@@ -6,13 +6,9 @@ import { fileName } from "../../src/format/paths.ts";
 import { fixture, openLog } from "../support/logs.ts";
 import { logOf } from "../support/tree.ts";
 import { buildEvents, buildOf, compile, copy, stale, type Target } from "./build.ts";
+import { outline, rebuildsOf } from "./causes.ts";
 
-const rebuildsOf = async (log: Uint8Array) => (await openLog(log)).outputs.rebuilds();
 const nameOf = (step) => `${fileName(step.project)} ${step.framework} ${step.target}`;
-const outline = ({ causes }) =>
-  Object.fromEntries(
-    causes.map(({ file, kind, rebuilt }) => [file, [kind, ...rebuilt.map((t) => t.target)]]),
-  );
 
 test("an edited file is the one root of a cascade through reference assemblies", async () => {
   const viewer = await openLog(fixture("demo-touched"));
@@ -77,70 +73,6 @@ test("a changed property is found behind CoreCompileInputs.cache", async () => {
   });
   expect(report.causes[0].writer!.target).toBe("_GenerateCompileDependencyCache");
   expect(report.causes[0].ms).toBeGreaterThan(report.causes[1].ms);
-});
-
-test("targets that can never be up to date are findings", async () => {
-  const viewer = await openLog(fixture("outputs/dirties-input"));
-  const report = await viewer.outputs.rebuilds();
-  expect(outline(report)).toEqual({
-    "/src/stamp/version.txt": ["dirtied-input", "Stamp", "Bundle"],
-    "/src/stamp/out/generated.txt": ["rewritten-input", "Consume"],
-    "/src/stamp/gone.txt": ["missing-input", "Phantom"],
-  });
-  expect(report.alwaysRun).toMatchObject([{ target: "Promise" }]);
-  const findings = await viewer.outputs.findings();
-  const leadTo = findings.map(({ id }) => viewer.tree.details(id!)!.line.text);
-  expect(leadTo).toEqual(["Touch", "WriteLinesToFile", "Phantom"]);
-});
-
-test("a project that is built twice with other properties is named as the cause, and one that agrees with itself is not", async () => {
-  const viewer = await openLog(fixture("outputs/built-twice"));
-  const report = await viewer.outputs.rebuilds();
-  expect(outline(report)).toEqual({
-    "/src/twice/Calm/Added.cs": ["newer-input", "CoreCompile", "CoreCompile"],
-    "/src/twice/Lib/obj/Debug/net10.0/Lib.csproj.CoreCompileInputs.cache": [
-      "rewritten-input",
-      "CoreCompile",
-      "CoreCompile",
-    ],
-  });
-  const named = expect.stringMatching(/Lib\.csproj is built more than once .*\(DefineConstants\)/);
-  expect(await viewer.outputs.findings()).toMatchObject([
-    { title: "Double write", text: named },
-    { title: "Input rewritten on every build", text: named },
-  ]);
-  const [{ writes }] = await viewer.outputs.doubleWrites();
-  expect(writes.map(({ globals }) => globals)).toEqual([[], ["DefineConstants=TOOL"]]);
-});
-
-describe("two builds of one project that write one file only if it differs", () => {
-  const write = (Lines: string, ...messages: string[]): Target => ({
-    name: "Stamp",
-    tasks: [
-      {
-        name: "WriteLinesToFile",
-        parameters: { File: "stamp", Lines, WriteOnlyWhenDifferent: "true" },
-        messages,
-      },
-    ],
-  });
-  const skip = (lines: string) => write(lines, formatComposite(templates.writeUnchanged[0], ["stamp"]));
-  const kindAfter = async (first: Target, second: Target) => {
-    const events = buildEvents([
-      ["/p/a.proj", [first]],
-      ["/p/a.proj", [second, stale("Use", "stamp", "out", { name: "Exec" })]],
-    ]);
-    return (await rebuildsOf(logOf(events))).causes.map(({ kind }) => kind);
-  };
-
-  test("are rivals even if the first found its own content there", async () => {
-    expect(await kindAfter(skip("red"), write("blue"))).toEqual(["rewritten-input"]);
-  });
-
-  test("are not if the second left it, or wrote the same again", async () => {
-    expect(await kindAfter(write("red"), skip("red"))).toEqual(["changed-inputs"]);
-    expect(await kindAfter(write("red"), write("red"))).toEqual(["changed-inputs"]);
-  });
 });
 
 test("a target that -question stopped at is traced to its cause", async () => {

@@ -10,7 +10,8 @@ export type CauseKind =
   | "changed-inputs"
   | "changed-command"
   | "rewritten-input"
-  | "dirtied-input";
+  | "dirtied-input"
+  | "removed-output";
 
 export interface Root {
   kind: CauseKind;
@@ -56,6 +57,11 @@ export function missingOutputRoot(file: string, target: string): Root {
   return { kind: "missing-output", file, reason, family };
 }
 
+export function removedRoot(file: string, writer: NodeId, removingTarget: string, target: string): Root {
+  const reason = `${removingTarget} removes the file, so ${target} has to make it again each time.`;
+  return { kind: "removed-output", file, reason, writer, family: `removed by ${removingTarget}` };
+}
+
 export function missingInputRoot(file: string, target: string): Root {
   const reason = `The input does not exist, so ${target} runs on every build until it does.`;
   return { kind: "missing-input", file, reason, family: `input of ${target}` };
@@ -95,6 +101,11 @@ export function dirtiedRoot(file: string, writer: NodeId, writingTarget: string,
 
 export function coincidentRoot(file: string, writer: NodeId, target: string): Root {
   const reason = `The file was modified while ${target} ran a command, which probably rewrites it on every build.`;
+  return { kind: "rewritten-input", file, reason, writer, family: `written by ${target}` };
+}
+
+export function commandedRoot(file: string, writer: NodeId, target: string): Root {
+  const reason = `${target} runs a command with the file as its output, which probably rewrites it on every build.`;
   return { kind: "rewritten-input", file, reason, writer, family: `written by ${target}` };
 }
 

@@ -9,10 +9,12 @@ import type { StaleTarget } from "./checks.ts";
 import type { CleanProjects } from "./clean-projects.ts";
 import { commandThatWrote } from "./modified-time.ts";
 import { outputsOf, type Reason } from "./reason.ts";
+import { removersOf } from "./removals.ts";
 import {
   changedCommandRoot,
   changedFileRoot,
   coincidentRoot,
+  commandedRoot,
   contestedRoot,
   dirtiedRoot,
   fingerprintRoot,
@@ -20,6 +22,7 @@ import {
   listedRoot,
   missingInputRoot,
   missingOutputRoot,
+  removedRoot,
   trackedChangeRoot,
   type Root,
 } from "./roots.ts";
@@ -91,8 +94,28 @@ export class Tracer {
       case "changed-set":
         return this.#startAt(trackedChangeRoot(kind, input || output || project()));
       default:
-        return this.#startAt(this.#missing(output || source || project(), target));
+        return (
+          this.#removed(output, target) ?? this.#startAt(this.#missing(output || source || project(), target))
+        );
     }
+  }
+
+  /** The build itself takes the output away: before the target's turn, or after it for good. */
+  #removed(output: string, target: NodeId): Origin | undefined {
+    const log = this.#log;
+    if (this.#clean.holds(target)) return undefined;
+    const isUndone = (task: NodeId) =>
+      this.#writes.compare(task, target) > 0 &&
+      this.#writes.to(output).some(({ node }) => this.#writes.compare(node, task) > 0);
+    // Many targets delete their old output before they write the new one.
+    const remover = removersOf(log, output).find(
+      (task) => log.enclosing(task, Role.target) !== target && !isUndone(task),
+    );
+    if (!remover) return undefined;
+    const after = log.enclosing(remover, Role.target);
+    const upstream = this.#traced.get(after)?.first;
+    if (upstream) return { root: upstream.root, after };
+    return this.#startAt(removedRoot(output, remover, log.name(after || remover), log.name(target)));
   }
 
   #missing(file: string, target: NodeId): Root {
@@ -132,6 +155,7 @@ export class Tracer {
     if (fingerprint) return this.#clean.holds(target) ? this.#cleanRoot : fingerprint;
     if (write?.how === "written-as-missing") return this.#missing(file, target);
     if (write?.how === "coincident") return coincidentRoot(file, write.node, this.#targetNameOf(write));
+    if (write?.how === "commanded") return commandedRoot(file, write.node, this.#targetNameOf(write));
     if (write)
       return generatedRoot(file, write.node, this.#targetNameOf(write), write.how === "written-if-different");
     const generator = this.#writes.generatorOf(file, reader);
@@ -140,7 +164,7 @@ export class Tracer {
 
   /** The input is written again once the outputs are done, which the next build will take for a change. */
   #dirtied(target: NodeId, { input, output }: Reason): Root | undefined {
-    const write = this.#writes.to(input).findLast(({ how }) => how === "written");
+    const write = this.#writes.to(input).findLast(({ how }) => how === "written" || how === "commanded");
     if (!write) return undefined;
     const lastOutput = this.#writes.to(output).at(-1);
     if (lastOutput && this.#writes.compare(lastOutput.node, write.node) > 0) return undefined;

@@ -1,6 +1,7 @@
 /** Which step of the build wrote which file, as far as the log tells. */
 
 import { pushTo } from "../../format/collections.ts";
+import { resolvePath } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
@@ -16,6 +17,7 @@ import {
   isSwitchedOn,
   itemsOfParameters,
   messagesOf,
+  parameterPaths,
   parameterValues,
   specsOf,
   taskName,
@@ -23,16 +25,24 @@ import {
   tasksOf,
 } from "../tasks.ts";
 import type { StaleTarget } from "./checks.ts";
+import { outputsOfCommand } from "./command-outputs.ts";
 import { outputsOf } from "./reason.ts";
 
 export interface Write {
   /** A task, one of its messages, or a target. */
   node: NodeId;
   /**
-   * For the last two the log does not show the write: a target which ran names the file as its output,
-   * or a command was running when the file was modified.
+   * For the last three the log does not show the write: a target which ran names the file as its output, a command
+   * does, or a command was running when the file was modified.
    */
-  how: "derived" | "written" | "written-if-different" | "written-as-missing" | "declared" | "coincident";
+  how:
+    | "derived"
+    | "written"
+    | "written-if-different"
+    | "written-as-missing"
+    | "declared"
+    | "commanded"
+    | "coincident";
   /** What a derived file was copied or converted from. */
   source?: string;
 }
@@ -69,6 +79,7 @@ export class Writes {
     for (const { task, path } of log.memo(compilerOutputs)) this.#add([path], { node: task, how: "written" });
     for (const task of tasksNamed(log, writtenParameters.keys())) this.#addKnownTask(task);
     for (const task of tasksNamed(log, ["GenerateResource"])) this.#addResources(task);
+    for (const task of tasksNamed(log, ["Exec"])) this.#addCommand(task);
     for (const target of stale) {
       if (!target.alwaysRuns) this.#addDeclared(target);
       yield;
@@ -127,6 +138,16 @@ export class Writes {
     }
     const how = isSwitchedOn(log, task, "WriteOnlyWhenDifferent") ? "written-if-different" : "written";
     this.#add(paths, { node: task, how });
+  }
+
+  #addCommand(task: NodeId): void {
+    const log = this.#log;
+    const [folder = baseFolderOf(log, task)] = parameterPaths(log, task, "WorkingDirectory");
+    const outputs = parameterValues(log, task, "Command").flatMap(outputsOfCommand);
+    this.#add(
+      outputs.map((path) => resolvePath(folder, path)),
+      { node: task, how: "commanded" },
+    );
   }
 
   /**

@@ -34,7 +34,7 @@ export function Reason({ cause: { reason, writer, otherFiles } }: { cause: Rebui
   return (
     <>
       <p className="quiet">
-        <LogText text={reason} /> {writer && <NodeLink id={writer.id}>Show the write</NodeLink>}
+        <LogText text={reason} /> {writer && <NodeLink id={writer.id}>Show that step</NodeLink>}
       </p>
       {otherFiles.length > 0 && (
         <details>

@@ -14,6 +14,7 @@ const titles: Partial<Record<CauseKind, string>> = {
   "dirtied-input": "Input dirtied by the build",
   "rewritten-input": "Input rewritten on every build",
   "missing-input": "Missing input",
+  "removed-output": "Output removed by the build",
 };
 
 const MOST_CAUSES = 3;

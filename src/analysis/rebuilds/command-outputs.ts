@@ -1,0 +1,21 @@
+/** The log does not say what a shell command writes, but the commonest ways to write a file show in its text. */
+
+const PATH = String.raw`"[^"]+"|'[^']+'|[^\s;&|<>"']+`;
+
+const BEFORE_OUTPUT = [
+  String.raw`>\s*`,
+  String.raw`\s(?:--?|/)o(?:ut(?:put)?)?(?:-?file)?[\s=:]+`,
+  String.raw`\btouch\s+`,
+  // Not `copy`, `cp -p` and the like, whose copy keeps the time of its source.
+  String.raw`\bcp\s+(?:-[frv]+\s+)*(?!-)(?:${PATH})\s+`,
+];
+
+const OUTPUT = new RegExp(`(?:${BEFORE_OUTPUT.join("|")})(${PATH})`, "gi");
+/** A command that compares files, or tests something, probably writes only when it has to. */
+const CONDITIONAL = /(?:^|[\s(;&|])(?:cmp|diff|fc|if|test|\[)\s/i;
+
+/** As they are written. Some may be folders, or no files at all. */
+export function outputsOfCommand(command: string): string[] {
+  if (CONDITIONAL.test(command)) return [];
+  return Array.from(command.matchAll(OUTPUT), ([, path]) => path.replace(/^["']|["']$/g, ""));
+}

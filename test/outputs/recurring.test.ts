@@ -1,0 +1,127 @@
+/** Rebuilds that a build brings on itself, and that come back each time. */
+
+import { describe, expect, test } from "vitest";
+import { formatComposite } from "../../src/format/messages/composite.ts";
+import templates from "../../src/format/messages/templates.json";
+import { fixture, openLog } from "../support/logs.ts";
+import { logOf } from "../support/tree.ts";
+import { buildEvents, buildOf, copy, stale, type Target, type Task } from "./build.ts";
+import { outline, rebuildsOf } from "./causes.ts";
+
+test("targets that can never be up to date are findings", async () => {
+  const viewer = await openLog(fixture("outputs/dirties-input"));
+  const report = await viewer.outputs.rebuilds();
+  expect(outline(report)).toEqual({
+    "/src/stamp/version.txt": ["dirtied-input", "Stamp", "Bundle"],
+    "/src/stamp/out/generated.txt": ["rewritten-input", "Consume"],
+    "/src/stamp/gone.txt": ["missing-input", "Phantom"],
+  });
+  expect(report.alwaysRun).toMatchObject([{ target: "Promise" }]);
+  const findings = await viewer.outputs.findings();
+  const leadTo = findings.map(({ id }) => viewer.tree.details(id!)!.line.text);
+  expect(leadTo).toEqual(["Touch", "WriteLinesToFile", "Phantom"]);
+});
+
+test("a project that is built twice with other properties is named as the cause, and one that agrees with itself is not", async () => {
+  const viewer = await openLog(fixture("outputs/built-twice"));
+  const report = await viewer.outputs.rebuilds();
+  expect(outline(report)).toEqual({
+    "/src/twice/Calm/Added.cs": ["newer-input", "CoreCompile", "CoreCompile"],
+    "/src/twice/Lib/obj/Debug/net10.0/Lib.csproj.CoreCompileInputs.cache": [
+      "rewritten-input",
+      "CoreCompile",
+      "CoreCompile",
+    ],
+  });
+  const named = expect.stringMatching(/Lib\.csproj is built more than once .*\(DefineConstants\)/);
+  expect(await viewer.outputs.findings()).toMatchObject([
+    { title: "Double write", text: named },
+    { title: "Input rewritten on every build", text: named },
+  ]);
+  const [{ writes }] = await viewer.outputs.doubleWrites();
+  expect(writes.map(({ globals }) => globals)).toEqual([[], ["DefineConstants=TOOL"]]);
+});
+
+describe("two builds of one project that write one file only if it differs", () => {
+  const write = (Lines: string, ...messages: string[]): Target => ({
+    name: "Stamp",
+    tasks: [
+      {
+        name: "WriteLinesToFile",
+        parameters: { File: "stamp", Lines, WriteOnlyWhenDifferent: "true" },
+        messages,
+      },
+    ],
+  });
+  const skip = (lines: string) => write(lines, formatComposite(templates.writeUnchanged[0], ["stamp"]));
+  const kindAfter = async (first: Target, second: Target) => {
+    const events = buildEvents([
+      ["/p/a.proj", [first]],
+      ["/p/a.proj", [second, stale("Use", "stamp", "out", { name: "Exec" })]],
+    ]);
+    return (await rebuildsOf(logOf(events))).causes.map(({ kind }) => kind);
+  };
+
+  test("are rivals even if the first found its own content there", async () => {
+    expect(await kindAfter(skip("red"), write("blue"))).toEqual(["rewritten-input"]);
+  });
+
+  test("are not if the second left it, or wrote the same again", async () => {
+    expect(await kindAfter(write("red"), skip("red"))).toEqual(["changed-inputs"]);
+    expect(await kindAfter(write("red"), write("red"))).toEqual(["changed-inputs"]);
+  });
+});
+
+test("commands that write an input and tasks that remove an output are named", async () => {
+  const viewer = await openLog(fixture("outputs/undoes-itself"));
+  const report = await viewer.outputs.rebuilds();
+  expect(outline(report)).toEqual({
+    "/src/undo/gen/version number.txt": ["rewritten-input", "Banner"],
+    "/src/undo/index.md": ["dirtied-input", "Index"],
+    "/src/undo/maps/site/site.map": ["removed-output", "Map"],
+    "/src/undo/site.zip": ["removed-output", "Pack"],
+    "/src/undo/site.css": ["missing-output", "Style"],
+  });
+  const writers = report.causes.flatMap(({ writer }) => writer?.target ?? []);
+  expect(writers.sort()).toEqual(["Format", "Ship", "Tidy", "Version"]);
+});
+
+test.each([
+  ["git describe>Version.cs", "rewritten-input"],
+  ['echo 1 >> "C:\\p\\Version.cs" 2>&1', "rewritten-input"],
+  ["t4 Version.tt -o Version.cs", "rewritten-input"],
+  ["gen.exe /out:.\\version.cs", "rewritten-input"],
+  ["gen --output-file=Version.cs && echo done", "rewritten-input"],
+  ["cp -f ../Version.in Version.cs", "rewritten-input"],
+  ["cp -p ../Version.in Version.cs", "newer-input"],
+  ["copy ..\\Version.in Version.cs", "newer-input"],
+  ["cp Version.cs backup", "newer-input"],
+  ["lint Version.cs > lint.txt", "newer-input"],
+  ["if not exist Version.cs echo 1 > Version.cs", "newer-input"],
+])("after `%s`, a newer Version.cs is a %s", async (Command, kind) => {
+  const before = { name: "PreBuild", tasks: [{ name: "Exec", parameters: { Command } }] };
+  const log = buildOf(["C:\\p\\a.csproj", [before, stale("CoreCompile", "Version.cs", "a.dll")]]);
+  expect(Object.values(outline(await rebuildsOf(log)))).toEqual([[kind, "CoreCompile"]]);
+});
+
+describe("a removed output", () => {
+  const remove: Task = { name: "Delete", parameters: { Files: "out" } };
+  const make: Target = {
+    name: "Make",
+    messages: ['Building target "Make" completely.', 'Output file "out" does not exist.'],
+    tasks: [{ name: "Exec" }],
+  };
+  const causesOf = async (...targets: Target[]) => outline(await rebuildsOf(buildOf(["/p/a.proj", targets])));
+
+  test("follows from whatever rebuilt the target that removed it", async () => {
+    expect(await causesOf(stale("Reset", "in", "stamp", remove), make)).toEqual({
+      "/p/in": ["newer-input", "Reset", "Make"],
+    });
+  });
+
+  test("is not blamed on a step that puts another in its place", async () => {
+    expect(await causesOf(make, { name: "Merge", tasks: [remove, copy("merged", "out")] })).toEqual({
+      "/p/out": ["missing-output", "Make"],
+    });
+  });
+});
