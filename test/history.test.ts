@@ -167,6 +167,23 @@ describe("a target", () => {
     expect({ ...answer, chain: answer.chain.join(" ") }).toMatchObject({ outcome, chain, falseParts });
   });
 
+  test.each([
+    ["AfterBuild", [[/earlier definition never runs/, 6]]],
+    ["Misspelt", [[/hooked to Biuld/, 9]]],
+    ["Listed", [[/property BuildDependsOn/, 3]]],
+    // It replaces an empty one, and is in a list that keeps it.
+    ["BeforeBuild", []],
+    ["Unasked", []],
+  ])("%s has the remarks %s", async (name, expected) => {
+    const [{ remarks }] = await (await openDemo("history/slips")).history.target(name);
+    expect(remarks).toMatchObject(
+      expected.map(([text, line]) => ({
+        text: expect.stringMatching(text),
+        place: { file: "/src/slips/App.proj", line },
+      })),
+    );
+  });
+
   test("has the tasks that it passed over", async () => {
     const [{ skippedTasks }] = await (await openDemo("history/history")).history.target("Paint");
     expect(skippedTasks).toMatchObject([{ name: "Message", inferred: true, place: { line: 39 } }]);

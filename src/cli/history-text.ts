@@ -79,6 +79,7 @@ export function* describeTarget(answers: TargetAnswer[]): Iterable<string> {
     if (place?.file) yield `  Defined at: ${at(place)}`;
     if (links.length > 0) yield `  Chain: ${links.map((link) => link.target + marks[link.via]).join(" > ")}`;
     else if (callers.length > 0) yield `  It would run with: ${callers.join(", ")}`;
+    for (const remark of answer.remarks) yield `  ${remark.text} See ${at(remark.place)}`;
     if (condition) yield* describeCondition(condition, "  ");
     for (const task of answer.skippedTasks) {
       yield `  Task ${task.name} was skipped${task.inferred ? " (inferred)" : ""}`;

@@ -21,6 +21,7 @@ import { isSkippedByCondition, recordedConditionOf } from "./recorded-condition.
 import { recordedRequestOf, viaByReason } from "./recorded-request.ts";
 import { replayTargets, requestOfRun, type Replay, type Request, type Via } from "./replay.ts";
 import { skippedTasksOf, type SkippedTask } from "./skipped-tasks.ts";
+import { failedHooks, replacedDefinitions, type TargetRemark } from "./target-remarks.ts";
 
 export type TargetOutcome =
   | "ran"
@@ -66,6 +67,7 @@ export interface TargetExplanation {
   /** For a target that nothing asked for, the targets that could have. */
   callers: string[];
   skippedTasks: SkippedTask[];
+  remarks: TargetRemark[];
 }
 
 /** Undefined if the instance neither defines nor mentions the target. `row` picks one of several records. */
@@ -91,7 +93,17 @@ export function explainTarget(
     place: definition ? plainPlace(definition) : placeOf(facts.log, recorded),
     callers,
     skippedTasks,
+    remarks: definition ? remarksOn(facts, definition, outcome) : [],
   };
+}
+
+function remarksOn(
+  facts: InstanceFacts,
+  definition: TargetDefinition,
+  outcome: TargetOutcome,
+): TargetRemark[] {
+  const replaced = replacedDefinitions(facts, definition);
+  return outcome === "notCalled" ? [...replaced, ...failedHooks(facts, definition)] : replaced;
 }
 
 type Finding = Pick<TargetExplanation, "outcome"> & Partial<TargetExplanation>;

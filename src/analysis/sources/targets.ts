@@ -32,6 +32,8 @@ export interface TargetDefinition extends Place {
 export class TargetModel {
   /** By name in lower case, in the order of evaluation. The last definition of a name replaces the others. */
   readonly targets = new Map<string, TargetDefinition>();
+  /** The definitions that were replaced, by the same names. */
+  readonly replaced = new Map<string, TargetDefinition[]>();
   readonly initialTargets: string[];
   readonly defaultTargets: string[];
   /** For each target, those that hook it, or depend on it. */
@@ -48,6 +50,8 @@ export class TargetModel {
       .map(({ document, element }) => definitionOf(document, element, values));
     for (const definition of definitions) {
       const key = definition.name.toLowerCase();
+      const earlier = this.targets.get(key);
+      if (earlier) pushTo(this.replaced, key, earlier);
       this.targets.delete(key);
       this.targets.set(key, definition);
     }

@@ -37,6 +37,11 @@ export function TargetWhy({ answer }: { answer: TargetAnswer }) {
         </strong>{" "}
         {answer.inferred && <Inferred />}
       </p>
+      {answer.remarks.map((remark, index) => (
+        <p key={index}>
+          <LogText text={remark.text} /> <LineLink {...remark.place} evaluation={evaluation} />
+        </p>
+      ))}
       {answer.condition && <Condition condition={answer.condition} />}
       {links.length > 0 && (
         <ol className="answer-steps" aria-label="Chain of targets">
