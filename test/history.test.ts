@@ -40,6 +40,21 @@ describe("a property", () => {
     expect((await history.property(name)).map(stepsOf)).toEqual([steps]);
   });
 
+  test.each([
+    ["history/history", "Flavour", ["history.proj:12 global"]],
+    ["history/history", "Colour", ["a.props:4 condition '$(Size)' == '2'"]],
+    ["history/history", "Branch", ["history.proj:18 condition '$(Size)' == '1'"]],
+    // Only the disk knows which line held.
+    ["history/history", "Either", []],
+    // The SDK's defaults for other cases are left out.
+    ["demo-clean", "Configuration", []],
+  ])("in %s, %s has the unused lines %j", async (log, name, expected) => {
+    const [{ unusedWrites }] = await (await openDemo(log)).history.property(name);
+    const describeWrite = ({ file, line, reason, condition }) =>
+      `${fileName(file)}:${line} ${reason} ${condition?.raw ?? ""}`.trim();
+    expect(unusedWrites.map(describeWrite)).toEqual(expected);
+  });
+
   test("is dev, then dev-app, in App alone", async () => {
     const { history } = await openDemo("demo-clean");
     const answers = await history.property("Channel", { project: "app" });

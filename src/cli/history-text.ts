@@ -49,6 +49,10 @@ export function* describeProperty(answers: PropertyAnswer[]): Iterable<string> {
     for (const step of answer.history) yield* describeStep(step);
     for (const read of answer.earlyReads)
       yield `    read as ${shown(read.value)} before the last write, at ${at(read)}`;
+    for (const write of answer.unusedWrites) {
+      yield `    not set at ${at(write)}: ${write.reason === "global" ? "a global property wins" : "a condition rules it out"}`;
+      if (write.condition) yield* describeCondition(write.condition, "      ");
+    }
   }
 }
 

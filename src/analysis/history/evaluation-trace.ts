@@ -93,12 +93,15 @@ export class EvaluationTrace {
     );
   }
 
+  /** The values that another element of the same file saw, with no import between the two. */
+  valuesAbove(located: Located, element: XmlElement): Values {
+    return this.valuesAt({ ...located, order: located.order - located.element.from + element.from });
+  }
+
   /** Whether the conditions on an element and around it all held. */
   wasReached(located: Located, element: XmlElement | undefined = located.element): Truth {
-    const conditionOf = (each: XmlElement) => {
-      const order = located.order - located.element.from + each.from;
-      return holds(each.attributes.get("Condition") ?? "", this.valuesAt({ ...located, order }));
-    };
+    const conditionOf = (each: XmlElement) =>
+      holds(each.attributes.get("Condition") ?? "", this.valuesAbove(located, each));
     const tests: (() => Truth)[] = [];
     for (let at: XmlElement | undefined = element; at; at = at.parent) {
       const current = at;

@@ -16,6 +16,7 @@ import type { Change } from "./build-changes.ts";
 import { EvaluationTrace, isInPropertyPass, type RecordedWrite } from "./evaluation-trace.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import { elementsOfTask, membersNamed, sourceOfTarget } from "./target-elements.ts";
+import { unusedWrites, type UnusedWrite } from "./unused-writes.ts";
 
 export interface PropertyStep {
   value: string;
@@ -47,6 +48,7 @@ export interface PropertyHistory {
   /** Oldest first. Empty if the property was never set. */
   history: PropertyStep[];
   earlyReads: EarlyRead[];
+  unusedWrites: UnusedWrite[];
   /** Whether property tracking recorded a read while it had no value. */
   readUninitialized: boolean;
 }
@@ -66,6 +68,7 @@ export function propertyHistory(facts: InstanceFacts, name: string): PropertyHis
   return {
     history: [...evaluation.map(({ step }) => step), ...build],
     earlyReads: readsBefore(facts, trace, name, evaluation.at(-1)?.write),
+    unusedWrites: unusedWrites(facts, trace, name),
     readUninitialized: wasReadUninitialized(facts, name),
   };
 }

@@ -7,6 +7,7 @@ import { LogText } from "../widgets/LogText.tsx";
 import { NodeLink } from "../widgets/NodeLink.tsx";
 import { explain } from "./actions.ts";
 import { LineLink, projectLabel, Value } from "./Answer.tsx";
+import { Condition } from "./Condition.tsx";
 import { Inferred } from "./TargetWhy.tsx";
 
 const origins: Partial<Record<PropertyStep["origin"], string>> = {
@@ -26,6 +27,16 @@ export function PropertyHistory({ answer }: { answer: PropertyAnswer }) {
           <Step key={index} step={step} evaluation={evaluation} />
         ))}
       </ol>
+      {answer.unusedWrites.length > 0 && <h3>Lines that had no effect</h3>}
+      {answer.unusedWrites.map(({ reason, condition, ...place }, index) => (
+        <div key={index}>
+          <p>
+            <LineLink {...place} evaluation={evaluation} />{" "}
+            {reason === "global" ? "A global property wins." : "A condition rules it out."}
+          </p>
+          {condition && <Condition condition={condition} />}
+        </div>
+      ))}
       {(earlyReads.length > 0 || answer.readUninitialized) && <h3>Read before it had its final value</h3>}
       {earlyReads.length === 0 && answer.readUninitialized && (
         <p>The log records a read while it had no value.</p>
