@@ -197,6 +197,14 @@ test("a generated file that the logger noted late is no difference, though its f
   ]);
 });
 
+test("what an earlier run of a file-based app left behind is no cause", async () => {
+  const cleaning = (Clean: Record<string, Pairs>) => build([{ path: "/r/app.cs.csproj", items: { Clean } }]);
+  const left = "/home/a/.local/share/dotnet/runfile/app-1f/csc.rsp";
+  expect(await rowsOf(cleaning({}), cleaning({ [left]: {} }))).toEqual([
+    expect.stringMatching(/^effect item Clean/),
+  ]);
+});
+
 test("a change leads to the right item in each project, whatever the order of its items", async () => {
   const solution = (Link: string) =>
     build([

@@ -57,7 +57,7 @@ export function isInstalled(path: string): boolean {
 
 /** Whether a normalised path is probably written by the build. */
 export function isGenerated(path: string): boolean {
-  return /^<temp>|(?:^|\/)(?:obj|bin|artifacts)\/|\.assets\.json$|\.g\.\w+$|\.metaproj(?:\.tmp)?$|\.GeneratedMSBuild|-compilation-file\.tmp$/i.test(
+  return /^<temp>|(?:^|\/)(?:obj|bin|artifacts|dotnet\/runfile)\/|\.assets\.json$|\.g\.\w+$|\.metaproj(?:\.tmp)?$|\.GeneratedMSBuild|-compilation-file\.tmp$/i.test(
     path,
   );
 }
