@@ -139,7 +139,7 @@ function firstSteps(
       steps.push(inferredStep(trace, write, written));
     }
   }
-  // A file that the log lacks may have set it instead. With the project's own file, that is the likelier.
+  // Where the log lacks the project file, that is likelier to have set it than the one line in its imports.
   const hasProjectFile = sources.visits[0].document !== undefined;
   if (candidates.length === 1 && hasProjectFile) return [...steps, inferredStep(trace, candidates[0], value)];
   // Only a target set it.

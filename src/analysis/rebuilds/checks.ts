@@ -90,11 +90,13 @@ function isHeading(log: BuildLog, node: NodeId): boolean {
   return log.memo(createHeadingMatcher).nameOf(stored) !== undefined;
 }
 
-/** Whether the build ran with -question, and failed. Only its last message tells. */
+/** Whether the build ran with -question, and failed. Only its closing message tells. */
 export function hasFailedQuestion(log: BuildLog): boolean {
-  const last = log.nodes.children(ROOT).findLast((node) => log.nodes.role(node) === Role.message);
-  if (log.succeeded !== false || !last) return false;
-  return new MessageMatcher(log.strings, ["questionFailed"]).nameOf(log.nodes.name(last)) !== undefined;
+  const { nodes } = log;
+  const matcher = new MessageMatcher(log.strings, ["questionFailed"]);
+  return nodes
+    .children(ROOT)
+    .some((node) => nodes.role(node) === Role.message && matcher.nameOf(nodes.name(node)));
 }
 
 function whyAlways(log: BuildLog, target: NodeId, reasons: Reason[]): string | undefined {
