@@ -119,6 +119,14 @@ describe("a removed output", () => {
     });
   });
 
+  test("is meant to go in a Rebuild", async () => {
+    const [started, ...rest] = buildEvents([["/p/a.proj", [{ name: "Clean", tasks: [remove] }, make]]]);
+    const kindsFor = async (targetNames: string) =>
+      (await rebuildsOf(logOf([{ ...started, targetNames }, ...rest]))).causes.map(({ kind }) => kind);
+    expect(await kindsFor("Build")).toEqual(["removed-output"]);
+    expect(await kindsFor("Rebuild")).toEqual(["missing-output"]);
+  });
+
   test("is not blamed on a step that puts another in its place", async () => {
     expect(await causesOf(make, { name: "Merge", tasks: [remove, copy("merged", "out")] })).toEqual({
       "/p/out": ["missing-output", "Make"],

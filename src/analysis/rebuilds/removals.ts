@@ -4,6 +4,9 @@ import { pushTo } from "../../format/collections.ts";
 import { folderOf } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import { requestedTargets } from "../../model/projects.ts";
+import { Role } from "../../model/roles.ts";
+import { splitList } from "../conditions/references.ts";
 import { fileKey } from "../copies/files.ts";
 import { parameterPaths, taskName, tasksNamed } from "../tasks.ts";
 
@@ -16,9 +19,16 @@ const removedParameters = new Map([
 
 const keyOf = (path: string) => fileKey(path.replace(/[\\/]$/, ""));
 
+/** What a Clean or a Rebuild removes is meant to go. */
+function isAskedToClean(log: BuildLog, task: NodeId): boolean {
+  const requested = requestedTargets(log, log.enclosing(task, Role.project));
+  return splitList(requested).some((name) => /^(?:Clean|Rebuild)$/i.test(name));
+}
+
 function removersByPath(log: BuildLog): Map<string, NodeId[]> {
   const removers = new Map<string, NodeId[]>();
   for (const task of tasksNamed(log, removedParameters.keys())) {
+    if (isAskedToClean(log, task)) continue;
     const paths = parameterPaths(log, task, removedParameters.get(taskName(log, task))!);
     for (const path of paths) pushTo(removers, keyOf(path), task);
   }

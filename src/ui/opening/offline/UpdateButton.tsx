@@ -46,7 +46,7 @@ export function UpdateButton() {
 }
 
 /**
- * Storing the whole app keeps two cores busy for a second or two, and would slow a log that opens meanwhile by half.
+ * Storing the whole app keeps two cores busy for a second or two, which a log that opens meanwhile would wait for.
  * A log that comes with the page, from a link or from the page around it, has arrived after this wait.
  */
 const installAfterMs = 1000;
