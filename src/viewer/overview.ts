@@ -1,5 +1,6 @@
 import { lastOutputOf } from "../analysis/failures.ts";
 import { fileName, folderOf } from "../format/paths.ts";
+import { shorten } from "../format/shorten.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
 import { isRestore, isSolution, propertyOf } from "../model/projects.ts";
@@ -72,10 +73,11 @@ function sizeOfBuild(log: BuildLog): { projectCount: number; nodeCount: number }
 
 function placeDiagnostic(log: BuildLog, node: NodeId): PlacedDiagnostic {
   const diagnostic = describeDiagnostic(log, node);
-  const { message } = diagnostic;
-  const shortened =
-    message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message;
-  return { ...diagnostic, message: shortened, path: ownersOf(log, node) };
+  return {
+    ...diagnostic,
+    message: shorten(diagnostic.message, MAX_MESSAGE_LENGTH),
+    path: ownersOf(log, node),
+  };
 }
 
 /** A compiler's error names its line, NuGet's say it all, and their output is chatter. Not so "Exited with code 1". */

@@ -1,5 +1,6 @@
 /** Values and type names as people read them. */
 
+import { shorten } from "../../format/shorten.ts";
 import type { NrbfValue, Primitive } from "../../nrbf/index.ts";
 import { NrbfError } from "../../nrbf/reader.ts";
 import { parseTypeName, type TypeName } from "../../nrbf/type-name.ts";
@@ -12,7 +13,7 @@ const LONGEST_PARSED_NAME = 2000;
 const LONGEST_NAME = 200;
 
 export function clip(text: string, limit = LONGEST_NAME): string {
-  return text.length > limit ? `${text.slice(0, limit)}…` : text;
+  return shorten(text, limit);
 }
 
 /** Text from which the exact value can be read back. */

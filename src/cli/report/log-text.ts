@@ -1,4 +1,5 @@
 import { fileName, folderOf } from "../../format/paths.ts";
+import { shorten } from "../../format/shorten.ts";
 import type { Diagnostic, Suspect } from "../../viewer/types/index.ts";
 import type { Mask } from "./secrets.ts";
 import type { Place, ReportedDiagnostic } from "./types.ts";
@@ -18,11 +19,11 @@ export class LogText {
   }
 
   name(text: string): string {
-    return cut(this.#mask(text), NAME_LENGTH);
+    return shorten(this.#mask(text), NAME_LENGTH);
   }
 
   sentence(text: string): string {
-    return cut(this.#mask(text), SENTENCE_LENGTH);
+    return shorten(this.#mask(text), SENTENCE_LENGTH);
   }
 
   /** Of a long path, the end says most. */
@@ -33,7 +34,7 @@ export class LogText {
   }
 
   fileName(path: string): string {
-    return cut(fileName(this.#mask(path)), NAME_LENGTH);
+    return shorten(fileName(this.#mask(path)), NAME_LENGTH);
   }
 
   diagnostic({ code, message, file, line, column, project }: Diagnostic): ReportedDiagnostic {
@@ -50,13 +51,9 @@ export class LogText {
   place({ path, output }: Pick<Suspect, "path" | "output">): Place {
     return {
       path: path.map((crumb) => this.name(crumb.text)),
-      output: output.map((line) => cut(this.#mask(line), LINE_LENGTH)),
+      output: output.map((line) => shorten(this.#mask(line), LINE_LENGTH)),
     };
   }
-}
-
-function cut(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}…` : text;
 }
 
 /** With its last separator. Empty if the paths share none. */

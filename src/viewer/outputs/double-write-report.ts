@@ -1,5 +1,6 @@
 import { compilersOf, type DoubleWrite as Found } from "../../analysis/copies/double-writes.ts";
 import { areRivals, distinctGlobals } from "../../analysis/rival-builds.ts";
+import { shorten } from "../../format/shorten.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { DoubleWrite } from "../types/outputs.ts";
@@ -28,6 +29,6 @@ function describeGlobals(log: BuildLog, compiler: NodeId, compilers: NodeId[]): 
   const rivals = compilers.filter((other) => areRivals(log, compiler, other));
   return distinctGlobals(log, compiler, rivals).map(([name, value]) => {
     const line = (value ?? "").replace(/\s+/g, " ");
-    return `${name}=${line.length > MAX_VALUE_LENGTH ? `${line.slice(0, MAX_VALUE_LENGTH)}…` : line}`;
+    return `${name}=${shorten(line, MAX_VALUE_LENGTH)}`;
   });
 }
