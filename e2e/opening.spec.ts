@@ -89,3 +89,20 @@ test("a worker that throws leaves a message and a way on", async ({ page }) => {
   await expect(page.getByRole("heading", { name: /Build succeeded/ })).toBeVisible();
   await expect(page.getByRole("alert")).toBeHidden();
 });
+
+test("the workers start before the page first renders", async ({ page }) => {
+  await page.addInitScript(() => {
+    window.Worker = class extends Worker {
+      constructor(url, options) {
+        super(url, options);
+        performance.mark("worker", { detail: document.getElementById("root").childElementCount });
+      }
+    };
+  });
+  await page.goto("./");
+  await expect(page.getByRole("button", { name: "Open a log" }).first()).toBeVisible();
+  const rendered = await page.evaluate(() =>
+    performance.getEntriesByName("worker").map((mark) => mark.detail),
+  );
+  expect(rendered).toEqual([0, 0]);
+});

@@ -1,3 +1,4 @@
+import "./state/startEarly.ts";
 import "./tokens.css";
 import "./base.css";
 import { StrictMode } from "react";

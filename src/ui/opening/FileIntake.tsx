@@ -1,6 +1,5 @@
 import "./opening.css";
 import { useEffect, useState, type ChangeEvent } from "react";
-import { spareWorker } from "../state/worker.ts";
 import { noteDroppedHandles, onLaunch } from "./handles.ts";
 import { fileInputId, openFiles } from "./openFiles.ts";
 
@@ -9,7 +8,6 @@ export function FileIntake() {
   const isDragging = useWindowDrop();
 
   useEffect(() => {
-    spareWorker();
     onLaunch(openFiles);
   }, []);
 
