@@ -1,7 +1,7 @@
 /** A comparison as readable text. */
 
+import { countOf } from "../format/count.ts";
 import type { Change, Comparison, Rank, TimeChange, TimeComparison } from "../viewer/types/compare.ts";
-import { countOf } from "./output.ts";
 
 const HEADINGS: Record<Rank, string> = { result: "Result", cause: "Likely causes", effect: "Effects" };
 const LABEL_WIDTH = 13;

@@ -1,9 +1,10 @@
 import { lstat, mkdir, unlink, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { countOf } from "../format/count.ts";
 import { BinlogError } from "../format/errors.ts";
 import type { Viewer } from "../viewer/viewer.ts";
 import { systemReason, UsageError } from "./errors.ts";
-import { countOf, printLines, printNotice } from "./output.ts";
+import { printLines, printNotice } from "./output.ts";
 
 const statOf = (path: string) => lstat(path).catch(() => undefined);
 

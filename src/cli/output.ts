@@ -92,8 +92,3 @@ function printToStderr(text: string): void {
   const oneLine = text.trim().replace(/\r?\n/g, " ");
   process.stderr.write(`binlens: ${printable(oneLine)}\n`);
 }
-
-/** "1 error", "1,200 errors". */
-export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -1,5 +1,6 @@
 /** The readable form of what `rebuilds`, `double-writes`, `copies`, `commands` and `stats` find. */
 
+import { countOf } from "../format/count.ts";
 import { fileName } from "../format/paths.ts";
 import type {
   CommandLine,
@@ -11,7 +12,6 @@ import type {
   SizeRow,
   Step,
 } from "../viewer/types/outputs.ts";
-import { countOf } from "./output.ts";
 
 const LISTED_TARGETS = 20;
 const LISTED_SIZES = 10;

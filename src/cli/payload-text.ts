@@ -10,8 +10,8 @@ import {
 } from "../analysis/payloads/contents.ts";
 import type { PayloadFile } from "../analysis/payloads/payload-file.ts";
 import { fullTypeName, shortTypeName } from "../analysis/payloads/value-text.ts";
+import { countOf } from "../format/count.ts";
 import type { ArrayRecord, NrbfRecord, Payload } from "../nrbf/index.ts";
-import { countOf } from "./output.ts";
 import { bytesOf, isBytes } from "./payload-bytes.ts";
 
 /** Deeper records continue at the margin, or the indentation of a long chain would grow with its square. */

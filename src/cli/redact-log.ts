@@ -1,9 +1,10 @@
 import { BUILT_IN_KINDS, type SecretKind } from "../analysis/secrets/detection.ts";
+import { countOf } from "../format/count.ts";
 import { writeRedacted, type Store } from "../rewrite/redact.ts";
 import { planRedaction, type RedactionPreview } from "../rewrite/redaction-plan.ts";
 import { UsageError } from "./errors.ts";
 import type { LogOptions } from "./log-command.ts";
-import { countOf, printNotice, printResult } from "./output.ts";
+import { printNotice, printResult } from "./output.ts";
 import { runJob, sidecarPathOf, type Job } from "./rewrite-job.ts";
 
 interface RedactFlags extends LogOptions {

@@ -1,8 +1,9 @@
 import { chunksOf } from "../format/byte-source.ts";
+import { countOf } from "../format/count.ts";
 import { rewriteLog, type FilePlacement, type ReplayMode } from "../rewrite/rewrite.ts";
 import { sliceLog } from "../rewrite/slice.ts";
 import type { LogOptions } from "./log-command.ts";
-import { countOf, printNotice, printResult } from "./output.ts";
+import { printNotice, printResult } from "./output.ts";
 import { runJob, sidecarPathOf } from "./rewrite-job.ts";
 
 interface RewriteFlags extends LogOptions {

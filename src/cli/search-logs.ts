@@ -2,6 +2,7 @@
 
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { countOf } from "../format/count.ts";
 import type { Problem } from "../search/query/ast.ts";
 import { parseQuery } from "../search/query/parse.ts";
 import { formatQueryTime } from "../search/query/values.ts";
@@ -9,7 +10,7 @@ import type { Hit, SearchSummary } from "../viewer/types/index.ts";
 import type { Viewer } from "../viewer/viewer.ts";
 import { describeError, EXIT_BAD_INPUT, UsageError } from "./errors.ts";
 import { withLog, type LogOptions } from "./log-command.ts";
-import { countOf, printError, printJsonLines, printLines, printNotice, writeRaw } from "./output.ts";
+import { printError, printJsonLines, printLines, printNotice, writeRaw } from "./output.ts";
 
 export interface SearchOptions extends LogOptions {
   limit?: number;

@@ -1,5 +1,6 @@
 /** The readable output of the timing commands. */
 
+import { countOf } from "../format/count.ts";
 import { fileName } from "../format/paths.ts";
 import type {
   CriticalPath,
@@ -11,7 +12,6 @@ import type {
   TimingRows,
   TimingTable,
 } from "../viewer/types/timing.ts";
-import { countOf } from "./output.ts";
 
 export type Slowest = { [Name in TableName]: TimingTable<TimingRows[Name]> };
 

@@ -1,3 +1,4 @@
+import { countOf } from "./count.ts";
 import { MalformedRecord } from "./errors.ts";
 import { NEWEST_VERSION } from "./layouts.ts";
 import { RecordView } from "./record-view.ts";
@@ -45,19 +46,16 @@ export class EventChecker {
     }
     if (this.unknown > 0) {
       notices.push(
-        `Skipped ${records(this.unknown)} of an unknown kind (${[...this.unknownKinds].join(", ")}).`,
+        `Skipped ${countOf(this.unknown, "record")} of an unknown kind (${[...this.unknownKinds].join(", ")}).`,
       );
     }
-    if (this.extended > 0) notices.push(`Skipped unknown fields at the end of ${records(this.extended)}.`);
+    if (this.extended > 0)
+      notices.push(`Skipped unknown fields at the end of ${countOf(this.extended, "record")}.`);
     if (this.malformed > 0) {
       notices.push(
-        `Skipped ${records(this.malformed)} that could not be read and may be damaged: ${this.firstFault}.`,
+        `Skipped ${countOf(this.malformed, "record")} that could not be read and may be damaged: ${this.firstFault}.`,
       );
     }
     return notices;
   }
-}
-
-function records(count: number): string {
-  return count === 1 ? "1 record" : `${count.toLocaleString("en-US")} records`;
 }

@@ -1,5 +1,6 @@
 /** What is inside a record, for the tree and for the text: a collection's items, or the raw members. */
 
+import { countOf } from "../../format/count.ts";
 import type { ArrayRecord, ClassRecord, NrbfValue } from "../../nrbf/index.ts";
 import { clip, primitiveText } from "./value-text.ts";
 
@@ -127,10 +128,6 @@ function indexText({ lengths }: ArrayRecord, index: number): string {
   return indexes.join(",");
 }
 
-function countText(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** The number behind an enum's value, which is written as a class with this one member. */
 export function enumNumber(record: Container): string | undefined {
   const number = record.kind === "class" && record.values.length === 1 ? record.member("value__") : undefined;
@@ -145,12 +142,12 @@ function valueText(value: NrbfValue, limit?: number): string {
     return value.type === "Char" ? JSON.stringify(value.value) : clip(primitiveText(value));
   }
   if (value.kind === "array") {
-    return value.lengths.length > 1 ? `${value.lengths.join(" × ")} items` : countText(value.length, "item");
+    return value.lengths.length > 1 ? `${value.lengths.join(" × ")} items` : countOf(value.length, "item");
   }
   const collection = collectionOf(value);
-  return collection ? countText(collection.size, "item") : (enumNumber(value) ?? "");
+  return collection ? countOf(collection.size, "item") : (enumNumber(value) ?? "");
 }
 
 export function childText({ value, count = 1 }: Child, limit?: number): string {
-  return count > 1 ? countText(count, "null") : valueText(value, limit);
+  return count > 1 ? countOf(count, "null") : valueText(value, limit);
 }

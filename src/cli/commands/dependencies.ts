@@ -1,9 +1,10 @@
 import { Option, type Command } from "commander";
+import { countOf } from "../../format/count.ts";
 import type { GraphData, GraphFormat, GraphKind, PackageSummary } from "../../viewer/types/dependencies.ts";
 import type { ReportRow } from "../../viewer/types/index.ts";
 import type { Viewer } from "../../viewer/viewer.ts";
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
-import { countOf, printJson, printLines, printNotice, printResult, writeRaw } from "../output.ts";
+import { printJson, printLines, printNotice, printResult, writeRaw } from "../output.ts";
 
 interface PackageOptions extends LogOptions {
   project?: string;

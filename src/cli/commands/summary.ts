@@ -1,7 +1,8 @@
 import type { Command } from "commander";
+import { countOf } from "../../format/count.ts";
 import type { Diagnostic, Overview, Summary, Suspect } from "../../viewer/types/index.ts";
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
-import { countOf, printResult } from "../output.ts";
+import { printResult } from "../output.ts";
 
 function outcomeOf({ succeeded, complete }: Summary): string {
   if (succeeded !== null) return succeeded ? "Build succeeded" : "Build failed";

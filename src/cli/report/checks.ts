@@ -1,5 +1,5 @@
+import { countOf } from "../../format/count.ts";
 import type { Outcome } from "../../viewer/types/index.ts";
-import { countOf } from "../output.ts";
 import type { Check, CheckName } from "./types.ts";
 
 /** How many of its faults each check found. */

@@ -1,12 +1,12 @@
 /** Asks the viewer what the Overview shows, and makes it fit to publish. */
 
 import { isCredential } from "../../analysis/secrets/detection.ts";
+import { countOf } from "../../format/count.ts";
 import { SharingApi } from "../../viewer/sharing/sharing-api.ts";
 import type { ErrorReport } from "../../viewer/types/index.ts";
 import type { Viewer } from "../../viewer/viewer.ts";
 import { leadingErrors } from "../leading-errors.ts";
 import type { HeldLog } from "../held-log.ts";
-import { countOf } from "../output.ts";
 import { compareWithBaseline } from "./baseline.ts";
 import { runCheck, type Faults } from "./checks.ts";
 import { LogText } from "./log-text.ts";

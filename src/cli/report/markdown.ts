@@ -1,7 +1,7 @@
 /** A report as Markdown. Text of the log goes in only through `code` and `codeBlock`. */
 
+import { countOf } from "../../format/count.ts";
 import type { Outcome } from "../../viewer/types/index.ts";
-import { countOf } from "../output.ts";
 import { code, codeBlock } from "./escape.ts";
 import type { BaselineReport, BuildReport, LikelyCause, Place, ReportedDiagnostic } from "./types.ts";
 

@@ -2,12 +2,12 @@ import { compilersOf, type DoubleWrite } from "../../analysis/copies/double-writ
 import type { Cause } from "../../analysis/rebuilds/rebuilds.ts";
 import type { CauseKind } from "../../analysis/rebuilds/roots.ts";
 import { areRivals, describeRivals } from "../../analysis/rival-builds.ts";
+import { countOf } from "../../format/count.ts";
 import { fileName } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { Finding } from "../types/findings.ts";
-import { count } from "./rebuild-report.ts";
 
 /** The causes that will strike again on the next build. */
 const titles: Partial<Record<CauseKind, string>> = {
@@ -27,7 +27,7 @@ export function doubleWriteFindings(log: BuildLog, doubleWrites: DoubleWrite[]):
   const files =
     real.length === 1
       ? `${fileName(destination)} is written from ${writers.length} different sources, and the last one wins.`
-      : `${fileName(destination)} and ${count(real.length - 1, "other file")} are each written from several sources, and the last one wins.`;
+      : `${fileName(destination)} and ${countOf(real.length - 1, "other file")} are each written from several sources, and the last one wins.`;
   const text = [files, ...rivalCompilers(log, real)].join(" ");
   return [{ title: "Double write", text, view: "outputs", params: { outputs: "double-writes" } }];
 }
@@ -46,7 +46,7 @@ export function rebuildFindings(log: BuildLog, causes: Cause[]): Finding[] {
     .slice(0, MOST_CAUSES)
     .map(({ root, traces }) => ({
       title: titles[root.kind]!,
-      text: `${fileName(root.file)}: ${root.reason} That rebuilt ${count(traces.size, "target")}.`,
+      text: `${fileName(root.file)}: ${root.reason} That rebuilt ${countOf(traces.size, "target")}.`,
       id: idOfNode(log, root.writer ?? [...traces.keys()][0]),
     }));
 }

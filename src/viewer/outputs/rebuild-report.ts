@@ -3,6 +3,7 @@ import type { Reason } from "../../analysis/rebuilds/reason.ts";
 import { ownMs, type Cause, type Rebuilds } from "../../analysis/rebuilds/rebuilds.ts";
 import type { Trace } from "../../analysis/rebuilds/tracer.ts";
 import { pushTo } from "../../format/collections.ts";
+import { countOf } from "../../format/count.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -45,7 +46,7 @@ function verdictOf(rebuilds: Rebuilds): Verdict {
   const { build, summary } = verdictOnTargets(rebuilds);
   if (rebuilds.isTrackingOff && build !== "unknown") return { build, summary: `${summary} ${TRACKING_OFF}` };
   if (rebuilds.unexplained === 0 || build === "clean") return { build, summary };
-  const note = `${count(rebuilds.unexplained, "C++ task")} ran a tool, and the log does not say why.`;
+  const note = `${countOf(rebuilds.unexplained, "C++ task")} ran a tool, and the log does not say why.`;
   return build === "incremental"
     ? { build, summary: `${summary} ${note}` }
     : { build: "unknown", summary: note };
@@ -57,7 +58,7 @@ function verdictOnQuestion({ rebuilt, isClean }: Rebuilds): Verdict {
       build: "unknown",
       summary: `${QUESTION} No target was out of date, but a task failed: see the errors.`,
     };
-  const summary = `${QUESTION} It found ${count(rebuilt, "target")} out of date.`;
+  const summary = `${QUESTION} It found ${countOf(rebuilt, "target")} out of date.`;
   return { build: isClean ? "clean" : "incremental", summary };
 }
 
@@ -66,16 +67,12 @@ function verdictOnTargets(rebuilds: Rebuilds): Verdict {
   const upToDate = rebuilds.upToDate.length;
   if (rebuilt + upToDate + alwaysRun.length === 0) return { build: "unknown", summary: NO_CHECKS };
   if (rebuilds.isClean)
-    return { build: "clean", summary: `A clean build: ${count(rebuilt, "target")} had to run.` };
-  const skipped = `${count(upToDate, "target")} ${upToDate === 1 ? "was" : "were"} up to date`;
+    return { build: "clean", summary: `A clean build: ${countOf(rebuilt, "target")} had to run.` };
+  const skipped = `${countOf(upToDate, "target")} ${upToDate === 1 ? "was" : "were"} up to date`;
   if (rebuilt === 0)
     return { build: "up-to-date", summary: `Nothing was rebuilt${upToDate > 0 ? `: ${skipped}` : ""}.` };
-  const summary = `${count(causes.length, "root cause")} rebuilt ${count(rebuilt, "target")}; ${skipped}.`;
+  const summary = `${countOf(causes.length, "root cause")} rebuilt ${countOf(rebuilt, "target")}; ${skipped}.`;
   return { build: "incremental", summary };
-}
-
-export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 function describeCause(log: BuildLog, cause: Cause, traces: Trace[]): RebuildCause {
@@ -99,7 +96,7 @@ function describeCause(log: BuildLog, cause: Cause, traces: Trace[]): RebuildCau
 }
 
 function describeSources({ source }: Reason, sources: number): string {
-  return source && sources > 1 ? ` (${count(sources, "source")})` : "";
+  return source && sources > 1 ? ` (${countOf(sources, "source")})` : "";
 }
 
 function describeAlwaysRun(log: BuildLog, targets: StaleTarget[]): AlwaysRunTarget[] {
