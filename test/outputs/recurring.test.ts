@@ -133,3 +133,23 @@ describe("a removed output", () => {
     });
   });
 });
+
+describe("an output folder that is copied into itself", () => {
+  test("is one cause, and a finding", async () => {
+    const viewer = await openLog(fixture("outputs/copies-itself"));
+    expect(outline(await viewer.outputs.rebuilds())).toEqual({
+      "/src/wildcard/App/bin/Debug/net10.0": ["nested-output", "_CopyOutOfDateSourceItemsToOutputDirectory"],
+    });
+    expect(await viewer.outputs.findings()).toMatchObject([{ title: "Output copied into itself" }]);
+  });
+
+  test.each([
+    ["bin\\Debug\\a.json", "BIN\\Debug\\bin\\Debug\\a.json", "nested-output"],
+    ["data\\a.json", "bin\\Debug\\data\\a.json", "newer-input"],
+    ["bin\\Debug\\a.json", "bin\\Debug\\publish\\a.json", "newer-input"],
+    ["bin\\Release\\a.json", "bin\\Debug\\bin\\Release\\a.json", "newer-input"],
+  ])("a copy from %s to %s is a %s", async (input, output, kind) => {
+    const log = buildOf(["C:\\p\\a.csproj", [stale("CopyFiles", input, output)]]);
+    expect(Object.values(outline(await rebuildsOf(log)))).toEqual([[kind, "CopyFiles"]]);
+  });
+});

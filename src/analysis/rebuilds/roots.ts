@@ -11,7 +11,8 @@ export type CauseKind =
   | "changed-command"
   | "rewritten-input"
   | "dirtied-input"
-  | "removed-output";
+  | "removed-output"
+  | "nested-output";
 
 export interface Root {
   kind: CauseKind;
@@ -97,6 +98,11 @@ export function dirtiedRoot(file: string, writer: NodeId, writingTarget: string,
       ? `${target} writes to its own input after its outputs, so it is out of date again at once.`
       : `${writingTarget} writes the file after ${target} has read it, so ${target} is out of date again at once.`;
   return { kind: "dirtied-input", file, reason, writer, family: `dirtied by ${writingTarget}` };
+}
+
+export function nestedRoot(folder: string, project: string): Root {
+  const reason = `${project} takes in files from this output folder, and copies them into it one level deeper. Unless its wildcard excludes the folder, this comes back on every build.`;
+  return { kind: "nested-output", file: folder.slice(0, -1), reason, family: "nested" };
 }
 
 export function coincidentRoot(file: string, writer: NodeId, target: string): Root {

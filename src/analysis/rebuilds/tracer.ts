@@ -1,9 +1,10 @@
 /** Follows each stale input back through the steps that wrote it. */
 
+import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
-import { fileKey } from "../copies/files.ts";
+import { baseFolderOf, fileKey } from "../copies/files.ts";
 import { describeRivals } from "../rival-builds.ts";
 import type { StaleTarget } from "./checks.ts";
 import type { CleanProjects } from "./clean-projects.ts";
@@ -22,10 +23,12 @@ import {
   listedRoot,
   missingInputRoot,
   missingOutputRoot,
+  nestedRoot,
   removedRoot,
   trackedChangeRoot,
   type Root,
 } from "./roots.ts";
+import { folderCopiedIntoItself } from "./self-copies.ts";
 import type { Write, Writes } from "./writes.ts";
 
 export interface Trace {
@@ -82,6 +85,8 @@ export class Tracer {
     const log = this.#log;
     const { kind, input, output, source } = reason;
     const project = () => log.name(log.enclosing(target, Role.project));
+    const nested = folderCopiedIntoItself(baseFolderOf(log, target), reason);
+    if (nested) return this.#startAt(nestedRoot(nested, fileName(project())));
     switch (kind) {
       case "newer-input":
         return this.#follow(target, reason);

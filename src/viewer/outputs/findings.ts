@@ -15,6 +15,7 @@ const titles: Partial<Record<CauseKind, string>> = {
   "rewritten-input": "Input rewritten on every build",
   "missing-input": "Missing input",
   "removed-output": "Output removed by the build",
+  "nested-output": "Output copied into itself",
 };
 
 const MOST_CAUSES = 3;
@@ -51,8 +52,9 @@ export function rebuildFindings(log: BuildLog, causes: Cause[]): Finding[] {
     }));
 }
 
-/** A user cannot mend the SDK's own targets, but can mend what is fed to the compiler. */
-function isToolsetQuirk(log: BuildLog, { traces }: Cause): boolean {
+/** A user cannot mend the SDK's own targets, but can mend a wildcard, and what is fed to the compiler. */
+function isToolsetQuirk(log: BuildLog, { root, traces }: Cause): boolean {
+  if (root.kind === "nested-output") return false;
   return [...traces.keys()].every(
     (target) =>
       log.name(target) !== "CoreCompile" && TOOLSET_FILE.test(log.record(target).text(Field.targetFile)),
