@@ -61,6 +61,7 @@ async function askAboutTime({ timing }: Viewer, ids: string[]): Promise<void> {
   await timing.window({ from: 0, to: 10_000, widthPx: 800, firstLane: 0, laneCount: 8 });
   for (const table of ["projects", "targets", "tasks", "evaluations", "profile"]) await timing.table(table);
   for (const id of ids) await timing.details(id);
+  await timing.findings();
   const trace = await timing.startTrace();
   while (timing.tracePiece(trace) !== null);
 }

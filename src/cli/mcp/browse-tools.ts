@@ -3,6 +3,7 @@
 import { z } from "zod";
 import type { NodeLine, Suspect } from "../../viewer/types/index.ts";
 import { UsageError } from "../errors.ts";
+import { buildFindings } from "../findings.ts";
 import { leadingErrors } from "../leading-errors.ts";
 import { offset, pageAt, pageOf, paging, textPage } from "./paging.ts";
 import { logTool } from "./tool.ts";
@@ -33,7 +34,7 @@ const overview = logTool(
   {},
   async (viewer) => {
     const { errors, warningGroups, silentFailures, unfinished, ...build } = viewer.overview();
-    const findings = [...(await viewer.outputs.findings()), ...(await viewer.dependencies.findings())];
+    const findings = await buildFindings(viewer);
     const about = {
       ...build,
       errors: leadingErrors(errors, SHOWN_ERRORS).map(withPlainPath),

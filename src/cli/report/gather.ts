@@ -5,6 +5,7 @@ import { countOf } from "../../format/count.ts";
 import { SharingApi } from "../../viewer/sharing/sharing-api.ts";
 import type { ErrorReport } from "../../viewer/types/index.ts";
 import type { Viewer } from "../../viewer/viewer.ts";
+import { buildFindings } from "../findings.ts";
 import { leadingErrors } from "../leading-errors.ts";
 import type { HeldLog } from "../held-log.ts";
 import { compareWithBaseline } from "./baseline.ts";
@@ -82,7 +83,7 @@ async function findingsOf(
   secretCount: number,
   text: LogText,
 ): Promise<BuildReport["findings"]> {
-  const found = [...(await viewer.outputs.findings()), ...(await viewer.dependencies.findings())];
+  const found = await buildFindings(viewer);
   if (secretCount > 0) {
     const advice = `The log holds ${countOf(secretCount, "possible secret")}. Redact it before you share it.`;
     found.unshift({ title: "Possible secrets", text: advice });

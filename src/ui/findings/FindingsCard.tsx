@@ -20,12 +20,13 @@ function useCheck(check: (api: LogApi) => Promise<Finding[]>, before = { isDone:
 
 export default function FindingsCard() {
   const outputs = useCheck((api) => api.outputs.findings());
-  const dependencies = useCheck((api) => api.dependencies.findings(), outputs);
+  const timing = useCheck((api) => api.timing.findings(), outputs);
+  const dependencies = useCheck((api) => api.dependencies.findings(), timing);
   const secrets = useCheck((api) => api.sharing.findings(), dependencies);
   useEffect(() => {
     if (secrets.isDone) performance.mark("binlens:findings");
   }, [secrets.isDone]);
-  const queries = [outputs, dependencies, secrets];
+  const queries = [outputs, timing, dependencies, secrets];
   const findings = queries.flatMap((query) => query.data ?? []);
   const errors = queries.flatMap((query) => query.error ?? []);
   if (findings.length + errors.length === 0) return null;

@@ -14,6 +14,7 @@ import type { Hits } from "../../search/hits.ts";
 import { once } from "../once.ts";
 import { pacer } from "../pacer.ts";
 import type { CurrentSession, Session } from "../session.ts";
+import type { Finding } from "../types/findings.ts";
 import type {
   CriticalPath,
   RangeSummary,
@@ -29,6 +30,7 @@ import type {
   TimingTable,
   TrackName,
 } from "../types/timing.ts";
+import { timingFindings } from "./findings.ts";
 import { lanesStage } from "./lanes.ts";
 import { criticalPathOf, timingSummaryOf } from "./path.ts";
 import { profileSource, tableSources, type TableSource } from "./tables.ts";
@@ -67,6 +69,10 @@ export class TimingApi {
 
   summary(): Promise<TimingSummary> {
     return this.#after(PATH, (log) => log.memo(timingSummaryOf));
+  }
+
+  findings(): Promise<Finding[]> {
+    return this.#after([], timingFindings);
   }
 
   /** With a limit, only that many of the longest steps and gaps. The totals are always of the whole. */

@@ -1,0 +1,99 @@
+/** Slips that make a build fail or crawl, and that neither its errors nor its times name. */
+
+import { describe, expect, test } from "vitest";
+import { buildEvents, buildOf, type Task } from "./outputs/build.ts";
+import { fixture, openLog, readLog } from "./support/logs.ts";
+import { logOf } from "./support/tree.ts";
+
+const timingFindings = async (log: Uint8Array) => (await openLog(log)).timing.findings();
+
+describe("code that is compiled twice", () => {
+  test("is named with the folder or file that the errors leave out", async () => {
+    const viewer = await openLog(fixture("outputs/doubled-sources"));
+    const findings = await viewer.outputs.findings();
+    expect(findings.map(({ text }) => text).sort()).toEqual([
+      expect.stringMatching(/^Emit\.csproj .* in Generated\. /),
+      expect.stringMatching(/^Manual\.csproj .* in Properties\/AssemblyInfo\.cs and /),
+      expect.stringMatching(/^Outer\.csproj .* in Tests\/obj\/Debug\/net10\.0\. /),
+    ]);
+    expect(findings.map(({ id }) => viewer.tree.details(id!)!.line.text)).toEqual(["Csc", "Csc", "Csc"]);
+  });
+
+  test("is not the verdict on the same sources when the errors are about something else", async () => {
+    const { events } = await readLog(fixture("outputs/doubled-sources"));
+    const other = { code: "CS0246", file: "C.cs" };
+    const log = logOf(events.map((event) => (event.kind === "Error" ? { ...event, ...other } : event)));
+    expect(await (await openLog(log)).outputs.findings()).toEqual([]);
+  });
+});
+
+describe("a crowded folder", () => {
+  /** The fixture, with another end to its evaluation. */
+  async function withEvaluation(change: (finished, started) => object) {
+    const { events } = await readLog(fixture("timing/crowded-folder"));
+    const started = events.find(({ kind }) => kind === "ProjectEvaluationStarted");
+    const isFinish = ({ kind }) => kind === "ProjectEvaluationFinished";
+    return logOf(events.map((event) => (isFinish(event) ? { ...event, ...change(event, started) } : event)));
+  }
+
+  const withSpecs = (rewrite: (spec: string, index: number) => string) =>
+    withEvaluation(({ itemGroups }) => ({
+      itemGroups: itemGroups.map((group) => ({
+        ...group,
+        items: group.items.map((item, index) => ({ ...item, spec: rewrite(item.spec, index) })),
+      })),
+    }));
+
+  test("is the deepest that has nearly all the files, and leads to their items", async () => {
+    const viewer = await openLog(fixture("timing/crowded-folder"));
+    const [finding, ...others] = await viewer.timing.findings();
+    expect(others).toEqual([]);
+    expect(finding.text).toMatch(/^App\.csproj takes in 12,000 files from client\/node_modules, .* 2\.4 s\./);
+    expect(viewer.tree.details(finding.id!)!.line.text).toBe("None");
+  });
+
+  test("is found in Windows paths", async () => {
+    const [{ text }] = await timingFindings(await withSpecs((spec) => spec.replaceAll("/", "\\")));
+    expect(text).toMatch(/from client\\node_modules, .* add client\/node_modules\/\*\* /);
+  });
+
+  test("is no finding if the files are spread out, or lie outside the project", async () => {
+    expect(await timingFindings(await withSpecs((spec, index) => `part${index % 3}/${spec}`))).toEqual([]);
+    expect(await timingFindings(await withSpecs((spec) => `../${spec}`))).toEqual([]);
+  });
+
+  test("is no finding if the evaluation was quick", async () => {
+    expect(await timingFindings(await withEvaluation((_, { timestamp }) => ({ timestamp })))).toEqual([]);
+  });
+});
+
+describe("the compiler server", () => {
+  const compile = (verdict: string, UseSharedCompilation = "True"): Task => ({
+    name: "Csc",
+    parameters: { UseSharedCompilation },
+    messages: [`CompilerServer: ${verdict} - App (net10.0)`],
+  });
+  const served = compile("server - server processed compilation");
+  const failed = compile("server failed - could not launch server");
+  const byDesign = "tool - using command line tool by design 'csc'";
+  const times = (count: number, task: Task) => Array.from({ length: count }, () => task);
+  const titlesOf = async (log: Uint8Array) => (await timingFindings(log)).map(({ title }) => title);
+
+  test("that could not be reached is a finding, with its reason", async () => {
+    expect(await timingFindings(fixture("timing/server-failed"))).toMatchObject([
+      { text: expect.stringMatching(/^2 of 2 compilations .* 5\.6 s in all: cannot connect to the server/) },
+    ]);
+  });
+
+  test.each([
+    ["missed once in many", [failed, ...times(19, served)], []],
+    ["missed often", [...times(5, failed), ...times(15, served)], ["Compiler server failed"]],
+    ["switched off", times(5, compile(byDesign, "False")), ["Compiler server off"]],
+    ["switched off for a small build", times(2, compile(byDesign, "False")), []],
+    ["passed over for another compiler", times(5, compile(byDesign)), []],
+  ])("%s", async (_, tasks, titles) => {
+    const targets = [{ name: "CoreCompile", tasks }];
+    expect(await titlesOf(buildOf(["/p/App.csproj", targets]))).toEqual(titles);
+    expect(await titlesOf(logOf(buildEvents([["/p/App.csproj", targets]], true)))).toEqual(titles);
+  });
+});
