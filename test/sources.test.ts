@@ -100,6 +100,12 @@ describe("preprocess", () => {
   });
 });
 
+test("property says which line would have set a property that has no value", () => {
+  const args = ["property", fixturePath("history/unset"), "Flavour"];
+  expect(binlens(args).stdout).toMatch(/Flavour is not set\n.*unset\.proj:3: a condition rules it out/);
+  expect(JSON.parse(binlens([...args, "--json"]).stdout)).toEqual([]);
+});
+
 test("property and target print JSON and text", () => {
   const project = "/src/history/history.proj";
   expect(JSON.parse(binlens(["property", HISTORY, "Size", "--json"]).stdout)).toMatchObject([

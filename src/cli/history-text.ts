@@ -45,7 +45,7 @@ function* describeStep(step: PropertyStep): Iterable<string> {
 export function* describeProperty(answers: PropertyAnswer[]): Iterable<string> {
   for (const answer of answers) {
     yield describeProject(answer);
-    yield `  ${answer.name} = ${shown(answer.value)}`;
+    yield `  ${answer.name} ${answer.history.length > 0 ? `= ${shown(answer.value)}` : "is not set"}`;
     for (const step of answer.history) yield* describeStep(step);
     for (const read of answer.earlyReads)
       yield `    read as ${shown(read.value)} before the last write, at ${at(read)}`;

@@ -23,7 +23,9 @@ async function printProperty(viewer: Viewer, name: string, options: Options): Pr
   evaluationsOf(viewer, options.project);
   const answers = await viewer.history.property(name, options);
   if (answers.length === 0) printNotice(`The log has no value of the property ${name}.`);
-  await printResult(answers, options, describeProperty);
+  const explainsAbsence = answers.length === 0 && !options.json;
+  const shown = explainsAbsence ? await viewer.history.unsetProperty(name, options) : answers;
+  await printResult(shown, options, describeProperty);
 }
 
 async function printTarget(viewer: Viewer, name: string, options: Options): Promise<void> {

@@ -65,6 +65,15 @@ export class HistoryApi {
     return this.#acrossProjects(options, { answer, tells: () => true, mayTell: () => true });
   }
 
+  /** One answer for each evaluation that has a line for the property, and yet no value. */
+  unsetProperty(name: string, options: HistoryOptions = {}): Promise<PropertyAnswer[]> {
+    const answer = async (instance: Instance) => {
+      const found = await this.#property(instance, name);
+      return found.history.length === 0 && found.unusedWrites.length > 0 ? found : undefined;
+    };
+    return this.#acrossProjects(options, { answer, tells: () => true, mayTell: () => true });
+  }
+
   /** Without a name, for the property that the row itself stands for. */
   async propertyAt(id: string, name?: string): Promise<PropertyAnswer | null> {
     const { log } = this.#session();
