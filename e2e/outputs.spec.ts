@@ -59,3 +59,17 @@ test("every tab has its answer", async ({ app }) => {
   await expect.poll(() => layoutFaults(app.page)).toEqual([]);
   await app.expectAccessible();
 });
+
+test("the Overview says what -question found, even where a task stopped the build", async ({ app, page }) => {
+  await app.open("outputs/question-task");
+  const card = page.locator("section", { has: page.getByRole("heading", { name: "What is out of date" }) });
+  await expect(card).toContainText("a task failed");
+});
+
+test("the Overview gives the likely cause of an error, and of a slow evaluation", async ({ app, page }) => {
+  await app.open("outputs/doubled-sources");
+  await expect(page.getByText("Likely cause:").first()).toBeInViewport();
+  await app.open("timing/crowded-folder");
+  await page.getByRole("button", { name: "Crowded folder" }).click();
+  await expect(app.selectedRow).toContainText("None");
+});

@@ -1,29 +1,43 @@
 /** Slips that make a build fail or crawl, and that neither its errors nor its times name. */
 
 import { describe, expect, test } from "vitest";
+import { fileName } from "../src/format/paths.ts";
 import { buildEvents, buildOf, type Task } from "./outputs/build.ts";
-import { fixture, openLog, readLog } from "./support/logs.ts";
+import { binlens } from "./support/cli.ts";
+import { fixture, fixturePath, openLog, readLog } from "./support/logs.ts";
 import { logOf } from "./support/tree.ts";
 
 const timingFindings = async (log: Uint8Array) => (await openLog(log)).timing.findings();
 
 describe("code that is compiled twice", () => {
-  test("is named with the folder or file that the errors leave out", async () => {
-    const viewer = await openLog(fixture("outputs/doubled-sources"));
-    const findings = await viewer.outputs.findings();
-    expect(findings.map(({ text }) => text).sort()).toEqual([
-      expect.stringMatching(/^Emit\.csproj .* in Generated\. /),
-      expect.stringMatching(/^Manual\.csproj .* in Properties\/AssemblyInfo\.cs and /),
-      expect.stringMatching(/^Outer\.csproj .* in Tests\/obj\/Debug\/net10\.0\. /),
+  const remarksIn = async (log: Uint8Array) =>
+    (await openLog(log))
+      .overview()
+      .errors.flatMap(({ project, remark }) => (remark ? `${fileName(project!)}: ${remark}` : []))
+      .sort();
+
+  async function withErrors(fields: object) {
+    const { events } = await readLog(fixture("outputs/doubled-sources"));
+    return logOf(events.map((event) => (event.kind === "Error" ? { ...event, ...fields } : event)));
+  }
+
+  test("is named once for each compilation, with the folder or file that the errors leave out", async () => {
+    expect(await remarksIn(fixture("outputs/doubled-sources"))).toEqual([
+      expect.stringMatching(/^Emit\.csproj: .* in the folder Generated\. /),
+      expect.stringMatching(/^Manual\.csproj: .* Properties\/AssemblyInfo\.cs has some too/),
+      expect.stringMatching(/^Outer\.csproj: .* in Tests\/obj\/Debug\/net10\.0\. /),
     ]);
-    expect(findings.map(({ id }) => viewer.tree.details(id!)!.line.text)).toEqual(["Csc", "Csc", "Csc"]);
   });
 
-  test("is not the verdict on the same sources when the errors are about something else", async () => {
-    const { events } = await readLog(fixture("outputs/doubled-sources"));
-    const other = { code: "CS0246", file: "C.cs" };
-    const log = logOf(events.map((event) => (event.kind === "Error" ? { ...event, ...other } : event)));
-    expect(await (await openLog(log)).outputs.findings()).toEqual([]);
+  test.each(["C.cs", "Generated/Tool/Generator/Broken.g.cs"])(
+    "is not the cause of another error in %s",
+    async (file) => expect(await remarksIn(await withErrors({ code: "CS0246", file }))).toEqual([]),
+  );
+
+  test("is in the report", () => {
+    expect(binlens(["report", fixturePath("outputs/doubled-sources")]).stdout).toMatch(
+      /Manual\.csproj › CoreCompile › Csc`\. Likely cause: `The SDK generates/,
+    );
   });
 });
 

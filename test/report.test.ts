@@ -67,6 +67,14 @@ describe("the report", () => {
     expect(report(fixturePath("cpp/define")).stdout).toMatch(/vcxproj` and 2 other files rebuilt 6 targets/);
   });
 
+  test("does not say that -question rebuilt anything, nor that a crashed node left no error", () => {
+    expect(report(fixturePath("outputs/question-target")).stdout).toMatch(
+      /### What is out of date\n\n- `news.md` left 1 target out of date/,
+    );
+    expect(report(fixturePath("node-crash")).stdout).toContain("### Never finished");
+    expect(report(fixturePath("failed-without-error")).stdout).toContain("### Stopped without an error");
+  });
+
   test("is JSON too, and reads standard input", () => {
     const { stdout } = binlens(["report", "-", "--json"], { input: fixture("demo-touched") });
     expect(JSON.parse(stdout)).toMatchObject({

@@ -1,65 +1,55 @@
-/** Compilations that fail because they get the same code twice. The compiler's errors name only one of the two. */
+/** Compiler errors that come from getting the same code twice. The error names only one of the two places. */
 
 import { folderOf } from "../format/paths.ts";
-import { Field, type Slot } from "../format/plans.ts";
 import type { BuildLog } from "../model/build-log.ts";
+import type { DiagnosticFacts } from "../model/facts.ts";
 import type { NodeId } from "../model/node-table.ts";
-import { Flag, Folder } from "../model/roles.ts";
 import { baseFolderOf, fileKey, fullPath } from "./copies/files.ts";
-import { parameterPaths, tasksNamed } from "./tasks.ts";
-
-export interface DoubledSources {
-  task: NodeId;
-  /**
-   * "leftovers": what the SDK generated for another build. "attributes": a written file beside the generated one.
-   * "emitted": what source generators saved in an earlier build.
-   */
-  kind: "leftovers" | "attributes" | "emitted";
-  /** A file for "attributes", and otherwise a folder. */
-  path: string;
-}
+import { parameterPaths } from "./tasks.ts";
 
 const DUPLICATE_ATTRIBUTE = ["CS0579", "BC30663"];
 const GENERATED_ATTRIBUTES = /\.Assembly(Info|Attributes)\.(cs|vb)$/i;
-const WRITTEN_ATTRIBUTES = /AssemblyInfo\.(cs|vb)$/i;
+const ASSEMBLY_INFO = /AssemblyInfo\.(cs|vb)$/i;
 const IN_OBJ = /[\\/]obj[\\/]/i;
 
-export function findDoubledSources(log: BuildLog): DoubledSources[] {
-  return tasksNamed(log, ["Csc", "Vbc"])
-    .filter((task) => log.nodes.has(task, Flag.failed))
-    .flatMap((task) => {
-      const sources = parameterPaths(log, task, "Sources");
-      return emittedFiles(log, task, sources) ?? doubledAttributes(log, task, sources) ?? [];
-    });
+/** The cause of a task's error and its remedy, if the task's sources show one. */
+export function explainDoubledSources(
+  log: BuildLog,
+  task: NodeId,
+  { code, file }: Pick<DiagnosticFacts, "code" | "file">,
+): string | undefined {
+  return DUPLICATE_ATTRIBUTE.includes(code) ? explainAttributes(log, task) : explainEmitted(log, task, file);
 }
 
-/** The folder can hold written files too, so one of its sources must have an error. */
-function emittedFiles(log: BuildLog, task: NodeId, sources: string[]): DoubledSources | undefined {
-  const [path] = parameterPaths(log, task, "GeneratedFilesOutputPath");
-  if (!path) return undefined;
-  const emitted = new Set(sources.filter((source) => liesIn(path, source)).map(fileKey));
-  const folder = baseFolderOf(log, task);
-  const isEmitted = (file: string) => emitted.has(fileKey(fullPath(folder, file)));
-  return errorFields(log, task, Field.file).some(isEmitted) ? { task, kind: "emitted", path } : undefined;
-}
-
-function doubledAttributes(log: BuildLog, task: NodeId, sources: string[]): DoubledSources | undefined {
-  const codes = errorFields(log, task, Field.code);
-  if (!codes.some((code) => DUPLICATE_ATTRIBUTE.includes(code))) return undefined;
+function explainAttributes(log: BuildLog, task: NodeId): string | undefined {
+  const sources = parameterPaths(log, task, "Sources");
   const [assembly = ""] = parameterPaths(log, task, "OutputAssembly");
+  // The SDK generates its files beside the compiler's output.
   const isOwn = (source: string) => fileKey(folderOf(source)) === fileKey(folderOf(assembly));
   const others = sources.filter((source) => !isOwn(source));
   const leftover = others.find((source) => GENERATED_ATTRIBUTES.test(source) && IN_OBJ.test(source));
-  if (leftover) return { task, kind: "leftovers", path: folderOf(leftover).slice(0, -1) };
-  const generatesAny = sources.some((source) => isOwn(source) && WRITTEN_ATTRIBUTES.test(source));
-  const written = others.find((source) => WRITTEN_ATTRIBUTES.test(source));
-  return generatesAny && written ? { task, kind: "attributes", path: written } : undefined;
+  if (leftover) {
+    const folder = inProject(log, task, folderOf(leftover).slice(0, -1));
+    return `The project also compiles the attributes that another build generated in ${folder}. Delete that folder, or exclude it from the project.`;
+  }
+  const written = others.find((source) => ASSEMBLY_INFO.test(source));
+  if (!written || !sources.some((source) => isOwn(source) && ASSEMBLY_INFO.test(source))) return undefined;
+  return `The SDK generates assembly attributes, and ${inProject(log, task, written)} has some too. Remove them there, or set GenerateAssemblyInfo to false.`;
 }
 
-function errorFields(log: BuildLog, task: NodeId, field: Slot): string[] {
-  return log.inFolder(task, Folder.errors).map((error) => log.record(error).text(field));
+/** A generator's own mistake is reported in the same folder, but in a file that is not among the sources. */
+function explainEmitted(log: BuildLog, task: NodeId, file: string): string | undefined {
+  const [folder] = parameterPaths(log, task, "GeneratedFilesOutputPath");
+  const key = fileKey(fullPath(baseFolderOf(log, task), file));
+  if (!folder || !key.startsWith(fileKey(folder))) return undefined;
+  // The compiler saves each file under the names of an assembly and a generator.
+  const isEmitted = /^([\\/][^\\/]+){3}/.test(key.slice(folder.length));
+  const isSource = () => parameterPaths(log, task, "Sources").some((source) => fileKey(source) === key);
+  if (!isEmitted || !isSource()) return undefined;
+  return `The project also compiles what its source generators saved last time in the folder ${inProject(log, task, folder)}. Remove it from the Compile items.`;
 }
 
-function liesIn(folder: string, path: string): boolean {
-  return fileKey(path).startsWith(fileKey(folder)) && /[\\/]/.test(path.charAt(folder.length));
+function inProject(log: BuildLog, task: NodeId, path: string): string {
+  const folder = baseFolderOf(log, task);
+  return path.startsWith(folder) ? path.slice(folder.length) : path;
 }

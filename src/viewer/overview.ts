@@ -1,3 +1,4 @@
+import { explainDoubledSources } from "../analysis/doubled-sources.ts";
 import { lastOutputOf } from "../analysis/failures.ts";
 import { fileName, folderOf } from "../format/paths.ts";
 import { shorten } from "../format/shorten.ts";
@@ -105,6 +106,7 @@ function errorsToReport(log: BuildLog): NodeId[] {
 
 function reportErrors(log: BuildLog): ErrorReport[] {
   const firstIds = new Map<string, string>();
+  const explained = new Set<NodeId>();
   return errorsToReport(log).map((node) => {
     const error = placeDiagnostic(log, node);
     const task = log.enclosing(node, Role.task);
@@ -112,7 +114,9 @@ function reportErrors(log: BuildLog): ErrorReport[] {
     const key = JSON.stringify([gistOf(error), needsOutput(error) && output]);
     const repeatOf = firstIds.get(key) ?? null;
     if (!repeatOf) firstIds.set(key, error.id);
-    return { ...error, output, needsOutput: needsOutput(error), repeatOf };
+    const remark = (task && !explained.has(task) && explainDoubledSources(log, task, error)) || null;
+    if (remark) explained.add(task);
+    return { ...error, output, needsOutput: needsOutput(error), repeatOf, remark };
   });
 }
 

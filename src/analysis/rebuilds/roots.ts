@@ -101,7 +101,7 @@ export function dirtiedRoot(file: string, writer: NodeId, writingTarget: string,
 }
 
 export function nestedRoot(folder: string, project: string): Root {
-  const reason = `${project} takes in files from this output folder, and copies them into it one level deeper. Unless its wildcard excludes the folder, this comes back on every build.`;
+  const reason = `${project} takes in files from its own output folder, and copies them into it one level deeper. Unless its wildcard excludes the folder, this comes back on every build.`;
   return { kind: "nested-output", file: folder.slice(0, -1), reason, family: "nested" };
 }
 

@@ -75,6 +75,7 @@ function errorOf(error: ErrorReport, text: LogText) {
   return {
     ...text.diagnostic(error),
     ...text.place({ path: error.path, output: error.needsOutput ? error.output : [] }),
+    remark: error.remark && text.sentence(error.remark),
   };
 }
 
@@ -102,7 +103,8 @@ async function slowestOf(viewer: Viewer, text: LogText): Promise<BuildReport["sl
 
 /** That a clean build built everything is no news. */
 async function rebuildsOf(viewer: Viewer, text: LogText): Promise<BuildReport["rebuilds"]> {
-  const causes = (await viewer.outputs.rebuilds()).causes.filter(({ kind }) => kind !== "clean-build");
+  const { causes: all, stoppedByQuestion } = await viewer.outputs.rebuilds();
+  const causes = all.filter(({ kind }) => kind !== "clean-build");
   const items = causes.slice(0, MOST.rebuilds).map(({ file, otherFiles, reason, rebuilt, ms }) => ({
     file: text.path(file),
     otherFiles: otherFiles.length,
@@ -110,5 +112,5 @@ async function rebuildsOf(viewer: Viewer, text: LogText): Promise<BuildReport["r
     targets: rebuilt.length,
     ms,
   }));
-  return { total: causes.length, items };
+  return { total: causes.length, items, stoppedByQuestion };
 }

@@ -78,15 +78,21 @@ function suspectLine({ path, remark }: BuildReport["suspects"][number]): string 
   return remark ? `${trail(path)}: ${remark}` : trail(path);
 }
 
-function rebuildLine({
-  file,
-  otherFiles,
-  reason,
-  targets,
-  ms,
-}: BuildReport["rebuilds"]["items"][number]): string {
-  const files = code(file) + (otherFiles > 0 ? ` and ${countOf(otherFiles, "other file")}` : "");
-  return `${files} rebuilt ${countOf(targets, "target")} in ${duration(ms)}: ${code(reason)}`;
+function rebuildSection({ total, items, stoppedByQuestion }: BuildReport["rebuilds"]): Section {
+  const entries = items.map(({ file, otherFiles, reason, targets, ms }) => {
+    const files = code(file) + (otherFiles > 0 ? ` and ${countOf(otherFiles, "other file")}` : "");
+    const effect = stoppedByQuestion
+      ? `left ${countOf(targets, "target")} out of date`
+      : `rebuilt ${countOf(targets, "target")} in ${duration(ms)}`;
+    return entry(`${files} ${effect}: ${code(reason)}`);
+  });
+  return { title: stoppedByQuestion ? "What is out of date" : "Why it rebuilt", total, entries };
+}
+
+/** Only a build that logged no error is searched for silent failures. */
+function suspectsTitle({ outcome, errors }: BuildReport): string {
+  if (outcome === "unfinished") return "Still running where the log ends";
+  return errors.total > 0 ? "Never finished" : "Stopped without an error";
 }
 
 function causeLine({ category, name, before, after }: LikelyCause): string {
@@ -124,12 +130,12 @@ function sectionsOf(report: BuildReport): Section[] {
       total: errors.total,
       entries: errors.items.map((error) => {
         const owners = error.path.length > 0 ? ` in ${trail(error.path)}` : "";
-        return entry(diagnosticLine(error) + owners, ...outputLines(error));
+        const cause = error.remark ? `. Likely cause: ${code(error.remark)}` : "";
+        return entry(diagnosticLine(error) + owners + cause, ...outputLines(error));
       }),
     },
     {
-      title:
-        report.outcome === "unfinished" ? "Still running where the log ends" : "Stopped without an error",
+      title: suspectsTitle(report),
       entries: suspects.map((suspect) => entry(suspectLine(suspect), ...outputLines(suspect))),
     },
     ...(baseline ? baselineSections(baseline, errors.total) : []),
@@ -146,11 +152,7 @@ function sectionsOf(report: BuildReport): Section[] {
       title: "Longest steps of the critical path",
       entries: slowest.map(({ path, ms }) => entry(`${duration(ms)}: ${trail(path)}`)),
     },
-    {
-      title: "Why it rebuilt",
-      total: rebuilds.total,
-      entries: rebuilds.items.map((cause) => entry(rebuildLine(cause))),
-    },
+    rebuildSection(rebuilds),
     { title: "Notices", entries: notices.map((notice) => entry(code(notice))) },
   ];
 }

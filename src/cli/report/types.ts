@@ -67,7 +67,7 @@ export interface BuildReport {
   msbuildVersion: string | null;
   projectCount: number;
   checks: Check[];
-  errors: Some<ReportedDiagnostic & Place>;
+  errors: Some<ReportedDiagnostic & Place & { remark: string | null }>;
   /** What failed without an error, or was running where the log ends. */
   suspects: (Place & { remark: string | null })[];
   /** `total` counts warnings, and each item stands for all of one code. */
@@ -75,7 +75,10 @@ export interface BuildReport {
   findings: { title: string; text: string }[];
   /** The longest steps of the critical path. */
   slowest: { path: string[]; ms: number }[];
-  rebuilds: Some<{ file: string; otherFiles: number; reason: string; targets: number; ms: number }>;
+  rebuilds: Some<{ file: string; otherFiles: number; reason: string; targets: number; ms: number }> & {
+    /** With -question nothing was rebuilt, and the targets were only found to be out of date. */
+    stoppedByQuestion: boolean;
+  };
   baseline: BaselineReport | null;
   notices: string[];
 }

@@ -18,11 +18,12 @@ export function CleanBuildCard() {
 
 function ReportCard({ isClean }: { isClean: boolean }) {
   const { data: report } = useQuery((api) => api.outputs.rebuilds(), []);
-  if (!report || report.build === "unknown" || isClean !== (report.build === "clean")) return null;
+  if (!report || isClean !== (report.build === "clean")) return null;
+  if (report.build === "unknown" && !report.stoppedByQuestion) return null;
   const causes = report.causes.filter((cause) => !isClean || cause.kind !== "clean-build");
   return (
     <Card
-      title="Why it rebuilt"
+      title={report.stoppedByQuestion ? "What is out of date" : "Why it rebuilt"}
       action={<LinkButton onClick={() => showOutputs("rebuilds")}>Open the report</LinkButton>}
     >
       <p>{report.summary}</p>

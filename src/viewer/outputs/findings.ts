@@ -1,6 +1,6 @@
 import { compilersOf, type DoubleWrite } from "../../analysis/copies/double-writes.ts";
 import type { Cause } from "../../analysis/rebuilds/rebuilds.ts";
-import type { CauseKind } from "../../analysis/rebuilds/roots.ts";
+import type { CauseKind, Root } from "../../analysis/rebuilds/roots.ts";
 import { areRivals, describeRivals } from "../../analysis/rival-builds.ts";
 import { countOf } from "../../format/count.ts";
 import { fileName } from "../../format/paths.ts";
@@ -47,9 +47,14 @@ export function rebuildFindings(log: BuildLog, causes: Cause[]): Finding[] {
     .slice(0, MOST_CAUSES)
     .map(({ root, traces }) => ({
       title: titles[root.kind]!,
-      text: `${fileName(root.file)}: ${root.reason} That rebuilt ${countOf(traces.size, "target")}.`,
+      text: `${subjectOf(root)}${root.reason} That rebuilt ${countOf(traces.size, "target")}.`,
       id: idOfNode(log, root.writer ?? [...traces.keys()][0]),
     }));
+}
+
+/** The name of an output folder, such as `net10.0`, would say nothing. */
+function subjectOf({ kind, file }: Root): string {
+  return kind === "nested-output" ? "" : `${fileName(file)}: `;
 }
 
 /** A user cannot mend the SDK's own targets, but can mend a wildcard, and what is fed to the compiler. */

@@ -21,7 +21,6 @@ import type {
 import { copiesOf, doubleWritesOf, projectTest, rebuildsOf, sizeOf, stepOf } from "./analyses.ts";
 import { copyReport } from "./copy-report.ts";
 import { describeDoubleWrite } from "./double-write-report.ts";
-import { doubledSourceFindings } from "./doubled-sources.ts";
 import { doubleWriteFindings, rebuildFindings } from "./findings.ts";
 import { rebuildReport, targetRebuild } from "./rebuild-report.ts";
 
@@ -103,11 +102,7 @@ export class OutputsApi {
     const session = this.#session();
     const { causes } = await rebuildsOf(session);
     const doubleWrites = await doubleWritesOf(session);
-    return [
-      ...doubledSourceFindings(session.log),
-      ...doubleWriteFindings(session.log, doubleWrites),
-      ...rebuildFindings(session.log, causes),
-    ];
+    return [...doubleWriteFindings(session.log, doubleWrites), ...rebuildFindings(session.log, causes)];
   }
 }
 

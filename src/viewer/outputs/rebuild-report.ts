@@ -18,6 +18,7 @@ const QUESTION = "The build ran with -question, so it stopped at the first work 
 export function rebuildReport(log: BuildLog, rebuilds: Rebuilds): RebuildReport {
   return {
     ...verdictOf(rebuilds),
+    stoppedByQuestion: rebuilds.hasFailedQuestion,
     causes: rebuilds.causes.map((cause) => describeCause(log, cause, [...cause.traces.values()])),
     alwaysRun: describeAlwaysRun(log, rebuilds.alwaysRun),
   };

@@ -52,6 +52,8 @@ export interface RebuildReport {
   build: "clean" | "incremental" | "up-to-date" | "unknown";
   /** The verdict as a sentence. */
   summary: string;
+  /** The build ran with -question and failed, so the targets of a cause were only found to be out of date. */
+  stoppedByQuestion: boolean;
   /** Root causes only, the costliest first. */
   causes: RebuildCause[];
   alwaysRun: AlwaysRunTarget[];

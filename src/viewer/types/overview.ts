@@ -17,6 +17,8 @@ export interface ErrorReport extends PlacedDiagnostic {
   needsOutput: boolean;
   /** The id of the first error that says the same, such as in another project or framework. Null for that one. */
   repeatOf: string | null;
+  /** Its likely cause, where the log shows one that the message leaves out. Only the first of a task has it. */
+  remark: string | null;
 }
 
 export interface WarningGroup {
