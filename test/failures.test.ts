@@ -58,3 +58,38 @@ test("a command's output has none of MSBuild's notes on its task host", async ()
   const { errors } = await overviewOf(fixture("task-host"));
   expect(errors.map(({ output }) => output)).toEqual([["no schema"]]);
 });
+
+test("a crashed compiler's stack trace is one error, with the compiler's output and not its task's", async () => {
+  const { errors, errorCount } = await overviewOf(fixture("compiler-crash"));
+  expect([errorCount, errors.length]).toEqual([18, 1]);
+  const [{ message, furtherLines, output }] = errors;
+  expect([message, furtherLines.length, furtherLines[2].trim()]).toEqual([
+    "Stack overflow.",
+    12,
+    "at G.F(Int32)",
+  ]);
+  expect(output.at(-1)).toBe("generator says hello");
+  expect(output.join()).not.toMatch(/pipe|CompilerServer/);
+});
+
+test("errors without a code stay apart if their task ran no tool, or if they name other files", async () => {
+  const inTask = { context: context(1, 1, 1) };
+  const messagesOf = async (files: string[], ...before: object[]) => {
+    const errors = files.map((file, index) => ({ kind: "Error", message: `e${index}`, file, ...inTask }));
+    const events = failingTask(1, "Check", ...before, ...errors);
+    const log = logOf([
+      { kind: "ProjectStarted", projectFile: "a.proj", context: context(1) },
+      ...events.map((event) => ({ taskFile: "a.proj", ...event })),
+    ]);
+    return (await overviewOf(log)).errors.map(({ message }) => message);
+  };
+  const command = { kind: "TaskCommandLine", commandLine: "check", ...inTask };
+  expect(await messagesOf(["a.proj", "a.proj"], command)).toEqual(["e0"]);
+  expect(await messagesOf(["a.proj", "a.proj"])).toEqual(["e0", "e1"]);
+  expect(await messagesOf(["b.txt", "b.txt"], command)).toEqual(["e0", "e1"]);
+});
+
+test("a compiler's error without a line is not followed by its task's talk with the server", async () => {
+  const { errors } = await overviewOf(fixture("missing-metadata"));
+  expect(errors).toMatchObject([{ code: "CS0006", line: 0, output: [], needsOutput: false }]);
+});

@@ -75,6 +75,12 @@ describe("the report", () => {
     expect(report(fixturePath("failed-without-error")).stdout).toContain("### Stopped without an error");
   });
 
+  test("gives a stack trace as one error, and counts its lines", () => {
+    const { stdout } = report(fixturePath("compiler-crash"));
+    expect(stdout).toMatch(/^- `Stack overflow\.`.*\n\n {2}```text\n {2}│ Repeated/m);
+    expect(stdout).toContain("… and 5 more");
+  });
+
   test("is JSON too, and reads standard input", () => {
     const { stdout } = binlens(["report", "-", "--json"], { input: fixture("demo-touched") });
     expect(JSON.parse(stdout)).toMatchObject({

@@ -75,6 +75,7 @@ function errorOf(error: ErrorReport, text: LogText) {
   return {
     ...text.diagnostic(error),
     ...text.place({ path: error.path, output: error.needsOutput ? error.output : [] }),
+    furtherLines: text.lines(error.furtherLines),
     remark: error.remark && text.sentence(error.remark),
   };
 }

@@ -51,8 +51,12 @@ export class LogText {
   place({ path, output }: Pick<Suspect, "path" | "output">): Place {
     return {
       path: path.map((crumb) => this.name(crumb.text)),
-      output: output.map((line) => shorten(this.#mask(line), LINE_LENGTH)),
+      output: this.lines(output),
     };
+  }
+
+  lines(lines: string[]): string[] {
+    return lines.map((line) => shorten(this.#mask(line), LINE_LENGTH));
   }
 }
 

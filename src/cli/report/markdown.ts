@@ -3,7 +3,7 @@
 import { countOf } from "../../format/count.ts";
 import type { Outcome } from "../../viewer/types/index.ts";
 import { code, codeBlock } from "./escape.ts";
-import type { BaselineReport, BuildReport, LikelyCause, Place, ReportedDiagnostic } from "./types.ts";
+import type { BaselineReport, BuildReport, LikelyCause, ReportedDiagnostic } from "./types.ts";
 
 /** A GitHub comment holds 65,536 characters. The rest is room for what a workflow adds. */
 const MAX_BYTES = 60_000;
@@ -70,8 +70,16 @@ function diagnosticLine({ code: name, message, file, line, column }: ReportedDia
   return `${name && `**${code(name)}** `}${code(message)}${file && ` at ${code(file + position)}`}`;
 }
 
-function outputLines({ output }: Place): string[] {
-  return output.length > 0 ? ["", ...codeBlock(output)] : [];
+function blockOf(lines: string[]): string[] {
+  return lines.length > 0 ? ["", ...codeBlock(lines)] : [];
+}
+
+function errorEntry(error: BuildReport["errors"]["items"][number]): Section["entries"][number] {
+  const { path, remark, furtherLines, output } = error;
+  const owners = path.length > 0 ? ` in ${trail(path)}` : "";
+  const cause = remark ? `. Likely cause: ${code(remark)}` : "";
+  const lines = [diagnosticLine(error) + owners + cause, ...blockOf(furtherLines), ...blockOf(output)];
+  return { lines, count: 1 + furtherLines.length };
 }
 
 function suspectLine({ path, remark }: BuildReport["suspects"][number]): string {
@@ -128,15 +136,11 @@ function sectionsOf(report: BuildReport): Section[] {
     {
       title: "Errors",
       total: errors.total,
-      entries: errors.items.map((error) => {
-        const owners = error.path.length > 0 ? ` in ${trail(error.path)}` : "";
-        const cause = error.remark ? `. Likely cause: ${code(error.remark)}` : "";
-        return entry(diagnosticLine(error) + owners + cause, ...outputLines(error));
-      }),
+      entries: errors.items.map(errorEntry),
     },
     {
       title: suspectsTitle(report),
-      entries: suspects.map((suspect) => entry(suspectLine(suspect), ...outputLines(suspect))),
+      entries: suspects.map((suspect) => entry(suspectLine(suspect), ...blockOf(suspect.output))),
     },
     ...(baseline ? baselineSections(baseline, errors.total) : []),
     { title: "Findings", entries: findings.map(({ title, text }) => entry(`**${title}:** ${code(text)}`)) },

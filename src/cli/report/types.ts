@@ -67,7 +67,7 @@ export interface BuildReport {
   msbuildVersion: string | null;
   projectCount: number;
   checks: Check[];
-  errors: Some<ReportedDiagnostic & Place & { remark: string | null }>;
+  errors: Some<ReportedDiagnostic & Place & { furtherLines: string[]; remark: string | null }>;
   /** What failed without an error, or was running where the log ends. */
   suspects: (Place & { remark: string | null })[];
   /** `total` counts warnings, and each item stands for all of one code. */

@@ -79,6 +79,7 @@ function ErrorCard({ error, showOutput, children }: ErrorProps) {
   return (
     <Card tone="error" title={title} action={<NodeLink id={error.id}>Show in tree</NodeLink>}>
       {error.path.length > 0 && <Crumbs path={error.path} />}
+      <LastOutput lines={error.furtherLines} title="The error goes on" />
       {error.remark && (
         <p className="overview-message">
           <strong>Likely cause:</strong> <LogText text={error.remark} />

@@ -11,6 +11,8 @@ export interface PlacedDiagnostic extends Diagnostic {
 }
 
 export interface ErrorReport extends PlacedDiagnostic {
+  /** Where each line of a tool's standard error is an error, the next of those. They have no reports of their own. */
+  furtherLines: string[];
   /** The last lines that the task wrote. */
   output: string[];
   /** Whether the error says only that something failed, so that the cause is in the output. */

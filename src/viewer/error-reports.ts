@@ -1,0 +1,76 @@
+/** The errors that the Overview shows, each with what helps to understand it. */
+
+import { explainDoubledSources } from "../analysis/doubled-sources.ts";
+import { lastOutputOf, shortenLine, standardErrorOf } from "../analysis/failures.ts";
+import { folderOf } from "../format/paths.ts";
+import type { BuildLog } from "../model/build-log.ts";
+import type { NodeId } from "../model/node-table.ts";
+import { Role } from "../model/roles.ts";
+import { describeDiagnostic, placeDiagnostic } from "./diagnostics.ts";
+import type { Diagnostic, ErrorReport } from "./types/index.ts";
+
+const MAX_ERRORS = 100;
+const MAX_SCANNED_ERRORS = 10_000;
+const MAX_FURTHER_LINES = 12;
+
+export function reportErrors(log: BuildLog): ErrorReport[] {
+  const scanned = log.errors.slice(0, MAX_SCANNED_ERRORS);
+  const continuations = continuationsOf(log, scanned);
+  const continuing = new Set([...continuations.values()].flat());
+  const firstIds = new Map<string, string>();
+  const explained = new Set<NodeId>();
+  const leading = scanned.filter((node) => !continuing.has(node));
+  return errorsToReport(log, leading).map((node) => {
+    const error = placeDiagnostic(log, node);
+    const task = log.enclosing(node, Role.task);
+    const further = continuations.get(node)?.slice(0, MAX_FURTHER_LINES) ?? [];
+    const furtherLines = further.map((line) => shortenLine(log.message(line)));
+    const output = task && !isFromRoslyn(error) ? lastOutputOf(log, task, node) : [];
+    const key = JSON.stringify([gistOf(error), furtherLines, needsOutput(error) && output]);
+    const repeatOf = firstIds.get(key) ?? null;
+    if (!repeatOf) firstIds.set(key, error.id);
+    const remark = (task && !explained.has(task) && explainDoubledSources(log, task, error)) || null;
+    if (remark) explained.add(task);
+    return { ...error, furtherLines, output, needsOutput: needsOutput(error), repeatOf, remark };
+  });
+}
+
+/** By the first line of a tool's standard error, the errors that are its other lines. */
+function continuationsOf(log: BuildLog, errors: NodeId[]): Map<NodeId, NodeId[]> {
+  const continuations = new Map<NodeId, NodeId[]>();
+  for (const task of new Set(errors.map((error) => log.enclosing(error, Role.task)))) {
+    const lines = task ? standardErrorOf(log, task) : [];
+    if (lines.length > 1) continuations.set(lines[0], lines.slice(1));
+  }
+  return continuations;
+}
+
+/** The first errors, and later ones that say something new: one fault can be an error in hundreds of projects. */
+function errorsToReport(log: BuildLog, errors: NodeId[]): NodeId[] {
+  const gists = new Set<string>();
+  const chosen: NodeId[] = [];
+  for (const node of errors) {
+    const gist = gistOf(describeDiagnostic(log, node));
+    if (chosen.length < MAX_ERRORS || !gists.has(gist)) chosen.push(node);
+    if (gists.add(gist).size >= MAX_ERRORS) break;
+  }
+  return chosen;
+}
+
+/** What an error says, apart from the project that it says it of. Without a line, the file is that project. */
+function gistOf({ code, message, file, line, column, project }: Diagnostic): string {
+  const folder = folderOf(project ?? "");
+  return JSON.stringify([code, message.replaceAll(folder, ""), line > 0 && [file, line, column]]);
+}
+
+/** Before such an error the compiler has written nothing but its banner. */
+function isFromRoslyn({ code, task }: Diagnostic): boolean {
+  return /^(csc|vbc)$/i.test(task ?? "") && code !== "" && !code.startsWith("MSB");
+}
+
+/** A compiler's error names its line, NuGet's say it all, and their output is chatter. Not so "Exited with code 1". */
+function needsOutput(error: Diagnostic): boolean {
+  const { code, line } = error;
+  if (/^NU\d{4}$/.test(code) || isFromRoslyn(error)) return false;
+  return line === 0 || code === "" || code.startsWith("MSB");
+}
