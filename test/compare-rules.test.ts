@@ -402,3 +402,18 @@ test("binlens diff warns when a value that it prints seems to be a secret", () =
     "seem to be secrets",
   );
 });
+
+test("binlens diff counts all the items that it leaves out of a long list", () => {
+  const logWith = (count: number) => {
+    const specs = Array.from({ length: count }, (_, index) => [`node_modules/${index}.js`, {}]);
+    return scratchFile(
+      "a.binlog",
+      build([{ path: "/p/a.csproj", items: { None: Object.fromEntries(specs) } }]),
+    );
+  };
+  const logs = [logWith(1001), logWith(1)];
+  expect(binlens(["diff", ...logs]).stdout).toContain("- … and 996 more");
+  expect(binlens(["diff", ...logs, "--all"]).stdout).toContain("- … and 800 more");
+  const { changes } = JSON.parse(binlens(["diff", ...logs, "--json"]).stdout);
+  expect(changes).toMatchObject([{ removedCount: 1000, addedCount: 0 }]);
+});

@@ -23,11 +23,12 @@ function clip(text: string, other: string, { length }: Limits): string {
   return (start > 0 ? "…" : "") + shown + (start + length < text.length ? "…" : "");
 }
 
-function partLines(sign: string, parts: string[], others: string[], limits: Limits): string[] {
+/** `count` is how many parts there were before the comparison cut them. */
+function partLines(sign: string, parts: string[], count: number, others: string[], limits: Limits): string[] {
   const lines = parts
     .slice(0, limits.parts)
     .map((part, at) => `${sign} ${clip(part, others[at] ?? "", limits)}`);
-  if (parts.length > lines.length) lines.push(`${sign} … and ${parts.length - lines.length} more`);
+  if (parts.length > lines.length) lines.push(`${sign} … and ${count - lines.length} more`);
   return lines.map((line) => INDENT + line);
 }
 
@@ -49,8 +50,8 @@ function changeLines(change: Change, limits: Limits): string[] {
   const added = hasParts || after === null ? change.added : [after];
   return [
     title + suffix,
-    ...partLines("-", removed, added, limits),
-    ...partLines("+", added, removed, limits),
+    ...partLines("-", removed, change.removedCount, added, limits),
+    ...partLines("+", added, change.addedCount, removed, limits),
   ];
 }
 

@@ -39,6 +39,9 @@ export interface Difference {
   /** For a value made of parts (items, lines, arguments, a list with semicolons), those on one side only. */
   removed: string[];
   added: string[];
+  /** How many there are. A long list is cut, and then ends in a line that says so. */
+  removedCount: number;
+  addedCount: number;
   links: { before: Link; after: Link };
 }
 

@@ -29,7 +29,8 @@ export function Values({ difference }: { difference: Difference }) {
   }
   const removed = hasParts || before === null ? difference.removed : [before];
   const added = hasParts || after === null ? difference.added : [after];
-  const hidden = Math.max(0, removed.length - firstParts) + Math.max(0, added.length - firstParts);
+  const hidden = hiddenOf(removed.length, added.length);
+  const total = hiddenOf(difference.removedCount, difference.addedCount);
   const isCut = hidden > 0 || [...removed, ...added].some((part) => part.length > firstLength);
   return (
     <div className="compare-values code">
@@ -37,11 +38,21 @@ export function Values({ difference }: { difference: Difference }) {
       <Parts tag="ins" parts={added} others={removed} isWhole={isWhole} />
       {isCut && (
         <LinkButton onClick={() => setWhole(!isWhole)}>
-          {isWhole ? "Show less" : `Show ${hidden > 0 ? `${formatCount(hidden)} more` : "all"}`}
+          {isWhole ? "Show less" : showMoreTitle(hidden, total)}
         </LinkButton>
       )}
     </div>
   );
+}
+
+function hiddenOf(removed: number, added: number): number {
+  return Math.max(0, removed - firstParts) + Math.max(0, added - firstParts);
+}
+
+/** The comparison keeps only the start of a long list. */
+function showMoreTitle(hidden: number, total: number): string {
+  if (hidden === 0) return "Show all";
+  return total > hidden ? `Show some of ${formatCount(total)} more` : `Show ${formatCount(hidden)} more`;
 }
 
 function Diagnostic({ text, isNew }: { text: string; isNew: boolean }) {

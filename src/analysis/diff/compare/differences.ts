@@ -50,6 +50,8 @@ export function difference(
     after,
     removed,
     added,
+    removedCount: parts[0].length,
+    addedCount: parts[1].length,
     links: { before: links[0], after: links[1] },
   };
 }

@@ -66,9 +66,10 @@ function shapeKey(first: Occurrence, edits: Map<string, string>): string {
 function rowOf(variants: Occurrence[][]): Change {
   const occurrences = variants.flat().sort((a, b) => Number(a.restore) - Number(b.restore));
   const projects = [...new Set(occurrences.flatMap(({ project }) => project ?? []))].sort();
-  const { category, name, context, before, after, removed, added, links } = occurrences[0];
+  const { category, name, context, before, after, removed, added, removedCount, addedCount, links } =
+    occurrences[0];
   const project = projects.length === 1 ? projects[0] : null;
-  const values = { before, after, removed, added, links };
+  const values = { before, after, removed, added, removedCount, addedCount, links };
   return {
     category,
     rank: "effect",
