@@ -2,7 +2,7 @@
 
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { frameworkOf } from "../../model/projects.ts";
+import { frameworkOf, isTemporaryProject } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import type { Checks } from "./checks.ts";
 
@@ -29,6 +29,8 @@ export class CleanProjects {
     const tallies = new Map<string, Tally>();
     const compiled = new Set<string>();
     const count = (target: NodeId, isMissing: boolean, isFirstRun = false) => {
+      // WPF's temporary projects start from nothing every time.
+      if (isTemporaryProject(log.name(log.enclosing(target, Role.project)))) return;
       const key = this.#keyOf(target);
       const tally = tallies.get(key) ?? { missing: 0, present: 0, hadAssembly: false, hasFirstRun: false };
       tallies.set(key, tally);

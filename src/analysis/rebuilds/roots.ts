@@ -115,6 +115,13 @@ export function commandedRoot(file: string, writer: NodeId, target: string): Roo
   return { kind: "rewritten-input", file, reason, writer, family: `written by ${target}` };
 }
 
+export function markupRoot(project: string, writer: NodeId, isPage: boolean): Root {
+  const reason = isPage
+    ? "A XAML page that uses the project's own types changed. WPF compiles all such pages again, and does not say which it was."
+    : "WPF compiled its pages again, and does not say why. App.xaml, a setting, a reference or the list of sources changed.";
+  return { kind: "changed-inputs", file: project, reason, writer, family: reason };
+}
+
 export function changedCommandRoot(project: string): Root {
   const reason =
     "A tool's command line changed since the last build: a setting of the project, or a property passed to it, has a new value.";

@@ -1,13 +1,16 @@
 /** Follows each stale input back through the steps that wrote it. */
 
+import { BuildReason } from "../../format/enums.ts";
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
+import { causeOf, targetNamed } from "../../model/targets.ts";
 import { baseFolderOf, fileKey } from "../copies/files.ts";
 import { describeRivals } from "../rival-builds.ts";
 import type { StaleTarget } from "./checks.ts";
 import type { CleanProjects } from "./clean-projects.ts";
+import type { Markup } from "./markup.ts";
 import { commandThatWrote } from "./modified-time.ts";
 import { outputsOf, type Reason } from "./reason.ts";
 import { removersOf } from "./removals.ts";
@@ -21,6 +24,7 @@ import {
   fingerprintRoot,
   generatedRoot,
   listedRoot,
+  markupRoot,
   missingInputRoot,
   missingOutputRoot,
   nestedRoot,
@@ -51,14 +55,16 @@ export class Tracer {
   readonly #log: BuildLog;
   readonly #writes: Writes;
   readonly #clean: CleanProjects;
+  readonly #markup: Markup;
   readonly #cleanRoot: Root;
   readonly #traced = new Map<NodeId, Traced>();
   readonly #roots = new Map<string, Root>();
 
-  constructor(log: BuildLog, writes: Writes, clean: CleanProjects) {
+  constructor(log: BuildLog, writes: Writes, clean: CleanProjects, markup: Markup) {
     this.#log = log;
     this.#writes = writes;
     this.#clean = clean;
+    this.#markup = markup;
     const reason = clean.isWholeBuild
       ? "There were no outputs from an earlier build."
       : `${clean.count} of ${clean.checked} project builds had no outputs from an earlier build.`;
@@ -72,13 +78,23 @@ export class Tracer {
     for (const reason of reasons.filter(({ kind }) => kind !== "no-inputs")) {
       // C++ tasks check as they go, so an input, such as a precompiled header, can come from the same target.
       const earlier = reason.source ? byOutput.get(fileKey(reason.input)) : undefined;
-      const { root, after } = earlier ?? this.#originOf(node, reason);
+      const { root, after } = earlier ?? this.#throughMarkup(node, reason) ?? this.#originOf(node, reason);
       const trace = { target: node, reason, root, after };
       traces.push(trace);
       for (const output of outputsOf(reason)) byOutput.set(fileKey(output), trace);
     }
     this.#traced.set(node, { first: traces[0], byOutput });
     return traces;
+  }
+
+  #throughMarkup(target: NodeId, reason: Reason): Origin | undefined {
+    const log = this.#log;
+    const cause = this.#markup.causeOf(target, reason);
+    if (!cause) return undefined;
+    const { task, isPage, file } = cause;
+    if (this.#clean.holds(task)) return this.#startAt(this.#cleanRoot);
+    if (file) return this.#follow(target, { ...reason, input: file });
+    return this.#startAt(markupRoot(log.name(log.enclosing(task, Role.project)), task, isPage));
   }
 
   #originOf(target: NodeId, reason: Reason): Origin {
@@ -100,7 +116,9 @@ export class Tracer {
         return this.#startAt(trackedChangeRoot(kind, input || output || project()));
       default:
         return (
-          this.#removed(output, target) ?? this.#startAt(this.#missing(output || source || project(), target))
+          this.#removed(output, target) ??
+          this.#called(target) ??
+          this.#startAt(this.#missing(output || source || project(), target))
         );
     }
   }
@@ -121,6 +139,16 @@ export class Tracer {
     const upstream = this.#traced.get(after)?.first;
     if (upstream) return { root: upstream.root, after };
     return this.#startAt(removedRoot(output, remover, log.name(after || remover), log.name(target)));
+  }
+
+  /** A target that a rebuilt one calls, as the compiler calls a weaver, would not have been checked otherwise. */
+  #called(target: NodeId): Origin | undefined {
+    const log = this.#log;
+    const { name, reason } = causeOf(log, target);
+    if (name === "" || reason !== BuildReason.none) return undefined;
+    const after = targetNamed(log, log.enclosing(target, Role.project), name);
+    const upstream = this.#traced.get(after)?.first;
+    return upstream && { root: upstream.root, after };
   }
 
   #missing(file: string, target: NodeId): Root {

@@ -95,7 +95,7 @@ export class Writes {
     return [...copied, ...(this.#others.get(key) ?? [])].sort((a, b) => this.compare(a.node, b.node));
   }
 
-  /** The target that lists the file in FileWrites, in the project around `reader`. It may not have written it. */
+  /** The target that declares the file as an output, in the project around `reader`. It may not have written it. */
   generatorOf(path: string, reader: NodeId): NodeId | undefined {
     const project = this.#log.enclosing(reader, Role.project);
     if (!this.#generators.has(project)) this.#generators.set(project, generatorsIn(this.#log, project));
@@ -172,12 +172,7 @@ export class Writes {
     const write: Write = { node, how: "declared" };
     const compared = reasons.flatMap(outputsOf);
     this.#add(compared, write);
-    this.#add(fileWritesOf(log, node), write);
-    for (const task of tasksOf(log, node)) {
-      if (isCopyTask(log, task)) continue;
-      const named = itemsOfParameters(log, task, (name) => OUTPUT_NAME.test(name)).map(({ spec }) => spec);
-      this.#add(named, write);
-    }
+    this.#add(declaredOutputsOf(log, node), write);
   }
 }
 
@@ -192,6 +187,14 @@ function argumentsOf(log: BuildLog, message: NodeId): string[] {
   const stored = log.record(message).stringIds(Field.arguments);
   if (stored.length > 0) return stored.map((id) => log.strings.text(id));
   return log.memo(createReasonMatcher).match(log.record(message))?.args ?? [];
+}
+
+/** What a target lists as written, or gives to a task as its output. */
+function declaredOutputsOf(log: BuildLog, target: NodeId): string[] {
+  const named = tasksOf(log, target)
+    .filter((task) => !isCopyTask(log, task))
+    .flatMap((task) => itemsOfParameters(log, task, (name) => OUTPUT_NAME.test(name)));
+  return [...fileWritesOf(log, target), ...named.map(({ spec }) => spec)];
 }
 
 /** What a target adds to FileWrites, without its copies, of which the log tells more. */
@@ -213,7 +216,8 @@ function generatorsIn(log: BuildLog, project: NodeId): Map<string, NodeId> {
   // The first to list a file keeps it: the targets that record what to clean list them all again.
   for (const target of targets.toReversed()) {
     if (log.nodes.has(target, Flag.upToDate)) continue;
-    for (const path of fileWritesOf(log, target)) generators.set(fileKey(fullPath(folder, path)), target);
+    for (const path of declaredOutputsOf(log, target))
+      generators.set(fileKey(fullPath(folder, path)), target);
   }
   return generators;
 }

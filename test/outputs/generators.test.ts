@@ -1,0 +1,55 @@
+/** Rebuilds that pass through a tool with a check of its own, or with none. */
+
+import { describe, expect, test } from "vitest";
+import { BuildReason } from "../../src/format/enums.ts";
+import { fixture } from "../support/logs.ts";
+import { logOf } from "../support/tree.ts";
+import { buildEvents, buildOf, copy, stale, type Target } from "./build.ts";
+import { outline, rebuildsOf } from "./causes.ts";
+
+describe("WPF's generated code, resources and temporary project", () => {
+  const cascade = ["CoreGenerateAssemblyInfo", "CoreCompile", "MainResourcesGeneration", "CoreCompile"];
+
+  test.each([
+    ["wpf-page", "Ui/Plain.xaml", ["newer-input", ...cascade]],
+    ["wpf-code", "Ui/C.cs", ["newer-input", ...cascade]],
+    ["wpf-reference", "Lib/C.cs", ["newer-input", "CoreCompile", ...cascade]],
+  ])("in %s follow from %s alone", async (log, file, expected) => {
+    expect(outline(await rebuildsOf(fixture(`outputs/${log}`)))).toEqual({ [`/src/desk/${file}`]: expected });
+  });
+
+  test("are not blamed on a page that was only compiled along", async () => {
+    const report = await rebuildsOf(fixture("outputs/wpf-local-page"));
+    expect(outline(report)).toEqual({ "/src/desk/Ui/Ui.csproj": ["changed-inputs", ...cascade] });
+    expect(report.causes[0].reason).toMatch(/^A XAML page .* does not say which/);
+  });
+});
+
+test("a file that a task was told to write is generated and not edited, although its target has no check", async () => {
+  const generate = { name: "AssemblyVersionInfo", parameters: { OutputFile: "obj/Version.cs.new" } };
+  const version = { name: "Version", tasks: [generate, copy("obj/Version.cs.new", "obj/Version.cs")] };
+  const report = await rebuildsOf(
+    buildOf(["/p/a.csproj", [version, stale("CoreCompile", "obj/Version.cs", "a.dll")]]),
+  );
+  expect(outline(report)).toEqual({ "/p/obj/Version.cs.new": ["changed-inputs", "CoreCompile"] });
+  expect(report.causes[0].writer!.target).toBe("Version");
+});
+
+test("a target without its output follows from a rebuilt target that calls it, and not from one that it hooks", async () => {
+  const weave: Target = {
+    name: "Weave",
+    messages: ['Building target "Weave" completely.', 'Output file "woven" does not exist.'],
+    tasks: [{ name: "Exec" }],
+  };
+  const causesWith = async (buildReason: number) => {
+    const events = buildEvents([["/p/a.csproj", [stale("CoreCompile", "a.cs", "a.dll"), weave]]]);
+    const caller = { parentTarget: "CoreCompile", buildReason };
+    const called = events.map((event) => (event.targetName === "Weave" ? { ...event, ...caller } : event));
+    return outline(await rebuildsOf(logOf(called)));
+  };
+  expect(await causesWith(BuildReason.none)).toEqual({ "/p/a.cs": ["newer-input", "CoreCompile", "Weave"] });
+  expect(await causesWith(BuildReason.afterTargets)).toHaveProperty(
+    ["/p/woven"],
+    ["missing-output", "Weave"],
+  );
+});
