@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { BuildReason } from "../../src/format/enums.ts";
 import { fixture } from "../support/logs.ts";
 import { logOf } from "../support/tree.ts";
-import { buildEvents, buildOf, copy, stale, type Target } from "./build.ts";
+import { buildEvents, buildOf, compile, copy, stale, type Target } from "./build.ts";
 import { outline, rebuildsOf } from "./causes.ts";
 
 describe("WPF's generated code, resources and temporary project", () => {
@@ -22,6 +22,32 @@ describe("WPF's generated code, resources and temporary project", () => {
     const report = await rebuildsOf(fixture("outputs/wpf-local-page"));
     expect(outline(report)).toEqual({ "/src/desk/Ui/Ui.csproj": ["changed-inputs", ...cascade] });
     expect(report.causes[0].reason).toMatch(/^A XAML page .* does not say which/);
+  });
+});
+
+describe("an asset of a WebAssembly app with a hash in its name", () => {
+  test("follows from the edit that changed its assembly, as do the manifests", async () => {
+    expect(outline(await rebuildsOf(fixture("outputs/blazor-library")))).toEqual({
+      "/src/web/Lib/C.cs": [
+        "newer-input",
+        "CoreCompile",
+        "_BuildCopyStaticWebAssetsPreserveNewest",
+        "_CopyOutOfDateSourceItemsToOutputDirectory",
+      ],
+    });
+  });
+
+  test("is missing for itself if this build did not compile its assembly", async () => {
+    const asset = "bin/_framework/Other.rc2pxtle6n.wasm";
+    const messages = ['Building target "Ship" completely.', `Output file "${asset}" does not exist.`];
+    const targets = [
+      stale("CoreCompile", "a.cs", "a.dll", compile("a.dll")),
+      { name: "Ship", messages, tasks: [{ name: "Copy" }] },
+    ];
+    expect(outline(await rebuildsOf(buildOf(["/p/a.csproj", targets])))).toEqual({
+      "/p/a.cs": ["newer-input", "CoreCompile"],
+      [`/p/${asset}`]: ["missing-output", "Ship"],
+    });
   });
 });
 

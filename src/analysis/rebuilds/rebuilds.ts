@@ -9,7 +9,6 @@ import { isTrackingOff } from "../cpp-tasks.ts";
 import { taskName, tasksOf } from "../tasks.ts";
 import { findChecks, hasFailedQuestion, type StaleTarget } from "./checks.ts";
 import { CleanProjects } from "./clean-projects.ts";
-import { Markup } from "./markup.ts";
 import type { CauseKind, Root } from "./roots.ts";
 import { Tracer, type Trace } from "./tracer.ts";
 import { Writes } from "./writes.ts";
@@ -53,7 +52,7 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
   );
   if (hasInputToFollow) yield* writes.collect(checks.stale);
   const clean = new CleanProjects(log, checks);
-  const tracer = new Tracer(log, writes, clean, new Markup(log, writes, checks.stale));
+  const tracer = new Tracer(log, writes, clean, checks.stale);
   const traces: Trace[][] = [];
   for (const target of checks.stale) {
     if (!target.alwaysRuns) traces.push(tracer.trace(target));

@@ -1,6 +1,7 @@
 /** Where a cascade starts, and how to say it. */
 
 import type { NodeId } from "../../model/node-table.ts";
+import { WEB_ASSET_MANIFEST } from "./hashed-assets.ts";
 
 export type CauseKind =
   | "clean-build"
@@ -36,7 +37,7 @@ const fingerprints: [RegExp, string][] = [
   [/genruntimeconfig\.cache$/i, "A setting of the runtime configuration changed."],
   [/GlobalUsings\.g\.cs$/i, "The set of global usings changed."],
   [/sourcelink\.json$/i, "The commit, the repository or the mapping of its paths changed."],
-  [/staticwebassets\.[\w.]*json$/i, "The static web assets changed, such as a file in wwwroot."],
+  [WEB_ASSET_MANIFEST, "The static web assets changed, such as a file in wwwroot."],
   [/AssemblyReference\.cache$/i, "The referenced assemblies changed."],
   [
     /(\.assets\.(json|cache)|\.nuget\.g\.(props|targets))$/i,

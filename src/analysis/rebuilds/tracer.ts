@@ -10,7 +10,8 @@ import { baseFolderOf, fileKey } from "../copies/files.ts";
 import { describeRivals } from "../rival-builds.ts";
 import type { StaleTarget } from "./checks.ts";
 import type { CleanProjects } from "./clean-projects.ts";
-import type { Markup } from "./markup.ts";
+import { HashedAssets } from "./hashed-assets.ts";
+import { Markup } from "./markup.ts";
 import { commandThatWrote } from "./modified-time.ts";
 import { outputsOf, type Reason } from "./reason.ts";
 import { removersOf } from "./removals.ts";
@@ -56,15 +57,17 @@ export class Tracer {
   readonly #writes: Writes;
   readonly #clean: CleanProjects;
   readonly #markup: Markup;
+  readonly #hashedAssets: HashedAssets;
   readonly #cleanRoot: Root;
   readonly #traced = new Map<NodeId, Traced>();
   readonly #roots = new Map<string, Root>();
 
-  constructor(log: BuildLog, writes: Writes, clean: CleanProjects, markup: Markup) {
+  constructor(log: BuildLog, writes: Writes, clean: CleanProjects, stale: StaleTarget[]) {
     this.#log = log;
     this.#writes = writes;
     this.#clean = clean;
-    this.#markup = markup;
+    this.#markup = new Markup(log, writes, stale);
+    this.#hashedAssets = new HashedAssets(log, stale);
     const reason = clean.isWholeBuild
       ? "There were no outputs from an earlier build."
       : `${clean.count} of ${clean.checked} project builds had no outputs from an earlier build.`;
@@ -103,6 +106,9 @@ export class Tracer {
     const project = () => log.name(log.enclosing(target, Role.project));
     const nested = folderCopiedIntoItself(baseFolderOf(log, target), reason);
     if (nested) return this.#startAt(nestedRoot(nested, fileName(project())));
+    const assembly = this.#hashedAssets.assemblyBehind(target, reason);
+    if (assembly && !this.#clean.holds(target) && this.#lastWrite(assembly, target))
+      return this.#follow(target, { ...reason, input: assembly });
     switch (kind) {
       case "newer-input":
         return this.#follow(target, reason);
