@@ -61,6 +61,31 @@ test("a file that a task was told to write is generated and not edited, although
   expect(report.causes[0].writer!.target).toBe("Version");
 });
 
+describe("a file that was removed and is newer all the same, as the trimmer's are", () => {
+  const tasks = [{ name: "Delete", parameters: { Files: "obj/linked/b.dll" } }, { name: "ILLink" }];
+  const publish = stale("Publish", "obj/linked/b.dll", "out/b.dll");
+  const causesWith = async (...targets: Target[]) =>
+    outline(await rebuildsOf(buildOf(["/p/a.csproj", targets])));
+
+  test("follows from the rebuilt target that removed it", async () => {
+    expect(await causesWith(stale("Trim", "a.dll", "obj/done", ...tasks), publish)).toEqual({
+      "/p/a.dll": ["newer-input", "Trim", "Publish"],
+    });
+  });
+
+  test("comes back on every build if that target has no check", async () => {
+    expect(await causesWith({ name: "Trim", tasks }, publish)).toEqual({
+      "/p/obj/linked/b.dll": ["rewritten-input", "Publish"],
+    });
+  });
+
+  test("is an edit if it is removed only afterwards", async () => {
+    expect(await causesWith(publish, { name: "Trim", tasks })).toEqual({
+      "/p/obj/linked/b.dll": ["newer-input", "Publish"],
+    });
+  });
+});
+
 test("a target without its output follows from a rebuilt target that calls it, and not from one that it hooks", async () => {
   const weave: Target = {
     name: "Weave",

@@ -183,7 +183,12 @@ export class Tracer {
   }
 
   #lastWrite(file: string, before: NodeId): Write | undefined {
-    return this.#writes.to(file).findLast((write) => this.#writes.compare(write.node, before) < 0);
+    const isEarlier = (node: NodeId) => this.#writes.compare(node, before) < 0;
+    const write = this.#writes.to(file).findLast(({ node }) => isEarlier(node));
+    if (write) return write;
+    // A file that was removed and is there again was written since, as the trimmer's output is.
+    const remover = removersOf(this.#log, file).findLast(isEarlier);
+    return remover ? { node: remover, how: "written" } : undefined;
   }
 
   /** `reader` is the step that took the file: the target, or a copy on the way to it. */
