@@ -1,5 +1,6 @@
 /** The errors that the Overview shows, each with what helps to understand it. */
 
+import { explainLostReference } from "../analysis/dependencies/lost-references.ts";
 import { explainDoubledSources } from "../analysis/doubled-sources.ts";
 import { lastOutputOf, shortenLine, standardErrorOf } from "../analysis/failures.ts";
 import { folderOf } from "../format/paths.ts";
@@ -29,10 +30,14 @@ export function reportErrors(log: BuildLog): ErrorReport[] {
     const key = JSON.stringify([gistOf(error), furtherLines, needsOutput(error) && output]);
     const repeatOf = firstIds.get(key) ?? null;
     if (!repeatOf) firstIds.set(key, error.id);
-    const remark = (task && !explained.has(task) && explainDoubledSources(log, task, error)) || null;
+    const remark = task && !explained.has(task) ? likelyCauseOf(log, task, error) : null;
     if (remark) explained.add(task);
     return { ...error, furtherLines, output, needsOutput: needsOutput(error), repeatOf, remark };
   });
+}
+
+function likelyCauseOf(log: BuildLog, task: NodeId, error: Diagnostic): string | null {
+  return explainDoubledSources(log, task, error) ?? explainLostReference(log, task, error) ?? null;
 }
 
 /** By the first line of a tool's standard error, the errors that are its other lines. */

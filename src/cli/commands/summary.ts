@@ -30,7 +30,8 @@ function* describeSuspects(verdict: string, suspects: Suspect[]): Iterable<strin
   yield* new Set(suspects.flatMap(({ remark }) => remark ?? []));
 }
 
-function* describeSummary(summary: Summary, { silentFailures, unfinished }: Overview): Iterable<string> {
+function* describeSummary(summary: Summary, overview: Overview): Iterable<string> {
+  const { silentFailures, unfinished } = overview;
   const { counts } = summary;
   yield `${outcomeOf(summary)}: ${countOf(counts.errors, "error")}, ${countOf(counts.warnings, "warning")}`;
   yield [
@@ -47,7 +48,11 @@ function* describeSummary(summary: Summary, { silentFailures, unfinished }: Over
     summary.succeeded === null ? "Still running where the log ends" : "Never finished",
     unfinished,
   );
-  for (const error of summary.errors) yield* describeDiagnostic("error", error);
+  const remarks = new Map(overview.errors.map(({ id, remark }) => [id, remark]));
+  for (const error of summary.errors) {
+    yield* describeDiagnostic("error", error);
+    if (remarks.get(error.id)) yield `  Likely cause: ${remarks.get(error.id)}`;
+  }
   for (const warning of summary.warnings) yield* describeDiagnostic("warning", warning);
 }
 

@@ -5,9 +5,12 @@ import { structureOf } from "../../analysis/dependencies/graph.ts";
 import { isOutdatedAssetsFile } from "../../analysis/dependencies/outdated-assets.ts";
 import { projectsSharingAssets } from "../../analysis/dependencies/packages.ts";
 import { projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
+import { strayReferencesOf } from "../../analysis/dependencies/solution-references.ts";
 import { compareVersions } from "../../analysis/dependencies/versions.ts";
+import { countOf } from "../../format/count.ts";
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
+import { idOfNode } from "../../model/ids.ts";
 import type { Session } from "../session.ts";
 import type { AssemblyConflict, PackageSummary, ProjectPlace } from "../types/dependencies.ts";
 import type { Finding } from "../types/findings.ts";
@@ -26,6 +29,7 @@ export async function findingsOf(session: Session): Promise<Finding[]> {
   return [
     ...cycleFindings(session.log),
     ...sharedAssetsFinding(session.log),
+    ...strayReferenceFinding(session.log),
     ...assemblyFinding("Assembly conflict", conflicts.filter(isHarmful), conflictSentence),
     ...assemblyFinding("Unresolved reference", missing, ({ name }) => `${simpleNameOf(name)} was not found`),
     ...packageFinding(packages.filter(({ isMisaligned }) => isMisaligned)),
@@ -57,6 +61,15 @@ function sharedAssetsFinding(log: BuildLog): Finding[] {
   const more = others.length > 0 ? ` So do ${others.flat().length} more projects.` : "";
   const text = `${names} share one project.assets.json, so each restore overwrites the packages of another.${more} Give each its own folder or BaseIntermediateOutputPath.`;
   return [{ title: "Shared obj folder", text, ...leadingTo({ deps: "packages" }) }];
+}
+
+function strayReferenceFinding(log: BuildLog): Finding[] {
+  const [first, ...others] = strayReferencesOf(log);
+  if (!first) return [];
+  const { task, path, built, wanted } = first;
+  const more = others.length > 0 ? ` The same goes for ${countOf(others.length, "other project")}.` : "";
+  const text = `${fileName(path)} is referenced but not in the solution, so a ${wanted} build uses its ${built} output.${more} Add it to the solution, or set ShouldUnsetParentConfigurationAndPlatform to false.`;
+  return [{ title: "Wrong configuration", text, id: idOfNode(log, task) }];
 }
 
 /** One finding for all: a single bad reference repeats in every project above it. */

@@ -1,0 +1,91 @@
+/** Compiler errors that come from a reference which was dropped or not built. The error names only the symptom. */
+
+import { fileName } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { itemsOf } from "../../model/entries.ts";
+import type { DiagnosticFacts } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { propertyOf } from "../../model/projects.ts";
+import { Flag, Folder, Role } from "../../model/roles.ts";
+import { instanceOf, targetNamed } from "../../model/targets.ts";
+import { fileKey } from "../copies/files.ts";
+import { buildsByProject, instanceBuilds } from "../copies/origins.ts";
+import { shortenLine } from "../failures.ts";
+import { tasksOf } from "../tasks.ts";
+import { deselectedBy } from "./solution-references.ts";
+
+const UNKNOWN_NAME = ["CS0012", "CS0103", "CS0234", "CS0246", "CS0400", "BC30002", "BC30451", "FS0039"];
+const MISSING_ASSEMBLY = ["CS0006", "BC2017", "FS0078"];
+/** Not found, not an assembly, made for a later framework, and a project that does not exist. */
+const DROPPED_WITH_WARNING = ["MSB3245", "MSB3246", "MSB3268", "MSB3274", "MSB3275", "MSB9008"];
+const QUOTED_NAME = /['"„“«]\s?([\w.]+)/g;
+const COMMON_NAMES = ["", "System", "Microsoft"];
+
+/** The cause of a compiler's error and its remedy, if the project's references show one. */
+export function explainLostReference(
+  log: BuildLog,
+  task: NodeId,
+  { code, message }: Pick<DiagnosticFacts, "code" | "message">,
+): string | undefined {
+  const project = log.enclosing(task, Role.project);
+  if (!project) return undefined;
+  if (MISSING_ASSEMBLY.includes(code)) return explainUnbuilt(log, project, message);
+  if (!UNKNOWN_NAME.includes(code)) return undefined;
+  return explainWarned(log, project, message) ?? explainDeselected(log, project);
+}
+
+/** Many projects live with such a warning, so it counts only if it has a name that the error misses. */
+function explainWarned(log: BuildLog, project: NodeId, message: string): string | undefined {
+  const names = Array.from(message.matchAll(QUOTED_NAME), ([, name]) => name.split(".")).flat();
+  const isMissed = (word: string) => names.includes(word) && !COMMON_NAMES.includes(word);
+  for (const code of DROPPED_WITH_WARNING) {
+    const own = log.warningsByCode.get(code)?.filter((node) => isInInstance(log, node, project));
+    const text = own?.map((node) => log.message(node)).find((each) => each.split(/\W/).some(isMissed));
+    if (text) return `A reference was dropped with only a warning. ${code}: ${shortenLine(text)}`;
+  }
+  return undefined;
+}
+
+function isInInstance(log: BuildLog, node: NodeId, project: NodeId): boolean {
+  const own = log.enclosing(node, Role.project);
+  return log.nodes.name(own) === log.nodes.name(project) && instanceOf(log, own) === instanceOf(log, project);
+}
+
+function explainDeselected(log: BuildLog, project: NodeId): string | undefined {
+  const [path] = tasksIn(log, project, "AssignProjectConfiguration").flatMap((task) =>
+    deselectedBy(log, task),
+  );
+  if (!path) return undefined;
+  return `The solution's configuration does not build ${fileName(path)}, so the reference to it was dropped. Select it for building.`;
+}
+
+function explainUnbuilt(log: BuildLog, project: NodeId, message: string): string | undefined {
+  const supplier = supplierNamedIn(log, project, message);
+  if (!supplier) return undefined;
+  const builds = buildsByProject(log).get(fileKey(supplier)) ?? [];
+  const compiles = builds.flatMap((build) => targetNamed(log, build, "CoreCompile") || []);
+  const name = fileName(supplier);
+  if (builds.some((build) => log.nodes.has(build, Flag.failed)))
+    return `${name} makes this file, and it failed. Mend its errors first.`;
+  // A log that is cut off may have lost the compile.
+  if (compiles.length > 0 || log.succeeded === null) return undefined;
+  const isOff = propertyOf(log, project, "BuildProjectReferences")?.toLowerCase() === "false";
+  return `${name} makes this file, and this build did not compile it${isOff ? ", as BuildProjectReferences is false" : ""}.`;
+}
+
+/** The referenced project whose assembly, or reference assembly, the message names. */
+function supplierNamedIn(log: BuildLog, project: NodeId, message: string): string | undefined {
+  const supplied = tasksIn(log, project, "ResolveProjectReferences")
+    .flatMap((task) => log.inFolder(task, Folder.outputItems))
+    .flatMap((list) => itemsOf(log, list));
+  const named = supplied.find(({ spec, metadata }) =>
+    [spec, log.lists.find(metadata, "ReferenceAssembly")].some((path) => path && message.includes(path)),
+  );
+  return named && (log.lists.find(named.metadata, "MSBuildSourceProjectFile") ?? undefined);
+}
+
+/** The target may have run for an earlier request to the same project. */
+function tasksIn(log: BuildLog, project: NodeId, target: string): NodeId[] {
+  const runs = instanceBuilds(log, project).flatMap((build) => targetNamed(log, build, target) || []);
+  return runs.flatMap((run) => tasksOf(log, run));
+}

@@ -1,0 +1,53 @@
+/** References that a build drops, leaves unbuilt or builds in another configuration. */
+
+import { expect, test } from "vitest";
+import { fileName } from "../../src/format/paths.ts";
+import { binlens } from "../support/cli.ts";
+import { fixture, fixturePath, openLog, readLog } from "../support/logs.ts";
+import { logOf } from "../support/tree.ts";
+
+const NAME = "dependencies/lost-references";
+
+async function remarksIn(log: Uint8Array) {
+  const { errors } = (await openLog(log)).overview();
+  return errors.flatMap(({ project, remark }) => (remark ? `${fileName(project!)}: ${remark}` : [])).sort();
+}
+
+async function changed(change: (event) => object | object[]) {
+  return logOf((await readLog(fixture(NAME))).events.flatMap(change));
+}
+
+test("each compilation that lacks a reference is told why, and one with a typo is not", async () => {
+  expect(await remarksIn(fixture(NAME))).toEqual([
+    expect.stringMatching(/^Alone\.csproj: Other\.csproj makes .* as BuildProjectReferences is false\.$/),
+    expect.stringMatching(/^Deselected\.csproj: .* does not build Off\.csproj/),
+    expect.stringMatching(/^Follower\.csproj: Broken\.csproj makes this file, and it failed/),
+    expect.stringMatching(/^Lost\.csproj: .* MSB3245: .*"Acme\.Tools"/),
+    expect.stringMatching(/^Moved\.csproj: .* MSB9008: .*Gone\.csproj/),
+  ]);
+});
+
+test("the warning of another project is no cause", async () => {
+  const isOfLost = (event) => event.kind === "Warning" && event.projectFile.includes("Lost.csproj");
+  const remarks = await remarksIn(await changed((event) => (isOfLost(event) ? [] : event)));
+  expect(remarks.map((remark) => remark.split(".")[0])).toEqual(["Alone", "Deselected", "Follower", "Moved"]);
+});
+
+test("a log that is cut off does not claim that a project was never compiled", async () => {
+  const remarks = await remarksIn(await changed((event) => (event.kind === "BuildFinished" ? [] : event)));
+  expect(remarks.map((remark) => remark.split(".")[0])).toEqual(["Deselected", "Follower", "Lost", "Moved"]);
+});
+
+test("the summary gives the cause below its error", () => {
+  expect(binlens(["summary", fixturePath(NAME)]).stdout).toMatch(
+    /Deselected\.csproj › CoreCompile › Csc\n {2}Likely cause: The solution's configuration/,
+  );
+});
+
+test("projects outside the solution are a finding, which leads to the task that unset their configuration", async () => {
+  const viewer = await openLog(fixture(NAME));
+  const [{ title, text, id }] = await viewer.dependencies.findings();
+  expect(title).toBe("Wrong configuration");
+  expect(text).toMatch(/^Other\.csproj .* a Release build uses its Debug output\. .* for 1 other project\./);
+  expect(viewer.tree.details(id!)!.line.text).toBe("AssignProjectConfiguration");
+});
