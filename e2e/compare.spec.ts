@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
-import { expect, fixture, test, type App } from "./app.ts";
+import { context, logOf } from "../test/support/tree.ts";
+import { expect, fixture, test, upload, type App } from "./app.ts";
 
 const section = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const rowsOf = (page: Page, name: string) => section(page, name).locator(".compare-row");
@@ -53,6 +54,22 @@ test("the filter finds an edited file, which shows side by side", async ({ app, 
   await expect(page.getByRole("textbox", { name: "Directory.Build.props before" })).toContainText(">dev<");
   await expect(page.getByRole("textbox", { name: "Directory.Build.props after" })).toContainText(">beta<");
   await app.expectAccessible();
+});
+
+test("a list that is too long to keep says how many items it had", async ({ app, page }) => {
+  const logWith = (count: number) => {
+    const items = Array.from({ length: count }, (_, index) => ({ spec: `${index}.js`, metadata: [] }));
+    const evaluation = { projectFile: "/p/a.csproj", context: context(-2, -1, -1, 1) };
+    const found = { properties: [["Language", "C#"]], itemGroups: [{ itemType: "None", items }] };
+    const events = [
+      { kind: "ProjectEvaluationStarted", ...evaluation },
+      { kind: "ProjectEvaluationFinished", ...evaluation, ...found },
+    ];
+    return upload(`${count}.binlog`, logOf(events));
+  };
+  await app.choose(logWith(1001), logWith(1));
+  await page.getByRole("button", { name: "Show some of 997 more" }).click();
+  await expect(page.getByRole("deletion").last()).toContainText("and 800 more");
 });
 
 test("the logs can be swapped, and their times compared", async ({ app, page }) => {

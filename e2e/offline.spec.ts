@@ -37,6 +37,23 @@ test("after one visit everything works with the host gone", async ({ page, conte
   expect(cached.filter((path) => path.endsWith(".binlog"))).toEqual(["/binlens/sample.binlog"]);
 });
 
+test("storing the app waits a second, so that a log which comes with the page goes first", async ({
+  page,
+  serve,
+}) => {
+  const { origin } = await serve(staticHost("/"));
+  const registrations = () =>
+    page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length);
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await page.goto(origin, { waitUntil: "networkidle" });
+  await page.clock.runFor(900);
+  await page.waitForLoadState("networkidle");
+  expect(await registrations()).toBe(0);
+  await page.clock.resume();
+  await expect.poll(registrations).toBe(1);
+});
+
 test("an update is offered, and waits for every open log", async ({ page, context, serve }) => {
   let release = "";
   const { origin } = await serve(
