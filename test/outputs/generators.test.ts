@@ -43,10 +43,12 @@ describe("an asset of a WebAssembly app with a hash in its name", () => {
     const targets = [
       stale("CoreCompile", "a.cs", "a.dll", compile("a.dll")),
       { name: "Ship", messages, tasks: [{ name: "Copy" }] },
+      stale("List", "obj/staticwebassets.development.json", "bin/a.json"),
     ];
     expect(outline(await rebuildsOf(buildOf(["/p/a.csproj", targets])))).toEqual({
       "/p/a.cs": ["newer-input", "CoreCompile"],
       [`/p/${asset}`]: ["missing-output", "Ship"],
+      "/p/obj/staticwebassets.development.json": ["changed-inputs", "List"],
     });
   });
 });
@@ -59,6 +61,26 @@ test("a file that a task was told to write is generated and not edited, although
   );
   expect(outline(report)).toEqual({ "/p/obj/Version.cs.new": ["changed-inputs", "CoreCompile"] });
   expect(report.causes[0].writer!.target).toBe("Version");
+});
+
+describe("the manifests of static web assets", () => {
+  const copying = "_CopyOutOfDateSourceItemsToOutputDirectory";
+
+  test("follow from an edited style sheet or script, in whichever project copies them", async () => {
+    expect(outline(await rebuildsOf(fixture("outputs/web-assets")))).toEqual({
+      "/src/site/Parts/Box.razor.css": ["newer-input", "_ProcessScopedCssFiles", copying, copying],
+      "/src/site/Site/wwwroot/site.js": ["newer-input", copying],
+    });
+  });
+
+  test("are their own cause if every asset had to be compressed", async () => {
+    const messages = ["Compressing 'wwwroot/a.js' because compressed file 'a.gz' does not exist."];
+    const compress = { name: "Compress", tasks: [{ name: "GZipCompress", messages }] };
+    const targets = [compress, stale(copying, "obj/staticwebassets.development.json", "bin/a.json")];
+    expect(outline(await rebuildsOf(buildOf(["/p/a.csproj", targets])))).toEqual({
+      "/p/obj/staticwebassets.development.json": ["changed-inputs", copying],
+    });
+  });
 });
 
 describe("a file that was removed and is newer all the same, as the trimmer's are", () => {

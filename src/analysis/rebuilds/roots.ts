@@ -1,7 +1,7 @@
 /** Where a cascade starts, and how to say it. */
 
 import type { NodeId } from "../../model/node-table.ts";
-import { WEB_ASSET_MANIFEST } from "./hashed-assets.ts";
+import { WEB_ASSET_MANIFEST } from "./web-assets.ts";
 
 export type CauseKind =
   | "clean-build"

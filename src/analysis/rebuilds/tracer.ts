@@ -10,7 +10,6 @@ import { baseFolderOf, fileKey } from "../copies/files.ts";
 import { describeRivals } from "../rival-builds.ts";
 import type { StaleTarget } from "./checks.ts";
 import type { CleanProjects } from "./clean-projects.ts";
-import { HashedAssets } from "./hashed-assets.ts";
 import { Markup } from "./markup.ts";
 import { commandThatWrote } from "./modified-time.ts";
 import { outputsOf, type Reason } from "./reason.ts";
@@ -34,6 +33,7 @@ import {
   type Root,
 } from "./roots.ts";
 import { folderCopiedIntoItself } from "./self-copies.ts";
+import { findChangedAssets } from "./web-assets.ts";
 import type { Write, Writes } from "./writes.ts";
 
 export interface Trace {
@@ -57,7 +57,7 @@ export class Tracer {
   readonly #writes: Writes;
   readonly #clean: CleanProjects;
   readonly #markup: Markup;
-  readonly #hashedAssets: HashedAssets;
+  readonly #changedAssets: Map<Reason, string>;
   readonly #cleanRoot: Root;
   readonly #traced = new Map<NodeId, Traced>();
   readonly #roots = new Map<string, Root>();
@@ -67,7 +67,10 @@ export class Tracer {
     this.#writes = writes;
     this.#clean = clean;
     this.#markup = new Markup(log, writes, stale);
-    this.#hashedAssets = new HashedAssets(log, stale);
+    this.#changedAssets = findChangedAssets(
+      log,
+      stale.filter(({ node }) => !clean.holds(node)),
+    );
     const reason = clean.isWholeBuild
       ? "There were no outputs from an earlier build."
       : `${clean.count} of ${clean.checked} project builds had no outputs from an earlier build.`;
@@ -106,9 +109,8 @@ export class Tracer {
     const project = () => log.name(log.enclosing(target, Role.project));
     const nested = folderCopiedIntoItself(baseFolderOf(log, target), reason);
     if (nested) return this.#startAt(nestedRoot(nested, fileName(project())));
-    const assembly = this.#hashedAssets.assemblyBehind(target, reason);
-    if (assembly && !this.#clean.holds(target) && this.#lastWrite(assembly, target))
-      return this.#follow(target, { ...reason, input: assembly });
+    const asset = this.#changedAssets.get(reason);
+    if (asset) return this.#follow(target, { ...reason, input: asset });
     switch (kind) {
       case "newer-input":
         return this.#follow(target, reason);
