@@ -1,6 +1,6 @@
 /** Compiler errors that come from getting the same code twice. The error names only one of the two places. */
 
-import { folderOf } from "../format/paths.ts";
+import { folderOf, isInObj } from "../format/paths.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import type { DiagnosticFacts } from "../model/facts.ts";
 import type { NodeId } from "../model/node-table.ts";
@@ -10,7 +10,6 @@ import { parameterPaths } from "./tasks.ts";
 const DUPLICATE_ATTRIBUTE = ["CS0579", "BC30663"];
 const GENERATED_ATTRIBUTES = /\.Assembly(Info|Attributes)\.(cs|vb)$/i;
 const ASSEMBLY_INFO = /AssemblyInfo\.(cs|vb)$/i;
-const IN_OBJ = /[\\/]obj[\\/]/i;
 
 /** The cause of a task's error and its remedy, if the task's sources show one. */
 export function explainDoubledSources(
@@ -27,7 +26,7 @@ function explainAttributes(log: BuildLog, task: NodeId): string | undefined {
   // The SDK generates its files beside the compiler's output.
   const isOwn = (source: string) => fileKey(folderOf(source)) === fileKey(folderOf(assembly));
   const others = sources.filter((source) => !isOwn(source));
-  const leftover = others.find((source) => GENERATED_ATTRIBUTES.test(source) && IN_OBJ.test(source));
+  const leftover = others.find((source) => GENERATED_ATTRIBUTES.test(source) && isInObj(source));
   if (leftover) {
     const folder = inProject(log, task, folderOf(leftover).slice(0, -1));
     return `The project also compiles the attributes that another build generated in ${folder}. Delete that folder, or exclude it from the project.`;

@@ -16,6 +16,11 @@ export function isAbsolute(path: string): boolean {
   return /^([\\/]|[a-z]:)/i.test(path);
 }
 
+/** Whether the file lies where builds keep what they generate, unless a project chose another folder. */
+export function isInObj(path: string): boolean {
+  return /[\\/]obj[\\/]/i.test(path);
+}
+
 /** Anything that `resolvePath` might change. Most paths have none of it. */
 const UNRESOLVED = /^[a-z]:|^\.|\\|\/(?:[./]|$)/i;
 

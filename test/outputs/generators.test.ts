@@ -101,10 +101,21 @@ describe("a file that was removed and is newer all the same, as the trimmer's ar
     });
   });
 
-  test("is an edit if it is removed only afterwards", async () => {
+  test("has no known writer if it is removed only afterwards", async () => {
     expect(await causesWith(publish, { name: "Trim", tasks })).toEqual({
       "/p/obj/linked/b.dll": ["newer-input", "Publish"],
     });
+  });
+});
+
+test("a newer file in obj is not called an edit, as Azure Functions writes a project there unseen", async () => {
+  const targets = [stale("Inner", "obj/Worker/Worker.csproj", "w.dll"), stale("Outer", "object.cs", "a.dll")];
+  const { causes } = await rebuildsOf(buildOf(["/p/a.csproj", targets]));
+  expect(Object.fromEntries(causes.map(({ file, reason }) => [file, reason]))).toEqual({
+    "/p/obj/Worker/Worker.csproj": expect.stringMatching(
+      /^The file is generated, .* does not show what wrote it/,
+    ),
+    "/p/object.cs": expect.stringMatching(/^The file changed/),
   });
 });
 

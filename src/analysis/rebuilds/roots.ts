@@ -1,5 +1,6 @@
 /** Where a cascade starts, and how to say it. */
 
+import { isInObj } from "../../format/paths.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { WEB_ASSET_MANIFEST } from "./web-assets.ts";
 
@@ -70,7 +71,9 @@ export function missingInputRoot(file: string, target: string): Root {
 }
 
 export function changedFileRoot(file: string, target: NodeId): Root {
-  const reason = "The file changed: it is newer than the outputs made from it.";
+  const reason = isInObj(file)
+    ? "The file is generated, and newer than the outputs made from it. The log does not show what wrote it: a tool in this build, or an earlier build."
+    : "The file changed: it is newer than the outputs made from it.";
   return { kind: "newer-input", file, reason, family: `changed for ${target}` };
 }
 
