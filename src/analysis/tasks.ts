@@ -60,6 +60,10 @@ export function parameterPaths(log: BuildLog, task: NodeId, name: string): strin
   return parameterValues(log, task, name).map((path) => fullPath(baseFolderOf(log, task), path));
 }
 
+export function outputItemsOf(log: BuildLog, task: NodeId): ListedItem[] {
+  return log.inFolder(task, Folder.outputItems).flatMap((list) => itemsOf(log, list));
+}
+
 export function specsOf(log: BuildLog, list: NodeId): string[] {
   return list ? itemsOf(log, list).map((item) => item.spec) : [];
 }

@@ -2,6 +2,7 @@
 
 import { explainLostReference } from "../analysis/dependencies/lost-references.ts";
 import { explainDoubledSources } from "../analysis/doubled-sources.ts";
+import { explainFailedGenerator } from "../analysis/failed-generators.ts";
 import { lastOutputOf, shortenLine, standardErrorOf } from "../analysis/failures.ts";
 import { folderOf } from "../format/paths.ts";
 import type { BuildLog } from "../model/build-log.ts";
@@ -37,7 +38,12 @@ export function reportErrors(log: BuildLog): ErrorReport[] {
 }
 
 function likelyCauseOf(log: BuildLog, task: NodeId, error: Diagnostic): string | null {
-  return explainDoubledSources(log, task, error) ?? explainLostReference(log, task, error) ?? null;
+  return (
+    explainDoubledSources(log, task, error) ??
+    explainLostReference(log, task, error) ??
+    explainFailedGenerator(log, task, error.code) ??
+    null
+  );
 }
 
 /** By the first line of a tool's standard error, the errors that are its other lines. */

@@ -1,6 +1,6 @@
 /** References that a build drops, leaves unbuilt or builds in another configuration. */
 
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { fileName } from "../../src/format/paths.ts";
 import { binlens } from "../support/cli.ts";
 import { fixture, fixturePath, openLog, readLog } from "../support/logs.ts";
@@ -13,8 +13,8 @@ async function remarksIn(log: Uint8Array) {
   return errors.flatMap(({ project, remark }) => (remark ? `${fileName(project!)}: ${remark}` : [])).sort();
 }
 
-async function changed(change: (event) => object | object[]) {
-  return logOf((await readLog(fixture(NAME))).events.flatMap(change));
+async function changed(change: (event) => object | object[], name = NAME) {
+  return logOf((await readLog(fixture(name))).events.flatMap(change));
 }
 
 test("each compilation that lacks a reference is told why, and one with a typo is not", async () => {
@@ -36,6 +36,38 @@ test("the warning of another project is no cause", async () => {
 test("a log that is cut off does not claim that a project was never compiled", async () => {
   const remarks = await remarksIn(await changed((event) => (event.kind === "BuildFinished" ? [] : event)));
   expect(remarks.map((remark) => remark.split(".")[0])).toEqual(["Deselected", "Follower", "Lost", "Moved"]);
+});
+
+describe("code that never reached the compiler", () => {
+  const name = "dependencies/missing-code";
+  const ofPackage = expect.stringMatching(/^Unrestored\.csproj: .* package Acme\.Json, but its last restore/);
+  const withWarning = (fields: object) =>
+    changed((event) => (event.code === "CS8784" ? { ...event, ...fields } : event), name);
+
+  test("is put down to a package that was not restored, or a generator that threw", async () => {
+    expect(await remarksIn(fixture(name))).toEqual([
+      ofPackage,
+      expect.stringMatching(/^User\.csproj: A source generator .* CS8784: .*No schema/),
+    ]);
+  });
+
+  test("is put down to a generator that could not be loaded, and not to such an analyzer", async () => {
+    const unloaded = (file: string) =>
+      withWarning({ code: "CS9057", message: `Analyzer assembly '${file}' cannot be used.` });
+    expect(await remarksIn(await unloaded("Acme.Generators.dll"))).toHaveLength(2);
+    expect(await remarksIn(await unloaded("Acme.Style.dll"))).toEqual([ofPackage]);
+  });
+
+  test("is not put down to a package that the restore has", async () => {
+    const restored = { kind: "TaskParameter", parameterKind: 1, itemType: "PackageDependencies" };
+    const items = [{ spec: "acme.json", metadata: [] }];
+    const isResolving = (event) => event.kind === "TaskStarted" && event.taskName === "ResolvePackageAssets";
+    const log = await changed(
+      (event) => (isResolving(event) ? [event, { ...restored, items, context: event.context }] : event),
+      name,
+    );
+    expect(await remarksIn(log)).toEqual([expect.stringMatching(/^User\.csproj/)]);
+  });
 });
 
 test("the summary gives the cause below its error", () => {

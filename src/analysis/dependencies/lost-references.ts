@@ -2,19 +2,27 @@
 
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import { itemsOf } from "../../model/entries.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { propertyOf } from "../../model/projects.ts";
-import { Flag, Folder, Role } from "../../model/roles.ts";
+import { itemGroupsOf, propertyOf } from "../../model/projects.ts";
+import { Flag, Role } from "../../model/roles.ts";
 import { instanceOf, targetNamed } from "../../model/targets.ts";
 import { fileKey } from "../copies/files.ts";
 import { buildsByProject, instanceBuilds } from "../copies/origins.ts";
 import { shortenLine } from "../failures.ts";
-import { tasksOf } from "../tasks.ts";
+import { outputItemsOf, specsOf, tasksOf } from "../tasks.ts";
 import { deselectedBy } from "./solution-references.ts";
 
-const UNKNOWN_NAME = ["CS0012", "CS0103", "CS0234", "CS0246", "CS0400", "BC30002", "BC30451", "FS0039"];
+export const UNKNOWN_NAME = [
+  "CS0012",
+  "CS0103",
+  "CS0234",
+  "CS0246",
+  "CS0400",
+  "BC30002",
+  "BC30451",
+  "FS0039",
+];
 const MISSING_ASSEMBLY = ["CS0006", "BC2017", "FS0078"];
 /** Not found, not an assembly, made for a later framework, and a project that does not exist. */
 const DROPPED_WITH_WARNING = ["MSB3245", "MSB3246", "MSB3268", "MSB3274", "MSB3275", "MSB9008"];
@@ -31,16 +39,26 @@ export function explainLostReference(
   if (!project) return undefined;
   if (MISSING_ASSEMBLY.includes(code)) return explainUnbuilt(log, project, message);
   if (!UNKNOWN_NAME.includes(code)) return undefined;
-  return explainWarned(log, project, message) ?? explainDeselected(log, project);
+  const isMissed = mentionsNameIn(message);
+  return (
+    explainWarned(log, project, isMissed) ??
+    explainUnrestored(log, project, isMissed) ??
+    explainDeselected(log, project)
+  );
 }
 
-/** Many projects live with such a warning, so it counts only if it has a name that the error misses. */
-function explainWarned(log: BuildLog, project: NodeId, message: string): string | undefined {
-  const names = Array.from(message.matchAll(QUOTED_NAME), ([, name]) => name.split(".")).flat();
-  const isMissed = (word: string) => names.includes(word) && !COMMON_NAMES.includes(word);
+type TextTest = (text: string) => boolean;
+
+/** Many projects live with a lost reference, so one counts only if it has a name that the error misses. */
+function mentionsNameIn(error: string): TextTest {
+  const names = Array.from(error.matchAll(QUOTED_NAME), ([, name]) => name.split(".")).flat();
+  return (text) => text.split(/\W/).some((word) => names.includes(word) && !COMMON_NAMES.includes(word));
+}
+
+function explainWarned(log: BuildLog, project: NodeId, isMissed: TextTest): string | undefined {
   for (const code of DROPPED_WITH_WARNING) {
     const own = log.warningsByCode.get(code)?.filter((node) => isInInstance(log, node, project));
-    const text = own?.map((node) => log.message(node)).find((each) => each.split(/\W/).some(isMissed));
+    const text = own?.map((node) => log.message(node)).find(isMissed);
     if (text) return `A reference was dropped with only a warning. ${code}: ${shortenLine(text)}`;
   }
   return undefined;
@@ -49,6 +67,19 @@ function explainWarned(log: BuildLog, project: NodeId, message: string): string 
 function isInInstance(log: BuildLog, node: NodeId, project: NodeId): boolean {
   const own = log.enclosing(node, Role.project);
   return log.nodes.name(own) === log.nodes.name(project) && instanceOf(log, own) === instanceOf(log, project);
+}
+
+/** The build takes its packages from the last restore, and does not check that against the project. */
+function explainUnrestored(log: BuildLog, project: NodeId, isMissed: TextTest): string | undefined {
+  const tasks = tasksIn(log, project, "ResolvePackageAssets");
+  const group = itemGroupsOf(log, project).find((each) => log.name(each) === "PackageReference");
+  if (tasks.length === 0 || !group) return undefined;
+  // Packages are listed by name, and their files lie in a folder of that name.
+  const assets = tasks.flatMap((task) => outputItemsOf(log, task));
+  const restored = new Set(assets.flatMap(({ spec }) => spec.toLowerCase().split(/[\\/]/)));
+  const name = specsOf(log, group).find((each) => isMissed(each) && !restored.has(each.toLowerCase()));
+  if (!name) return undefined;
+  return `The project references the package ${name}, but its last restore did not have it. Restore again, with the properties of this build.`;
 }
 
 function explainDeselected(log: BuildLog, project: NodeId): string | undefined {
@@ -75,9 +106,9 @@ function explainUnbuilt(log: BuildLog, project: NodeId, message: string): string
 
 /** The referenced project whose assembly, or reference assembly, the message names. */
 function supplierNamedIn(log: BuildLog, project: NodeId, message: string): string | undefined {
-  const supplied = tasksIn(log, project, "ResolveProjectReferences")
-    .flatMap((task) => log.inFolder(task, Folder.outputItems))
-    .flatMap((list) => itemsOf(log, list));
+  const supplied = tasksIn(log, project, "ResolveProjectReferences").flatMap((task) =>
+    outputItemsOf(log, task),
+  );
   const named = supplied.find(({ spec, metadata }) =>
     [spec, log.lists.find(metadata, "ReferenceAssembly")].some((path) => path && message.includes(path)),
   );

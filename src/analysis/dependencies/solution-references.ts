@@ -1,13 +1,13 @@
 /** What a solution does, without a warning, to references that it does not build or does not list. */
 
 import type { BuildLog } from "../../model/build-log.ts";
-import { itemsOf, type ListedItem } from "../../model/entries.ts";
+import type { ListedItem } from "../../model/entries.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { globalPropertiesOf, propertyOf } from "../../model/projects.ts";
-import { Folder, Role } from "../../model/roles.ts";
+import { Role } from "../../model/roles.ts";
 import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
 import { buildsByProject } from "../copies/origins.ts";
-import { itemsOfParameters, tasksNamed } from "../tasks.ts";
+import { itemsOfParameters, outputItemsOf, tasksNamed } from "../tasks.ts";
 
 export interface StrayReference {
   task: NodeId;
@@ -40,7 +40,7 @@ export function strayReferencesOf(log: BuildLog): StrayReference[] {
 function markedBy(log: BuildLog, task: NodeId, name: string, value: RegExp): string[] {
   const isMarked = ({ metadata }: ListedItem) => value.test(log.lists.find(metadata, name) ?? "");
   const specsOf = (items: ListedItem[]) => new Set(items.filter(isMarked).map(({ spec }) => spec));
-  const assigned = specsOf(log.inFolder(task, Folder.outputItems).flatMap((list) => itemsOf(log, list)));
+  const assigned = specsOf(outputItemsOf(log, task));
   if (assigned.size === 0) return [];
   const given = specsOf(itemsOfParameters(log, task, (parameter) => parameter === "ProjectReferences"));
   return [...assigned]
