@@ -11,6 +11,14 @@ test("an error is shown with its place, and leads to its row", async ({ app, pag
   await expect(app.tree).toBeFocused();
 });
 
+test("an F# error reads as a sentence", async ({ app, page }) => {
+  const message = "Expected type\x1d    'int list'    \x1dbut here has type\x1d    'string'";
+  await app.choose(upload("f.binlog", logOf([{ kind: "Error", code: "FS0001", message }])));
+  await expect(page.getByRole("heading", { name: "FS0001" })).toHaveText(
+    "FS0001 Expected type 'int list' but here has type 'string'",
+  );
+});
+
 test("an error that recurs in many projects is one card, which leads to each", async ({ app, page }) => {
   const error = { kind: "Error", code: "X1", file: "a.props" };
   const failing = (projectFile: string, index: number) => [

@@ -194,3 +194,11 @@ describe("--fail-on", () => {
     expect(stderr).toContain(message);
   });
 });
+
+test("an F# error reads as a sentence in the report and the summary, and is exact in JSON", () => {
+  const message = "Expected type\x1d    'int list'    \x1dbut here has type\x1d    'string'";
+  const log = scratchFile("f.binlog", logOf([{ kind: "Error", code: "FS0001", message }]));
+  for (const command of ["report", "summary"])
+    expect(binlens([command, log]).stdout).toContain("Expected type 'int list' but here has type 'string'");
+  expect(JSON.parse(binlens(["summary", log, "--json"]).stdout).errors[0].message).toBe(message);
+});

@@ -1,6 +1,7 @@
 /** Everything that a command prints goes through here. */
 
 import { EXIT_BAD_INPUT, systemReason } from "./errors.ts";
+import { joinFSharpLines } from "./fsharp-lines.ts";
 import { jsonPieces } from "./json-pieces.ts";
 
 const WRITE_SIZE = 1 << 16;
@@ -25,7 +26,7 @@ function hexOf(character: string, digits: number): string {
 
 /** Spells out control characters, so that text from a log cannot drive the terminal. */
 function printable(text: string): string {
-  return text.replace(CONTROLS, (control) => `\\x${hexOf(control, 2)}`);
+  return joinFSharpLines(text).replace(CONTROLS, (control) => `\\x${hexOf(control, 2)}`);
 }
 
 /** Writes exactly this to stdout, and waits while the reader is behind. */

@@ -1,5 +1,7 @@
 /** Makes text of a log inert, both for a Markdown renderer and for a CI runner that reads the output. */
 
+import { joinFSharpLines } from "../fsharp-lines.ts";
+
 /** Controls, line separators, and what is invisible or turns the direction of the text. */
 const HIDDEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]/gu;
 
@@ -7,7 +9,7 @@ const HIDDEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]/gu;
 const COMMAND_START = /##(?=\w*\[)/g;
 
 function inertLine(text: string): string {
-  return text
+  return joinFSharpLines(text)
     .replace(/[\t\r\n]+/g, " ")
     .replace(HIDDEN, "\uFFFD")
     .replace(COMMAND_START, "# #");
