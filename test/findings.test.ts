@@ -1,21 +1,15 @@
 /** Slips that make a build fail or crawl, and that neither its errors nor its times name. */
 
 import { describe, expect, test } from "vitest";
-import { fileName } from "../src/format/paths.ts";
 import { buildEvents, buildOf, type Task } from "./outputs/build.ts";
 import { binlens } from "./support/cli.ts";
 import { fixture, fixturePath, openLog, readLog } from "./support/logs.ts";
+import { remarksIn } from "./support/remarks.ts";
 import { logOf } from "./support/tree.ts";
 
 const timingFindings = async (log: Uint8Array) => (await openLog(log)).timing.findings();
 
 describe("code that is compiled twice", () => {
-  const remarksIn = async (log: Uint8Array) =>
-    (await openLog(log))
-      .overview()
-      .errors.flatMap(({ project, remark }) => (remark ? `${fileName(project!)}: ${remark}` : []))
-      .sort();
-
   async function withErrors(fields: object) {
     const { events } = await readLog(fixture("outputs/doubled-sources"));
     return logOf(events.map((event) => (event.kind === "Error" ? { ...event, ...fields } : event)));

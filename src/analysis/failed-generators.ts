@@ -4,7 +4,7 @@ import type { BuildLog } from "../model/build-log.ts";
 import type { NodeId } from "../model/node-table.ts";
 import { Role } from "../model/roles.ts";
 import { UNKNOWN_NAME } from "./dependencies/lost-references.ts";
-import { shortenLine } from "./failures.ts";
+import { quoteWarning } from "./failures.ts";
 
 /** A member that is unknown or not implemented, and a partial one without its other half. */
 const MISSING_MEMBER = ["CS0117", "CS0534", "CS0535", "CS1061", "CS8795", "CS9248"];
@@ -16,12 +16,8 @@ const GENERATOR_NAME = /Gen(?:erat|\b)|Razor\.Compiler/;
 /** The cause of a compiler's error, if the same compilation lost a generator. */
 export function explainFailedGenerator(log: BuildLog, task: NodeId, errorCode: string): string | undefined {
   if (!UNKNOWN_NAME.includes(errorCode) && !MISSING_MEMBER.includes(errorCode)) return undefined;
-  for (const code of [...THREW, ...NOT_LOADED]) {
-    const own = log.warningsByCode.get(code)?.filter((node) => log.enclosing(node, Role.task) === task) ?? [];
-    const text = own
-      .map((node) => log.message(node))
-      .find((each) => THREW.includes(code) || GENERATOR_NAME.test(each));
-    if (text) return `A source generator wrote nothing, with only a warning. ${code}: ${shortenLine(text)}`;
-  }
-  return undefined;
+  const isOwn = (warning: NodeId) => log.enclosing(warning, Role.task) === task;
+  const namesGenerator = (warning: NodeId) => isOwn(warning) && GENERATOR_NAME.test(log.message(warning));
+  const quote = quoteWarning(log, THREW, isOwn) ?? quoteWarning(log, NOT_LOADED, namesGenerator);
+  return quote && `A source generator wrote nothing, with only a warning. ${quote}`;
 }

@@ -39,6 +39,19 @@ export function shortenLine(line: string): string {
   return shorten(line, OUTPUT_LINE_LENGTH);
 }
 
+/** The first warning that passes the test, with its code. The codes are tried in their order. */
+export function quoteWarning(
+  log: BuildLog,
+  codes: string[],
+  test: (warning: NodeId) => boolean,
+): string | undefined {
+  for (const code of codes) {
+    const warning = log.warningsByCode.get(code)?.find(test);
+    if (warning) return `${code}: ${shortenLine(log.message(warning))}`;
+  }
+  return undefined;
+}
+
 /** A task that runs a tool can log each line of its standard error as an error, with no code and the task's own place. */
 export function standardErrorOf(log: BuildLog, task: NodeId): NodeId[] {
   if (commandLinesOf(log, task).length === 0) return [];

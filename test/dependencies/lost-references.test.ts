@@ -1,17 +1,12 @@
 /** References that a build drops, leaves unbuilt or builds in another configuration. */
 
 import { describe, expect, test } from "vitest";
-import { fileName } from "../../src/format/paths.ts";
 import { binlens } from "../support/cli.ts";
 import { fixture, fixturePath, openLog, readLog } from "../support/logs.ts";
+import { remarksIn } from "../support/remarks.ts";
 import { logOf } from "../support/tree.ts";
 
 const NAME = "dependencies/lost-references";
-
-async function remarksIn(log: Uint8Array) {
-  const { errors } = (await openLog(log)).overview();
-  return errors.flatMap(({ project, remark }) => (remark ? `${fileName(project!)}: ${remark}` : [])).sort();
-}
 
 async function changed(change: (event) => object | object[], name = NAME) {
   return logOf((await readLog(fixture(name))).events.flatMap(change));

@@ -9,7 +9,7 @@ import { Flag, Role } from "../../model/roles.ts";
 import { instanceOf, targetNamed } from "../../model/targets.ts";
 import { fileKey } from "../copies/files.ts";
 import { buildsByProject, instanceBuilds } from "../copies/origins.ts";
-import { shortenLine } from "../failures.ts";
+import { quoteWarning } from "../failures.ts";
 import { outputItemsOf, specsOf, tasksOf } from "../tasks.ts";
 import { deselectedBy } from "./solution-references.ts";
 
@@ -56,12 +56,9 @@ function mentionsNameIn(error: string): TextTest {
 }
 
 function explainWarned(log: BuildLog, project: NodeId, isMissed: TextTest): string | undefined {
-  for (const code of DROPPED_WITH_WARNING) {
-    const own = log.warningsByCode.get(code)?.filter((node) => isInInstance(log, node, project));
-    const text = own?.map((node) => log.message(node)).find(isMissed);
-    if (text) return `A reference was dropped with only a warning. ${code}: ${shortenLine(text)}`;
-  }
-  return undefined;
+  const isCause = (warning: NodeId) => isInInstance(log, warning, project) && isMissed(log.message(warning));
+  const quote = quoteWarning(log, DROPPED_WITH_WARNING, isCause);
+  return quote && `A reference was dropped with only a warning. ${quote}`;
 }
 
 function isInInstance(log: BuildLog, node: NodeId, project: NodeId): boolean {
@@ -71,13 +68,15 @@ function isInInstance(log: BuildLog, node: NodeId, project: NodeId): boolean {
 
 /** The build takes its packages from the last restore, and does not check that against the project. */
 function explainUnrestored(log: BuildLog, project: NodeId, isMissed: TextTest): string | undefined {
-  const tasks = tasksIn(log, project, "ResolvePackageAssets");
   const group = itemGroupsOf(log, project).find((each) => log.name(each) === "PackageReference");
-  if (tasks.length === 0 || !group) return undefined;
+  const missed = group ? specsOf(log, group).filter(isMissed) : [];
+  if (missed.length === 0) return undefined;
+  const tasks = tasksIn(log, project, "ResolvePackageAssets");
+  if (tasks.length === 0) return undefined;
   // Packages are listed by name, and their files lie in a folder of that name.
   const assets = tasks.flatMap((task) => outputItemsOf(log, task));
   const restored = new Set(assets.flatMap(({ spec }) => spec.toLowerCase().split(/[\\/]/)));
-  const name = specsOf(log, group).find((each) => isMissed(each) && !restored.has(each.toLowerCase()));
+  const name = missed.find((each) => !restored.has(each.toLowerCase()));
   if (!name) return undefined;
   return `The project references the package ${name}, but its last restore did not have it. Restore again, with the properties of this build.`;
 }

@@ -144,9 +144,10 @@ export class Tracer {
     );
     if (!remover) return undefined;
     const after = log.enclosing(remover, Role.target);
-    const upstream = this.#traced.get(after)?.first;
-    if (upstream) return { root: upstream.root, after };
-    return this.#startAt(removedRoot(output, remover, log.name(after || remover), log.name(target)));
+    return (
+      this.#following(after) ??
+      this.#startAt(removedRoot(output, remover, log.name(after || remover), log.name(target)))
+    );
   }
 
   /** A target that a rebuilt one calls, as the compiler calls a weaver, would not have been checked otherwise. */
@@ -154,7 +155,11 @@ export class Tracer {
     const log = this.#log;
     const { name, reason } = causeOf(log, target);
     if (name === "" || reason !== BuildReason.none) return undefined;
-    const after = targetNamed(log, log.enclosing(target, Role.project), name);
+    return this.#following(targetNamed(log, log.enclosing(target, Role.project), name));
+  }
+
+  /** Undefined unless that target was rebuilt. */
+  #following(after: NodeId): Origin | undefined {
     const upstream = this.#traced.get(after)?.first;
     return upstream && { root: upstream.root, after };
   }

@@ -6,10 +6,9 @@
 import type { BuildLog } from "../../model/build-log.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { Folder } from "../../model/roles.ts";
 import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
 import { CPP_COMPILERS, sharedOutputsOf, TaskSources, type Source } from "../cpp-tasks.ts";
-import { commandLinesOf, isSwitchedOff, messagesOf, specsOf, taskName } from "../tasks.ts";
+import { commandLinesOf, isSwitchedOff, messagesOf, outputItemsOf, taskName } from "../tasks.ts";
 import type { Reason } from "./reason.ts";
 
 /** The first argument of each is the source. */
@@ -89,8 +88,7 @@ function reasonsOfSources(log: BuildLog, task: NodeId, sentences: Sentence[], ot
 
 /** Among other words, the sources that the task built or handed on to be built. */
 function builtSpecsOf(log: BuildLog, task: NodeId): string[] {
-  if (taskName(log, task) === "getoutofdateitems")
-    return log.inFolder(task, Folder.outputItems).flatMap((list) => specsOf(log, list));
+  if (taskName(log, task) === "getoutofdateitems") return outputItemsOf(log, task).map(({ spec }) => spec);
   if (!CPP_COMPILERS.includes(taskName(log, task))) return [];
   const wordsOf = (line: NodeId) =>
     Array.from(log.name(line).matchAll(WORD), ([word, quoted]) => quoted ?? word);

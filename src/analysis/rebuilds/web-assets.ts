@@ -28,13 +28,13 @@ export function findChangedAssets(log: BuildLog, stale: StaleTarget[]): Map<Reas
   const affected = stale.filter(({ reasons }) => reasons.some(isOfAllAssets));
   // A changed hash always makes a manifest newer. Without that, the outputs were only deleted.
   if (!affected.some(({ reasons }) => reasons.some(({ kind }) => kind === "newer-input"))) return assets;
-  const changes = changesByInstance(log, stale);
+  const changes = firstChangeByInstance(log, stale);
   // A project also copies the manifests of those that it references, which got there first.
   const byInput = new Map<string, string>();
   for (const { node, reasons } of affected) {
     const derived = reasons.filter(isOfAllAssets);
     const inherited = (reason: Reason) => byInput.get(fileKey(reason.input));
-    const first = changes.get(instanceAround(log, node))?.[0] ?? derived.map(inherited).find(Boolean);
+    const first = changes.get(instanceAround(log, node)) ?? derived.map(inherited).find(Boolean);
     if (!first) continue;
     for (const reason of derived) {
       assets.set(reason, inherited(reason) ?? first);
@@ -63,11 +63,13 @@ function instanceAround(log: BuildLog, step: NodeId): number {
   return instanceOf(log, log.enclosing(step, Role.project));
 }
 
-/** The assemblies of a WebAssembly app, the style sheets of components, and the files in wwwroot. */
-function changesByInstance(log: BuildLog, stale: StaleTarget[]): Map<number, string[]> {
-  const changes = new Map<number, string[]>();
+/** An assembly of a WebAssembly app, a component's style sheet, or a file in wwwroot. */
+function firstChangeByInstance(log: BuildLog, stale: StaleTarget[]): Map<number, string> {
+  const changes = new Map<number, string>();
   const add = (step: NodeId, file: string | undefined) => {
-    if (file) pushTo(changes, instanceAround(log, step), file);
+    if (!file) return;
+    const instance = instanceAround(log, step);
+    if (!changes.has(instance)) changes.set(instance, file);
   };
   for (const { node, reasons } of stale) {
     for (const reason of reasons) add(node, assemblyBehind(log, node, reason));

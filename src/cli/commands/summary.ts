@@ -51,7 +51,8 @@ function* describeSummary(summary: Summary, overview: Overview): Iterable<string
   const remarks = new Map(overview.errors.map(({ id, remark }) => [id, remark]));
   for (const error of summary.errors) {
     yield* describeDiagnostic("error", error);
-    if (remarks.get(error.id)) yield `  Likely cause: ${remarks.get(error.id)}`;
+    const remark = remarks.get(error.id);
+    if (remark) yield `  Likely cause: ${remark}`;
   }
   for (const warning of summary.warnings) yield* describeDiagnostic("warning", warning);
 }

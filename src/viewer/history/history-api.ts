@@ -58,18 +58,24 @@ export class HistoryApi {
 
   /** One answer for each evaluation that sets the property. The restore pass speaks only where the build is silent. */
   property(name: string, options: HistoryOptions = {}): Promise<PropertyAnswer[]> {
-    const answer = async (instance: Instance) => {
-      const found = await this.#property(instance, name);
-      return found.value === null ? undefined : found;
-    };
-    return this.#acrossProjects(options, { answer, tells: () => true, mayTell: () => true });
+    return this.#propertyWhere(name, options, ({ value }) => value !== null);
   }
 
   /** One answer for each evaluation that has a line for the property, and yet no value. */
   unsetProperty(name: string, options: HistoryOptions = {}): Promise<PropertyAnswer[]> {
+    const isUnset = ({ history, unusedWrites }: PropertyAnswer) =>
+      history.length === 0 && unusedWrites.length > 0;
+    return this.#propertyWhere(name, options, isUnset);
+  }
+
+  #propertyWhere(
+    name: string,
+    options: HistoryOptions,
+    test: (found: PropertyAnswer) => boolean,
+  ): Promise<PropertyAnswer[]> {
     const answer = async (instance: Instance) => {
       const found = await this.#property(instance, name);
-      return found.history.length === 0 && found.unusedWrites.length > 0 ? found : undefined;
+      return test(found) ? found : undefined;
     };
     return this.#acrossProjects(options, { answer, tells: () => true, mayTell: () => true });
   }
