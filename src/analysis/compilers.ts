@@ -4,15 +4,27 @@ import type { BuildLog } from "../model/build-log.ts";
 import type { NodeId } from "../model/node-table.ts";
 import { baseFolderOf, fullPath } from "./copies/files.ts";
 import { CPP_COMPILERS } from "./cpp-tasks.ts";
-import { commandLinesOf, isSwitchedOn, parameterPaths, parameterValues, tasksNamed } from "./tasks.ts";
+import {
+  commandLinesOf,
+  isSwitchedOn,
+  parameterPaths,
+  parameterValues,
+  plainTaskName,
+  tasksNamed,
+} from "./tasks.ts";
 
-const MANAGED_COMPILERS = ["csc", "vbc", "fsc"];
+export const ROSLYN_TASKS = ["csc", "vbc"];
+const MANAGED_COMPILERS = [...ROSLYN_TASKS, "fsc"];
 const COMPILERS = [...MANAGED_COMPILERS, ...CPP_COMPILERS];
 const LINKERS = ["link", "lib"];
 
 export interface CompilerOutput {
   task: NodeId;
   path: string;
+}
+
+export function isRoslynTask(name: string): boolean {
+  return ROSLYN_TASKS.includes(plainTaskName(name));
 }
 
 export function compilerOutputs(log: BuildLog): CompilerOutput[] {

@@ -10,13 +10,13 @@ import { Folder, Role } from "../model/roles.ts";
 import { baseFolderOf, fullPath } from "./copies/files.ts";
 
 /** A project file spells a task's name in any case, and with or without its namespace. */
-function plainName(name: string): string {
+export function plainTaskName(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1).toLowerCase();
 }
 
 /** In lower case, without a namespace. */
 export function taskName(log: BuildLog, task: NodeId): string {
-  return plainName(log.name(task));
+  return plainTaskName(log.name(task));
 }
 
 function groupTasks(log: BuildLog): Map<StringId, NodeId[]> {
@@ -27,7 +27,7 @@ function groupTasks(log: BuildLog): Map<StringId, NodeId[]> {
 
 /** In the order that they started. */
 export function tasksNamed(log: BuildLog, names: Iterable<string>): NodeId[] {
-  const wanted = new Set(Array.from(names, plainName));
+  const wanted = new Set(Array.from(names, plainTaskName));
   return [...log.memo(groupTasks).values()]
     .filter(([first]) => wanted.has(taskName(log, first)))
     .flat()

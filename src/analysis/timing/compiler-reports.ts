@@ -3,6 +3,7 @@
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Folder } from "../../model/roles.ts";
+import { isRoslynTask } from "../compilers.ts";
 import type { Steps } from "../steps.ts";
 import { Stage } from "./stage.ts";
 import { addRun, slowestFirst, totalsOf, type Total } from "./totals.ts";
@@ -73,7 +74,7 @@ function* timedRowsIn(log: BuildLog, folder: NodeId) {
 }
 
 function* sumReports(log: BuildLog, kind: Folder): Steps<CompilerReport> {
-  const compilers = totalsOf(log, "tasks").filter((total) => /^(Csc|Vbc)$/i.test(total.name));
+  const compilers = totalsOf(log, "tasks").filter((total) => isRoslynTask(total.name));
   const folders = compilers.flatMap(({ nodes }) =>
     nodes.flatMap((task) => log.childFolder(task, kind) || []),
   );

@@ -2,6 +2,7 @@
 
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import { ROSLYN_TASKS } from "../compilers.ts";
 import { isSwitchedOff, messagesOf, tasksNamed } from "../tasks.ts";
 
 /** Roslyn writes this for tools to read, and so always in English: "CompilerServer: kind - reason - project". */
@@ -18,7 +19,7 @@ export interface ServerUse {
 export function serverUseOf(log: BuildLog): ServerUse {
   const use: ServerUse = { total: 0, failed: [], switchedOff: [] };
   const isVerdict = (message: NodeId) => log.strings.startsWith(log.nodes.name(message), PREFIX);
-  for (const task of tasksNamed(log, ["Csc", "Vbc"])) {
+  for (const task of tasksNamed(log, ROSLYN_TASKS)) {
     const verdict = messagesOf(log, task).findLast(isVerdict);
     if (!verdict) continue;
     use.total++;
