@@ -19,6 +19,21 @@ test("an F# error reads as a sentence", async ({ app, page }) => {
   );
 });
 
+test("only the first line of an error is its heading", async ({ app, page }) => {
+  const message = "\x1b[31mThe task failed.\x1b[0m\r\nIOException: The disk is full\r\n   at Tool.Run()";
+  await app.choose(upload("trace.binlog", logOf([{ kind: "Error", code: "MSB4018", message }])));
+  const heading = page.getByRole("heading", { name: "MSB4018" });
+  await expect(heading).toHaveText("MSB4018 The task failed.");
+  await expect(page.locator("section", { has: heading })).toContainText("The disk is full at Tool.Run()");
+});
+
+test("a tool's error with no text has a heading, and the lines after it", async ({ app, page }) => {
+  await app.open("tool-failures");
+  const card = page.locator("section", { has: page.getByRole("heading", { name: "An error with no text" }) });
+  await expect(card.getByText("[UNRESOLVED] Could not resolve ./cart.js")).toBeVisible();
+  await app.expectAccessible();
+});
+
 test("an error that recurs in many projects is one card, which leads to each", async ({ app, page }) => {
   const error = { kind: "Error", code: "X1", file: "a.props" };
   const failing = (projectFile: string, index: number) => [

@@ -1,7 +1,8 @@
 /** What the Overview offers where the errors do not say enough. */
 
-import { expect, test } from "vitest";
-import { fixture, openLog } from "./support/logs.ts";
+import { describe, expect, test } from "vitest";
+import { binlens } from "./support/cli.ts";
+import { fixture, fixturePath, openLog } from "./support/logs.ts";
 import { context, logOf } from "./support/tree.ts";
 
 const overviewOf = async (log: Uint8Array) => (await openLog(log)).overview();
@@ -92,4 +93,70 @@ test("errors without a code stay apart if their task ran no tool, or if they nam
 test("a compiler's error without a line is not followed by its task's talk with the server", async () => {
   const { errors } = await overviewOf(fixture("missing-metadata"));
   expect(errors).toMatchObject([{ code: "CS0006", line: 0, output: [], needsOutput: false }]);
+});
+
+describe("a tool that fails", () => {
+  async function errorsIn(name: string) {
+    const { errors } = await overviewOf(fixture("tool-failures"));
+    return errors.filter(({ target }) => target === name);
+  }
+  const outputsIn = async (name: string) => (await errorsIn(name)).map(({ output }) => output);
+
+  test("gives the lines after one that MSBuild took for an error, without colours and each once", async () => {
+    const [first, closing] = await outputsIn("Bundle");
+    expect(first.slice(0, 3)).toEqual(["bundling", "[UNRESOLVED] Could not resolve ./cart.js", "1 | import"]);
+    expect(first.at(-1)).toBe("11 | import");
+    expect(closing).toEqual(["12 | import", "13 | import", "14 | import", "bundling stopped"]);
+    expect(await outputsIn("Require")).toEqual([expect.arrayContaining(["- /src/tools/require.js"]), []]);
+  });
+
+  test("keeps the exception above a long stack trace", async () => {
+    expect(await outputsIn("Crash")).toEqual([
+      [
+        "Unhandled exception. System.IO.IOException: The disk is full",
+        "   at Tool.Step1()",
+        "   at Tool.Step2()",
+        "   at Tool.Step3()",
+        "   … 27 more frames",
+      ],
+    ]);
+  });
+
+  test("gives each of a compiler's errors its own notes", async () => {
+    expect((await outputsIn("Compile")).slice(0, 2)).toEqual([
+      ["compiling a.c", "a.h(1): note: about the first"],
+      ["a.h(3): note: about the second"],
+    ]);
+  });
+
+  test.each([
+    ["Missing", /did not find a command/],
+    ["Hang", /ran out of time\. MSB5002: .* 300 milliseconds/],
+    ["Killed", /SIGKILL.*memory/],
+    ["Crash", /aborted/],
+  ])("has its end explained in %s", async (name, remark) => {
+    expect((await errorsIn(name))[0].remark).toMatch(remark);
+  });
+
+  test.each([
+    [
+      "MSB6006",
+      '"csc.exe"이(가) 종료되었습니다(코드: -1073741571).',
+      "The tool crashed on a stack overflow.",
+    ],
+    ["MSB3073", 'The command "tool 127" exited with code 1.', null],
+    ["MSB3073", `The command "${"x".repeat(3980)} 127 ${"x".repeat(99)}" exited with code 1.`, null],
+    ["X1", "There are too many files: 137", null],
+  ])("has its exit code read from error %#", async (code, message, remark) => {
+    const error = { kind: "Error", code, message, context: context(1, 1, 1) };
+    const project = { kind: "ProjectStarted", projectFile: "a.proj", context: context(1) };
+    const overview = await overviewOf(logOf([project, ...failingTask(1, "Exec", error)]));
+    expect(overview.errors).toMatchObject([{ remark }]);
+  });
+
+  test("has its output in the summary", () => {
+    expect(binlens(["summary", fixturePath("tool-failures")]).stdout).toContain(
+      "Bundle › Exec\n  │ bundling\n  │ [UNRESOLVED] Could not resolve ./cart.js\n",
+    );
+  });
 });

@@ -139,6 +139,13 @@ describe("the report", () => {
       expect(stdout).not.toMatch(/MADEUP|x7Qz/);
     }
   });
+
+  test("masks a secret that a tool printed in colour", () => {
+    const { stdout } = report(
+      buildWith([said("\x1b[2mpush --password MADEUP7x9q\x1b[0m"), error("Refused")]),
+    );
+    expect(stdout).toMatch(/│ push --password REDACTED_password_\d\n/);
+  });
 });
 
 describe("--fail-on", () => {

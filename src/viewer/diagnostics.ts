@@ -1,3 +1,4 @@
+import { withoutColours } from "../analysis/tool-output.ts";
 import { shorten } from "../format/shorten.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { diagnosticOf } from "../model/facts.ts";
@@ -27,7 +28,7 @@ export function placeDiagnostic(log: BuildLog, node: NodeId): PlacedDiagnostic {
   const diagnostic = describeDiagnostic(log, node);
   return {
     ...diagnostic,
-    message: shorten(diagnostic.message, MAX_MESSAGE_LENGTH),
+    message: shorten(withoutColours(diagnostic.message), MAX_MESSAGE_LENGTH),
     path: ownersOf(log, node),
   };
 }

@@ -1,9 +1,11 @@
 /** The errors that the Overview shows, each with what helps to understand it. */
 
+import { isRoslynTask } from "../analysis/compilers.ts";
 import { explainLostReference } from "../analysis/dependencies/lost-references.ts";
 import { explainDoubledSources } from "../analysis/doubled-sources.ts";
 import { explainFailedGenerator } from "../analysis/failed-generators.ts";
-import { lastOutputOf, shortenLine, standardErrorOf } from "../analysis/failures.ts";
+import { explainToolExit } from "../analysis/tool-exits.ts";
+import { quoteLine, standardErrorOf, ToolOutput } from "../analysis/tool-output.ts";
 import { folderOf } from "../format/paths.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import type { NodeId } from "../model/node-table.ts";
@@ -21,13 +23,18 @@ export function reportErrors(log: BuildLog): ErrorReport[] {
   const continuing = new Set([...continuations.values()].flat());
   const firstIds = new Map<string, string>();
   const explained = new Set<NodeId>();
+  const outputs = new Map<NodeId, ToolOutput>();
+  const outputOf = (task: NodeId) => {
+    if (!outputs.has(task)) outputs.set(task, new ToolOutput(log, task));
+    return outputs.get(task)!;
+  };
   const leading = scanned.filter((node) => !continuing.has(node));
   return errorsToReport(log, leading).map((node) => {
     const error = placeDiagnostic(log, node);
     const task = log.enclosing(node, Role.task);
     const further = continuations.get(node)?.slice(0, MAX_FURTHER_LINES) ?? [];
-    const furtherLines = further.map((line) => shortenLine(log.message(line)));
-    const output = task && !isFromRoslyn(error) ? lastOutputOf(log, task, node) : [];
+    const furtherLines = further.map((line) => quoteLine(log.message(line)));
+    const output = task && !isFromRoslyn(error) ? outputOf(task).around(node, needsOutput(error)) : [];
     const key = JSON.stringify([gistOf(error), furtherLines, needsOutput(error) && output]);
     const repeatOf = firstIds.get(key) ?? null;
     if (!repeatOf) firstIds.set(key, error.id);
@@ -42,6 +49,7 @@ function likelyCauseOf(log: BuildLog, task: NodeId, error: Diagnostic): string |
     explainDoubledSources(log, task, error) ??
     explainLostReference(log, task, error) ??
     explainFailedGenerator(log, task, error.code) ??
+    explainToolExit(log, task, error) ??
     null
   );
 }
@@ -76,7 +84,7 @@ function gistOf({ code, message, file, line, column, project }: Diagnostic): str
 
 /** Before such an error the compiler has written nothing but its banner. */
 function isFromRoslyn({ code, task }: Diagnostic): boolean {
-  return /^(csc|vbc)$/i.test(task ?? "") && code !== "" && !code.startsWith("MSB");
+  return isRoslynTask(task ?? "") && code !== "" && !code.startsWith("MSB");
 }
 
 /** A compiler's error names its line, NuGet's say it all, and their output is chatter. Not so "Exited with code 1". */

@@ -1,7 +1,8 @@
 /** What to look at when no error says why a build failed, or where it stopped. */
 
-import { innermostFailures, innermostUnfinished, lastOutputOf } from "../analysis/failures.ts";
+import { innermostFailures, innermostUnfinished } from "../analysis/failures.ts";
 import { taskName } from "../analysis/tasks.ts";
+import { ToolOutput } from "../analysis/tool-output.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { idOfNode } from "../model/ids.ts";
 import type { NodeId } from "../model/node-table.ts";
@@ -33,6 +34,6 @@ export function unfinishedOf(log: BuildLog): Suspect[] {
 }
 
 function suspectOf(log: BuildLog, node: NodeId, remark: string | null): Suspect {
-  const output = log.nodes.role(node) === Role.task ? lastOutputOf(log, node) : [];
+  const output = log.nodes.role(node) === Role.task ? new ToolOutput(log, node).last() : [];
   return { id: idOfNode(log, node), path: ownersOf(log, node), output, remark };
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { countOf } from "../../format/count.ts";
-import type { Diagnostic, Overview, Summary, Suspect } from "../../viewer/types/index.ts";
+import type { Diagnostic, ErrorReport, Overview, Summary, Suspect } from "../../viewer/types/index.ts";
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
 import { printResult } from "../output.ts";
 
@@ -22,6 +22,11 @@ function* describeDiagnostic(severity: string, diagnostic: Diagnostic): Iterable
   yield `${placeOf(diagnostic)}${label}: ${diagnostic.message.replace(/\r?\n/g, "\n    ")}`;
   const owners = [diagnostic.project, diagnostic.target, diagnostic.task].filter(Boolean);
   if (owners.length > 0) yield `  in ${owners.join(" › ")}`;
+}
+
+function* describeCause({ remark, output, needsOutput, repeatOf }: ErrorReport): Iterable<string> {
+  if (remark) yield `  Likely cause: ${remark}`;
+  if (needsOutput && !repeatOf) for (const line of output) yield `  │ ${line}`;
 }
 
 function* describeSuspects(verdict: string, suspects: Suspect[]): Iterable<string> {
@@ -48,11 +53,11 @@ function* describeSummary(summary: Summary, overview: Overview): Iterable<string
     summary.succeeded === null ? "Still running where the log ends" : "Never finished",
     unfinished,
   );
-  const remarks = new Map(overview.errors.map(({ id, remark }) => [id, remark]));
+  const reports = new Map(overview.errors.map((report) => [report.id, report]));
   for (const error of summary.errors) {
     yield* describeDiagnostic("error", error);
-    const remark = remarks.get(error.id);
-    if (remark) yield `  Likely cause: ${remark}`;
+    const report = reports.get(error.id);
+    if (report) yield* describeCause(report);
   }
   for (const warning of summary.warnings) yield* describeDiagnostic("warning", warning);
 }

@@ -20,7 +20,7 @@ export function ErrorCards({ overview }: { overview: Overview }) {
   return (
     <ShowMore items={distinct} all={hasAll ? undefined : { total: errorCount, query: "$error" }} first={5}>
       {(error) => (
-        <ErrorCard key={error.id} error={error} showOutput={isFirstOfItsTask(error, distinct)}>
+        <ErrorCard key={error.id} error={error}>
           <Repeats repeats={errors.filter(({ repeatOf }) => repeatOf === error.id)} hasAll={hasAll} />
         </ErrorCard>
       )}
@@ -48,24 +48,13 @@ function Repeats({ repeats, hasAll }: { repeats: ErrorReport[]; hasAll: boolean 
   );
 }
 
-/** A compiler reports many errors, and its output needs showing only once. */
-function isFirstOfItsTask(error: ErrorReport, errors: ErrorReport[]): boolean {
-  const owner = error.path.at(-1)?.id;
-  return errors.find((other) => other.path.at(-1)?.id === owner) === error;
-}
-
 /** Tools such as CSC and LINK give their own name where an error has no file. */
 function namesFile(error: ErrorReport): boolean {
   return /[\\/.]/.test(error.file);
 }
 
-interface ErrorProps {
-  error: ErrorReport;
-  showOutput: boolean;
-  children: ReactNode;
-}
-
-function ErrorCard({ error, showOutput, children }: ErrorProps) {
+function ErrorCard({ error, children }: { error: ErrorReport; children: ReactNode }) {
+  const [firstLine, ...otherLines] = error.message.trim().split(/\r?\n/);
   const title = (
     <span className="overview-message">
       {error.code && (
@@ -73,11 +62,16 @@ function ErrorCard({ error, showOutput, children }: ErrorProps) {
           <LogText text={`${error.code} `} />
         </span>
       )}
-      <LogText text={shorten(error.message, longestText)} />
+      <LogText text={shorten(firstLine, longestText) || "An error with no text"} />
     </span>
   );
   return (
     <Card tone="error" title={title} action={<NodeLink id={error.id}>Show in tree</NodeLink>}>
+      {otherLines.length > 0 && (
+        <p className="overview-message code">
+          <LogText text={shorten(otherLines.join("\n"), longestText)} />
+        </p>
+      )}
       {error.path.length > 0 && <Crumbs path={error.path} />}
       <LastOutput lines={error.furtherLines} title="The error goes on" />
       {error.remark && (
@@ -95,7 +89,7 @@ function ErrorCard({ error, showOutput, children }: ErrorProps) {
           <SourceExcerpt place={error} />
         </Guarded>
       )}
-      {showOutput && <LastOutput lines={error.output} folded={!error.needsOutput} />}
+      <LastOutput lines={error.output} title="Output" folded={!error.needsOutput} />
       {children}
     </Card>
   );

@@ -13,7 +13,7 @@ export interface PlacedDiagnostic extends Diagnostic {
 export interface ErrorReport extends PlacedDiagnostic {
   /** Where each line of a tool's standard error is an error, the next of those. They have no reports of their own. */
   furtherLines: string[];
-  /** The last lines that the task wrote. */
+  /** The last lines that the task wrote before it, and the next ones if it is itself a line of a tool. */
   output: string[];
   /** Whether the error says only that something failed, so that the cause is in the output. */
   needsOutput: boolean;

@@ -1,0 +1,43 @@
+/** Why a tool ended, where the error gives only its exit code, or not even that. */
+
+import type { BuildLog } from "../model/build-log.ts";
+import type { DiagnosticFacts } from "../model/facts.ts";
+import type { NodeId } from "../model/node-table.ts";
+import { Role } from "../model/roles.ts";
+import { quoteWarning } from "./failures.ts";
+
+/** Of Exec, of any other tool's task, and of a custom build step. */
+const EXITED = ["MSB3073", "MSB6006", "MSB8066"];
+const FAILED_SILENTLY = "MSB4181";
+const TIMED_OUT = "MSB5002";
+/** The exit code is the last number of the sentence, in every language. One that was cut has lost it. */
+const LAST_NUMBER = /(-?\d{1,10})[^\d…]{0,99}$/;
+
+const NOT_FOUND = "The shell did not find a command. Install it, or add its folder to the build's PATH.";
+const BAD_ACCESS = "The tool crashed on a bad access to memory.";
+
+/** A Unix shell adds 128 to the number of a signal. The negative ones are Windows' status codes. */
+const MEANINGS = new Map([
+  [126, "The shell found a command and could not run it. It may lack the permission to be executed."],
+  [127, NOT_FOUND],
+  [9009, NOT_FOUND],
+  [134, "The tool aborted, as .NET does on an unhandled exception, and Node.js when its heap is full."],
+  [137, "The tool was killed (SIGKILL), most often because the machine or its container ran out of memory."],
+  [139, BAD_ACCESS],
+  [143, "Another process told the tool to end (SIGTERM), as a CI runner does when it stops a job."],
+  [-532462766, "The tool ended on an unhandled .NET exception."],
+  [-1073741819, BAD_ACCESS],
+  [-1073741571, "The tool crashed on a stack overflow."],
+  [-1073741515, "The tool could not start, as a DLL that it needs was not found."],
+]);
+
+export function explainToolExit(
+  log: BuildLog,
+  task: NodeId,
+  { code, message }: Pick<DiagnosticFacts, "code" | "message">,
+): string | undefined {
+  if (!EXITED.includes(code) && code !== FAILED_SILENTLY) return undefined;
+  const timeout = quoteWarning(log, [TIMED_OUT], (warning) => log.enclosing(warning, Role.task) === task);
+  if (timeout) return `The tool ran out of time. ${timeout}`;
+  return EXITED.includes(code) ? MEANINGS.get(Number(LAST_NUMBER.exec(message)?.[1])) : undefined;
+}
