@@ -105,6 +105,7 @@ describe("what is found", () => {
     "‹JSmith› on /home/‹jsmith›/x, /tmp/MSBuildTemp‹jsmith›, jsmithsonian",
     "Password=‹admin›;User=admin",
     "A, PublicKeyToken=b03f5f7f11d50a3a;TaskKeyToken=b03f5f7f11d50a3a",
+    "WeaverRuntimeToken=netstandardweaver ACTIONS_RUNTIME_TOKEN=‹made-up-1›",
     "UsePassword=true;Password=$(Password);Token=%TOKEN%;PasswordFile=a.txt;PWD=/src/app;Secret=***",
     "/src/Views/Home/Index.cshtml /src/Users/List.cs https://x.test/api/users/17 C:\\Users\\Public\\a",
     String.raw`{"ETag":"W/\u0022${filler(36)}\u002BG/E6pw=\u0022, more"} {"Password=\u0022":1}`,

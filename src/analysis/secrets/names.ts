@@ -12,7 +12,7 @@ const AS_LAST_WORD =
 const KEY_QUALIFIER =
   /(api|access|private|account|signing|licen[cs]e|subscription|encryption|decryption|validation|master|auth|client|shared|storage|deploy|nuget|my ?get|feed|open ai|maps|app|instrumentation|ssh|gpg) ?key$/;
 const HARMLESS =
-  /public ?key|(key|cancellation|continuation|metadata|syntax|replacement|end|start|first|last|next) token$|(cache|registry|reg|sort|primary|foreign|partition|resource|hash|gpg) key$|(first|second|compile|compilation|evaluation|build|markup|multi|single|this|per) pass$/;
+  /public ?key|(key|cancellation|continuation|metadata|syntax|replacement|weaver runtime|end|start|first|last|next) token$|(cache|registry|reg|sort|primary|foreign|partition|resource|hash|gpg) key$|(first|second|compile|compilation|evaluation|build|markup|multi|single|this|per) pass$/;
 /** A name that ends in one of these tells something about a secret, and does not hold it. */
 const ABOUT =
   / (files?|paths?|dir|directory|folder|ur[li]|endpoint|names?|ids?|type|kind|length|size|count|version|enabled|required|mode|provider|format|attribute|hint|prompt|policy|expiry|timeout|variable|store|source|header|box|text box|label|char|tasks?|targets?|assembly|depends on)$/;
