@@ -81,6 +81,12 @@ describe("the report", () => {
     expect(stdout).toContain("… and 5 more");
   });
 
+  test("does not hide one warning without a code behind another target's", () => {
+    const { stdout } = report(fixturePath("tool-failures"));
+    expect(stdout).toContain("- `notes.md is empty` at `tools.proj(3,5)`, and 1 more from the same target\n");
+    expect(stdout).toContain("- `There is no licence file` at `tools.proj(7,5)`\n");
+  });
+
   test("is JSON too, and reads standard input", () => {
     const { stdout } = binlens(["report", "-", "--json"], { input: fixture("demo-touched") });
     expect(JSON.parse(stdout)).toMatchObject({

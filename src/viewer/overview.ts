@@ -1,4 +1,6 @@
+import { pushTo } from "../format/collections.ts";
 import { fileName } from "../format/paths.ts";
+import type { StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
 import { isRestore, isSolution, propertyOf } from "../model/projects.ts";
@@ -61,6 +63,9 @@ function sizeOfBuild(log: BuildLog): { projectCount: number; nodeCount: number }
 
 function groupWarnings(log: BuildLog): WarningGroup[] {
   const groups = [...log.warningsByCode]
+    .flatMap(([code, warnings]) =>
+      (code ? [warnings] : byTarget(log, warnings)).map((group) => [code, group] as const),
+    )
     .toSorted(([, a], [, b]) => b.length - a.length)
     .slice(0, MAX_WARNING_GROUPS);
   return groups.map(([code, warnings]) => ({
@@ -68,4 +73,12 @@ function groupWarnings(log: BuildLog): WarningGroup[] {
     count: warnings.length,
     warnings: warnings.slice(0, MAX_WARNINGS_IN_GROUP).map((warning) => placeDiagnostic(log, warning)),
   }));
+}
+
+/** Warnings without a code have nothing in common, unless one target logged them. */
+function byTarget(log: BuildLog, warnings: NodeId[]): NodeId[][] {
+  const groups = new Map<StringId, NodeId[]>();
+  for (const warning of warnings)
+    pushTo(groups, log.nodes.name(log.enclosing(warning, Role.target)), warning);
+  return [...groups.values()];
 }

@@ -70,6 +70,11 @@ function diagnosticLine({ code: name, message, file, line, column }: ReportedDia
   return `${name && `**${code(name)}** `}${code(message)}${file && ` at ${code(file + position)}`}`;
 }
 
+function warningLine(first: ReportedDiagnostic, count: number): string {
+  const inCommon = first.code ? "with this code" : "from the same target";
+  return diagnosticLine(first) + (count > 1 ? `, and ${count - 1} more ${inCommon}` : "");
+}
+
 function blockOf(lines: string[]): string[] {
   return lines.length > 0 ? ["", ...codeBlock(lines)] : [];
 }
@@ -148,7 +153,7 @@ function sectionsOf(report: BuildReport): Section[] {
       title: "Warnings",
       total: warnings.total,
       entries: warnings.items.map(({ count, ...first }) => ({
-        lines: [diagnosticLine(first) + (count > 1 ? `, and ${count - 1} more with this code` : "")],
+        lines: [warningLine(first, count)],
         count,
       })),
     },

@@ -18,7 +18,7 @@ export function WarningsCard({ overview }: { overview: Overview }) {
     <Card title="Warnings" action={<Badge tone="warning">{formatCount(overview.warningCount)}</Badge>}>
       <div>
         <ShowMore items={groups} first={8}>
-          {(group) => <Group key={group.code} group={group} startsOpen={groups.length === 1} />}
+          {(group) => <Group key={group.warnings[0]?.id} group={group} startsOpen={groups.length === 1} />}
         </ShowMore>
       </div>
     </Card>

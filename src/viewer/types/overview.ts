@@ -24,7 +24,7 @@ export interface ErrorReport extends PlacedDiagnostic {
 }
 
 export interface WarningGroup {
-  /** Empty for warnings without a code. */
+  /** Empty for warnings without a code, which have a group for each target. */
   code: string;
   count: number;
   warnings: PlacedDiagnostic[];
