@@ -63,6 +63,26 @@ test("the line of a first assignment is the one that tracking records", { timeou
   expect(placed / asked).toBeGreaterThan(0.95);
 });
 
+test("the line of an assignment in a target is the one that tracking records", async () => {
+  const isInTarget = (event: LogEvent) =>
+    event.kind.startsWith("Property") && (event.context?.targetId ?? -1) >= 0;
+  const { original, stripped, events } = await withAndWithout(fixture("demo-tracked"), isInTarget);
+  const names = new Set(
+    events.flatMap((event) => ("propertyName" in event && isInTarget(event) ? event.propertyName! : [])),
+  );
+  const linesIn = async ({ history }: typeof original, name: string) => {
+    const [answer] = await history.property(name, { project: "App" });
+    return answer?.history.filter(({ origin }) => origin === "target").map(({ line }) => line);
+  };
+  const differing: string[] = [];
+  for (const name of names) {
+    if (String(await linesIn(original, name)) !== String(await linesIn(stripped, name))) differing.push(name);
+  }
+  expect(names.size).toBeGreaterThan(50);
+  // Two of its lines set the same value, and the answer offers both.
+  expect(differing).toEqual(["UsePackageDownload"]);
+});
+
 test.skipIf(!CORPUS).each(["v17-vscode-example", "v18-redactor-console"])(
   "no inferred skip contradicts %s",
   { timeout: 120_000 },

@@ -15,7 +15,7 @@ import { globalValue, valuesInFile } from "../sources/values.ts";
 import type { Change } from "./build-changes.ts";
 import { EvaluationTrace, isInPropertyPass, type RecordedWrite } from "./evaluation-trace.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
-import { elementsOfTask, membersNamed, sourceOfTarget } from "./target-elements.ts";
+import { elementsInTurn, elementsOfTask, membersNamed, sourceOfTarget } from "./target-elements.ts";
 import { unusedWrites, type UnusedWrite } from "./unused-writes.ts";
 
 export interface PropertyStep {
@@ -184,7 +184,10 @@ function buildStep(
     changes.valuesDuring({ from: node, to: node }, trace.finalValues()),
     document.path,
   );
-  const named = membersNamed(source.element, "PropertyGroup", name);
+  const siblings = changes.ofProperty(name).filter((change) => log.nodes.parent(change.node) === target);
+  const turn = siblings.findIndex((change) => change.node === node);
+  const all = membersNamed(source.element, "PropertyGroup", name);
+  const named = step.line ? all : elementsInTurn(document, all, turn, siblings.length);
   const fitting = named.filter((element) => {
     if (step.line) return document.placeOf(element).line === step.line;
     if (named.length === 1) return true;

@@ -26,6 +26,26 @@ export function membersNamed(target: XmlElement, group: "PropertyGroup" | "ItemG
     .filter((member) => member.name.toLowerCase() === name.toLowerCase());
 }
 
+/**
+ * The lines that can have made the assignment `turn`, from 0, of the `count` that a target made to a property.
+ * Lines run in order, once at most, and for certain if they have no condition. Batching alone repeats a line.
+ */
+export function elementsInTurn(
+  document: SourceDocument,
+  elements: XmlElement[],
+  turn: number,
+  count: number,
+) {
+  const conditionsOf = (element: XmlElement) =>
+    [element, element.parent].map((each) => each?.attributes.get("Condition") ?? "").join("");
+  const isBatched = (element: XmlElement) =>
+    (document.valueOf(element) + conditionsOf(element)).includes("%(");
+  if (count > elements.length || elements.some(isBatched)) return elements;
+  const latest = elements.filter((element) => conditionsOf(element) === "")[turn];
+  const possible = elements.slice(turn, turn + 1 + elements.length - count);
+  return latest ? possible.filter((element) => element.from <= latest.from) : possible;
+}
+
 /** By the task's line. Older logs have none, and then only a name that occurs once identifies it. */
 export function elementsOfTask(
   log: BuildLog,
