@@ -4,7 +4,7 @@ import { bytesSource } from "../src/format/byte-source.ts";
 import { nodeHost } from "../src/cli/host.ts";
 import { LogWriter } from "../src/format/writer.ts";
 import { fixture, newViewer, openLog } from "./support/logs.ts";
-import { childrenOf, rowAt } from "./support/tree.ts";
+import { allRows, childrenOf, rowAt } from "./support/tree.ts";
 
 const ids = (rows) => rows.map((row) => row.id);
 
@@ -137,4 +137,11 @@ test("a full disk keeps the log in memory, and says so", async () => {
     notices: [expect.stringContaining("no space left")],
   });
   expect(rowAt(viewer, "Evaluation", "App.csproj", "Properties", "Channel").value).toBe("dev-app");
+});
+
+test("a row has no colour codes, and its text keeps them", async () => {
+  const viewer = await openLog(fixture("tool-failures"));
+  const row = allRows(viewer).find(({ text }) => text.includes("UNRESOLVED"))!;
+  expect(row.text).toBe("[UNRESOLVED] Could not resolve ./cart.js");
+  expect(viewer.tree.details(row.id)!.text).toContain("\x1b[31m[UNRESOLVED]\x1b[0m");
 });

@@ -1,5 +1,6 @@
 /** What a task's tool wrote, cut down to the lines that may say why it failed. */
 
+import { withoutColours } from "../format/colours.ts";
 import { Field } from "../format/plans.ts";
 import type { RecordView } from "../format/record-view.ts";
 import { shorten } from "../format/shorten.ts";
@@ -18,17 +19,11 @@ const LINE_LENGTH = 500;
 const LOW_IMPORTANCE = 2;
 
 const STACK_FRAME = /^\s+at \S/;
-// oxlint-disable-next-line no-control-regex -- Colours and cursor moves start with the escape character.
-const TERMINAL_CODE = /\x1b\[[\d;?]{0,40}[A-Za-z]/g;
 
 interface OutputLine {
   /** The message that it is from. */
   node: NodeId;
   text: string;
-}
-
-export function withoutColours(text: string): string {
-  return text.replace(TERMINAL_CODE, "");
 }
 
 export function quoteLine(line: string): string {

@@ -1,4 +1,4 @@
-import { withoutColours } from "../analysis/tool-output.ts";
+import { withoutColours } from "../format/colours.ts";
 import { shorten } from "../format/shorten.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { diagnosticOf } from "../model/facts.ts";

@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from "node:util";
 import { keyOfValue, type Secret } from "../../analysis/secrets/collector.ts";
 import { isCredential, placeholderOf } from "../../analysis/secrets/detection.ts";
 import { spellingsOf } from "../../analysis/secrets/spellings.ts";
-import { withoutColours } from "../../analysis/tool-output.ts";
+import { withoutColours } from "../../format/colours.ts";
 import { Redactor } from "../../rewrite/redaction-plan.ts";
 
 export type Mask = (text: string) => string;

@@ -1,5 +1,6 @@
 /** What a node looks like on one line. */
 
+import { withoutColours } from "../../format/colours.ts";
 import { BuildReason, SkipReason } from "../../format/enums.ts";
 import { fileName } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
@@ -20,7 +21,8 @@ import type { Crumb, Link, NodeLine } from "../types/index.ts";
 const MAX_LINE_LENGTH = 260;
 const TICKS_PER_MS = 10_000;
 
-export function oneLine(text: string): string {
+export function oneLine(logged: string): string {
+  const text = withoutColours(logged);
   const start = /^\s*[\r\n]\s*/.exec(text.slice(0, MAX_LINE_LENGTH))?.[0].length ?? 0;
   const line = /^[^\r\n]*/.exec(text.slice(start, start + MAX_LINE_LENGTH))![0];
   return start + line.length < text.trimEnd().length ? `${line}…` : line;
