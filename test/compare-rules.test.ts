@@ -417,3 +417,19 @@ test("binlens diff counts all the items that it leaves out of a long list", () =
   const { changes } = JSON.parse(binlens(["diff", ...logs, "--json"]).stdout);
   expect(changes).toMatchObject([{ removedCount: 1000, addedCount: 0 }]);
 });
+
+test("warnings without a code are one row only if they are about one file", async () => {
+  const files = ["a.targets", "a.targets", "a.targets", "b.targets"];
+  const logWith = (count: number) =>
+    build(
+      files.map((file, index) => ({
+        path: `/p/${index}.csproj`,
+        warning:
+          index < count ? { code: "", file: `/p/${file}`, line: 1, message: `No ${index}` } : undefined,
+      })),
+    );
+  expect(await rowsOf(logWith(0), logWith(4))).toEqual([
+    "result diagnostic warning: null > warning: No 0 ×3",
+    "result diagnostic warning: null > warning: No 3 ×1",
+  ]);
+});

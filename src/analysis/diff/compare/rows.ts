@@ -49,9 +49,15 @@ function withoutProject({ before, after, removed, added, project }: Occurrence):
   return { before: before && plain(before), after: after && plain(after), removed, added };
 }
 
+/** The values start with the severity. Without a code, that is the name too, and only the file tells what is alike. */
+function diagnosticKey({ name, context, before, after }: Occurrence): string {
+  const file = name === "error" || name === "warning" ? context.replace(/\(\d+,\d+\)$/, "") : "";
+  return JSON.stringify([name, file, before?.slice(0, 5), after?.slice(0, 5)]);
+}
+
 function shapeKey(first: Occurrence, edits: Map<string, string>): string {
   const { category, name, context, before, after } = first;
-  if (category === "diagnostic") return JSON.stringify([name, before?.slice(0, 5), after?.slice(0, 5)]);
+  if (category === "diagnostic") return diagnosticKey(first);
   if (category === "file" && first.project) return [category, valuesText(first)].join(BREAK);
   if (!DERIVED.has(category)) return valuesKey(first);
   const values = withoutProject(first);
