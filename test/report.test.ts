@@ -148,7 +148,7 @@ describe("the report", () => {
 
   test("masks a secret that a tool printed in colour", () => {
     const { stdout } = report(
-      buildWith([said("\x1b[2mpush --password MADEUP7x9q\x1b[0m"), error("Refused")]),
+      buildWith([said("\x1b[2mpush --password MADEUP\x1b[0m7x9q"), error("Refused")]),
     );
     expect(stdout).toMatch(/│ push --password REDACTED_password_\d\n/);
   });

@@ -5,3 +5,15 @@ const TERMINAL_CODE = /\x1b\[[\d;?]{0,40}[A-Za-z]/g;
 export function withoutColours(text: string): string {
   return text.replace(TERMINAL_CODE, "");
 }
+
+/** Where in the text each character lies that `withoutColours` keeps. */
+export function placesWithoutColours(text: string): number[] {
+  const places: number[] = [];
+  let from = 0;
+  for (const { index, 0: code } of text.matchAll(TERMINAL_CODE)) {
+    for (; from < index; from++) places.push(from);
+    from += code.length;
+  }
+  for (; from < text.length; from++) places.push(from);
+  return places;
+}

@@ -3,7 +3,7 @@ import { BinlogError, reasonOf } from "../../format/errors.ts";
 import { findAssignments } from "./assignments.ts";
 import { findCommandCredentials } from "./commands.ts";
 import { findCookies } from "./cookies.ts";
-import type { Detection, Detector, SecretKind } from "./detection.ts";
+import { detectThroughColours, type Detection, type Detector, type SecretKind } from "./detection.ts";
 import { findNuGetSecrets } from "./nuget-config.ts";
 import { findEmailAddresses, findUserNames } from "./people.ts";
 import { findPercentEncoded } from "./percent-encoded.ts";
@@ -41,10 +41,13 @@ export type Detect = (text: string) => Detection[];
 export function createDetect(leftOut: readonly SecretKind[] = [], patterns: readonly string[] = []): Detect {
   const builtIn = DETECTORS.filter(([kind]) => !leftOut.includes(kind)).map(([, detector]) => detector);
   const own = patterns.map(patternDetector);
+  const allBuiltIn: Detector = (text, found) => {
+    for (const detector of builtIn) detector(text, found);
+  };
   return (text) => {
     const found: Detection[] = [];
     for (const detector of own) detector(text, found);
-    if (text.length >= SHORTEST_FINDING) for (const detector of builtIn) detector(text, found);
+    if (text.length >= SHORTEST_FINDING) detectThroughColours(allBuiltIn, text, found);
     return found;
   };
 }

@@ -1,3 +1,7 @@
+import { placesWithoutColours, withoutColours } from "../../format/colours.ts";
+
+const ESCAPE = "\x1b";
+
 export const SECRET_KINDS = ["privatekey", "token", "password", "custom", "email", "username"] as const;
 export type SecretKind = (typeof SECRET_KINDS)[number];
 export const BUILT_IN_KINDS = SECRET_KINDS.filter((kind) => kind !== "custom");
@@ -18,6 +22,20 @@ export interface Detection {
 
 /** Adds what it finds. It must take time in proportion to the text, which can run to many megabytes. */
 export type Detector = (text: string, found: Detection[]) => void;
+
+/** A colour code can part a name from its value, or be all that parts two words. So the text is read both ways. */
+export function detectThroughColours(detector: Detector, text: string, found: Detection[]): void {
+  if (!text.includes(ESCAPE)) return detector(text, found);
+  const asLogged: Detection[] = [];
+  detector(text, asLogged);
+  for (const each of asLogged) if (!text.slice(each.start, each.end).includes(ESCAPE)) found.push(each);
+
+  const asShown: Detection[] = [];
+  detector(withoutColours(text), asShown);
+  const places = asShown.length > 0 ? placesWithoutColours(text) : [];
+  for (const each of asShown)
+    found.push({ ...each, start: places[each.start], end: places[each.end - 1] + 1 });
+}
 
 /** What redaction leaves in the place of a secret. It is never a secret itself. */
 export const PLACEHOLDER = /REDACTED_[a-z]+_\d+/g;

@@ -2,7 +2,7 @@
 
 import { isInPlaceholder, keyOfValue, type Secret } from "./collector.ts";
 import { createDetect } from "./detect.ts";
-import { isCredential, type Detection } from "./detection.ts";
+import { detectThroughColours, isCredential, type Detection } from "./detection.ts";
 import { LiteralSet, type Literal } from "./literal-set.ts";
 import { isOrdinaryWord } from "./names.ts";
 import { findUserNames } from "./people.ts";
@@ -27,8 +27,8 @@ const PIECE_LENGTH = 128;
 const SHORTEST_SECRET = 4;
 const SHORTEST_NAME = 5;
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
-/** Tools run the user's name on to these, and a percent escape ends in what looks like a word. */
-const JOINED_PREFIX = /(MSBuildTemp|NuGetScratch|%[\dA-Fa-f]{2}|\\[nrt])$/;
+/** Tools run the user's name on to these, and an escape or a colour code ends in what looks like a word. */
+const JOINED_PREFIX = /(MSBuildTemp|NuGetScratch|%[\dA-Fa-f]{2}|\\[nrt]|\[[\d;]*m)$/;
 
 function reachOf(kind: Secret["kind"], value: string): Reach {
   if (kind === "custom") return "anywhere";
@@ -85,8 +85,9 @@ export class SecretLocator {
   private locateInContext(text: string, found: Occurrence[]): void {
     const { contextual } = this;
     const detections: Detection[] = [];
+    const isKnown = (name: string) => contextual.has(keyOfValue("username", name));
     if (this.hasWeakNames)
-      findUserNames(text, detections, (name) => contextual.has(keyOfValue("username", name)));
+      detectThroughColours((plain, names) => findUserNames(plain, names, isKnown), text, detections);
     if (this.weakValues.some((value) => text.includes(value))) {
       const whole = contextual.get(keyOfValue("password", text.trim()));
       if (whole?.isWholeValue) found.push({ secret: whole, start: 0, end: text.length });

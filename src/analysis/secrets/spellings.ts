@@ -1,4 +1,6 @@
-/** The other ways in which a value is spelled as it passes through XML, JSON, URLs and MSBuild. */
+/** The other ways in which a value is spelled as it passes through XML, JSON, URLs, MSBuild and a terminal. */
+
+import { withoutColours } from "../../format/colours.ts";
 
 const ENTITIES = Object.entries({ "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" });
 const MIN_LINE_LENGTH = 12;
@@ -13,7 +15,13 @@ const unicodeEscape = (character: string) =>
 /** The value as it is, then its other spellings, and the lines of one that has several. */
 export function spellingsOf(value: string): string[] {
   if (value.length > MAX_ESCAPED_LENGTH) return [value, ...linesOf(value)];
-  const plain = [value, unescapeXml(value), unescapePercents(unescapeXml(value)), unescapeJson(value)];
+  const plain = [
+    value,
+    unescapeXml(value),
+    unescapePercents(unescapeXml(value)),
+    unescapeJson(value),
+    withoutColours(value),
+  ];
   const spellings = [...new Set(plain)].flatMap((text) => [text, ...escapedForms(text), ...linesOf(text)]);
   return [...new Set(spellings)];
 }

@@ -4,7 +4,6 @@ import { stripVTControlCharacters } from "node:util";
 import { keyOfValue, type Secret } from "../../analysis/secrets/collector.ts";
 import { isCredential, placeholderOf } from "../../analysis/secrets/detection.ts";
 import { spellingsOf } from "../../analysis/secrets/spellings.ts";
-import { withoutColours } from "../../format/colours.ts";
 import { Redactor } from "../../rewrite/redaction-plan.ts";
 
 export type Mask = (text: string) => string;
@@ -13,16 +12,8 @@ export type Mask = (text: string) => string;
 const SHORTEST_CUT_TEXT = 250;
 const TELLING_LENGTH = 4;
 
-/** A value that a tool printed may have been found with the code that ends its colour, which the Overview drops. */
-function alsoWithoutColours(secret: Secret): Secret[] {
-  const value = withoutColours(secret.value);
-  return value === "" ? [secret] : [secret, { ...secret, value }];
-}
-
 export function createMask(secrets: Secret[]): Mask {
-  const distinct = new Map(
-    secrets.flatMap(alsoWithoutColours).map((secret) => [keyOfValue(secret.kind, secret.value), secret]),
-  );
+  const distinct = new Map(secrets.map((secret) => [keyOfValue(secret.kind, secret.value), secret]));
   const replacements = new Map(
     [...distinct.values()].map((secret, index) => [secret, placeholderOf(secret.kind, index + 1)]),
   );
