@@ -23,18 +23,14 @@ export function reportErrors(log: BuildLog): ErrorReport[] {
   const continuing = new Set([...continuations.values()].flat());
   const firstIds = new Map<string, string>();
   const explained = new Set<NodeId>();
-  const outputs = new Map<NodeId, ToolOutput>();
-  const outputOf = (task: NodeId) => {
-    if (!outputs.has(task)) outputs.set(task, new ToolOutput(log, task));
-    return outputs.get(task)!;
-  };
+  const outputOf = createOutputReader(log);
   const leading = scanned.filter((node) => !continuing.has(node));
   return errorsToReport(log, leading).map((node) => {
     const error = placeDiagnostic(log, node);
     const task = log.enclosing(node, Role.task);
     const further = continuations.get(node)?.slice(0, MAX_FURTHER_LINES) ?? [];
     const furtherLines = further.map((line) => quoteLine(log.message(line)));
-    const output = task && !isFromRoslyn(error) ? outputOf(task).around(node, needsOutput(error)) : [];
+    const output = outputOf(node, error);
     const key = JSON.stringify([gistOf(error), furtherLines, needsOutput(error) && output]);
     const repeatOf = firstIds.get(key) ?? null;
     if (!repeatOf) firstIds.set(key, error.id);
@@ -42,6 +38,17 @@ export function reportErrors(log: BuildLog): ErrorReport[] {
     if (remark) explained.add(task);
     return { ...error, furtherLines, output, needsOutput: needsOutput(error), repeatOf, remark };
   });
+}
+
+/** The errors of one task share its output among them. */
+function createOutputReader(log: BuildLog): (node: NodeId, error: Diagnostic) => string[] {
+  const outputs = new Map<NodeId, ToolOutput>();
+  return (node, error) => {
+    const task = log.enclosing(node, Role.task);
+    if (!task || isFromRoslyn(error)) return [];
+    if (!outputs.has(task)) outputs.set(task, new ToolOutput(log, task));
+    return outputs.get(task)!.around(node, needsOutput(error));
+  };
 }
 
 function likelyCauseOf(log: BuildLog, task: NodeId, error: Diagnostic): string | null {
