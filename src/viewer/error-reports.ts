@@ -1,10 +1,7 @@
 /** The errors that the Overview shows, each with what helps to understand it. */
 
+import { likelyCauseOf } from "../analysis/causes/likely-cause.ts";
 import { isRoslynTask } from "../analysis/compilers.ts";
-import { explainLostReference } from "../analysis/dependencies/lost-references.ts";
-import { explainDoubledSources } from "../analysis/doubled-sources.ts";
-import { explainFailedGenerator } from "../analysis/failed-generators.ts";
-import { explainToolExit } from "../analysis/tool-exits.ts";
 import { quoteLine, standardErrorOf, ToolOutput } from "../analysis/tool-output.ts";
 import { folderOf } from "../format/paths.ts";
 import type { BuildLog } from "../model/build-log.ts";
@@ -34,7 +31,7 @@ export function reportErrors(log: BuildLog): ErrorReport[] {
     const key = JSON.stringify([gistOf(error), furtherLines, needsOutput(error) && output]);
     const repeatOf = firstIds.get(key) ?? null;
     if (!repeatOf) firstIds.set(key, error.id);
-    const remark = task && !explained.has(task) ? likelyCauseOf(log, task, error) : null;
+    const remark = task && !explained.has(task) ? (likelyCauseOf(log, task, error) ?? null) : null;
     if (remark) explained.add(task);
     return { ...error, furtherLines, output, needsOutput: needsOutput(error), repeatOf, remark };
   });
@@ -49,16 +46,6 @@ function createOutputReader(log: BuildLog): (node: NodeId, error: Diagnostic) =>
     if (!outputs.has(task)) outputs.set(task, new ToolOutput(log, task));
     return outputs.get(task)!.around(node, needsOutput(error));
   };
-}
-
-function likelyCauseOf(log: BuildLog, task: NodeId, error: Diagnostic): string | null {
-  return (
-    explainDoubledSources(log, task, error) ??
-    explainLostReference(log, task, error) ??
-    explainFailedGenerator(log, task, error.code) ??
-    explainToolExit(log, task, error) ??
-    null
-  );
 }
 
 /** By the first line of a tool's standard error, the errors that are its other lines. */

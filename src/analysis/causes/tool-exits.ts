@@ -1,10 +1,10 @@
 /** Why a tool ended, where the error gives only its exit code, or not even that. */
 
-import type { BuildLog } from "../model/build-log.ts";
-import type { DiagnosticFacts } from "../model/facts.ts";
-import type { NodeId } from "../model/node-table.ts";
-import { Role } from "../model/roles.ts";
-import { quoteWarning } from "./failures.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import type { DiagnosticFacts } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Role } from "../../model/roles.ts";
+import { quoteWarning } from "../failures.ts";
 
 /** Of Exec, of any other tool's task, and of a custom build step. */
 const EXITED = ["MSB3073", "MSB6006", "MSB8066"];

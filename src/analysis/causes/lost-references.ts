@@ -11,7 +11,7 @@ import { fileKey } from "../copies/files.ts";
 import { buildsByProject, instanceBuilds } from "../copies/origins.ts";
 import { quoteWarning } from "../failures.ts";
 import { outputItemsOf, specsOf, tasksOf } from "../tasks.ts";
-import { deselectedBy } from "./solution-references.ts";
+import { deselectedBy } from "../dependencies/solution-references.ts";
 
 export const UNKNOWN_NAME = [
   "CS0012",

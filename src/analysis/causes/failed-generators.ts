@@ -1,10 +1,10 @@
 /** A source generator that fails is only a warning. The errors are about the code that it would have written. */
 
-import type { BuildLog } from "../model/build-log.ts";
-import type { NodeId } from "../model/node-table.ts";
-import { Role } from "../model/roles.ts";
-import { UNKNOWN_NAME } from "./dependencies/lost-references.ts";
-import { quoteWarning } from "./failures.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Role } from "../../model/roles.ts";
+import { UNKNOWN_NAME } from "./lost-references.ts";
+import { quoteWarning } from "../failures.ts";
 
 /** A member that is unknown or not implemented, and a partial one without its other half. */
 const MISSING_MEMBER = ["CS0117", "CS0534", "CS0535", "CS1061", "CS8795", "CS9248"];

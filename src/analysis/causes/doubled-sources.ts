@@ -1,11 +1,11 @@
 /** Compiler errors that come from getting the same code twice. The error names only one of the two places. */
 
-import { folderOf, isInObj } from "../format/paths.ts";
-import type { BuildLog } from "../model/build-log.ts";
-import type { DiagnosticFacts } from "../model/facts.ts";
-import type { NodeId } from "../model/node-table.ts";
-import { baseFolderOf, fileKey, fullPath } from "./copies/files.ts";
-import { parameterPaths } from "./tasks.ts";
+import { folderOf, isInObj } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import type { DiagnosticFacts } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
+import { parameterPaths } from "../tasks.ts";
 
 const DUPLICATE_ATTRIBUTE = ["CS0579", "BC30663"];
 const GENERATED_ATTRIBUTES = /\.Assembly(Info|Attributes)\.(cs|vb)$/i;

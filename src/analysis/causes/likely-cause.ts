@@ -1,0 +1,21 @@
+import type { BuildLog } from "../../model/build-log.ts";
+import type { DiagnosticFacts } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { explainDoubledSources } from "./doubled-sources.ts";
+import { explainFailedGenerator } from "./failed-generators.ts";
+import { explainLostReference } from "./lost-references.ts";
+import { explainToolExit } from "./tool-exits.ts";
+
+/** What the log shows behind a task's error that the message leaves out. The surer explanations come first. */
+export function likelyCauseOf(
+  log: BuildLog,
+  task: NodeId,
+  error: Pick<DiagnosticFacts, "code" | "message" | "file">,
+): string | undefined {
+  return (
+    explainDoubledSources(log, task, error) ??
+    explainLostReference(log, task, error) ??
+    explainFailedGenerator(log, task, error.code) ??
+    explainToolExit(log, task, error)
+  );
+}
