@@ -4,7 +4,7 @@ import { bytesSource } from "../src/format/byte-source.ts";
 import { nodeHost } from "../src/cli/host.ts";
 import { LogWriter } from "../src/format/writer.ts";
 import { fixture, newViewer, openLog } from "./support/logs.ts";
-import { allRows, childrenOf, rowAt } from "./support/tree.ts";
+import { allRows, childrenOf, context, logOf, rowAt } from "./support/tree.ts";
 
 const ids = (rows) => rows.map((row) => row.id);
 
@@ -144,4 +144,12 @@ test("a row has no colour codes, and its text keeps them", async () => {
   const row = allRows(viewer).find(({ text }) => text.includes("UNRESOLVED"))!;
   expect(row.text).toBe("[UNRESOLVED] Could not resolve ./cart.js");
   expect(viewer.tree.details(row.id)!.text).toContain("\x1b[31m[UNRESOLVED]\x1b[0m");
+});
+
+test("a value shows the colour codes that got into it", async () => {
+  const properties = [["Branch", "\x1b[32mmain\x1b[m"]];
+  const viewer = await openLog(
+    logOf([{ kind: "ProjectStarted", projectFile: "a.proj", context: context(1), properties }]),
+  );
+  expect(rowAt(viewer, "a.proj", "Properties", "Branch").value).toBe("\x1b[32mmain\x1b[m");
 });

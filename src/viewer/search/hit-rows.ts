@@ -2,13 +2,14 @@
 
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOf } from "../../model/ids.ts";
+import type { KindName } from "../../model/kinds.ts";
 import { labelOf } from "../../model/labels.ts";
 import { ROOT } from "../../model/node-table.ts";
 import { kindOf, NONE, parentOf, refTo, type Ref } from "../../model/refs.ts";
 import type { Measure } from "../../search/query/ast.ts";
 import type { TextTest } from "../../search/text-tests.ts";
 import { fullTextOf } from "../tree/copy.ts";
-import { crumbOf, lineOf, oneLine, ownersOf } from "../tree/lines.ts";
+import { crumbOf, lineOf, oneLine, ownersOf, rowText } from "../tree/lines.ts";
 import type { Crumb, Hit, HitRow, Range } from "../types/index.ts";
 
 const LEAD_CHARACTERS = 12;
@@ -28,11 +29,13 @@ export function hitRowOf(
   const line = lineOf(log, ref);
   const label = labelOf(log, ref);
   const text = excerptOf(
+    line.kind,
     label.name,
     line.text,
     tests.filter((test) => test.term.field !== "value" || label.value === undefined),
   );
   const value = excerptOf(
+    line.kind,
     label.value ?? "",
     line.value ?? "",
     tests.filter((test) => test.term.field !== "name"),
@@ -47,14 +50,19 @@ export function hitRowOf(
   };
 }
 
-function excerptOf(whole: string, usual: string, tests: TextTest[]): { shown: string; ranges: Range[] } {
+function excerptOf(
+  kind: KindName,
+  whole: string,
+  usual: string,
+  tests: TextTest[],
+): { shown: string; ranges: Range[] } {
   const rangesIn = (text: string) => merge(tests.flatMap((test) => test.ranges(text)));
   const ranges = rangesIn(usual);
   if (ranges.length > 0 && ranges[0][0] < VISIBLE_CHARACTERS) return { shown: usual, ranges };
   const first = rangesIn(whole.slice(0, SEARCHED_CHARACTERS)).at(0)?.[0];
   if (first === undefined) return { shown: usual, ranges };
   const from = Math.max(0, first - LEAD_CHARACTERS, whole.lastIndexOf("\n", first) + 1);
-  const shown = (from > 0 ? "…" : "") + oneLine(whole.slice(from)).trimStart();
+  const shown = (from > 0 ? "…" : "") + rowText(kind, whole.slice(from)).trimStart();
   return { shown, ranges: rangesIn(shown) };
 }
 

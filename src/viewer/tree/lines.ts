@@ -9,6 +9,7 @@ import { entryCount } from "../../model/entries.ts";
 import { placeOf, profileEntryOf, type Place } from "../../model/facts.ts";
 import { idOf, idOfNode } from "../../model/ids.ts";
 import { isIdleTarget } from "../../model/indexing/idle-targets.ts";
+import type { KindName } from "../../model/kinds.ts";
 import { labelOf, type Label } from "../../model/labels.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -20,20 +21,26 @@ import type { Crumb, Link, NodeLine } from "../types/index.ts";
 
 const MAX_LINE_LENGTH = 260;
 const TICKS_PER_MS = 10_000;
+const KINDS_OF_OUTPUT: KindName[] = ["message", "criticalbuildmessage", "warning", "error"];
 
-export function oneLine(logged: string): string {
-  const text = withoutColours(logged);
+export function oneLine(text: string): string {
   const start = /^\s*[\r\n]\s*/.exec(text.slice(0, MAX_LINE_LENGTH))?.[0].length ?? 0;
   const line = /^[^\r\n]*/.exec(text.slice(start, start + MAX_LINE_LENGTH))![0];
   return start + line.length < text.trimEnd().length ? `${line}…` : line;
 }
 
+/** Colours only get in the way of a tool's output. In a name or a value they are a fault that has to show. */
+export function rowText(kind: KindName, text: string): string {
+  return oneLine(KINDS_OF_OUTPUT.includes(kind) ? withoutColours(text) : text);
+}
+
 export function lineOf(log: BuildLog, ref: Ref): NodeLine {
   const label = labelOf(log, ref);
+  const kind = kindOf(log, ref);
   const line: NodeLine = {
     id: idOf(log, ref),
-    kind: kindOf(log, ref),
-    text: oneLine(label.name),
+    kind,
+    text: rowText(kind, label.name),
     badges: [],
     errors: 0,
     warnings: 0,
@@ -53,7 +60,8 @@ export function lineOf(log: BuildLog, ref: Ref): NodeLine {
 }
 
 export function crumbOf(log: BuildLog, ref: Ref): Crumb {
-  return { id: idOf(log, ref), kind: kindOf(log, ref), text: oneLine(labelOf(log, ref).name) };
+  const kind = kindOf(log, ref);
+  return { id: idOf(log, ref), kind, text: rowText(kind, labelOf(log, ref).name) };
 }
 
 export function pathOf(log: BuildLog, ref: Ref): Crumb[] {
@@ -187,7 +195,7 @@ function targetParticulars(log: BuildLog, node: NodeId): Partial<NodeLine> {
 
 function messageTaskText(log: BuildLog, task: NodeId): string | undefined {
   const message = log.nodes.children(task).findLast((child) => log.nodes.role(child) === Role.message);
-  return message && oneLine(log.message(message));
+  return message && rowText("message", log.message(message));
 }
 
 function outputParameterName(log: BuildLog, node: NodeId, label: Label): string | undefined {
