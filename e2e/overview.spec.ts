@@ -124,3 +124,27 @@ test("a cancelled build is called cancelled, in the header too", async ({ app, p
   await expect(app.headline).toContainText("Build cancelled");
   await expect(page.getByRole("banner").getByRole("status")).toHaveText("Cancelled");
 });
+
+test("a long group of warnings without a code lists its own, and no others", async ({ app, page }) => {
+  const warning = (target: number, code?: string) => ({
+    kind: "Warning",
+    code,
+    message: `from ${target}`,
+    context: context(1, target),
+  });
+  const log = logOf([
+    { kind: "ProjectStarted", projectFile: "a.proj", context: context(1) },
+    { kind: "TargetStarted", targetName: "Lint", context: context(1, 1) },
+    ...Array.from({ length: 60 }, () => warning(1)),
+    warning(1, "L1"),
+    { kind: "TargetFinished", context: context(1, 1) },
+    { kind: "TargetStarted", targetName: "LintDocs", context: context(1, 2) },
+    warning(2),
+  ]);
+  await app.choose(upload("lint.binlog", log));
+  await page.getByRole("button", { name: "No code from 1" }).click();
+  await page.getByRole("button", { name: "55 left" }).click();
+  await page.getByRole("button", { name: "30 left" }).click();
+  await page.getByRole("button", { name: "List all 60" }).click();
+  await expect(app.resultTotal).toContainText("60 ");
+});

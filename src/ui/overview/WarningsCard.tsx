@@ -25,10 +25,14 @@ export function WarningsCard({ overview }: { overview: Overview }) {
   );
 }
 
+function queryFor({ code, warnings: [{ target }] }: WarningGroup): string {
+  if (code) return `$warning code="${code}"`;
+  return `$warning not(code=) ${target ? `under($target "${target}")` : "notunder($target)"}`;
+}
+
 function Group({ group, startsOpen }: { group: WarningGroup; startsOpen: boolean }) {
   const [isOpen, setOpen] = useState(startsOpen);
   const sample = group.warnings[0]?.message ?? "";
-  const query = group.code ? `$warning code="${group.code}"` : "$warning";
   return (
     <>
       <button className="warning-group" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
@@ -43,7 +47,7 @@ function Group({ group, startsOpen }: { group: WarningGroup; startsOpen: boolean
       </button>
       {isOpen && (
         <div className="warning-list">
-          <ShowMore items={group.warnings} all={{ total: group.count, query }} first={5}>
+          <ShowMore items={group.warnings} all={{ total: group.count, query: queryFor(group) }} first={5}>
             {(warning) => <Warning key={warning.id} warning={warning} sample={sample} />}
           </ShowMore>
         </div>
