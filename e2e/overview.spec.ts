@@ -148,3 +148,19 @@ test("a long group of warnings without a code lists its own, and no others", asy
   await page.getByRole("button", { name: "List all 60" }).click();
   await expect(app.resultTotal).toContainText("60 ");
 });
+
+test("a missing file's card shows the line that lists it, and what was empty there", async ({
+  app,
+  page,
+}) => {
+  await app.open("missing-files");
+  const card = page.locator("section", { has: page.getByRole("heading", { name: "codec.so" }) });
+  await expect(card.locator("[aria-current]")).toContainText(
+    '<None Include="$(MSBuildThisFileDirectory)native',
+  );
+  await expect(card).toContainText("Empty there: $(Arch)");
+  await app.expectAccessible();
+  await card.getByRole("button", { name: "native.props:3" }).click();
+  await expect(page.getByRole("main")).toContainText("native\\$(Arch)\\codec.so");
+  await expect(card).toBeHidden();
+});

@@ -21,6 +21,14 @@ export function isInObj(path: string): boolean {
   return /[\\/]obj[\\/]/i.test(path);
 }
 
+const TOOLSET_FILE =
+  /[\\/](dotnet[\\/]sdk|sdk[\\/]\d+\.\d+\.\d{3}[^\\/]*|MSBuild[\\/](Current|\d+\.\d+|Microsoft))[\\/]/i;
+
+/** Whether the file is part of the SDK or of Visual Studio's MSBuild, going by their usual folders. */
+export function isToolsetFile(path: string): boolean {
+  return TOOLSET_FILE.test(path);
+}
+
 /** Anything that `resolvePath` might change. Most paths have none of it. */
 const UNRESOLVED = /^[a-z]:|^\.|\\|\/(?:[./]|$)/i;
 

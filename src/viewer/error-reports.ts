@@ -2,6 +2,7 @@
 
 import { likelyCauseOf } from "../analysis/causes/likely-cause.ts";
 import { isRoslynTask } from "../analysis/compilers.ts";
+import { plainTaskName } from "../analysis/tasks.ts";
 import { quoteLine, standardErrorOf, ToolOutput } from "../analysis/tool-output.ts";
 import { folderOf } from "../format/paths.ts";
 import type { BuildLog } from "../model/build-log.ts";
@@ -81,9 +82,9 @@ function isFromRoslyn({ code, task }: Diagnostic): boolean {
   return isRoslynTask(task ?? "") && code !== "" && !code.startsWith("MSB");
 }
 
-/** A compiler's error names its line, NuGet's say it all, and their output is chatter. Not so "Exited with code 1". */
+/** A compiler's error names its line, those of NuGet and Copy say it all, and their output is chatter. Not so "Exited with code 1". */
 function needsOutput(error: Diagnostic): boolean {
-  const { code, line } = error;
-  if (/^NU\d{4}$/.test(code) || isFromRoslyn(error)) return false;
+  const { code, line, task } = error;
+  if (/^NU\d{4}$/.test(code) || isFromRoslyn(error) || plainTaskName(task ?? "") === "copy") return false;
   return line === 0 || code === "" || code.startsWith("MSB");
 }

@@ -24,7 +24,8 @@ function unlessRefused(error: unknown): void {
 /** Asks an open log what the page and the commands would. */
 export async function askEverything(viewer: Viewer, random: Random): Promise<void> {
   await viewer.summary();
-  viewer.overview();
+  for (const { id } of viewer.overview().errors.slice(0, 12))
+    await viewer.sources.ofError(id).catch(unlessRefused);
   const ids = browseTree(viewer, random);
   await viewer.search.run(pick(random, QUERIES));
   viewer.search.rows(0, 30, true);

@@ -3,7 +3,9 @@ import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { explainDoubledSources } from "./doubled-sources.ts";
 import { explainFailedGenerator } from "./failed-generators.ts";
+import { explainMissingSolution, explainSkippedBuild } from "./invocation.ts";
 import { explainLostReference } from "./lost-references.ts";
+import { explainNestedProject } from "./nested-projects.ts";
 import { explainToolExit } from "./tool-exits.ts";
 
 /** What the log shows behind a task's error that the message leaves out. The surer explanations come first. */
@@ -14,8 +16,11 @@ export function likelyCauseOf(
 ): string | undefined {
   return (
     explainDoubledSources(log, task, error) ??
+    explainNestedProject(log, task, error.file) ??
     explainLostReference(log, task, error) ??
     explainFailedGenerator(log, task, error.code) ??
+    explainSkippedBuild(log, task, error) ??
+    explainMissingSolution(log, task, error.message) ??
     explainToolExit(log, task, error)
   );
 }

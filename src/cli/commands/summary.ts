@@ -1,8 +1,10 @@
 import type { Command } from "commander";
 import { countOf } from "../../format/count.ts";
 import type { Diagnostic, ErrorReport, Overview, Summary, Suspect } from "../../viewer/types/index.ts";
+import type { ErrorSource } from "../../viewer/types/sources.ts";
+import type { Viewer } from "../../viewer/viewer.ts";
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
-import { printResult } from "../output.ts";
+import { printJson, printLines } from "../output.ts";
 
 function outcomeOf({ succeeded, complete }: Summary): string {
   if (succeeded !== null) return succeeded ? "Build succeeded" : "Build failed";
@@ -24,8 +26,28 @@ function* describeDiagnostic(severity: string, diagnostic: Diagnostic): Iterable
   if (owners.length > 0) yield `  in ${owners.join(" › ")}`;
 }
 
-function* describeCause({ remark, output, needsOutput, repeatOf }: ErrorReport): Iterable<string> {
+/** By the id of an error. */
+type ErrorSources = Map<string, ErrorSource>;
+
+async function sourcesOf(viewer: Viewer, errors: ErrorReport[]): Promise<ErrorSources> {
+  const sources: ErrorSources = new Map();
+  for (const { id, repeatOf } of errors) {
+    const source = repeatOf ? null : await viewer.sources.ofError(id);
+    if (source) sources.set(id, source);
+  }
+  return sources;
+}
+
+function* describeSource({ listedAt, emptyProperties }: ErrorSource): Iterable<string> {
+  if (listedAt) yield `  The file is listed at ${listedAt.file}(${listedAt.line})`;
+  if (emptyProperties.length > 0)
+    yield `  Empty there: ${emptyProperties.map((name) => `$(${name})`).join(", ")}`;
+}
+
+function* describeCause(report: ErrorReport, source: ErrorSource | undefined): Iterable<string> {
+  const { remark, output, needsOutput, repeatOf } = report;
   if (remark) yield `  Likely cause: ${remark}`;
+  if (source) yield* describeSource(source);
   if (needsOutput && !repeatOf) for (const line of output) yield `  │ ${line}`;
 }
 
@@ -35,7 +57,7 @@ function* describeSuspects(verdict: string, suspects: Suspect[]): Iterable<strin
   yield* new Set(suspects.flatMap(({ remark }) => remark ?? []));
 }
 
-function* describeSummary(summary: Summary, overview: Overview): Iterable<string> {
+function* describeSummary(summary: Summary, overview: Overview, sources: ErrorSources): Iterable<string> {
   const { silentFailures, unfinished } = overview;
   const { counts } = summary;
   yield `${outcomeOf(summary)}: ${countOf(counts.errors, "error")}, ${countOf(counts.warnings, "warning")}`;
@@ -57,7 +79,7 @@ function* describeSummary(summary: Summary, overview: Overview): Iterable<string
   for (const error of summary.errors) {
     yield* describeDiagnostic("error", error);
     const report = reports.get(error.id);
-    if (report) yield* describeCause(report);
+    if (report) yield* describeCause(report, sources.get(error.id));
   }
   for (const warning of summary.warnings) yield* describeDiagnostic("warning", warning);
 }
@@ -67,8 +89,10 @@ export function register(program: Command): void {
     .option("--json", "print JSON")
     .action((log: string, options: LogOptions) =>
       withLog(log, options, async (viewer) => {
-        const describe = (summary: Summary) => describeSummary(summary, viewer.overview());
-        await printResult(await viewer.summary(), options, describe);
+        const summary = await viewer.summary();
+        if (options.json) return printJson(summary);
+        const overview = viewer.overview();
+        return printLines(describeSummary(summary, overview, await sourcesOf(viewer, overview.errors)));
       }),
     );
 }

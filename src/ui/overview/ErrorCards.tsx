@@ -1,17 +1,13 @@
-import { lazy, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { ErrorReport, Overview } from "../../viewer/types/index.ts";
 import { plural, shorten } from "../text/format.ts";
 import { Card } from "../widgets/Card.tsx";
-import { Guarded } from "../widgets/ErrorBoundary.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { Crumbs, NodeLink } from "../widgets/NodeLink.tsx";
 import { SourceLink } from "../widgets/SourceLink.tsx";
+import { ErrorPlace, namesFile } from "./ErrorPlace.tsx";
 import { LastOutput, longestText } from "./LastOutput.tsx";
 import { ShowMore } from "./ShowMore.tsx";
-
-const SourceExcerpt = lazy(async () => ({
-  default: (await import("../sources/SourceExcerpt.tsx")).SourceExcerpt,
-}));
 
 export function ErrorCards({ overview }: { overview: Overview }) {
   const { errors, errorCount } = overview;
@@ -48,11 +44,6 @@ function Repeats({ repeats, hasAll }: { repeats: ErrorReport[]; hasAll: boolean 
   );
 }
 
-/** Tools such as CSC and LINK give their own name where an error has no file. */
-function namesFile(error: ErrorReport): boolean {
-  return /[\\/.]/.test(error.file);
-}
-
 function ErrorCard({ error, children }: { error: ErrorReport; children: ReactNode }) {
   const [firstLine, ...otherLines] = error.message.trim().split(/\r?\n/);
   const title = (
@@ -79,16 +70,7 @@ function ErrorCard({ error, children }: { error: ErrorReport; children: ReactNod
           <strong>Likely cause:</strong> <LogText text={error.remark} />
         </p>
       )}
-      {namesFile(error) && (
-        <p className="code">
-          <SourceLink place={error} showFolder />
-        </p>
-      )}
-      {namesFile(error) && error.line > 0 && (
-        <Guarded whileLoading={null}>
-          <SourceExcerpt place={error} />
-        </Guarded>
-      )}
+      <ErrorPlace error={error} />
       <LastOutput lines={error.output} title="Output" folded={!error.needsOutput} />
       {children}
     </Card>

@@ -3,7 +3,7 @@ import type { Cause } from "../../analysis/rebuilds/rebuilds.ts";
 import type { CauseKind, Root } from "../../analysis/rebuilds/roots.ts";
 import { areRivals, describeRivals } from "../../analysis/rival-builds.ts";
 import { countOf } from "../../format/count.ts";
-import { fileName } from "../../format/paths.ts";
+import { fileName, isToolsetFile } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
@@ -19,7 +19,6 @@ const titles: Partial<Record<CauseKind, string>> = {
 };
 
 const MOST_CAUSES = 3;
-const TOOLSET_FILE = /[\\/](dotnet[\\/]sdk|MSBuild[\\/](Current|\d+\.\d+|Microsoft))[\\/]/i;
 
 export function doubleWriteFindings(log: BuildLog, doubleWrites: DoubleWrite[]): Finding[] {
   const real = doubleWrites.filter((write) => !write.sameOrigin);
@@ -62,6 +61,6 @@ function isToolsetQuirk(log: BuildLog, { root, traces }: Cause): boolean {
   if (root.kind === "nested-output") return false;
   return [...traces.keys()].every(
     (target) =>
-      log.name(target) !== "CoreCompile" && TOOLSET_FILE.test(log.record(target).text(Field.targetFile)),
+      log.name(target) !== "CoreCompile" && isToolsetFile(log.record(target).text(Field.targetFile)),
   );
 }

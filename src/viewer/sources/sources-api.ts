@@ -11,6 +11,7 @@ import { Role } from "../../model/roles.ts";
 import type { CurrentSession } from "../session.ts";
 import type {
   DefinedTarget,
+  ErrorSource,
   Excerpt,
   FileAnnotations,
   Preprocessed,
@@ -20,6 +21,7 @@ import type {
 } from "../types/sources.ts";
 import type { SourcePlace } from "../types/tree.ts";
 import { importsIn, runsIn, targetsIn, valueOfReference } from "./annotations.ts";
+import { sourceOfError } from "./error-sources.ts";
 import { byProject, describeInstance, instanceAt } from "./instances.ts";
 import { locate } from "./locate.ts";
 
@@ -38,6 +40,13 @@ export class SourcesApi {
     const session = this.#session();
     const ref = resolveId(session.log, id);
     return (ref && (await locate(session, ref))) ?? null;
+  }
+
+  /** Null where the sources have nothing to add to the error. */
+  async ofError(id: string): Promise<ErrorSource | null> {
+    const session = this.#session();
+    const node = resolveId(session.log, id)?.node;
+    return node && session.log.nodes.role(node) === Role.error ? sourceOfError(session, node) : null;
   }
 
   /** A line with those around it. Null if the log does not hold the file as text. */

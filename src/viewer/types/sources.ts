@@ -22,6 +22,13 @@ export interface Excerpt {
   lines: string[];
 }
 
+export interface ErrorSource {
+  /** For a file that was not found, the item that asks for it. */
+  listedAt: SourcePlace | null;
+  /** The properties that this item, or else the failing task, uses and that had no value. */
+  emptyProperties: string[];
+}
+
 export interface DefinedTarget {
   name: string;
   line: number;

@@ -1,0 +1,62 @@
+import { lazy } from "react";
+import type { ErrorReport, SourcePlace } from "../../viewer/types/index.ts";
+import { useLog } from "../state/useLog.ts";
+import { useQuery } from "../state/useQuery.ts";
+import { Guarded } from "../widgets/ErrorBoundary.tsx";
+import { LogText } from "../widgets/LogText.tsx";
+import { SourceLink } from "../widgets/SourceLink.tsx";
+
+const SourceExcerpt = lazy(async () => ({
+  default: (await import("../sources/SourceExcerpt.tsx")).SourceExcerpt,
+}));
+
+/** Tools such as CSC and LINK give their own name where an error has no file. */
+export function namesFile(error: ErrorReport): boolean {
+  return /[\\/.]/.test(error.file);
+}
+
+/** The line to look at: the one that lists a missing file, or else the error's own. */
+export function ErrorPlace({ error }: { error: ErrorReport }) {
+  // The files come last in a log.
+  const isLoading = useLog().status.phase === "loading";
+  const { data: source } = useQuery(
+    async (api) => (isLoading ? null : api.sources.ofError(error.id)),
+    [error.id, isLoading],
+  );
+  const { listedAt, emptyProperties = [] } = source ?? {};
+  return (
+    <>
+      {namesFile(error) && (
+        <p className="code">
+          <SourceLink place={error} showFolder />
+        </p>
+      )}
+      {listedAt && (
+        <p>
+          <strong>The file is listed at</strong>{" "}
+          <span className="code">
+            <SourceLink place={listedAt} showFolder />
+          </span>
+        </p>
+      )}
+      {(listedAt || namesFile(error)) && <Excerpt place={listedAt ?? error} />}
+      {emptyProperties.length > 0 && (
+        <p className="overview-message">
+          <strong>Empty there:</strong>{" "}
+          <span className="code">
+            <LogText text={emptyProperties.map((name) => `$(${name})`).join(", ")} />
+          </span>
+        </p>
+      )}
+    </>
+  );
+}
+
+function Excerpt({ place }: { place: SourcePlace }) {
+  if (place.line <= 0) return null;
+  return (
+    <Guarded whileLoading={null}>
+      <SourceExcerpt place={place} />
+    </Guarded>
+  );
+}
