@@ -192,18 +192,35 @@ test("a chain too long for dagre is still laid out", async () => {
   expect(edges.every(({ from, to }) => boxes[from].x + boxes[from].width < boxes[to].x)).toBe(true);
 });
 
+const isBefore = (a: Box, b: Box) => a.x + a.width <= b.x;
+const isAbove = (a: Box, b: Box) => a.y + a.height <= b.y;
+
+function expectApartAndInside({ boxes, width, height }) {
+  const overlap = (a: Box, b: Box) => !isBefore(a, b) && !isBefore(b, a) && !isAbove(a, b) && !isAbove(b, a);
+  expect(boxes.filter((a) => boxes.some((b) => a !== b && overlap(a, b)))).toEqual([]);
+  expect(boxes.filter((box) => box.x < 0 || box.y < 0)).toEqual([]);
+  expect(boxes.filter((box) => box.x + box.width > width || box.y + box.height > height)).toEqual([]);
+}
+
+test.each([{}, { vertical: true }, { inverted: true }])(
+  "projects without references fit a screen with %j",
+  async (options) => {
+    const loose = Array.from({ length: 60 }, (_, i) => [`/s/Sample${i}.csproj`, []]);
+    const projects = { "/s/App.csproj": ["Lib.csproj"], ...Object.fromEntries(loose) };
+    const { dependencies } = await openLog(logOf(projects));
+    const drawing = await dependencies.drawing({ kind: "projects", ...options });
+    expectApartAndInside(drawing);
+    expect(drawing.width).toBeLessThan(900);
+    expect(drawing.height).toBeLessThan(700);
+  },
+);
+
 test.each([{}, { layers: "depth", vertical: true }] as const)(
   "the boxes of a whole target graph lie apart and inside the drawing with %j",
   async (options) => {
     const { dependencies } = await open("demo-clean");
     const { boxes, edges, width, height } = await dependencies.drawing({ kind: "targets", ...options });
-    const isBefore = (a: Box, b: Box) => a.x + a.width <= b.x;
-    const isAbove = (a: Box, b: Box) => a.y + a.height <= b.y;
-    const overlap = (a: Box, b: Box) =>
-      !isBefore(a, b) && !isBefore(b, a) && !isAbove(a, b) && !isAbove(b, a);
-    expect(boxes.filter((a) => boxes.some((b) => a !== b && overlap(a, b)))).toEqual([]);
-    expect(boxes.filter((box) => box.x < 0 || box.y < 0)).toEqual([]);
-    expect(boxes.filter((box) => box.x + box.width > width || box.y + box.height > height)).toEqual([]);
+    expectApartAndInside({ boxes, width, height });
     const leads = "vertical" in options ? isAbove : isBefore;
     expect(edges.filter(({ from, to }) => !leads(boxes[from], boxes[to]))).toEqual([]);
   },

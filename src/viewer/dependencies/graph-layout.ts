@@ -3,6 +3,7 @@
 import type { Box, GraphData, GraphDrawing, GraphEdge, GraphRequest } from "../types/dependencies.ts";
 import { placeInColumns } from "./layout/columns.ts";
 import { placeByDagre, type Bends, type Point } from "./layout/dagre.ts";
+import { placeInGrid } from "./layout/grid.ts";
 import { MARGIN } from "./layout/spacing.ts";
 
 const BOX_HEIGHT = 24;
@@ -32,7 +33,7 @@ export async function drawGraph(graph: GraphData, request: GraphRequest): Promis
   const levels = graph.vertices.map(({ height, depth }) => (isReversed ? depth : height));
   let bends: Bends = new Map();
   if (isTooLarge(levels, essential)) placeInColumns(essential, boxes, levels, request);
-  else bends = await placeByDagre(essential, boxes, request);
+  else bends = await placeWithCare(essential, boxes, request);
   const points = [...bends.values()].flat();
   const corners = [...boxes.map((box) => ({ x: box.x + box.width, y: box.y + box.height })), ...points];
   const extent = (axis: keyof Point) =>
@@ -45,6 +46,17 @@ export async function drawGraph(graph: GraphData, request: GraphRequest): Promis
     return pathOf(boxes[edge.from], bends.get(edge) ?? [], boxes[edge.to], vertical);
   });
   return { ...graph, boxes, paths, ...size };
+}
+
+async function placeWithCare(edges: GraphEdge[], boxes: Box[], request: GraphRequest): Promise<Bends> {
+  const linked = new Set(edges.flatMap(({ from, to }) => [from, to]));
+  // Where the layers stand for heights or depths, every vertex has its own.
+  const isInLayers = (vertex: number) => request.layers !== undefined || linked.has(vertex);
+  const layered = new Map([...boxes.entries()].filter(([vertex]) => isInLayers(vertex)));
+  const bends = await placeByDagre(edges, layered, request);
+  const loose = boxes.filter((_, vertex) => !layered.has(vertex));
+  placeInGrid(loose, [...layered.values()]);
+  return bends;
 }
 
 function isTooLarge(levels: number[], edges: GraphEdge[]): boolean {

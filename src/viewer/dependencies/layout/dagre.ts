@@ -8,13 +8,13 @@ export interface Point {
 
 export type Bends = Map<GraphEdge, Point[]>;
 
-/** Moves the boxes, and gives the points at which each edge bends round them. */
+/** Moves the boxes, which are given by vertex, and gives the points at which each edge bends round them. */
 export async function placeByDagre(
   edges: GraphEdge[],
-  boxes: Box[],
+  boxes: Map<number, Box>,
   { vertical, layers }: GraphRequest,
 ): Promise<Bends> {
-  if (boxes.length === 0) return new Map();
+  if (boxes.size === 0) return new Map();
   const { Graph, layout } = await import("@dagrejs/dagre");
   const graph = new Graph();
   graph.setGraph({
