@@ -6,6 +6,7 @@ import { explainFailedGenerator } from "./failed-generators.ts";
 import { explainMissingSolution, explainSkippedBuild } from "./invocation.ts";
 import { explainLostReference } from "./lost-references.ts";
 import { explainNestedProject } from "./nested-projects.ts";
+import { explainAssetsFile } from "./restores.ts";
 import { explainToolExit } from "./tool-exits.ts";
 
 /** What the log shows behind a task's error that the message leaves out. The surer explanations come first. */
@@ -19,6 +20,7 @@ export function likelyCauseOf(
     explainNestedProject(log, task, error.file) ??
     explainLostReference(log, task, error) ??
     explainFailedGenerator(log, task, error.code) ??
+    explainAssetsFile(log, task, error.code) ??
     explainSkippedBuild(log, task, error) ??
     explainMissingSolution(log, task, error.message) ??
     explainToolExit(log, task, error)
