@@ -50,6 +50,32 @@ describe("the sources", () => {
   });
 });
 
+describe("a file that the SDK's wildcard fits too", () => {
+  const lineOf = ({ file, line }) => `${fileName(file)}:${line}`;
+
+  test("is listed at the user's line that includes it, and not at one that updates it", async () => {
+    const viewer = await openLog(fixture("listed-twice"));
+    const sources = await Promise.all(viewer.overview().errors.map(({ id }) => viewer.sources.ofError(id)));
+    expect(sources.map(({ listedAt }) => lineOf(listedAt))).toEqual([
+      "Directory.Build.props:3",
+      "Gone.csproj:4",
+      "Late.csproj:4",
+    ]);
+  });
+
+  test("was added by that wildcard only if it exists", async () => {
+    const { history, sources } = await openLog(fixture("listed-twice"));
+    const addsOf = async (name: string, spec: string) => {
+      const { evaluation } = sources.evaluations().find(({ project }) => project.endsWith(name));
+      const answer = await history.itemAt(evaluation, { type: "Compile", spec });
+      return answer.history.filter(({ action }) => action === "added").map(lineOf);
+    };
+    const wildcard = "Microsoft.NET.Sdk.DefaultItems.props:36";
+    expect(await addsOf("Early.csproj", "A.cs")).toEqual(["Directory.Build.props:3", wildcard]);
+    expect(await addsOf("Gone.csproj", "B.cs")).toEqual(["Gone.csproj:4"]);
+  });
+});
+
 describe("the likely cause", () => {
   test("is a missing solution, a project below another, or a build that was skipped", async () => {
     const skipped = expect.stringMatching(/^Tool\.csproj: NoBuild is true.* for Release, net10\.0\. /);

@@ -6,7 +6,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { taskName } from "../tasks.ts";
-import { evenedPaths } from "./missing-files.ts";
+import { evenedPaths } from "./listed-files.ts";
 
 /** A file to copy, and one to pack. */
 const OUTPUT_NOT_FOUND = ["MSB3030", "NU5026"];

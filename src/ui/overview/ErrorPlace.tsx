@@ -15,7 +15,7 @@ export function namesFile(error: ErrorReport): boolean {
   return /[\\/.]/.test(error.file);
 }
 
-/** The line to look at: the one that lists a missing file, or else the error's own. */
+/** The line to look at: the one that lists the file in question, or else the error's own. */
 export function ErrorPlace({ error }: { error: ErrorReport }) {
   // The files come last in a log.
   const isLoading = useLog().status.phase === "loading";

@@ -1,8 +1,9 @@
 /** What the project's own files say about an error, beyond the line that it names. */
 
-import { isAboutMissingFile, missingItemOf } from "../../analysis/causes/missing-files.ts";
+import { isAboutListedFile, listedItemOf } from "../../analysis/causes/listed-files.ts";
 import type { Values } from "../../analysis/conditions/expand.ts";
 import { factsOf, type InstanceFacts } from "../../analysis/history/instance-facts.ts";
+import { itemHistory } from "../../analysis/history/item.ts";
 import type { LogWithFiles } from "../../analysis/sources/document.ts";
 import { instanceAround } from "../../analysis/sources/instances.ts";
 import { valuesInFile } from "../../analysis/sources/values.ts";
@@ -10,7 +11,9 @@ import type { XmlElement } from "../../analysis/sources/xml.ts";
 import { isToolsetFile, pathKey } from "../../format/paths.ts";
 import { diagnosticOf, placeOf, type Place } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import type { Ref } from "../../model/refs.ts";
 import { Role } from "../../model/roles.ts";
+import { itemOf } from "../history/subjects.ts";
 import type { ErrorSource } from "../types/sources.ts";
 import { locate } from "./locate.ts";
 
@@ -29,12 +32,26 @@ export async function sourceOfError(from: LogWithFiles, error: NodeId): Promise<
     if (isInPackage(facts, diagnostic.file)) return null;
     return { listedAt: null, emptyProperties: emptyPropertiesAt(facts, diagnostic, log.name(task), task) };
   }
-  if (!isAboutMissingFile(diagnostic.code)) return null;
+  if (!isAboutListedFile(diagnostic.code)) return null;
   const facts = await factsOf(from, instance);
-  const item = missingItemOf(facts, error, diagnostic);
-  const listedAt = item && (await locate(from, item));
+  const item = listedItemOf(facts, error, diagnostic);
+  const listedAt = item && (await placeOfInclude(from, facts, item));
   if (!item || !listedAt?.line || isToolsetFile(listedAt.file)) return null;
   return { listedAt, emptyProperties: emptyPropertiesAt(facts, listedAt, log.name(item.node), item.node) };
+}
+
+/** The user's last line that adds the item. A later one may only update it, and the SDK's wildcard may add it too. */
+async function placeOfInclude(
+  from: LogWithFiles,
+  facts: InstanceFacts,
+  ref: Ref,
+): Promise<Place | undefined> {
+  const item = from.log.nodes.role(ref.node) === Role.itemGroup ? itemOf(from.log, ref) : undefined;
+  if (!item) return locate(from, ref);
+  const step = itemHistory(facts, item.type, item.spec).findLast(
+    ({ action, origin, file }) => action === "added" && origin === "evaluation" && !isToolsetFile(file ?? ""),
+  );
+  return step?.file ? { file: step.file, line: step.line ?? 0, column: 0 } : undefined;
 }
 
 function isInPackage({ evaluated }: InstanceFacts, file: string): boolean {

@@ -1,7 +1,7 @@
 /** Plain data about how properties, items and targets came to be as they are. */
 
 import type { ConditionPart, ExplainedCondition } from "../../analysis/conditions/explain.ts";
-import type { ItemStep } from "../../analysis/history/item.ts";
+import type { ItemStep } from "../../analysis/history/item-steps.ts";
 import type { PropertyHistory, PropertyStep } from "../../analysis/history/property.ts";
 import type { TargetExplanation } from "../../analysis/history/target.ts";
 import type { ProjectInstance } from "./sources.ts";

@@ -1,4 +1,4 @@
-/** An error about a missing file comes from the SDK's task or from the compiler. The mistake is in an item. */
+/** An error about a file that is missing, or listed twice, comes from the SDK or the compiler. The mistake is in an item. */
 
 import { folderOf } from "../../format/paths.ts";
 import { itemsOf } from "../../model/entries.ts";
@@ -22,13 +22,14 @@ const ITEM_TYPES = new Map([
   ["CS1566", ["EmbeddedResource"]],
   ["MSB3552", ["EmbeddedResource"]],
   ["MSB9008", ["ProjectReference"]],
+  ["NETSDK1022", [...COPIED, "Page"]],
 ]);
 
 const PART_OF_PATH = /[\p{L}\p{N}_./-]/u;
 /** A dot before a space or at the very end closes the sentence. */
 const PATH_GOES_ON = /^\.?[\p{L}\p{N}_/-]/u;
 
-export function isAboutMissingFile(code: string): boolean {
+export function isAboutListedFile(code: string): boolean {
   return ITEM_TYPES.has(code);
 }
 
@@ -38,7 +39,7 @@ export function evenedPaths(text: string): string {
 }
 
 /** The item whose file the error names. The path is not cut out of the message, as languages quote it differently. */
-export function missingItemOf(
+export function listedItemOf(
   facts: InstanceFacts,
   error: NodeId,
   { code, message }: Pick<DiagnosticFacts, "code" | "message">,
