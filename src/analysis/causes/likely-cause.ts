@@ -6,6 +6,7 @@ import { explainFailedGenerator } from "./failed-generators.ts";
 import { explainMissingSolution, explainSkippedBuild } from "./invocation.ts";
 import { explainLostReference } from "./lost-references.ts";
 import { explainNestedProject } from "./nested-projects.ts";
+import { explainRace } from "./races.ts";
 import { explainAssetsFile } from "./restores.ts";
 import { explainToolExit } from "./tool-exits.ts";
 
@@ -22,6 +23,7 @@ export function likelyCauseOf(
     explainFailedGenerator(log, task, error.code) ??
     explainAssetsFile(log, task, error.code) ??
     explainSkippedBuild(log, task, error) ??
+    explainRace(log, task, error) ??
     explainMissingSolution(log, task, error.message) ??
     explainToolExit(log, task, error)
   );
