@@ -19,7 +19,7 @@ export function reportErrors(log: BuildLog): ErrorReport[] {
   const scanned = log.errors.slice(0, MAX_SCANNED_ERRORS);
   const continuations = continuationsOf(log, scanned);
   const continuing = new Set([...continuations.values()].flat());
-  const firstIds = new Map<string, string>();
+  const firstLike = createRepeatFinder();
   const explained = new Set<NodeId>();
   const outputOf = createOutputReader(log);
   const leading = scanned.filter((node) => !continuing.has(node));
@@ -30,12 +30,22 @@ export function reportErrors(log: BuildLog): ErrorReport[] {
     const furtherLines = further.map((line) => quoteLine(log.message(line)));
     const output = outputOf(node, error);
     const key = JSON.stringify([gistOf(error), furtherLines, needsOutput(error) && output]);
-    const repeatOf = firstIds.get(key) ?? null;
-    if (!repeatOf) firstIds.set(key, error.id);
     const remark = task && !explained.has(task) ? (likelyCauseOf(log, task, error) ?? null) : null;
     if (remark) explained.add(task);
+    const repeatOf = firstLike(error.id, key, remark);
     return { ...error, furtherLines, output, needsOutput: needsOutput(error), repeatOf, remark };
   });
+}
+
+/** Gives the id of the first error with the same key. One that has another likely cause is no repeat of it. */
+function createRepeatFinder(): (id: string, key: string, remark: string | null) => string | null {
+  const firstIds = new Map<string, string>();
+  return (id, key, remark) => {
+    const withRemark = key + (remark ?? "");
+    const first = firstIds.get(withRemark) ?? null;
+    for (const each of [key, withRemark]) if (!firstIds.has(each)) firstIds.set(each, id);
+    return first;
+  };
 }
 
 /** The errors of one task share its output among them. */

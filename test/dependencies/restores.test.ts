@@ -1,6 +1,7 @@
 /** An assets file that is missing, or was restored for something else than the build. */
 
 import { expect, test } from "vitest";
+import { fileName } from "../../src/format/paths.ts";
 import { fixture, openLog, readLog } from "../support/logs.ts";
 import { remarksIn } from "../support/remarks.ts";
 import { logOf } from "../support/tree.ts";
@@ -73,4 +74,15 @@ test.each([
   const { errors } = (await openLog(logOf(failing))).overview();
   expect(errors.map(({ task }) => task)).toContain("ResolvePackageAssets");
   expect(errors.flatMap(({ remark }) => remark ?? [])).toEqual([]);
+});
+
+test("errors that read alike count as repeats only if their cause is the same", async () => {
+  const repeatsIn = async (bytes: Uint8Array) => {
+    const { errors } = (await openLog(bytes)).overview();
+    return errors.filter(({ repeatOf }) => repeatOf).map(({ project }) => fileName(project));
+  };
+  expect(await repeatsIn(log)).toEqual(["Extra.csproj"]);
+  expect(await repeatsIn(withRestoreNamed("RestoreTaskEx"))).toEqual(
+    ["Cleaned", "Forced", "Imposed", "Release", "Extra"].map((name) => `${name}.csproj`),
+  );
 });

@@ -17,7 +17,7 @@ export interface ErrorReport extends PlacedDiagnostic {
   output: string[];
   /** Whether the error says only that something failed, so that the cause is in the output. */
   needsOutput: boolean;
-  /** The id of the first error that says the same, such as in another project or framework. Null for that one. */
+  /** The id of the first error that says the same, for no other cause, such as in another project. Null for that one. */
   repeatOf: string | null;
   /** Its likely cause, where the log shows one that the message leaves out. Only the first of a task has it. */
   remark: string | null;
