@@ -19,6 +19,11 @@ export function taskName(log: BuildLog, task: NodeId): string {
   return plainTaskName(log.name(task));
 }
 
+/** Whether the task only waits for other targets, and does no work of its own. */
+export function waitsForTargets(log: BuildLog, task: NodeId): boolean {
+  return ["msbuild", "calltarget"].includes(taskName(log, task));
+}
+
 function groupTasks(log: BuildLog): Map<StringId, NodeId[]> {
   const groups = new Map<StringId, NodeId[]>();
   for (const task of log.all(Role.task)) pushTo(groups, log.nodes.name(task), task);

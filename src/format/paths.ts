@@ -52,6 +52,11 @@ export function pathKey(path: string): string {
   return resolved.replace(/^\/+/, "").toLowerCase();
 }
 
+/** At any depth, and in any spelling of either. */
+export function isInFolder(path: string, folder: string): boolean {
+  return pathKey(path).startsWith(`${pathKey(folder)}/`);
+}
+
 /** The path that an archive entry came from. MSBuild drops the drive's colon and stores only backslashes. */
 export function pathOfEntry(name: string): string {
   if (/^[a-z][\\/]/i.test(name)) return `${name[0]}:${name.slice(1).replaceAll("/", "\\")}`;

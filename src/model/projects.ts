@@ -63,6 +63,10 @@ export function globalPropertiesOf(log: BuildLog, node: NodeId): ListId {
   return evaluation ? globalsIn(log, evaluation) : NO_LIST;
 }
 
+export function hasGlobalProperty(log: BuildLog, node: NodeId, name: string): boolean {
+  return log.lists.find(globalPropertiesOf(log, node), name) !== undefined;
+}
+
 function globalsIn(log: BuildLog, owner: NodeId): ListId {
   const properties = leadingFolder(log, owner, Folder.properties);
   const globals = properties && log.childFolder(properties, Folder.global);

@@ -6,7 +6,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { taskName } from "../tasks.ts";
-import { evenedPaths } from "./listed-files.ts";
+import { mentionsFolder } from "./listed-files.ts";
 
 /** A file to copy, and one to pack. */
 const OUTPUT_NOT_FOUND = ["MSB3030", "NU5026"];
@@ -26,8 +26,8 @@ export function explainSkippedBuild(
   if (!project || !missesFile) return undefined;
   const property = (name: string) => propertyOf(log, project, name) ?? "";
   if (property("NoBuild").toLowerCase() !== "true") return undefined;
-  const folders = ["OutputPath", "IntermediateOutputPath"].map(property).filter(Boolean);
-  if (!folders.some((folder) => evenedPaths(message).includes(evenedPaths(folder)))) return undefined;
+  const folders = ["OutputPath", "IntermediateOutputPath"].map(property);
+  if (!folders.some((folder) => mentionsFolder(message, folder))) return undefined;
   const wanted = ["Configuration", "TargetFramework", "RuntimeIdentifier"].map(property).filter(Boolean);
   return `NoBuild is true, as with --no-build, so this run needs the output of an earlier build for ${wanted.join(", ")}. Build with the same options first.`;
 }

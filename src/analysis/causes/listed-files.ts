@@ -38,6 +38,10 @@ export function evenedPaths(text: string): string {
   return text.replace(/[\\/]+(\.[\\/]+)*/g, "/").toLowerCase();
 }
 
+export function mentionsFolder(message: string, folder: string): boolean {
+  return folder !== "" && evenedPaths(message).includes(evenedPaths(folder));
+}
+
 /** The item whose file the error names. The path is not cut out of the message, as languages quote it differently. */
 export function listedItemOf(
   facts: InstanceFacts,

@@ -9,8 +9,8 @@ import { targetNamed } from "../../model/targets.ts";
 import { fileKey } from "../copies/files.ts";
 import { buildsByProject } from "../copies/origins.ts";
 import { areRivals, describeRivals } from "../rival-builds.ts";
-import { taskName, tasksOf } from "../tasks.ts";
-import { evenedPaths } from "./listed-files.ts";
+import { tasksOf, waitsForTargets } from "../tasks.ts";
+import { evenedPaths, mentionsFolder } from "./listed-files.ts";
 
 const COMPILER_CANNOT_OPEN = ["CS0009", "CS2012", "BC2012", "C1041", "C1083", "LNK1104"];
 /**
@@ -20,8 +20,6 @@ const COMPILER_CANNOT_OPEN = ["CS0009", "CS2012", "BC2012", "C1041", "C1083", "L
 const TASK_CANNOT_OPEN = ["", "MSB3030", "MSB3491", "MSB3554", "MSB3713", "MSB4018", "MSB6003"];
 const CANNOT_OPEN = [...COMPILER_CANNOT_OPEN, ...TASK_CANNOT_OPEN];
 const FOLDERS = ["IntermediateOutputPath", "OutDir"];
-/** They wait for other targets, and hold no file. */
-const WAITING_TASKS = ["msbuild", "calltarget"];
 
 export function explainRace(
   log: BuildLog,
@@ -30,13 +28,11 @@ export function explainRace(
 ): string | undefined {
   const project = log.enclosing(task, Role.project);
   if (!project || !CANNOT_OPEN.includes(code)) return undefined;
-  const folderOf = (build: NodeId, name: string) => evenedPaths(propertyOf(log, build, name) ?? "");
-  const named = FOLDERS.find(
-    (name) => folderOf(project, name) !== "" && evenedPaths(message).includes(folderOf(project, name)),
-  );
+  const named = FOLDERS.find((name) => mentionsFolder(message, propertyOf(log, project, name) ?? ""));
   if (!named) return undefined;
+  const folderIn = (build: NodeId) => evenedPaths(propertyOf(log, build, named) ?? "");
   const rival = (buildsByProject(log).get(fileKey(log.name(project))) ?? [])
-    .filter((build) => areRivals(log, project, build) && folderOf(build, named) === folderOf(project, named))
+    .filter((build) => areRivals(log, project, build) && folderIn(build) === folderIn(project))
     .find((build) => wasWritingDuring(log, build, task));
   if (!rival) return undefined;
   return `${describeRivals(log, task, rival)}, and two of its builds ran at once. Give them the same properties, or a folder each.`;
@@ -50,5 +46,5 @@ function wasWritingDuring(log: BuildLog, build: NodeId, task: NodeId): boolean {
   return log.nodes
     .children(build)
     .flatMap((target) => tasksOf(log, target))
-    .some((other) => overlaps(other) && !WAITING_TASKS.includes(taskName(log, other)));
+    .some((other) => overlaps(other) && !waitsForTargets(log, other));
 }

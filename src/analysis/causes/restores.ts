@@ -1,10 +1,11 @@
 /** The SDK answers every fault of the assets file with "run a restore", also where one has just run. */
 
-import { fileName, pathKey } from "../../format/paths.ts";
+import { fileName, isInFolder, pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { globalPropertiesOf, isRestore, isTemporaryProject, propertyOf } from "../../model/projects.ts";
+import { hasGlobalProperty, isRestore, isTemporaryProject, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
+import { splitList } from "../conditions/references.ts";
 import { baseFolderOf, fullPath } from "../copies/files.ts";
 import { projectsSharingAssets } from "../dependencies/packages.ts";
 import { parameterPaths, taskName, tasksNamed } from "../tasks.ts";
@@ -66,7 +67,7 @@ function explainEarlierRestore(log: BuildLog, project: NodeId, name: string): st
 
 function explainOtherValue(log: BuildLog, project: NodeId, restored: NodeId[], name: string) {
   // A restore sets each of a project's frameworks itself, but not in its first request.
-  const isOverridden = name === FRAMEWORK && restored.every((build) => isGlobalIn(log, build, name));
+  const isOverridden = name === FRAMEWORK && restored.every((build) => hasGlobalProperty(log, build, name));
   const names = isOverridden ? [name] : [name, `${name}s`];
   const values = restored.flatMap((build) => names.flatMap((each) => listedValues(log, build, each)));
   const wanted = propertyOf(log, project, name);
@@ -86,7 +87,7 @@ function explainLostFile(log: BuildLog, task: NodeId, restored: NodeId): string 
   if (!wanted || !written) return undefined;
   if (pathKey(fullPath(baseFolderOf(log, task), written)) !== pathKey(wanted))
     return `The restore wrote ${written} instead. The obj folder depends on a property that the two do not share.`;
-  const holdsFile = (folder: string) => pathKey(wanted).startsWith(`${pathKey(folder)}/`);
+  const holdsFile = (folder: string) => isInFolder(wanted, folder);
   const remover = tasksNamed(log, ["RemoveDir"]).find(
     (each) => each > restored && each < task && parameterPaths(log, each, "Directories").some(holdsFile),
   );
@@ -97,15 +98,11 @@ function explainLostFile(log: BuildLog, task: NodeId, restored: NodeId): string 
 /** Whether the value comes from outside, and is not one that the project lists. */
 function isImposed(log: BuildLog, build: NodeId, name: string): boolean {
   const listed = listedValues(log, build, `${name}s`);
-  return isGlobalIn(log, build, name) && !isAmong(listed, propertyOf(log, build, name) ?? "");
-}
-
-function isGlobalIn(log: BuildLog, build: NodeId, name: string): boolean {
-  return log.lists.find(globalPropertiesOf(log, build), name) !== undefined;
+  return hasGlobalProperty(log, build, name) && !isAmong(listed, propertyOf(log, build, name) ?? "");
 }
 
 function listedValues(log: BuildLog, build: NodeId, name: string): string[] {
-  return (propertyOf(log, build, name) ?? "").split(";").flatMap((value) => value.trim() || []);
+  return splitList(propertyOf(log, build, name) ?? "");
 }
 
 function isAmong(values: string[], wanted: string): boolean {

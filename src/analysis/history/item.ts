@@ -27,11 +27,11 @@ export function itemHistory(facts: InstanceFacts, type: string, spec: string): I
   const wanted = evened(spec);
   const entryIn = (node: NodeId) => {
     const items = itemsOf(log, node);
-    const entry = items.findIndex((item) => evened(item.spec) === wanted);
-    if (entry < 0) return undefined;
+    const matches = items.filter((item) => evened(item.spec) === wanted);
+    if (matches.length === 0) return undefined;
+    const entry = items.indexOf(matches[0]);
     const ref = refTo(node, log.nodes.has(node, Flag.hasItems) ? entry : undefined);
-    const count = items.filter((item) => evened(item.spec) === wanted).length;
-    return { id: idOf(log, ref), metadata: items[entry].metadata, count };
+    return { id: idOf(log, ref), metadata: matches[0].metadata, count: matches.length };
   };
   const group = itemGroupOf(log, facts.instance, type);
   const evaluated = group ? entryIn(group) : undefined;

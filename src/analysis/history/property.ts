@@ -1,5 +1,6 @@
 /** How a property came by its value. */
 
+import { pushTo } from "../../format/collections.ts";
 import { Field } from "../../format/plans.ts";
 import { environmentValue } from "../../model/environment.ts";
 import { assignmentOf, placeOf, type Place } from "../../model/facts.ts";
@@ -64,7 +65,12 @@ export function propertyHistory(facts: InstanceFacts, name: string): PropertyHis
     ...(isTracked ? [] : firstSteps(facts, trace, name, records[0])),
     ...records.map((record) => recordedStep(facts, trace, name, record)),
   ];
-  const build = facts.changes.ofProperty(name).map((change) => buildStep(facts, trace, name, change));
+  const changes = facts.changes.ofProperty(name);
+  const byParent = new Map<NodeId, NodeId[]>();
+  for (const { node } of changes) pushTo(byParent, facts.log.nodes.parent(node), node);
+  const build = changes.map((change) =>
+    buildStep(facts, trace, name, change, byParent.get(change.target) ?? []),
+  );
   return {
     history: [...evaluation.map(({ step }) => step), ...build],
     earlyReads: readsBefore(facts, trace, name, evaluation.at(-1)?.write),
@@ -160,11 +166,13 @@ function isSameValue(a: string, b: string): boolean {
   return evened(a) === evened(b);
 }
 
+/** `siblings` are the assignments to the property that its target made itself, in their order. */
 function buildStep(
   facts: InstanceFacts,
   trace: EvaluationTrace,
   name: string,
   { node, target }: Change,
+  siblings: NodeId[],
 ): PropertyStep {
   const { log, changes } = facts;
   const task = log.enclosing(node, Role.task);
@@ -184,10 +192,8 @@ function buildStep(
     changes.valuesDuring({ from: node, to: node }, trace.finalValues()),
     document.path,
   );
-  const siblings = changes.ofProperty(name).filter((change) => log.nodes.parent(change.node) === target);
-  const turn = siblings.findIndex((change) => change.node === node);
   const all = membersNamed(source.element, "PropertyGroup", name);
-  const named = step.line ? all : elementsInTurn(document, all, turn, siblings.length);
+  const named = step.line ? all : elementsInTurn(document, all, siblings.indexOf(node), siblings.length);
   const fitting = named.filter((element) => {
     if (step.line) return document.placeOf(element).line === step.line;
     if (named.length === 1) return true;

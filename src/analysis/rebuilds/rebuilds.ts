@@ -6,7 +6,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import type { Copies } from "../copies/copies.ts";
 import type { Steps } from "../steps.ts";
 import { isTrackingOff } from "../cpp-tasks.ts";
-import { taskName, tasksOf } from "../tasks.ts";
+import { tasksOf, waitsForTargets } from "../tasks.ts";
 import { findChecks, hasFailedQuestion, type StaleTarget } from "./checks.ts";
 import { CleanProjects } from "./clean-projects.ts";
 import type { CauseKind, Root } from "./roots.ts";
@@ -72,9 +72,7 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
 
 /** A target's time, without what it spent waiting for other targets. */
 export function ownMs(log: BuildLog, target: NodeId): number {
-  const waits = tasksOf(log, target).filter((task) =>
-    ["msbuild", "calltarget"].includes(taskName(log, task)),
-  );
+  const waits = tasksOf(log, target).filter((task) => waitsForTargets(log, task));
   const waitedMs = waits.reduce((sum, task) => sum + log.durationMs(task), 0);
   return Math.max(0, log.durationMs(target) - waitedMs);
 }

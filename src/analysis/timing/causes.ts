@@ -2,7 +2,7 @@
 
 import type { BuildLog } from "../../model/build-log.ts";
 import { labelOf } from "../../model/labels.ts";
-import { evaluationOf, globalPropertiesOf } from "../../model/projects.ts";
+import { evaluationOf, hasGlobalProperty } from "../../model/projects.ts";
 import { refTo } from "../../model/refs.ts";
 import { Folder, Role } from "../../model/roles.ts";
 import { originalRunOf, wasBuiltBefore } from "../../model/targets.ts";
@@ -164,7 +164,7 @@ export class Causes {
   private isInGraph(run: number): boolean {
     const { log, schedule } = this;
     if (schedule.role[run] !== Role.project) return false;
-    return log.lists.find(globalPropertiesOf(log, schedule.node(run)), "IsGraphBuild") !== undefined;
+    return hasGlobalProperty(log, schedule.node(run), "IsGraphBuild");
   }
 
   private instancesRequestedBy(request: number): Set<number> {

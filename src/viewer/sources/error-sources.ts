@@ -8,7 +8,7 @@ import type { LogWithFiles } from "../../analysis/sources/document.ts";
 import { instanceAround } from "../../analysis/sources/instances.ts";
 import { valuesInFile } from "../../analysis/sources/values.ts";
 import type { XmlElement } from "../../analysis/sources/xml.ts";
-import { isToolsetFile, pathKey } from "../../format/paths.ts";
+import { isInFolder, isToolsetFile } from "../../format/paths.ts";
 import { diagnosticOf, placeOf, type Place } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { Ref } from "../../model/refs.ts";
@@ -56,7 +56,7 @@ async function placeOfInclude(
 
 function isInPackage({ evaluated }: InstanceFacts, file: string): boolean {
   const root = evaluated.property("NuGetPackageRoot");
-  return root ? pathKey(file).startsWith(`${pathKey(root)}/`) : false;
+  return root ? isInFolder(file, root) : false;
 }
 
 /** Of the element with that name on the place's line, at the time of `node`. */

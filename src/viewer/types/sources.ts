@@ -23,7 +23,7 @@ export interface Excerpt {
 }
 
 export interface ErrorSource {
-  /** For a file that was not found, the item that asks for it. */
+  /** For a file that is missing or listed twice, the item that asks for it. */
   listedAt: SourcePlace | null;
   /** The properties that this item, or else the failing task, uses and that had no value. */
   emptyProperties: string[];
