@@ -3,7 +3,7 @@ import { LogWriter } from "../src/format/writer.ts";
 
 export const SPILLED_ERROR = "This error lies past the memory budget";
 
-/** A megabyte or so that inflates to 176 MiB. Its one error is at 168 MiB, so its record goes to the temporary file. */
+/** A megabyte or so that inflates to 192 MiB. Its one error is at 184 MiB, so its record goes to a temporary file. */
 export function largeLog(): Uint8Array {
   const writer = new LogWriter(28);
   const bytesOf = (event) => {
@@ -17,7 +17,7 @@ export function largeLog(): Uint8Array {
   const padding = (mebibytes: number) => Array(mebibytes * 2 ** 6).fill(repeated);
   const error = bytesOf({ kind: "Error", message: SPILLED_ERROR });
   writer.end();
-  return gzipSync(Buffer.concat([start, ...padding(168), error, ...padding(8), writer.take()]), { level: 1 });
+  return gzipSync(Buffer.concat([start, ...padding(184), error, ...padding(8), writer.take()]), { level: 1 });
 }
 
 /** Runs in the page, and names the temporary files of all tabs. */
@@ -25,4 +25,13 @@ export async function temporaryFiles(): Promise<string[]> {
   const root = await navigator.storage.getDirectory();
   const folder = await root.getDirectoryHandle("binlens-temporary", { create: true });
   return Array.fromAsync(folder.keys());
+}
+
+/** Runs in the page, and tells whether a temporary file has this text. */
+export async function isInTemporaryFile(text: string): Promise<boolean> {
+  const root = await navigator.storage.getDirectory();
+  for await (const handle of (await root.getDirectoryHandle("binlens-temporary")).values()) {
+    if ((await (await handle.getFile()).text()).includes(text)) return true;
+  }
+  return false;
 }

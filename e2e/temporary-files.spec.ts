@@ -1,6 +1,6 @@
 import type { BrowserContext, Page } from "@playwright/test";
 import { App, expect, test, upload, type Upload } from "./app.ts";
-import { largeLog, SPILLED_ERROR, temporaryFiles } from "./large-log.ts";
+import { isInTemporaryFile, largeLog, SPILLED_ERROR, temporaryFiles } from "./large-log.ts";
 
 // In one worker, so that the log is made once.
 test.describe.configure({ mode: "default" });
@@ -11,6 +11,8 @@ test.beforeAll(() => void (log = upload("large.binlog", largeLog())));
 const filesOf = (page: Page) => page.evaluate(temporaryFiles);
 
 async function openLargeLog(app: App): Promise<void> {
+  // Until the inflating worker has started, the other does its work, with one file less.
+  await app.page.waitForLoadState("networkidle");
   await app.choose(log);
   await app.expectLoaded(log.name);
   await expect(app.page.getByRole("heading", { name: SPILLED_ERROR })).toBeVisible();
@@ -27,9 +29,11 @@ async function allowBytes(page: Page, quotaSize: number): Promise<void> {
   await browser.send("Storage.overrideQuotaForOrigin", { origin: new URL(page.url()).origin, quotaSize });
 }
 
-test("a large log goes to a temporary file, which closing it removes", async ({ app, page }) => {
+test("a large log goes to temporary files, which closing it removes", async ({ app, page }) => {
   await openLargeLog(app);
-  expect(await filesOf(page)).toHaveLength(1);
+  expect(await filesOf(page)).toHaveLength(2);
+  // Only the inflating worker's file has short strings.
+  expect(await page.evaluate(isInTemporaryFile, SPILLED_ERROR)).toBe(true);
   await expect(page.getByText("temporary file")).toBeHidden();
   await page.getByRole("button", { name: "Close this log" }).click();
   await expect.poll(() => filesOf(page)).toEqual([]);
@@ -40,7 +44,7 @@ test("a tab that has ended is swept up after, and one that is open is left alone
   const ownFiles = await filesOf(page);
   const other = await newTab(page.context());
   await openLargeLog(other);
-  expect(await filesOf(page)).toHaveLength(2);
+  expect(await filesOf(page)).toHaveLength(4);
   // As in a crash, none of its code runs any more.
   await other.page.close();
 
@@ -56,7 +60,8 @@ test("a tab that has ended is swept up after, and one that is open is left alone
 
 for (const [when, quota] of [
   ["from the start", 1],
-  ["halfway", 4 * 2 ** 20],
+  ["early", 4 * 2 ** 20],
+  ["late", 24 * 2 ** 20],
 ] as const) {
   test(`a disk that is full ${when} loses nothing, and is mentioned`, async ({ app, page }) => {
     await allowBytes(page, quota);
@@ -64,7 +69,7 @@ for (const [when, quota] of [
     await expect(page.getByRole("main")).toContainText(
       /temporary file could not be written \(the disk is full/,
     );
-    await expect(page.getByRole("contentinfo")).toContainText("11,266 events");
+    await expect(page.getByRole("contentinfo")).toContainText("12,290 events");
     await page.getByRole("button", { name: "Close this log" }).click();
     await allowBytes(page, 2 ** 30);
     await expect.poll(() => filesOf(page)).toEqual([]);

@@ -3,7 +3,7 @@ import type { WholeFile } from "../src/format/container/gzip.ts";
 import type { Host } from "../src/viewer/host.ts";
 import { sourceOfBlob } from "./blob-reading.ts";
 import { collectIfDue } from "./collector.ts";
-import { inflateInOtherWorker } from "./inflate-client.ts";
+import { createMirrorFile, inflateInOtherWorker } from "./inflate-client.ts";
 import { deflateNatively, inflateNatively } from "./native-gzip.ts";
 import { discard, discardable } from "./spent-chunks.ts";
 import { createSpillFile } from "./spill-file.ts";
@@ -30,4 +30,12 @@ function pause(): Promise<void> {
   });
 }
 
-export const browserHost: Host = { inflate, discard, deflate, pause, createSpillFile, sourceOfBlob };
+export const browserHost: Host = {
+  inflate,
+  discard,
+  deflate,
+  pause,
+  createSpillFile,
+  createMirrorFile,
+  sourceOfBlob,
+};

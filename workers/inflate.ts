@@ -3,6 +3,7 @@
 import { expose, transfer } from "comlink";
 import { blobSource, chunksOf, type Chunks } from "../src/format/byte-source.ts";
 import { MAX_OFFERED_BYTES } from "../src/format/pages.ts";
+import { MirrorWriter } from "./mirror-writer.ts";
 import { inflateNatively } from "./native-gzip.ts";
 import { discard, discardable } from "./spent-chunks.ts";
 
@@ -15,6 +16,8 @@ const READ_BYTES = 1 << 20;
 export interface Batch {
   bytes: Uint8Array;
   bytesRead: number;
+  /** Its position in the stream's mirror file, if it is there. */
+  mirroredAt?: number;
 }
 
 /**
@@ -41,7 +44,7 @@ function tryReusingReader(blob: Blob): ReadableStreamBYOBReader | undefined {
   }
 }
 
-async function* batchesOf(blob: Blob): AsyncGenerator<Batch, undefined> {
+async function* batchesOf(blob: Blob, mirror: MirrorWriter): AsyncGenerator<Batch, undefined> {
   let bytesRead = 0;
   async function* pieces() {
     for await (const chunk of readAll(blob)) {
@@ -52,7 +55,8 @@ async function* batchesOf(blob: Blob): AsyncGenerator<Batch, undefined> {
       }
     }
   }
-  for await (const bytes of joined(inflateNatively(pieces()))) yield { bytes, bytesRead };
+  for await (const bytes of joined(inflateNatively(pieces())))
+    yield { bytes, bytesRead, mirroredAt: mirror.append(bytes) };
 }
 
 /**
@@ -78,23 +82,33 @@ async function* joined(chunks: Chunks): Chunks {
   yield batch.slice(0, used);
 }
 
-const streams = new Map<number, AsyncGenerator<Batch, undefined>>();
+const streams = new Map<number, { batches: AsyncGenerator<Batch, undefined>; mirror: MirrorWriter }>();
 let lastId = 0;
 
 const api = {
   start(blob: Blob): number {
-    streams.set(++lastId, batchesOf(blob));
+    const mirror = new MirrorWriter();
+    streams.set(++lastId, { batches: batchesOf(blob, mirror), mirror });
     return lastId;
   },
 
   /** Undefined after the last batch. Calls may overlap, and are answered in order. */
   async next(id: number): Promise<Batch | undefined> {
-    const batch = (await streams.get(id)?.next())?.value;
+    const batch = (await streams.get(id)?.batches.next())?.value;
     return batch && transfer(batch, [batch.bytes.buffer]);
   },
 
+  async startMirror(id: number, fileName: string): Promise<void> {
+    await streams.get(id)?.mirror.start(fileName);
+  },
+
+  stopMirror(id: number): void {
+    streams.get(id)?.mirror.stop();
+  },
+
   async stop(id: number): Promise<void> {
-    await streams.get(id)?.return(undefined);
+    api.stopMirror(id);
+    await streams.get(id)?.batches.return(undefined);
     streams.delete(id);
   },
 };

@@ -9,7 +9,16 @@ interface AccessHandle {
   close(): void;
 }
 
-type WorkerFileHandle = FileSystemFileHandle & { createSyncAccessHandle(): Promise<AccessHandle> };
+/** The second lets several workers have the file open at once. */
+type Mode = "readwrite" | "readwrite-unsafe";
+
+type WorkerFileHandle = FileSystemFileHandle & {
+  createSyncAccessHandle(options: { mode: Mode }): Promise<AccessHandle>;
+};
+
+declare const FileSystemSyncAccessHandle: { prototype: object };
+
+type NamedFile = SpillFile & { name: string };
 
 const FOLDER = "binlens-temporary";
 const NO_ROOM = "the disk is full, or the browser allows this site no more of it";
@@ -35,19 +44,37 @@ function isNamed(error: unknown, name: string): boolean {
 /** Undefined where there is no such file system, as in some private windows and on file: pages. */
 export async function createSpillFile(): Promise<SpillFile | undefined> {
   try {
-    return await openSpillFile(`binlens-${crypto.randomUUID()}`);
+    return await createFile("readwrite");
   } catch (error) {
     if (isNamed(error, "QuotaExceededError")) throw new Error(NO_ROOM, { cause: error });
     return undefined;
   }
 }
 
-async function openSpillFile(name: string): Promise<SpillFile> {
+/** A file that another worker can join by its name. Undefined on any failure, and outside Chromium. */
+export async function createSharedFile(): Promise<NamedFile | undefined> {
+  try {
+    return "mode" in FileSystemSyncAccessHandle.prototype ? await createFile("readwrite-unsafe") : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Closing it leaves the file to the worker that made it. */
+export async function joinSharedFile(name: string): Promise<Omit<SpillFile, "read">> {
+  const file = (await (await openFolder(false)).getFileHandle(name)) as WorkerFileHandle;
+  const handle = await file.createSyncAccessHandle({ mode: "readwrite-unsafe" });
+  return { write: (bytes, at) => writeWhole(handle, bytes, at), close: () => handle.close() };
+}
+
+async function createFile(mode: Mode): Promise<NamedFile> {
+  const name = `binlens-${crypto.randomUUID()}`;
   const folder = await openFolder(true);
   const releaseLock = await holdLock(name);
   const file = (await folder.getFileHandle(name, { create: true })) as WorkerFileHandle;
-  const handle = await file.createSyncAccessHandle();
+  const handle = await file.createSyncAccessHandle({ mode });
   return {
+    name,
     write: (bytes, at) => writeWhole(handle, bytes, at),
     read(into, at) {
       if (handle.read(into, { at }) !== into.length)

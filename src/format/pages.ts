@@ -5,6 +5,12 @@ export interface SpillFile {
   close(): void;
 }
 
+/** Where bytes lie in a temporary file. */
+export interface FilePlace {
+  file: Pick<SpillFile, "read">;
+  position: number;
+}
+
 /** A run starts within this many bits of its page's start, so an offered chunk can be no larger. */
 export const OFFSET_BITS = 20;
 export const MAX_OFFERED_BYTES = 1 << OFFSET_BITS;
@@ -29,7 +35,7 @@ const MAX_GAP_BYTES = 4;
  */
 export class Pages {
   private readonly pages: (Uint8Array | undefined)[] = [];
-  private readonly spilled = new Map<number, { position: number; length: number }>();
+  private readonly spilled = new Map<number, FilePlace & { length: number }>();
   private readonly cached: number[] = [];
   private cachedBytes = 0;
   /** Pages that left memory are filled again: fresh memory is slow, and so is the collector. Not so offered chunks. */
@@ -38,31 +44,42 @@ export class Pages {
   private current: Uint8Array = new Uint8Array(0);
   private currentIndex = 0;
   private used = 0;
-  /** A chunk that can serve as a page as it is, and its index once it does. */
+  /** A chunk that needs no copy, and its place if a file has it too. */
   private offered: Uint8Array | undefined;
-  private offeredIndex = -1;
+  private offeredPlace: FilePlace | undefined;
+  /** The part of that chunk that last became a page: all of it, unless it will be read from the file. */
+  private partIndex = -1;
+  private partStart = 0;
+  private partEnd = 0;
+  /** Pages that a file has already, and that are in memory only while their chunk is read. */
+  private readonly borrowed: number[] = [];
   /** Bytes that have their place but are not copied yet. They go just before `used`. */
   private pending: Uint8Array = this.current;
   private pendingStart = 0;
   private pendingEnd = 0;
-  private file: SpillFile | undefined;
   private fileLength = 0;
   private settledPages = 0;
   private settledBytes = 0;
-  /** The size of all pages, spilled or not. */
+  /** The size of all pages, spilled or not, but for those that were in a file from the start. */
   byteLength = 0;
   /** The page of the latest run. */
   lastPage = 0;
 
-  /** Runs that lie in this chunk will point into it. That spares a copy, and the fresh memory for one. */
-  offer(chunk: Uint8Array): void {
+  /**
+   * Runs that lie in this chunk will point into it. That spares a copy, and the fresh memory for one.
+   * With a place, the chunk is let go at the next offer, and its runs are read from there.
+   */
+  offer(chunk: Uint8Array, place?: FilePlace): void {
+    for (const index of this.borrowed.splice(0)) this.pages[index] = undefined;
     this.offered = chunk;
-    this.offeredIndex = -1;
+    this.offeredPlace = place;
+    this.partIndex = -1;
+    this.partStart = this.partEnd = 0;
   }
 
   /** The page that this chunk serves as, or -1. If there is one, runs in the chunk need no `append`. */
   keptPageOf(bytes: Uint8Array): number {
-    return bytes === this.offered ? this.offeredIndex : -1;
+    return bytes === this.offered && !this.offeredPlace ? this.partIndex : -1;
   }
 
   /** Returns the run's offset in `lastPage`. */
@@ -78,9 +95,28 @@ export class Pages {
    */
   appendLater(bytes: Uint8Array, start: number, end: number): number {
     if (bytes !== this.offered || start === end) return this.copyLater(bytes, start, end);
-    if (this.offeredIndex < 0) this.offeredIndex = this.push(bytes);
-    this.lastPage = this.offeredIndex;
-    return start;
+    if (end > this.partEnd) this.addPart(bytes, start, end);
+    this.lastPage = this.partIndex;
+    return start - this.partStart;
+  }
+
+  private addPart(chunk: Uint8Array, start: number, end: number): void {
+    const place = this.offeredPlace;
+    if (!place) {
+      this.partEnd = chunk.length;
+      this.partIndex = this.push(chunk);
+      return;
+    }
+    const part = chunk.subarray(start, Math.max(end, start + PAGE_BYTES));
+    this.partStart = start;
+    this.partEnd = start + part.length;
+    this.partIndex = this.pages.push(part) - 1;
+    this.borrowed.push(this.partIndex);
+    this.spilled.set(this.partIndex, {
+      file: place.file,
+      position: place.position + start,
+      length: part.length,
+    });
   }
 
   private copyLater(bytes: Uint8Array, start: number, end: number): number {
@@ -116,12 +152,12 @@ export class Pages {
 
   /** Moves the full pages past the first `keepBytes` to the file. A failed write loses nothing. */
   spill(file: SpillFile, keepBytes: number): void {
-    this.file = file;
     for (; this.settledPages < this.currentIndex; this.settledPages++) {
+      if (this.spilled.has(this.settledPages)) continue;
       const page = this.page(this.settledPages);
       if (this.settledBytes >= keepBytes) {
         file.write(page, this.fileLength);
-        this.spilled.set(this.settledPages, { position: this.fileLength, length: page.length });
+        this.spilled.set(this.settledPages, { file, position: this.fileLength, length: page.length });
         this.pages[this.settledPages] = undefined;
         this.fileLength += page.length;
         this.recycle(page);
@@ -143,9 +179,9 @@ export class Pages {
 
   private load(index: number): Uint8Array {
     const place = this.spilled.get(index);
-    if (!place || !this.file) throw new RangeError(`Page ${index} does not exist.`);
-    const page = this.allocate(place.length);
-    this.file.read(page, place.position);
+    if (!place) throw new RangeError(`Page ${index} does not exist.`);
+    const page = this.allocate(Math.max(PAGE_BYTES, place.length));
+    place.file.read(page.subarray(0, place.length), place.position);
     while (this.cached.length > 0 && this.cachedBytes + page.length > CACHE_BYTES) this.evictOldest();
     this.pages[index] = page;
     this.cached.push(index);

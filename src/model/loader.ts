@@ -8,11 +8,13 @@ import { BuildLog } from "./build-log.ts";
 import { EmbeddedFiles } from "./embedded-files.ts";
 import { Indexer } from "./indexing/indexer.ts";
 import { OLDEST_STORED_VERSION, Upgrader } from "./indexing/upgrader.ts";
+import { Mirror, type MirrorFileFactory } from "./mirror.ts";
 import { Spiller, spillersOf, type SpillFileFactory } from "./spiller.ts";
 import { StoredArchive } from "./stored-archive.ts";
 
 export interface LoadOptions extends NativeInflaters {
   createSpillFile?: SpillFileFactory;
+  createMirrorFile?: MirrorFileFactory;
   /** How many bytes of records stay in memory. Embedded files get a quarter as much again. */
   memoryBudgetBytes?: number;
   /** Where reading stops, so that a small file that inflates without end cannot fill the disk or the memory. */
@@ -51,9 +53,11 @@ export class Loader {
   private readonly archivePages = new Pages();
   private readonly archives: StoredArchive[] = [];
   private readonly spillers: Spiller[];
+  private readonly mirror: Mirror;
   private readonly limits: Limits;
   private readonly budgetBytes: number;
   private keptBytes = 0;
+  private chunkPastBudget: Uint8Array | undefined;
   private chunks: Uint8Array[] | undefined = [];
 
   constructor(source: OpenedLog, options: LoadOptions, fileBytes = 0) {
@@ -79,6 +83,7 @@ export class Loader {
       ...spillersOf(this.log.tables, budgetBytes, createSpillFile),
       new Spiller(this.archivePages, budgetBytes / 4, createSpillFile),
     ];
+    this.mirror = new Mirror(options.createMirrorFile);
     if (source.sidecar) this.files.add(source.sidecar, true);
   }
 
@@ -98,6 +103,7 @@ export class Loader {
       for await (const _ of scanLog(this.source, this.scanner, onNotice, (chunk) => this.listChunk(chunk))) {
         this.upgrader?.flush();
         this.indexer.settle();
+        if (this.chunkPastBudget) await this.mirror.startAfter(this.chunkPastBudget);
         for (const spiller of this.spillers) if (spiller.isOverBudget) await spiller.spill();
         const limit = this.limitPassed();
         if (limit) {
@@ -122,7 +128,7 @@ export class Loader {
 
   /** Deletes the temporary files. */
   async close(): Promise<void> {
-    await Promise.all(this.spillers.map((spiller) => spiller.close()));
+    await Promise.all([...this.spillers, this.mirror].map((owner) => owner.close()));
   }
 
   private closeIndex(): void {
@@ -157,6 +163,8 @@ export class Loader {
       offer: (chunk) => this.keepChunk(chunk),
       release: () => log.records.flush(),
       archiveStart: (length) => {
+        // Archives come last, and have a file of their own.
+        this.mirror.stop();
         archives.push(new StoredArchive(this.archivePages, length));
         if (length > 0) this.files.add(archives[archives.length - 1], false);
       },
@@ -165,16 +173,22 @@ export class Loader {
   }
 
   /**
-   * Within the budget the inflated chunks are the store. Past it records are copied, and sorted as they
-   * are, so that most can go to disk while the short strings, which are read at random, stay.
+   * Within the budget the inflated chunks are the store. Past it the short strings, which are read at random,
+   * are copied to memory. The rest is read from the mirror, or else copied too and spilled.
    */
   private keepChunk(chunk: Uint8Array): void {
     const { records, strings, lists } = this.log;
     // Each kept chunk uses up a page number, so crumbs are not worth keeping.
     if (chunk.length < SMALLEST_KEPT_CHUNK) return;
     this.keptBytes += chunk.length;
-    if (this.keptBytes > this.budgetBytes) return;
-    for (const pages of [records, strings.shortPages, strings.longPages, lists.pages]) pages.offer(chunk);
+    if (this.keptBytes <= this.budgetBytes) {
+      for (const pages of [records, strings.shortPages, strings.longPages, lists.pages]) pages.offer(chunk);
+      return;
+    }
+    this.chunkPastBudget ??= chunk;
+    const place = this.mirror.placeOf(chunk);
+    // Lists lie thinly among the rest, so reading them from there would double what a search reads.
+    if (place) for (const pages of [records, strings.longPages]) pages.offer(chunk, place);
   }
 
   /** Listing a kept chunk costs nothing. Archives and very long records are copied, and would be held twice. */

@@ -2,6 +2,7 @@ import type { ByteSource } from "../format/byte-source.ts";
 import type { Deflater, Inflater } from "../format/container/gzip.ts";
 import type { EntryInflater } from "../format/container/zip-entry.ts";
 import type { SpillFile } from "../format/pages.ts";
+import type { MirrorFileFactory } from "../model/mirror.ts";
 
 /** What the engine needs from the place where it runs. It touches neither the DOM nor Node itself. */
 export interface Host {
@@ -17,6 +18,8 @@ export interface Host {
   pause(): Promise<void>;
   /** A temporary file for pages past the memory budget. Without it they stay in memory. */
   createSpillFile?(): Promise<SpillFile | undefined>;
+  /** A temporary file that `inflate` fills on another thread. It takes most of the work off the one above. */
+  createMirrorFile?: MirrorFileFactory;
   /** For a host in which a Blob cannot always be read directly. */
   sourceOfBlob?(blob: Blob): ByteSource;
   /** How many bytes of records stay in memory before the rest go to that file. */
