@@ -66,6 +66,14 @@ test("files that are not logs are explained, and the open log stays", async ({ a
   await expect(app.row("e.proj")).toBeVisible();
 });
 
+test("a zip that is cut off shows what it has", async ({ app, page }) => {
+  const zip = zipSync({ "a.binlog": fixture("demo-clean.binlog").buffer });
+  await app.choose(upload("artifacts.zip", zip.subarray(0, 150_000)));
+  await expect(page.getByRole("main")).toContainText("The log is cut off");
+  await app.showView("Tree");
+  await expect(app.rows.nth(1)).toBeVisible();
+});
+
 test("a zip of several logs asks which one", async ({ app, page }) => {
   const logs = {
     "linux/a.binlog": fixture("cycle.binlog").buffer,

@@ -1,6 +1,8 @@
 import type { BrowserContext, Page } from "@playwright/test";
-import { App, expect, test, upload, type Upload } from "./app.ts";
+import { zipSync } from "fflate";
+import { App, expect, upload, type Upload } from "./app.ts";
 import { isInTemporaryFile, largeLog, SPILLED_ERROR, temporaryFiles } from "./large-log.ts";
+import { sendLog, test } from "./site.ts";
 
 // In one worker, so that the log is made once.
 test.describe.configure({ mode: "default" });
@@ -10,10 +12,10 @@ test.beforeAll(() => void (log = upload("large.binlog", largeLog())));
 
 const filesOf = (page: Page) => page.evaluate(temporaryFiles);
 
-async function openLargeLog(app: App): Promise<void> {
+async function openLargeLog(app: App, handOver = (): Promise<unknown> => app.choose(log)): Promise<void> {
   // Until the inflating worker has started, the other does its work, with one file less.
   await app.page.waitForLoadState("networkidle");
-  await app.choose(log);
+  await handOver();
   await app.expectLoaded(log.name);
   await expect(app.page.getByRole("heading", { name: SPILLED_ERROR })).toBeVisible();
 }
@@ -37,6 +39,23 @@ test("a large log goes to temporary files, which closing it removes", async ({ a
   await expect(page.getByText("temporary file")).toBeHidden();
   await page.getByRole("button", { name: "Close this log" }).click();
   await expect.poll(() => filesOf(page)).toEqual([]);
+});
+
+for (const [how, level] of [
+  ["deflated", 1],
+  ["stored", 0],
+] as const) {
+  test(`the inflating worker also takes a log that is ${how} in a zip`, async ({ app, page }) => {
+    const zip = upload("logs.zip", zipSync({ [log.name]: log.buffer }, { level }));
+    await openLargeLog(app, () => app.choose(zip));
+    expect(await page.evaluate(isInTemporaryFile, SPILLED_ERROR)).toBe(true);
+  });
+}
+
+test("the inflating worker also takes a download", async ({ app, page, serve }) => {
+  const { origin } = await serve((_, response) => sendLog(response, log.buffer));
+  await openLargeLog(app, () => page.goto(`./#url=${origin}/${log.name}`));
+  expect(await page.evaluate(isInTemporaryFile, SPILLED_ERROR)).toBe(true);
 });
 
 test("a tab that has ended is swept up after, and one that is open is left alone", async ({ app, page }) => {

@@ -33,6 +33,12 @@ function withNameInHeader(): Uint8Array {
   return concat(header, "msbuild.binlog\0", log.subarray(10));
 }
 
+function zipWithWrongChecksum(): Uint8Array {
+  const zip = zipSync({ "a.binlog": log });
+  zip[Buffer.from(zip).lastIndexOf("PK\x01\x02") + 16] ^= 1;
+  return zip;
+}
+
 const PACKINGS: Record<string, () => Uint8Array> = {
   "as MSBuild wrote it": () => log,
   "with a file name in the gzip header": withNameInHeader,
@@ -46,6 +52,7 @@ const PACKINGS: Record<string, () => Uint8Array> = {
   "deflated in a zip": () => zipSync({ "readme.txt": readme, "logs/msbuild.binlog": log }),
   "stored in a zip": () => zipSync({ "MSBUILD.BINLOG": log }, { level: 0 }),
   "inflated in a zip": () => zipSync({ "a.binlog": inflated }),
+  "in a zip whose own checksum is wrong": zipWithWrongChecksum,
   "in a zip under another name": () => zipSync({ "readme.txt": readme, "build-output": log }),
   "in a zip made by macOS": () =>
     zipSync({ "a.binlog": log, "__MACOSX/._a.binlog": concat([0, 5, 22, 7, 0, 2, 0, 0]) }),
@@ -79,6 +86,18 @@ describe.each([
     const notices = [expect.stringMatching(/checksum/)];
     expect(await summaryOf(bytes, { host })).toMatchObject({ complete: true, counts, notices });
     expect((await readLog(bytes, { host })).notices).toEqual(notices);
+  });
+
+  test("a zip's layer is taken off by the host's inflater too", async () => {
+    let inflatedBytes = 0;
+    async function* inflate(compressed) {
+      for await (const chunk of host.inflate(compressed)) {
+        inflatedBytes += chunk.length;
+        yield chunk;
+      }
+    }
+    await openLog(zipSync({ "a.binlog": log }), { host: { ...host, inflate } });
+    expect(inflatedBytes).toBe(log.length + inflated.length);
   });
 
   test("a log that lacks only its trailer is whole", async () => {

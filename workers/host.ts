@@ -9,7 +9,7 @@ import { discard, discardable } from "./spent-chunks.ts";
 import { createSpillFile } from "./spill-file.ts";
 
 function inflate(compressed: Chunks, file?: WholeFile): Chunks {
-  return discardable((file && inflateInOtherWorker(file)) ?? inflateNatively(compressed));
+  return discardable((file && inflateInOtherWorker(compressed, file)) ?? inflateNatively(compressed));
 }
 
 function deflate(bytes: Chunks): Chunks {

@@ -1,7 +1,8 @@
-import { wrap, type Remote } from "comlink";
+import { proxy, wrap, type Remote } from "comlink";
 import type { Chunks } from "../src/format/byte-source.ts";
 import type { WholeFile } from "../src/format/container/gzip.ts";
 import type { MirrorFile } from "../src/model/mirror.ts";
+import { askAhead } from "./ask-ahead.ts";
 import type { InflateApi } from "./inflate.ts";
 import { createSharedFile } from "./spill-file.ts";
 
@@ -17,28 +18,27 @@ export function connectInflater(port: MessagePort): void {
   ready = wrap<InflateApi>(port);
 }
 
-export function inflateInOtherWorker(file: WholeFile): Chunks | undefined {
-  return ready && inflateWith(ready, file);
+export function inflateInOtherWorker(compressed: Chunks, file: WholeFile): Chunks | undefined {
+  return ready && inflateWith(ready, compressed, file);
 }
 
-async function* inflateWith(api: Remote<InflateApi>, file: WholeFile): Chunks {
-  const id = await api.start(file.blob);
-  const ask = () => {
-    const batch = api.next(id);
-    // After one failure the rest are never awaited.
-    batch.catch(() => {});
-    return batch;
+async function* inflateWith(api: Remote<InflateApi>, compressed: Chunks, file: WholeFile): Chunks {
+  const chunks = compressed[Symbol.asyncIterator]();
+  const nextChunk = async () => {
+    const next = await chunks.next();
+    // Sending a view would send its whole buffer.
+    return next.done ? undefined : next.value.slice();
   };
-  const ahead = Array.from({ length: BATCHES_AHEAD }, ask);
+  const id = await api.start(file.packed ?? proxy(nextChunk));
   try {
-    for (let batch = await ahead.shift(); batch; batch = await ahead.shift()) {
-      ahead.push(ask());
-      file.onRead(batch.bytesRead);
-      origins.set(batch.bytes.buffer, { id, mirroredAt: batch.mirroredAt });
-      yield batch.bytes;
+    for await (const { bytes, bytesRead, mirroredAt } of askAhead(() => api.next(id), BATCHES_AHEAD)) {
+      if (file.packed) file.onRead(bytesRead);
+      origins.set(bytes.buffer, { id, mirroredAt });
+      yield bytes;
     }
   } finally {
     void api.stop(id);
+    void chunks.return?.();
   }
 }
 

@@ -1,10 +1,12 @@
-/** A second worker that reads and inflates a file, so that the first does nothing but index. */
+/** A second worker that reads and inflates a log, so that the first does nothing but index. */
 
 import { expose, transfer } from "comlink";
 import { blobSource, chunksOf, type Chunks } from "../src/format/byte-source.ts";
+import type { PackedBlob } from "../src/format/container/gzip.ts";
 import { MAX_OFFERED_BYTES } from "../src/format/pages.ts";
+import { askAhead } from "./ask-ahead.ts";
 import { MirrorWriter } from "./mirror-writer.ts";
-import { inflateNatively } from "./native-gzip.ts";
+import { inflateNatively, inflateZipEntry } from "./native-gzip.ts";
 import { discard, discardable } from "./spent-chunks.ts";
 
 /** Small, so that the other worker soon has something to do. */
@@ -12,6 +14,10 @@ const FIRST_BATCH_BYTES = 1 << 17;
 /** The decoder inflates each piece at once, and deflate can expand a thousandfold. */
 const PIECE_BYTES = 1 << 17;
 const READ_BYTES = 1 << 20;
+/** Those of a download, which the other worker hands over only between its turns at indexing. */
+const CHUNKS_AHEAD = 16;
+
+type NextChunk = () => Promise<Uint8Array | undefined>;
 
 export interface Batch {
   bytes: Uint8Array;
@@ -44,15 +50,22 @@ function tryReusingReader(blob: Blob): ReadableStreamBYOBReader | undefined {
   }
 }
 
-async function* batchesOf(blob: Blob, mirror: MirrorWriter): AsyncGenerator<Batch, undefined> {
+async function* piecesOf(chunks: Chunks): Chunks {
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield chunk.subarray(at, at + PIECE_BYTES);
+  }
+}
+
+function unpack({ blob, isDeflated }: PackedBlob): Chunks {
+  return isDeflated ? inflateZipEntry(piecesOf(readAll(blob))) : readAll(blob);
+}
+
+async function* batchesOf(compressed: Chunks, mirror: MirrorWriter): AsyncGenerator<Batch, undefined> {
   let bytesRead = 0;
   async function* pieces() {
-    for await (const chunk of readAll(blob)) {
-      for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
-        const piece = chunk.subarray(at, at + PIECE_BYTES);
-        bytesRead += piece.length;
-        yield piece;
-      }
+    for await (const piece of piecesOf(compressed)) {
+      bytesRead += piece.length;
+      yield piece;
     }
   }
   for await (const bytes of joined(inflateNatively(pieces())))
@@ -86,9 +99,11 @@ const streams = new Map<number, { batches: AsyncGenerator<Batch, undefined>; mir
 let lastId = 0;
 
 const api = {
-  start(blob: Blob): number {
+  /** Takes a file, or a way to ask the other worker for one chunk after another. */
+  start(input: PackedBlob | NextChunk): number {
+    const compressed = typeof input === "function" ? askAhead(input, CHUNKS_AHEAD) : unpack(input);
     const mirror = new MirrorWriter();
-    streams.set(++lastId, { batches: batchesOf(blob, mirror), mirror });
+    streams.set(++lastId, { batches: batchesOf(compressed, mirror), mirror });
     return lastId;
   },
 

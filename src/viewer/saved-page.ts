@@ -1,6 +1,7 @@
 /** Puts a log into the app's one-file build. src/ui/opening/bundled.ts takes it out again. */
 
 import { chunksOf, startsWith, type ByteSource, type Chunks } from "../format/byte-source.ts";
+import { portableGunzip } from "../format/container/gzip.ts";
 import { sidecarNamesOf, type LogInput } from "../format/container/open-container.ts";
 import { BinlogError } from "../format/errors.ts";
 import { openSingleLog } from "../format/read-events.ts";
@@ -53,9 +54,11 @@ async function filesOf({ input, entry, sidecars }: PageContent): Promise<PageFil
 
 /** The rest of the zip must not travel along unseen. */
 async function takeFromZip(input: LogInput, entry: string | undefined) {
-  // An inflater that does nothing gives the log as it lies in the zip, still compressed.
-  const log = await openSingleLog(input, { entry, inflate: (compressed) => compressed });
-  return { name: log.name, chunks: log.open(), sidecars: log.sidecar ? [log.sidecar] : [] };
+  const log = await openSingleLog(input, {
+    entry,
+    inflate: (compressed) => portableGunzip(compressed, () => {}),
+  });
+  return { name: log.name, chunks: log.asFile(), sidecars: log.sidecar ? [log.sidecar] : [] };
 }
 
 function assertFits(size: number): void {

@@ -17,10 +17,17 @@ export type Inflater = (compressed: Chunks, file?: WholeFile) => Chunks;
 /** A gzip encoder. A chunk is only lent to it: once it asks for the next, the memory may be used again. */
 export type Deflater = (bytes: Chunks) => Chunks;
 
-/** Given where the compressed bytes are all of a Blob. The host may then read that instead, on another thread. */
+/** Given for a log's own gzip data, which is worth another thread. */
 export interface WholeFile {
-  blob: Blob;
+  /** The host may read this instead of the chunks. It then tells `onRead` how much gzip data it has taken. */
+  packed?: PackedBlob;
   onRead(position: number): void;
+}
+
+export interface PackedBlob {
+  blob: Blob;
+  /** Whether a zip has deflated the gzip data once more. */
+  isDeflated: boolean;
 }
 
 export type GzipFault = "cut" | "checksum" | "corrupt";
@@ -33,14 +40,18 @@ const OUTPUT_BYTES = 1 << 16;
  * Inflates with the native decoder while it works. Browsers refuse a second member or trailing bytes
  * and drop queued output as they do, so after any failure the portable one goes on from the same place.
  */
-export async function* gunzip(
-  open: () => Chunks,
-  native: Inflater,
-  onFault: (fault: GzipFault) => void,
-): Chunks {
+export function gunzip(open: () => Chunks, native: Inflater, onFault: (fault: GzipFault) => void): Chunks {
+  return withFallback(
+    () => native(open()),
+    () => portableGunzip(open(), onFault),
+  );
+}
+
+/** Two ways to the same bytes. Where the first fails, the second takes over. */
+export async function* withFallback(native: () => Chunks, portable: () => Chunks): Chunks {
   let delivered = 0;
   try {
-    for await (const chunk of native(open())) {
+    for await (const chunk of native()) {
       delivered += chunk.length;
       yield chunk;
     }
@@ -48,7 +59,7 @@ export async function* gunzip(
   } catch {
     // The portable decoder meets the same trouble, and can say what it is.
   }
-  for await (const chunk of portableGunzip(open(), onFault)) {
+  for await (const chunk of portable()) {
     // Chunks that were already delivered come out empty, so that the consumer can still pause or stop.
     yield chunk.subarray(delivered);
     delivered = Math.max(0, delivered - chunk.length);

@@ -9,6 +9,7 @@ import {
   portableGunzip,
   type GzipFault,
   type Inflater,
+  type PackedBlob,
   type WholeFile,
 } from "./gzip.ts";
 import {
@@ -19,7 +20,7 @@ import {
   LINE_ENDINGS_CONVERTED,
 } from "./wrong-file.ts";
 import { readZipDirectory, type ZipEntry } from "./zip-directory.ts";
-import { entryChunks } from "./zip-entry.ts";
+import { entryChunks, largeEntryChunks, packedBlobOf } from "./zip-entry.ts";
 
 export interface LogInput {
   name: string;
@@ -38,6 +39,8 @@ export interface OpenedLog {
   header: Header;
   /** The inflated log from its first byte. It can be read more than once. */
   open(): Chunks;
+  /** The log's own file, out of any zip but still compressed. */
+  asFile(): Chunks;
   /** The share of the input that was read, if its size is known. */
   progress(): number | null;
   /** What went wrong with the compression. Known once the chunks have ended. */
@@ -86,7 +89,7 @@ export async function openContainer(
     input.name,
     () => chunksOf(input.source),
     () => input.source.size,
-    input.source.blob,
+    input.source.blob && { blob: input.source.blob, isDeflated: false },
   );
   layer.source = input.source;
   layer.peek = peekerOf(input.source);
@@ -98,7 +101,7 @@ export async function openContainer(
       }
       layer = inflatedLayer(layer, options.inflate, (found) => (fault ??= found));
     } else if (isZip(head)) {
-      const inner = await layerInZip(layer, options.entry);
+      const inner = await layerInZip(layer, options);
       if ("entries" in inner) return inner;
       layer = inner;
     } else {
@@ -108,7 +111,18 @@ export async function openContainer(
       const { name, open, progress, sidecar, compressed } = layer;
       const seemsConverted = async () =>
         !!compressed && lacksCrlf(await headOf(compressed.peek(), CONVERSION_SAMPLE_BYTES));
-      return { kind: "log", name, header, open, progress, sidecar, seemsConverted, fault: () => fault };
+      const asFile = fileLayerOf(layer).open;
+      return {
+        kind: "log",
+        name,
+        header,
+        open,
+        asFile,
+        progress,
+        sidecar,
+        seemsConverted,
+        fault: () => fault,
+      };
     }
   }
   throw new BinlogError(
@@ -141,12 +155,17 @@ function peekerOf(source: ByteSource): () => Chunks {
   };
 }
 
-function countedLayer(name: string, read: () => Chunks, size: () => number | undefined, blob?: Blob): Layer {
+function countedLayer(
+  name: string,
+  read: () => Chunks,
+  size: () => number | undefined,
+  packed?: PackedBlob,
+): Layer {
   let position = 0;
   return {
     name,
     peek: read,
-    file: blob && { blob, onRead: (read) => (position = read) },
+    file: { packed, onRead: (read) => (position = read) },
     async *open() {
       position = 0;
       for await (const chunk of read()) {
@@ -173,6 +192,10 @@ function inflatedLayer(outer: Layer, inflate: Inflater, onFault: (fault: GzipFau
   };
 }
 
+function fileLayerOf(layer: Layer): Layer {
+  return layer.compressed ? fileLayerOf(layer.compressed) : layer;
+}
+
 /** Whether inflating meets a fault soon, or in a small file at all. */
 async function failsEarly(compressed: Layer): Promise<GzipFault | undefined> {
   let fault: GzipFault | undefined;
@@ -195,7 +218,10 @@ async function explainLayer(layer: Layer, head: Uint8Array): Promise<string> {
   return "This log is empty: it is cut off before its first event. The build was killed as it started, or is still running.";
 }
 
-async function layerInZip(zip: Layer, wanted: string | undefined): Promise<Layer | LogChoice> {
+async function layerInZip(
+  zip: Layer,
+  { entry: wanted, inflate }: ContainerOptions,
+): Promise<Layer | LogChoice> {
   const source = zip.source ?? streamSource(zip.open());
   const { entries, isDamaged } = await readZipDirectory(source);
   const logs = await logsAmong(entries, source);
@@ -215,9 +241,11 @@ async function layerInZip(zip: Layer, wanted: string | undefined): Promise<Layer
   const chosen = candidates[Math.max(0, index)];
   const layer = countedLayer(
     chosen.name,
-    () => entryChunks(source, chosen),
+    () => largeEntryChunks(source, chosen, inflate),
     () => chosen.size,
+    await packedBlobOf(source, chosen),
   );
+  layer.peek = () => entryChunks(source, chosen);
   layer.chosenZips = choices.length > 1 ? `${prefix}${chosen.name}/` : prefix;
   const sidecarNames = sidecarNamesOf(chosen.name).map((name) => name.toLowerCase());
   const sidecar = entries.find((entry) => sidecarNames.includes(entry.name.toLowerCase()));

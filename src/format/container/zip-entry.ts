@@ -3,7 +3,7 @@ import { chunksOf, concat, type ByteSource, type Chunks } from "../byte-source.t
 import { ByteWriter } from "../byte-writer.ts";
 import { BinlogError, reasonOf } from "../errors.ts";
 import { crc32 } from "./crc32.ts";
-import { GZIP_SIGNATURE, type Inflater } from "./gzip.ts";
+import { GZIP_SIGNATURE, withFallback, type Inflater, type PackedBlob } from "./gzip.ts";
 import { dataOffsetOf, type ZipEntry } from "./zip-directory.ts";
 
 const MAX_ENTRY_BYTES = 256 << 20;
@@ -45,6 +45,26 @@ export async function* entryChunks(source: ByteSource, entry: ZipEntry): Chunks 
   if (start === undefined) throw damaged(entry, "its header is missing");
   const stored = chunksOf(source, start, start + entry.compressedSize);
   yield* entry.method === STORED ? stored : inflateEntry(stored, entry);
+}
+
+/** The same for a large entry, by the host's inflater as far as that gets. */
+export async function* largeEntryChunks(source: ByteSource, entry: ZipEntry, inflate: Inflater): Chunks {
+  const { crc, size, compressedSize } = entry;
+  const start = await dataOffsetOf(source, entry.headerOffset);
+  const portable = () => entryChunks(source, entry);
+  if (entry.method !== DEFLATED || start === undefined || crc === undefined) return yield* portable();
+  const deflated = () => chunksOf(source, start, start + compressedSize);
+  yield* withFallback(() => inflate(asGzip(deflated(), crc, size)), portable);
+}
+
+/** The entry as it lies in the zip, if that is a Blob. */
+export async function packedBlobOf(source: ByteSource, entry: ZipEntry): Promise<PackedBlob | undefined> {
+  const start = source.blob && (await dataOffsetOf(source, entry.headerOffset));
+  if (!source.blob || start === undefined) return undefined;
+  return {
+    blob: source.blob.slice(start, start + entry.compressedSize),
+    isDeflated: entry.method === DEFLATED,
+  };
 }
 
 async function* inflateEntry(compressed: Chunks, entry: ZipEntry): Chunks {
