@@ -1,7 +1,8 @@
 import { expose } from "comlink";
 import { setLeanDecoding } from "../src/format/bulk-text.ts";
 import type { ByteSource } from "../src/format/byte-source.ts";
-import { isSourcesZip, type LogInput } from "../src/format/container/open-container.ts";
+import { isSourcesZip } from "../src/format/container/log-in-zip.ts";
+import type { LogInput } from "../src/format/container/open-container.ts";
 import { savedPage, type PageContent } from "../src/viewer/saved-page.ts";
 import type { OpenOptions, OpenResult, Status } from "../src/viewer/types/index.ts";
 import { Viewer } from "../src/viewer/viewer.ts";

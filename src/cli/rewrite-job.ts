@@ -2,7 +2,8 @@
 
 import { existsSync } from "node:fs";
 import type { ByteSource } from "../format/byte-source.ts";
-import { openContainer, sidecarNamesOf, type OpenedLog } from "../format/container/open-container.ts";
+import { sidecarNamesOf } from "../format/container/log-in-zip.ts";
+import { openContainer, type OpenedLog } from "../format/container/open-container.ts";
 import { Work } from "../rewrite/work.ts";
 import { blame, severalLogsError } from "./errors.ts";
 import { nodeHost } from "./host.ts";

@@ -3,7 +3,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { openContainer, sidecarNamesOf, type LogInput } from "../format/container/open-container.ts";
+import { sidecarNamesOf } from "../format/container/log-in-zip.ts";
+import { openContainer, type LogInput } from "../format/container/open-container.ts";
 import { blame, UsageError } from "./errors.ts";
 import { nodeHost } from "./host.ts";
 

@@ -2,7 +2,8 @@
 
 import { chunksOf, startsWith, type ByteSource, type Chunks } from "../format/byte-source.ts";
 import { portableGunzip } from "../format/container/gzip.ts";
-import { sidecarNamesOf, type LogInput } from "../format/container/open-container.ts";
+import { sidecarNamesOf } from "../format/container/log-in-zip.ts";
+import type { LogInput } from "../format/container/open-container.ts";
 import { BinlogError } from "../format/errors.ts";
 import { openSingleLog } from "../format/read-events.ts";
 
