@@ -46,6 +46,11 @@ export class App {
     this.resultTotal = this.searchPanel.locator(".search-total");
   }
 
+  /** Until the inflating worker has started, the other does its work, in another way. */
+  async awaitWorkers(): Promise<void> {
+    await this.page.waitForLoadState("networkidle");
+  }
+
   /** Hands files to the page without waiting for what becomes of them. */
   async choose(...files: Upload[]): Promise<void> {
     await this.page.locator("input[type=file]").setInputFiles(files);

@@ -1,5 +1,6 @@
 import { zipSync } from "fflate";
 import { App, expect, fixture, test, upload } from "./app.ts";
+import { ODD_GZIP } from "./odd-gzip.ts";
 
 test("the sample opens, sets the marks in order and asks no other origin", async ({ app, page, baseURL }) => {
   const addresses: string[] = [];
@@ -66,13 +67,15 @@ test("files that are not logs are explained, and the open log stays", async ({ a
   await expect(app.row("e.proj")).toBeVisible();
 });
 
-test("a zip that is cut off shows what it has", async ({ app, page }) => {
-  const zip = zipSync({ "a.binlog": fixture("demo-clean.binlog").buffer });
-  await app.choose(upload("artifacts.zip", zip.subarray(0, 150_000)));
-  await expect(page.getByRole("main")).toContainText("The log is cut off");
-  await app.showView("Tree");
-  await expect(app.rows.nth(1)).toBeVisible();
-});
+for (const { name, bytes, events, notice } of ODD_GZIP) {
+  test(`gzip ${name} loses no event`, async ({ app, page }) => {
+    await app.awaitWorkers();
+    await app.choose(upload("odd.binlog", bytes));
+    await app.expectLoaded("odd.binlog");
+    await expect(page.getByRole("contentinfo")).toContainText(events);
+    await expect(page.getByText(notice ?? "cut off")).toHaveCount(notice ? 1 : 0);
+  });
+}
 
 test("a zip of several logs asks which one", async ({ app, page }) => {
   const logs = {

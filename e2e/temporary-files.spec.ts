@@ -13,8 +13,7 @@ test.beforeAll(() => void (log = upload("large.binlog", largeLog())));
 const filesOf = (page: Page) => page.evaluate(temporaryFiles);
 
 async function openLargeLog(app: App, handOver = (): Promise<unknown> => app.choose(log)): Promise<void> {
-  // Until the inflating worker has started, the other does its work, with one file less.
-  await app.page.waitForLoadState("networkidle");
+  await app.awaitWorkers();
   await handOver();
   await app.expectLoaded(log.name);
   await expect(app.page.getByRole("heading", { name: SPILLED_ERROR })).toBeVisible();

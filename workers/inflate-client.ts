@@ -31,8 +31,9 @@ async function* inflateWith(api: Remote<InflateApi>, compressed: Chunks, file: W
   };
   const id = await api.start(file.packed ?? proxy(nextChunk));
   try {
-    for await (const { bytes, bytesRead, mirroredAt } of askAhead(() => api.next(id), BATCHES_AHEAD)) {
+    for await (const { bytes, bytesRead, isCut, mirroredAt } of askAhead(() => api.next(id), BATCHES_AHEAD)) {
       if (file.packed) file.onRead(bytesRead);
+      if (isCut) file.onCut();
       origins.set(bytes.buffer, { id, mirroredAt });
       yield bytes;
     }

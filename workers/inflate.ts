@@ -6,7 +6,7 @@ import type { PackedBlob } from "../src/format/container/gzip.ts";
 import { MAX_OFFERED_BYTES } from "../src/format/pages.ts";
 import { askAhead } from "./ask-ahead.ts";
 import { MirrorWriter } from "./mirror-writer.ts";
-import { inflateNatively, inflateZipEntry } from "./native-gzip.ts";
+import { inflateUpToCut } from "./native-gzip.ts";
 import { discard, discardable } from "./spent-chunks.ts";
 
 /** Small, so that the other worker soon has something to do. */
@@ -22,6 +22,8 @@ type NextChunk = () => Promise<Uint8Array | undefined>;
 export interface Batch {
   bytes: Uint8Array;
   bytesRead: number;
+  /** Whether the data has turned out to end early. */
+  isCut: boolean;
   /** Its position in the stream's mirror file, if it is there. */
   mirroredAt?: number;
 }
@@ -57,19 +59,21 @@ async function* piecesOf(chunks: Chunks): Chunks {
 }
 
 function unpack({ blob, isDeflated }: PackedBlob): Chunks {
-  return isDeflated ? inflateZipEntry(piecesOf(readAll(blob))) : readAll(blob);
+  return isDeflated ? inflateUpToCut(piecesOf(readAll(blob)), "deflate-raw") : readAll(blob);
 }
 
 async function* batchesOf(compressed: Chunks, mirror: MirrorWriter): AsyncGenerator<Batch, undefined> {
   let bytesRead = 0;
+  let isCut = false;
   async function* pieces() {
     for await (const piece of piecesOf(compressed)) {
       bytesRead += piece.length;
       yield piece;
     }
   }
-  for await (const bytes of joined(inflateNatively(pieces())))
-    yield { bytes, bytesRead, mirroredAt: mirror.append(bytes) };
+  const inflated = inflateUpToCut(pieces(), "gzip", () => (isCut = true));
+  for await (const bytes of joined(inflated))
+    yield { bytes, bytesRead, isCut, mirroredAt: mirror.append(bytes) };
 }
 
 /**

@@ -6,9 +6,10 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, afterEach, beforeEach, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { gunzipSync, gzipSync } from "node:zlib";
+import { gunzipSync } from "node:zlib";
 import { preview } from "vite";
 import { largeLog, SPILLED_ERROR, temporaryFiles } from "../large-log.ts";
+import { ODD_GZIP } from "../odd-gzip.ts";
 import { PATIENCE_MS, until } from "./browser.ts";
 import { launchFirefox } from "./firefox.ts";
 import { launchWebKit } from "./webkit.ts";
@@ -111,15 +112,10 @@ test("the overview, the tree, search and files of a failed build", async () => {
 });
 
 test("gzip that the browser's own inflater refuses loses no event", async () => {
-  const whole = readFileSync(fixture("demo-changed"));
-  const inflated = gunzipSync(whole);
-  const members = [inflated.subarray(0, 1_000_000), inflated.subarray(1_000_000)].map((part) =>
-    gzipSync(part),
-  );
-  for (const parts of [members, [whole, Buffer.from("trailing bytes")], [whole.subarray(0, -4)]]) {
+  for (const { bytes, events } of ODD_GZIP) {
     await browser.openTab(address);
-    await open(written("odd.binlog", Buffer.concat(parts)));
-    await see("footer", "17,336 events");
+    await open(written("odd.binlog", bytes));
+    await see("footer", events);
   }
 });
 

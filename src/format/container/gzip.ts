@@ -22,6 +22,8 @@ export interface WholeFile {
   /** The host may read this instead of the chunks. It then tells `onRead` how much gzip data it has taken. */
   packed?: PackedBlob;
   onRead(position: number): void;
+  /** For a host that gives every byte of data that ends early. Failing instead has it all inflated again. */
+  onCut(): void;
 }
 
 export interface PackedBlob {

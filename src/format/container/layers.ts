@@ -17,7 +17,7 @@ export interface Layer {
   progress(): number | null;
   /** Present where the bytes can be read at any offset, as a zip needs. */
   source?: ByteSource;
-  file?: WholeFile;
+  file?: Omit<WholeFile, "onCut">;
   /** The layer below, if this one was inflated from it. */
   compressed?: Layer;
   sidecar?: ByteSource;
@@ -53,9 +53,10 @@ export function countedLayer(
 }
 
 export function inflatedLayer(outer: Layer, inflate: Inflater, onFault: (fault: GzipFault) => void): Layer {
+  const file = outer.file && { ...outer.file, onCut: () => onFault("cut") };
   return {
     name: outer.name,
-    open: () => gunzip(outer.open, (chunks) => inflate(chunks, outer.file), onFault),
+    open: () => gunzip(outer.open, (chunks) => inflate(chunks, file), onFault),
     peek: () => portableGunzip(outer.peek(), () => {}),
     progress: outer.progress,
     sidecar: outer.sidecar,
