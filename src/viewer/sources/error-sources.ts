@@ -1,5 +1,6 @@
 /** What the project's own files say about an error, beyond the line that it names. */
 
+import { inputsOfExpression, isAboutExpression } from "../../analysis/causes/failed-expressions.ts";
 import { isAboutListedFile, listedItemOf } from "../../analysis/causes/listed-files.ts";
 import type { Values } from "../../analysis/conditions/expand.ts";
 import { factsOf, type InstanceFacts } from "../../analysis/history/instance-facts.ts";
@@ -9,7 +10,7 @@ import { instanceAround } from "../../analysis/sources/instances.ts";
 import { valuesInFile } from "../../analysis/sources/values.ts";
 import type { XmlElement } from "../../analysis/sources/xml.ts";
 import { isInFolder, isToolsetFile } from "../../format/paths.ts";
-import { diagnosticOf, placeOf, type Place } from "../../model/facts.ts";
+import { diagnosticOf, placeOf, type DiagnosticFacts, type Place } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { Ref } from "../../model/refs.ts";
 import { Role } from "../../model/roles.ts";
@@ -23,9 +24,14 @@ const PROPERTY = /\$\(([\w-]+)\)/g;
 export async function sourceOfError(from: LogWithFiles, error: NodeId): Promise<ErrorSource | null> {
   const { log } = from;
   const instance = instanceAround(log, error);
-  const task = log.enclosing(error, Role.task);
-  if (!instance || !task) return null;
+  if (!instance) return null;
   const diagnostic = diagnosticOf(log, error);
+  if (isAboutExpression(diagnostic.code)) {
+    const facts = await factsOf(from, instance);
+    return { listedAt: null, emptyProperties: emptyInExpression(facts, diagnostic, error) };
+  }
+  const task = log.enclosing(error, Role.task);
+  if (!task) return null;
   if (diagnostic.file === placeOf(log, task).file && !isToolsetFile(diagnostic.file)) {
     const facts = await factsOf(from, instance);
     // Like the SDK, a package passes its task many options that nobody has to set.
@@ -67,6 +73,15 @@ function emptyPropertiesAt(facts: InstanceFacts, place: Place, name: string, nod
   if (onLine.length !== 1) return [];
   const values = valuesInFile(valuesAt(facts, node), place.file);
   return propertiesIn(onLine[0]).filter((property) => values.property(property) === "");
+}
+
+/** An evaluation that fails records its properties as they were at that moment. */
+function emptyInExpression(facts: InstanceFacts, error: DiagnosticFacts, node: NodeId): string[] {
+  const document = facts.sources.documentOf(error.file);
+  if (!document) return [];
+  const current = facts.changes.valuesDuring({ from: node, to: node }, facts.evaluated);
+  const values = valuesInFile(current, error.file);
+  return inputsOfExpression(document, error).filter((property) => values.property(property) === "");
 }
 
 function valuesAt({ log, changes, evaluated }: InstanceFacts, node: NodeId): Values {

@@ -25,7 +25,7 @@ export interface Excerpt {
 export interface ErrorSource {
   /** For a file that is missing or listed twice, the item that asks for it. */
   listedAt: SourcePlace | null;
-  /** The properties that this item, or else the failing task, uses and that had no value. */
+  /** The properties that this item, or else the failing task or expression, uses and that had no value. */
   emptyProperties: string[];
 }
 
