@@ -61,6 +61,14 @@ test("an error that is repeated does not crowd out another", async () => {
   expect(overview.errors.map(({ message }) => message)).toEqual(["No such package", "No such type"]);
 });
 
+test("an error comes with the line that lists its file, and what was empty there", async () => {
+  const { errors } = await ask("overview", { log: fixturePath("missing-files") });
+  expect(errors.find(({ message }) => message.includes("codec.so"))).toMatchObject({
+    listedAt: { file: "/src/unfound/native.props", line: 3 },
+    emptyProperties: ["Arch"],
+  });
+});
+
 test("an error leads to its node, and the root to its children", async () => {
   const { outcome, errors } = await ask("overview", { log });
   expect(outcome).toBe("failed");

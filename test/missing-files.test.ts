@@ -43,6 +43,17 @@ describe("the sources", () => {
     expect(stdout).not.toContain("Copying file");
   });
 
+  test("are in the report, with paths from the build's folder", () => {
+    const path = fixturePath("missing-files");
+    expect(binlens(["report", path]).stdout).toContain(
+      ". The file is listed at `native.props(3)`. Empty there: `$(Arch)`\n",
+    );
+    const { items } = JSON.parse(binlens(["report", path, "--json"]).stdout).errors;
+    const errorIn = (name: string) => items.find(({ project }) => project === name);
+    expect(errorIn("Native.csproj").listedAt).toEqual({ file: "native.props", line: 3 });
+    expect(errorIn("Deploy.csproj")).toMatchObject({ listedAt: null, emptyProperties: ["RepoRoot"] });
+  });
+
   test("say nothing where the log does not hold them", async () => {
     const viewer = await openLog(logOf(events));
     const native = viewer.overview().errors.find(({ message }) => message.includes("codec.so"));

@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import { countOf } from "../../format/count.ts";
-import type { Diagnostic, ErrorReport, Overview, Summary, Suspect } from "../../viewer/types/index.ts";
-import type { ErrorSource } from "../../viewer/types/sources.ts";
-import type { Viewer } from "../../viewer/viewer.ts";
+import type { Diagnostic, Overview, Summary, Suspect } from "../../viewer/types/index.ts";
+import { withSources, type ErrorWithSource } from "../error-sources.ts";
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
 import { printJson, printLines } from "../output.ts";
 
@@ -26,28 +25,12 @@ function* describeDiagnostic(severity: string, diagnostic: Diagnostic): Iterable
   if (owners.length > 0) yield `  in ${owners.join(" › ")}`;
 }
 
-/** By the id of an error. */
-type ErrorSources = Map<string, ErrorSource>;
-
-async function sourcesOf(viewer: Viewer, errors: ErrorReport[]): Promise<ErrorSources> {
-  const sources: ErrorSources = new Map();
-  for (const { id, repeatOf } of errors) {
-    const source = repeatOf ? null : await viewer.sources.ofError(id);
-    if (source) sources.set(id, source);
-  }
-  return sources;
-}
-
-function* describeSource({ listedAt, emptyProperties }: ErrorSource): Iterable<string> {
+function* describeCause(error: ErrorWithSource): Iterable<string> {
+  const { remark, listedAt, emptyProperties, output, needsOutput, repeatOf } = error;
+  if (remark) yield `  Likely cause: ${remark}`;
   if (listedAt) yield `  The file is listed at ${listedAt.file}(${listedAt.line})`;
   if (emptyProperties.length > 0)
     yield `  Empty there: ${emptyProperties.map((name) => `$(${name})`).join(", ")}`;
-}
-
-function* describeCause(report: ErrorReport, source: ErrorSource | undefined): Iterable<string> {
-  const { remark, output, needsOutput, repeatOf } = report;
-  if (remark) yield `  Likely cause: ${remark}`;
-  if (source) yield* describeSource(source);
   if (needsOutput && !repeatOf) for (const line of output) yield `  │ ${line}`;
 }
 
@@ -57,7 +40,7 @@ function* describeSuspects(verdict: string, suspects: Suspect[]): Iterable<strin
   yield* new Set(suspects.flatMap(({ remark }) => remark ?? []));
 }
 
-function* describeSummary(summary: Summary, overview: Overview, sources: ErrorSources): Iterable<string> {
+function* describeSummary(summary: Summary, overview: Overview, errors: ErrorWithSource[]): Iterable<string> {
   const { silentFailures, unfinished } = overview;
   const { counts } = summary;
   yield `${outcomeOf(summary)}: ${countOf(counts.errors, "error")}, ${countOf(counts.warnings, "warning")}`;
@@ -75,11 +58,11 @@ function* describeSummary(summary: Summary, overview: Overview, sources: ErrorSo
     summary.succeeded === null ? "Still running where the log ends" : "Never finished",
     unfinished,
   );
-  const reports = new Map(overview.errors.map((report) => [report.id, report]));
+  const reports = new Map(errors.map((report) => [report.id, report]));
   for (const error of summary.errors) {
     yield* describeDiagnostic("error", error);
     const report = reports.get(error.id);
-    if (report) yield* describeCause(report, sources.get(error.id));
+    if (report) yield* describeCause(report);
   }
   for (const warning of summary.warnings) yield* describeDiagnostic("warning", warning);
 }
@@ -92,7 +75,7 @@ export function register(program: Command): void {
         const summary = await viewer.summary();
         if (options.json) return printJson(summary);
         const overview = viewer.overview();
-        return printLines(describeSummary(summary, overview, await sourcesOf(viewer, overview.errors)));
+        return printLines(describeSummary(summary, overview, await withSources(viewer, overview.errors)));
       }),
     );
 }

@@ -2,6 +2,7 @@
 
 import { z } from "zod";
 import type { NodeLine, Suspect } from "../../viewer/types/index.ts";
+import { withSources } from "../error-sources.ts";
 import { UsageError } from "../errors.ts";
 import { buildFindings } from "../findings.ts";
 import { leadingErrors } from "../leading-errors.ts";
@@ -35,9 +36,10 @@ const overview = logTool(
   async (viewer) => {
     const { errors, warningGroups, silentFailures, unfinished, ...build } = viewer.overview();
     const findings = await buildFindings(viewer);
+    const shown = await withSources(viewer, leadingErrors(errors, SHOWN_ERRORS));
     const about = {
       ...build,
-      errors: leadingErrors(errors, SHOWN_ERRORS).map(withPlainPath),
+      errors: shown.map(withPlainPath),
       silentFailures: silentFailures.map(withPlainPath),
       unfinished: unfinished.map(withPlainPath),
       warnings: warningGroups.map(({ code, count, warnings: [first] }) => ({

@@ -3,8 +3,8 @@
 import { isCredential } from "../../analysis/secrets/detection.ts";
 import { countOf } from "../../format/count.ts";
 import { SharingApi } from "../../viewer/sharing/sharing-api.ts";
-import type { ErrorReport } from "../../viewer/types/index.ts";
 import type { Viewer } from "../../viewer/viewer.ts";
+import { withSources, type ErrorWithSource } from "../error-sources.ts";
 import { buildFindings } from "../findings.ts";
 import { leadingErrors } from "../leading-errors.ts";
 import type { HeldLog } from "../held-log.ts";
@@ -12,9 +12,17 @@ import { compareWithBaseline } from "./baseline.ts";
 import { runCheck, type Faults } from "./checks.ts";
 import { LogText } from "./log-text.ts";
 import { createMask } from "./secrets.ts";
-import type { BuildReport, CheckName } from "./types.ts";
+import type { BuildReport, CheckName, ReportedError } from "./types.ts";
 
-const MOST = { entryProjects: 3, errors: 20, suspects: 5, warningCodes: 20, steps: 5, rebuilds: 5 };
+const MOST = {
+  entryProjects: 3,
+  errors: 20,
+  properties: 5,
+  suspects: 5,
+  warningCodes: 20,
+  steps: 5,
+  rebuilds: 5,
+};
 
 export async function gatherReport(
   log: HeldLog,
@@ -36,6 +44,7 @@ export async function gatherReport(
     "double-writes": (await viewer.outputs.doubleWrites()).filter((write) => !write.sameOrigin).length,
     secrets: secrets.filter(isCredential).length,
   };
+  const errors = await withSources(viewer, leadingErrors(overview.errors, MOST.errors));
   const baselineNotices = baseline?.notices.map((notice) => `Baseline: ${notice}`) ?? [];
   const notices = [...log.notices, ...baselineNotices, ...(comparison?.notices ?? [])];
 
@@ -52,7 +61,7 @@ export async function gatherReport(
     checks: checks.map((name) => runCheck(name, faults, outcome)),
     errors: {
       total: overview.errorCount,
-      items: leadingErrors(overview.errors, MOST.errors).map((error) => errorOf(error, text)),
+      items: errors.map((error) => errorOf(error, text)),
     },
     suspects: [...overview.silentFailures, ...overview.unfinished]
       .slice(0, MOST.suspects)
@@ -71,12 +80,15 @@ export async function gatherReport(
   };
 }
 
-function errorOf(error: ErrorReport, text: LogText) {
+function errorOf(error: ErrorWithSource, text: LogText): ReportedError {
+  const { listedAt, emptyProperties } = error;
   return {
     ...text.diagnostic(error),
     ...text.place({ path: error.path, output: error.needsOutput ? error.output : [] }),
     furtherLines: text.lines(error.furtherLines),
     remark: error.remark && text.sentence(error.remark),
+    listedAt: listedAt && { file: text.path(listedAt.file), line: listedAt.line },
+    emptyProperties: emptyProperties.slice(0, MOST.properties).map((name) => text.name(name)),
   };
 }
 

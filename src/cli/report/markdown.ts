@@ -3,7 +3,7 @@
 import { countOf } from "../../format/count.ts";
 import type { Outcome } from "../../viewer/types/index.ts";
 import { code, codeBlock } from "./escape.ts";
-import type { BaselineReport, BuildReport, LikelyCause, ReportedDiagnostic } from "./types.ts";
+import type { BaselineReport, BuildReport, LikelyCause, ReportedDiagnostic, ReportedError } from "./types.ts";
 
 /** A GitHub comment holds 65,536 characters. The rest is room for what a workflow adds. */
 const MAX_BYTES = 60_000;
@@ -79,11 +79,20 @@ function blockOf(lines: string[]): string[] {
   return lines.length > 0 ? ["", ...codeBlock(lines)] : [];
 }
 
-function errorEntry(error: BuildReport["errors"]["items"][number]): Section["entries"][number] {
-  const { path, remark, furtherLines, output } = error;
+function causesOf({ remark, listedAt, emptyProperties }: ReportedError): string[] {
+  const empty = emptyProperties.map((name) => `$(${name})`).join(", ");
+  return [
+    ...(remark ? [`Likely cause: ${code(remark)}`] : []),
+    ...(listedAt ? [`The file is listed at ${code(`${listedAt.file}(${listedAt.line})`)}`] : []),
+    ...(empty ? [`Empty there: ${code(empty)}`] : []),
+  ];
+}
+
+function errorEntry(error: ReportedError): Section["entries"][number] {
+  const { path, furtherLines, output } = error;
   const owners = path.length > 0 ? ` in ${trail(path)}` : "";
-  const cause = remark ? `. Likely cause: ${code(remark)}` : "";
-  const lines = [diagnosticLine(error) + owners + cause, ...blockOf(furtherLines), ...blockOf(output)];
+  const sentences = [diagnosticLine(error) + owners, ...causesOf(error)];
+  const lines = [sentences.join(". "), ...blockOf(furtherLines), ...blockOf(output)];
   return { lines, count: 1 + furtherLines.length };
 }
 

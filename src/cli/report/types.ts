@@ -59,6 +59,13 @@ export interface BaselineReport {
   causes: Some<LikelyCause>;
 }
 
+export interface ReportedError extends ReportedDiagnostic, Place {
+  furtherLines: string[];
+  remark: string | null;
+  listedAt: { file: string; line: number } | null;
+  emptyProperties: string[];
+}
+
 export interface BuildReport {
   outcome: Outcome;
   durationMs: number | null;
@@ -67,7 +74,7 @@ export interface BuildReport {
   msbuildVersion: string | null;
   projectCount: number;
   checks: Check[];
-  errors: Some<ReportedDiagnostic & Place & { furtherLines: string[]; remark: string | null }>;
+  errors: Some<ReportedError>;
   /** What failed without an error, or was running where the log ends. */
   suspects: (Place & { remark: string | null })[];
   /** `total` counts warnings, and each item stands for all of one code. */
