@@ -10,7 +10,7 @@ import { instanceAround } from "../../analysis/sources/instances.ts";
 import { valuesInFile } from "../../analysis/sources/values.ts";
 import type { XmlElement } from "../../analysis/sources/xml.ts";
 import { isInFolder, isToolsetFile } from "../../format/paths.ts";
-import { diagnosticOf, placeOf, type DiagnosticFacts, type Place } from "../../model/facts.ts";
+import { diagnosticOf, placeOf, type Place } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { Ref } from "../../model/refs.ts";
 import { Role } from "../../model/roles.ts";
@@ -28,7 +28,9 @@ export async function sourceOfError(from: LogWithFiles, error: NodeId): Promise<
   const diagnostic = diagnosticOf(log, error);
   if (isAboutExpression(diagnostic.code)) {
     const facts = await factsOf(from, instance);
-    return { listedAt: null, emptyProperties: emptyInExpression(facts, diagnostic, error) };
+    const document = facts.sources.documentOf(diagnostic.file);
+    const inputs = document ? inputsOfExpression(document, diagnostic) : [];
+    return { listedAt: null, emptyProperties: emptyAmong(facts, inputs, diagnostic.file, error) };
   }
   const task = log.enclosing(error, Role.task);
   if (!task) return null;
@@ -71,21 +73,18 @@ function emptyPropertiesAt(facts: InstanceFacts, place: Place, name: string, nod
   const elements = document?.named(name.toLowerCase()) ?? [];
   const onLine = elements.filter((element) => document?.lineAt(element.from) === place.line);
   if (onLine.length !== 1) return [];
-  const values = valuesInFile(valuesAt(facts, node), place.file);
-  return propertiesIn(onLine[0]).filter((property) => values.property(property) === "");
+  return emptyAmong(facts, propertiesIn(onLine[0]), place.file, node);
 }
 
-/** An evaluation that fails records its properties as they were at that moment. */
-function emptyInExpression(facts: InstanceFacts, error: DiagnosticFacts, node: NodeId): string[] {
-  const document = facts.sources.documentOf(error.file);
-  if (!document) return [];
-  const current = facts.changes.valuesDuring({ from: node, to: node }, facts.evaluated);
-  const values = valuesInFile(current, error.file);
-  return inputsOfExpression(document, error).filter((property) => values.property(property) === "");
+/** Those of a file's properties that had no value at the time of `node`. */
+function emptyAmong(facts: InstanceFacts, properties: string[], file: string, node: NodeId): string[] {
+  const values = valuesInFile(valuesAt(facts, node), file);
+  return properties.filter((property) => values.property(property) === "");
 }
 
+/** Evaluated items precede all targets. An evaluation that fails records its properties as they were at that moment. */
 function valuesAt({ log, changes, evaluated }: InstanceFacts, node: NodeId): Values {
-  if (!log.enclosing(node, Role.target)) return evaluated;
+  if (log.nodes.role(node) === Role.itemGroup) return evaluated;
   return changes.valuesDuring({ from: node, to: node }, evaluated);
 }
 
