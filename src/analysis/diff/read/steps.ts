@@ -102,11 +102,17 @@ export class StepReader {
     }
   }
 
+  /** MSBuild logs a task's parameters in another order in each process. */
   #stepHash(step: NodeId): number {
     const texts = this.#texts;
-    let hash = 0;
-    this.#values.forEach(step, (node) => (hash = mix(hash, this.#values.hashOf(node))));
-    return mix(texts.nameHash(texts.log.nodes.name(step)), hash);
+    let parameters = 0;
+    let inOrder = texts.nameHash(texts.log.nodes.name(step));
+    this.#values.forEach(step, (node, category) => {
+      const hash = this.#values.hashOf(node);
+      if (category === "parameter") parameters = (parameters + hash) | 0;
+      else inOrder = mix(inOrder, hash);
+    });
+    return mix(inOrder, parameters);
   }
 
   /** Of a property that is set twice, the last value counts. */
