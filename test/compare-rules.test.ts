@@ -197,6 +197,15 @@ test("a generated file that the logger noted late is no difference, though its f
   ]);
 });
 
+test("evaluated metadata differs unless the tasks of both builds were given one of its two values", async () => {
+  const linking = (Link: string, given: Pairs) =>
+    build([{ path: "/r/A.csproj", items: { Compile: { "a.cs": { Link } } }, sources: { "a.cs": given } }]);
+  const isDifferent = ["cause metadata Link: x > y ×1"];
+  expect(await rowsOf(linking("x", { Link: "y" }), linking("y", { Link: "y" }))).toEqual([]);
+  expect(await rowsOf(linking("x", { Link: "z" }), linking("y", { Link: "z" }))).toEqual(isDifferent);
+  expect(await rowsOf(linking("x", {}), linking("y", {}))).toEqual(isDifferent);
+});
+
 test("what an earlier run of a file-based app left behind is no cause", async () => {
   const cleaning = (Clean: Record<string, Pairs>) => build([{ path: "/r/app.cs.csproj", items: { Clean } }]);
   const left = "/home/a/.local/share/dotnet/runfile/app-1f/csc.rsp";

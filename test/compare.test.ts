@@ -92,6 +92,18 @@ test("what a failed build never reached is no cause of its failure", async () =>
   ]);
 });
 
+test("metadata that a target set before the logger wrote the evaluation down is no difference", async () => {
+  expect((await compare("compare/prompt", "compare/late")).changes).toEqual([]);
+  expect((await compare("compare/late", "compare/prompt")).changes).toEqual([]);
+  const resized = await compare("compare/prompt", "compare/late-resized");
+  expect(resized.changes.map(brief)).toEqual([
+    "metadata Size: small > large",
+    "parameter Size: small > large",
+  ]);
+  const exact = await compare("compare/prompt", "compare/late", true);
+  expect(exact.changes.map(brief)).toContain("metadata Checked: null > true");
+});
+
 test("says what a log does not record, instead of calling it removed", async () => {
   const { changes, notices } = await compare("demo-clean", "demo-no-imports");
   expect(notices).toContain("The second log embeds no files, so files are not compared.");

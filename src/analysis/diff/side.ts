@@ -130,12 +130,14 @@ export interface Details {
   later: Set<string>;
 }
 
-/**
- * MSBuild may write down an evaluation's result after the first targets have run. So what targets
- * do in both builds can be in the evaluation of just one. A generated file is the same in any folder.
- */
+/** What a target did, as compare/late-notes.ts looks it up. A generated file is the same in any folder. */
 export function laterKey(action: "set" | "add" | "remove", name: string, value: string): string {
   return `${action} ${name.toLowerCase()} ${action !== "set" && isGenerated(value) ? fileName(value) : value}`;
+}
+
+export interface MetadataName {
+  spec: string;
+  name: string;
 }
 
 export interface ItemTexts {
@@ -166,6 +168,8 @@ export interface Side {
   /** An instance's properties, item types, targets and so on. It is known by its index in the digest. */
   sections(rules: Rules, instance: number): Promise<Hashes>;
   details(rules: Rules, instance: number, keys: number[]): Promise<Details>;
+  /** For each of the wanted, the last value that one of an instance's tasks was given, if any. */
+  givenMetadata(rules: Rules, instance: number, wanted: MetadataName[]): Promise<(string | null)[]>;
   stepDetails(rules: Rules, step: NodeId, keys: number[]): Promise<StepDetails>;
   /** The specs of the items that a task output. */
   outputs(rules: Rules, step: NodeId): Promise<string[]>;

@@ -1,6 +1,6 @@
 import { LogReader } from "../../analysis/diff/read/log-reader.ts";
 import { surveyOf } from "../../analysis/diff/read/survey.ts";
-import type { Rules, Side } from "../../analysis/diff/side.ts";
+import type { MetadataName, Rules, Side } from "../../analysis/diff/side.ts";
 import { Pace } from "../../format/pace.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { CurrentSession } from "../session.ts";
@@ -37,6 +37,10 @@ export class CompareApi implements Side {
 
   async details(rules: Rules, instance: number, keys: number[]) {
     return this.#reader(rules).details(instance, keys);
+  }
+
+  async givenMetadata(rules: Rules, instance: number, wanted: MetadataName[]) {
+    return this.#reader(rules).givenMetadata(instance, wanted);
   }
 
   async stepDetails(rules: Rules, step: NodeId, keys: number[]) {

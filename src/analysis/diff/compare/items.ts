@@ -1,10 +1,10 @@
 /** Differences in the items that evaluation produced. */
 
 import { fileName } from "../../../format/paths.ts";
-import { laterKey, type Both, type Details, type ItemGroup } from "../side.ts";
+import type { Both, ItemGroup } from "../side.ts";
 import type { Difference } from "../types.ts";
-import { flatMapAtOnce } from "./at-once.ts";
 import { difference, partsDifference, settingDifferences } from "./differences.ts";
+import type { LateNotes, MetadataDifference } from "./late-notes.ts";
 import type { Entry, ListComparer, ListDelta } from "./lists.ts";
 import { byName, mapBoth, matchBy } from "./match.ts";
 
@@ -37,45 +37,43 @@ function specDifferences(name: string, only: Both<Entry[]>, ids: Both<string>): 
   ];
 }
 
-export function metadataDifferences(type: string, { changed }: ListDelta, ids: Both<string>): Difference[] {
-  return changed.flatMap(({ entries, metadata }) =>
-    settingDifferences(
+export function metadataDifferences(
+  type: string,
+  { changed }: ListDelta,
+  ids: Both<string>,
+): MetadataDifference[] {
+  return changed.flatMap(({ entries, metadata }) => {
+    const { spec } = entries[1];
+    const found = settingDifferences(
       "metadata",
       mapBoth(metadata, (settings, side) => settings.map((each) => ({ ...each, id: ids[side] + each.id }))),
       mapBoth(entries, ({ index }, side) => `${ids[side]}:${index}`),
-      `${type} ${entries[1].spec}`,
-    ),
-  );
+      `${type} ${spec}`,
+    );
+    return found.map((difference) => ({ spec, difference }));
+  });
 }
 
-export function itemDifferences(
+export async function itemDifferences(
   lists: ListComparer,
-  details: Both<Details>,
+  groups: Both<ItemGroup[]>,
   owners: Both<string>,
-  isExact: boolean,
+  late: LateNotes,
 ): Promise<Difference[]> {
-  const isLate = (type: string, spec: string) =>
-    (["add", "remove"] as const).some((action) => {
-      const key = laterKey(action, type, spec);
-      return details.every(({ later }) => later.has(key));
-    });
-
-  async function compareType(pair: Both<ItemGroup | undefined>): Promise<Difference[]> {
+  async function compareType(pair: Both<ItemGroup | undefined>) {
     const { name } = (pair[1] ?? pair[0])!;
     const ids = mapBoth(pair, (group, side) => group?.id ?? owners[side]);
-    const delta = await lists.compare(pair, { metadataLimit: MAX_ITEMS_WITH_METADATA, isOrdered: isExact });
-    const only = mapBoth(delta.only, (entries) =>
-      entries.filter(({ spec }) => isExact || !isLate(name, spec)),
-    );
-    const found = [...specDifferences(name, only, ids), ...metadataDifferences(name, delta, ids)];
+    const delta = await lists.compare(pair, { metadataLimit: MAX_ITEMS_WITH_METADATA });
+    const only = mapBoth(delta.only, (entries) => entries.filter(({ spec }) => !late.hasItem(name, spec)));
+    const items = specDifferences(name, only, ids);
     if (delta.reordered) {
       const orders = mapBoth(delta.reordered, (specs) => specs.join(";"));
-      found.push(difference({ category: "item", name, context: "order", ids }, orders));
+      items.push(difference({ category: "item", name, context: "order", ids }, orders));
     }
-    return found;
+    return { items, metadata: metadataDifferences(name, delta, ids) };
   }
 
-  const groups = mapBoth(details, ({ items }) => items);
-  const types = byName(groups, ({ name }) => name);
-  return flatMapAtOnce(types, compareType);
+  const types = await Promise.all(byName(groups, ({ name }) => name).map(compareType));
+  const inMetadata = await late.withoutLateMetadata(types.flatMap(({ metadata }) => metadata));
+  return types.flatMap(({ items }) => items).concat(inMetadata);
 }

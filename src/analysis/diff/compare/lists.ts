@@ -23,7 +23,8 @@ export interface ListDelta {
 interface ListOptions {
   /** Metadata is read for at most this many items. */
   metadataLimit: number;
-  isOrdered: boolean;
+  /** In an exact comparison, every list is. */
+  isOrdered?: boolean;
 }
 
 /** A list whose text is read only where it is needed. */
@@ -103,6 +104,7 @@ export class ListComparer {
   }
 
   async #read(sources: Both<ListSource | undefined>, options: ListOptions): Promise<ListDelta> {
-    return deltaOf(await askBoth(this.#parties, (party, index) => openList(party, sources[index])), options);
+    const lists = await askBoth(this.#parties, (party, index) => openList(party, sources[index]));
+    return deltaOf(lists, { ...options, isOrdered: options.isOrdered || this.#parties[0].rules.exact });
   }
 }

@@ -2,11 +2,12 @@
 
 import { differingKeys } from "../hashes.ts";
 import { relativeToRoot } from "../normalise.ts";
-import { askBoth, laterKey, type Both, type Details, type Digest, type Party } from "../side.ts";
+import { askBoth, type Both, type Digest, type Party } from "../side.ts";
 import type { Difference, Occurrence, Scope } from "../types.ts";
 import { mapInLanes } from "./at-once.ts";
 import { difference, settingDifferences } from "./differences.ts";
 import { itemDifferences } from "./items.ts";
+import { LateNotes } from "./late-notes.ts";
 import { ListComparer } from "./lists.ts";
 import { groupBy, mapBoth } from "./match.ts";
 import { pairInstances, type Candidate } from "./pairing.ts";
@@ -44,12 +45,6 @@ function unpaired(rest: Both<Candidate[]>, digests: Both<Digest>): Occurrence[] 
       };
     });
   });
-}
-
-function isSetLater({ name, before, after }: Difference, details: Both<Details>): boolean {
-  return [before, after].some(
-    (value) => value !== null && details.every(({ later }) => later.has(laterKey("set", name, value))),
-  );
 }
 
 function isUnreached({ before, after }: Difference, pair: Both<Candidate>): boolean {
@@ -97,16 +92,14 @@ export class ProjectComparer {
     }
     const isWhole = pair.every(({ isBroken }) => !isBroken);
     if (pair.every(({ hasEvaluatedState }) => hasEvaluatedState)) {
-      const { exact } = parties[0].rules;
+      const late = new LateNotes(parties, [pair[0].index, pair[1].index], [a, b]);
       const properties = settingDifferences(
         "property",
         withVariables([a.properties, b.properties], this.#digests),
         owners,
       );
-      found.push(
-        properties.filter((each) => !isUnreached(each, pair) && (exact || !isSetLater(each, [a, b]))),
-      );
-      if (isWhole) found.push(await itemDifferences(this.#lists, [a, b], owners, exact));
+      found.push(properties.filter((each) => !isUnreached(each, pair) && !late.hasProperty(each)));
+      if (isWhole) found.push(await itemDifferences(this.#lists, [a.items, b.items], owners, late));
     }
     if (isWhole && this.#digests.every(({ hasImports }) => hasImports)) {
       const imports = settingDifferences("import", [a.imports, b.imports], owners);

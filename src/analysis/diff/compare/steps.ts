@@ -76,7 +76,7 @@ export class StepComparer {
     }
     const delta = await this.#lists.compare(values, {
       metadataLimit: isUnsteady ? 0 : MAX_ITEMS_WITH_METADATA,
-      isOrdered: this.#isExact || (isCommand && !ORDERLESS_TOOLS.test(task)),
+      isOrdered: isCommand && !ORDERLESS_TOOLS.test(task),
     });
     const separator = isCommand ? " " : ";";
     const only = mapBoth(delta.only, (entries) => entries.map(({ spec }) => spec));
@@ -91,7 +91,7 @@ export class StepComparer {
     }
     // A single value has no entries in the tree to lead to.
     const isSingle = values.some((value) => value?.text !== undefined);
-    return metadataDifferences(`${context} › ${name}`, delta, ids).map((each) => ({
+    return metadataDifferences(`${context} › ${name}`, delta, ids).map(({ difference: each }) => ({
       ...each,
       category: "parameter" as const,
       links: isSingle ? { before: { id: ids[0] }, after: { id: ids[1] } } : each.links,

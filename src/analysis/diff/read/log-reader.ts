@@ -13,8 +13,18 @@ import { readPackages } from "../../dependencies/packages.ts";
 import { selfTimesOf } from "../../timing/self-time.ts";
 import type { Hashes } from "../hashes.ts";
 import { isGenerated } from "../normalise.ts";
-import type { Details, Digest, InstanceDigest, ItemTexts, Packages, Rules, StepDetails } from "../side.ts";
+import type {
+  Details,
+  Digest,
+  InstanceDigest,
+  ItemTexts,
+  MetadataName,
+  Packages,
+  Rules,
+  StepDetails,
+} from "../side.ts";
 import { buildFactsOf } from "./build-facts.ts";
+import { givenMetadata } from "./given-metadata.ts";
 import { instancesOf, type Instance } from "./instances.ts";
 import { SectionReader } from "./sections.ts";
 import { StepReader } from "./steps.ts";
@@ -61,6 +71,10 @@ export class LogReader {
 
   details(instance: number, keys: number[]): Details {
     return this.#sections.detailsOf(this.#instances[instance], new Set(keys));
+  }
+
+  givenMetadata(instance: number, wanted: MetadataName[]): (string | null)[] {
+    return givenMetadata(this.#texts, this.#instances[instance].targets, wanted);
   }
 
   stepDetails(step: NodeId, keys: number[]): StepDetails {
