@@ -48,6 +48,8 @@ function findLog(path: string): string {
   return log;
 }
 
+const addLog = (path: string, others: string[] = []) => [...others, findLog(path)];
+
 async function benchmark(paths: string[], settings: Settings & { only: string[] }): Promise<void> {
   const logs = paths.map(findLog);
   console.log(`${describeMachine()}, Chromium ${await browserVersion()}. Medians of ${settings.runs}.`);
@@ -64,6 +66,7 @@ await program
   .argument("<log...>", "gzipped binary logs, as MSBuild writes them")
   .option("--peer <command>", "a command that takes a log and prints {openMs, peakMB} as JSON")
   .option("--baseline <log>", "a smaller log of the same kind, to set the time to open against", findLog)
+  .option("--against <log>", "another build of the same projects to compare with; may be repeated", addLog)
   .option("--runs <count>", "how many times to take each figure", parseRuns, 3)
   .option("--only <subjects>", "what to measure, separated by commas", parseSubjects, Object.keys(MEASURES))
   .action(benchmark)

@@ -7,6 +7,8 @@ export interface Settings {
   peer?: string;
   /** A smaller log of the same kind, for `scale`. */
   baseline?: string;
+  /** Other builds of the same projects, for `diff`. */
+  against?: string[];
 }
 
 export type Unit = "ms" | "MB" | "%";

@@ -1,8 +1,8 @@
-/** Comparing the log with itself, and with a copy that differs everywhere, once both are open. */
+/** Comparing the log with other builds, or else with itself and a copy that differs everywhere, once both are open. */
 
 import { mkdtempSync, openAsBlob, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { nodeHost } from "../../src/cli/host.ts";
 import { blobSource } from "../../src/format/byte-source.ts";
 import { compareLogs } from "../../src/viewer/compare/compare-logs.ts";
@@ -13,14 +13,17 @@ import { runCommand } from "../node.ts";
 
 const LIMIT_MS = 600_000;
 
-async function compareInNode(logs: string[]): Promise<number> {
+/** Guards against timing a comparison that did not do its work. */
+type Check = (changeCount: number) => boolean;
+
+async function compareInNode(logs: string[], isExpected?: Check): Promise<number> {
   const viewers = logs.map(() => new Viewer(nodeHost));
   try {
     for (const [index, name] of logs.entries())
       await viewers[index].open({ name, source: blobSource(await openAsBlob(name)) });
     const start = performance.now();
     const { changes } = await compareLogs(viewers[0], viewers[1]);
-    if ((changes.length === 0) !== (logs[0] === logs[1]))
+    if (isExpected && !isExpected(changes.length))
       throw new Error(`${logs.join(" and ")} have ${changes.length} differences.`);
     return performance.now() - start;
   } finally {
@@ -37,27 +40,39 @@ function compareInPage(logs: string[]): Promise<number> {
   });
 }
 
-async function figuresOf(name: string, logs: string[], runs: number): Promise<Figure[]> {
+async function figuresOf(name: string, logs: string[], runs: number, isExpected?: Check): Promise<Figure[]> {
   const commands = await repeat(runs, () => runCommand("diff", ...logs));
   return [
-    { name: `${name}, in Node`, unit: "ms", samples: await repeat(runs, () => compareInNode(logs)) },
+    {
+      name: `${name}, in Node`,
+      unit: "ms",
+      samples: await repeat(runs, () => compareInNode(logs, isExpected)),
+    },
     { name: `${name}, in the page`, unit: "ms", samples: await repeat(runs, () => compareInPage(logs)) },
     { name: `${name}: \`diff\`, start to exit`, unit: "ms", samples: commands.map(({ ms }) => ms) },
     { name: `${name}: \`diff\`, peak memory`, unit: "MB", samples: commands.map(({ peakMB }) => peakMB) },
   ];
 }
 
-export const measureDiff: Measure = async (log, { runs }) => {
+async function figuresOfCopies(log: string, runs: number): Promise<Figure[]> {
   const folder = mkdtempSync(join(tmpdir(), "binlens-bench-"));
   try {
     // This changes about as much as a build of another configuration does.
     const copy = join(folder, "copy.binlog");
     runCommand("redact", log, "--secret", "Debug", "-o", copy);
     return [
-      ...(await figuresOf("With itself", [log, log], runs)),
-      ...(await figuresOf("With `Debug` replaced", [log, copy], runs)),
+      ...(await figuresOf("With itself", [log, log], runs, (count) => count === 0)),
+      ...(await figuresOf("With `Debug` replaced", [log, copy], runs, (count) => count > 0)),
     ];
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+export const measureDiff: Measure = async (log, { runs, against }) => {
+  if (!against) return figuresOfCopies(log, runs);
+  const figures: Figure[] = [];
+  for (const other of against)
+    figures.push(...(await figuresOf(`With ${basename(other)}`, [log, other], runs)));
+  return figures;
 };
