@@ -101,7 +101,16 @@ test("metadata that a target set before the logger wrote the evaluation down is 
     "parameter Size: small > large",
   ]);
   const exact = await compare("compare/prompt", "compare/late", true);
-  expect(exact.changes.map(brief)).toContain("metadata Checked: null > true");
+  expect(exact.changes.map(brief)).toEqual(
+    expect.arrayContaining(["metadata Checked: null > true", "metadata Ship: null > Never"]),
+  );
+});
+
+test("a file that is named after the start of a folder's hash is the same file", async () => {
+  const files = async (exact) =>
+    (await compare("compare/prompt", "compare/late", exact)).changes.filter(({ name }) => name === "File");
+  expect(await files(false)).toEqual([]);
+  expect(await files(true)).toMatchObject([{ before: expect.stringMatching(/^Outputs\.\w{10}\.txt$/) }]);
 });
 
 test("says what a log does not record, instead of calling it removed", async () => {

@@ -136,8 +136,17 @@ export function laterKey(action: "set" | "add" | "remove", name: string, value: 
 }
 
 export interface MetadataName {
+  type: string;
   spec: string;
   name: string;
+}
+
+/** What became of an item's metadata in an instance's targets. */
+export interface LaterValues {
+  /** The last value that a task was given. */
+  given: string | undefined;
+  /** The values that the targets which ran would set, whatever their conditions. */
+  assigned: string[];
 }
 
 export interface ItemTexts {
@@ -168,8 +177,7 @@ export interface Side {
   /** An instance's properties, item types, targets and so on. It is known by its index in the digest. */
   sections(rules: Rules, instance: number): Promise<Hashes>;
   details(rules: Rules, instance: number, keys: number[]): Promise<Details>;
-  /** For each of the wanted, the last value that one of an instance's tasks was given, if any. */
-  givenMetadata(rules: Rules, instance: number, wanted: MetadataName[]): Promise<(string | null)[]>;
+  laterMetadata(rules: Rules, instance: number, wanted: MetadataName[]): Promise<LaterValues[]>;
   stepDetails(rules: Rules, step: NodeId, keys: number[]): Promise<StepDetails>;
   /** The specs of the items that a task output. */
   outputs(rules: Rules, step: NodeId): Promise<string[]>;

@@ -39,8 +39,8 @@ export class CompareApi implements Side {
     return this.#reader(rules).details(instance, keys);
   }
 
-  async givenMetadata(rules: Rules, instance: number, wanted: MetadataName[]) {
-    return this.#reader(rules).givenMetadata(instance, wanted);
+  async laterMetadata(rules: Rules, instance: number, wanted: MetadataName[]) {
+    return this.#reader(rules).laterMetadata(instance, wanted);
   }
 
   async stepDetails(rules: Rules, step: NodeId, keys: number[]) {

@@ -50,7 +50,7 @@ export function metadataDifferences(
       mapBoth(entries, ({ index }, side) => `${ids[side]}:${index}`),
       `${type} ${spec}`,
     );
-    return found.map((difference) => ({ spec, difference }));
+    return found.map((difference) => ({ type, spec, difference }));
   });
 }
 

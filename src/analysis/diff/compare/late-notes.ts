@@ -3,12 +3,21 @@
  * can be in the evaluation of just one, and is then no difference.
  */
 
-import { askBoth, laterKey, type Both, type Details, type Party } from "../side.ts";
+import { askBoth, laterKey, type Both, type Details, type LaterValues, type Party } from "../side.ts";
 import type { Difference } from "../types.ts";
 
 export interface MetadataDifference {
+  type: string;
   spec: string;
   difference: Difference;
+}
+
+/** A target's text may be about other items, so it counts only where no task shows what became of this one. */
+function isLateMetadata({ before, after }: Difference, later: Both<LaterValues>): boolean {
+  const wasGiven = later.some(({ given }) => given !== undefined);
+  const isSetInBoth = (value: string) =>
+    later.every(({ given, assigned }) => (wasGiven ? given === value : assigned.includes(value)));
+  return [before, after].some((value) => value !== null && isSetInBoth(value));
 }
 
 /** For one pair of instances. */
@@ -35,19 +44,14 @@ export class LateNotes {
     return (["add", "remove"] as const).some((action) => this.#isDoneInBoth(laterKey(action, type, spec)));
   }
 
-  /** MSBuild does not log the metadata that a target sets. It shows in what the tasks were given. */
   async withoutLateMetadata(found: MetadataDifference[]): Promise<Difference[]> {
     const differences = found.map(({ difference }) => difference);
     if (this.#isExact || found.length === 0) return differences;
-    const wanted = found.map(({ spec, difference }) => ({ spec, name: difference.name }));
-    const given = await askBoth(this.#parties, ({ side, rules }, at) =>
-      side.givenMetadata(rules, this.#instances[at], wanted),
+    const wanted = found.map(({ type, spec, difference }) => ({ type, spec, name: difference.name }));
+    const later = await askBoth(this.#parties, ({ side, rules }, at) =>
+      side.laterMetadata(rules, this.#instances[at], wanted),
     );
-    const isLate = ({ before, after }: Difference, index: number) => {
-      const value = given[0][index];
-      return value !== null && value === given[1][index] && (value === before || value === after);
-    };
-    return differences.filter((difference, index) => !isLate(difference, index));
+    return differences.filter((difference, at) => !isLateMetadata(difference, [later[0][at], later[1][at]]));
   }
 
   #isDoneInBoth(key: string): boolean {

@@ -18,14 +18,15 @@ import type {
   Digest,
   InstanceDigest,
   ItemTexts,
+  LaterValues,
   MetadataName,
   Packages,
   Rules,
   StepDetails,
 } from "../side.ts";
 import { buildFactsOf } from "./build-facts.ts";
-import { givenMetadata } from "./given-metadata.ts";
 import { instancesOf, type Instance } from "./instances.ts";
+import { LaterMetadata } from "./later-metadata.ts";
 import { SectionReader } from "./sections.ts";
 import { StepReader } from "./steps.ts";
 import { Texts } from "./texts.ts";
@@ -38,6 +39,7 @@ export class LogReader {
   readonly #texts: Texts;
   readonly #steps: StepReader;
   readonly #sections: SectionReader;
+  readonly #laterMetadata: LaterMetadata;
   readonly #instances: Instance[];
 
   constructor(log: BuildLog, files: EmbeddedFiles, rules: Rules) {
@@ -46,6 +48,7 @@ export class LogReader {
     this.#texts = new Texts(log, rules);
     this.#steps = new StepReader(this.#texts);
     this.#sections = new SectionReader(this.#texts, this.#steps);
+    this.#laterMetadata = new LaterMetadata(this.#texts, files);
     this.#instances = instancesOf(log, this.#texts.normaliser);
   }
 
@@ -73,8 +76,8 @@ export class LogReader {
     return this.#sections.detailsOf(this.#instances[instance], new Set(keys));
   }
 
-  givenMetadata(instance: number, wanted: MetadataName[]): (string | null)[] {
-    return givenMetadata(this.#texts, this.#instances[instance].targets, wanted);
+  laterMetadata(instance: number, wanted: MetadataName[]): Promise<LaterValues[]> {
+    return this.#laterMetadata.valuesOf(this.#instances[instance].targets, wanted);
   }
 
   stepDetails(step: NodeId, keys: number[]): StepDetails {

@@ -16,16 +16,20 @@ const CACHED_LENGTH = 8 << 20;
 /** The hash of a name whose value is left out. */
 export const IGNORED = 1;
 
-/** The results of Hash tasks follow from their inputs, which are full of paths. */
-function computedHashes(log: BuildLog): Set<string> {
-  const hashes = new Set<string>();
+/** So many digits of a hash are enough to know it by. The SDK names a file after the first ten. */
+const HASH_START = 8;
+const HEX_WORD = new RegExp(String.raw`\b[\da-f]{${HASH_START},128}\b`, "gi");
+
+/** The results of Hash tasks, by their start. They follow from their inputs, which are full of paths. */
+function computedHashes(log: BuildLog): Map<string, string> {
+  const hashes = new Map<string, string>();
   for (const task of log.all(Role.task)) {
     if (log.name(task) !== "Hash") continue;
     for (const node of log.contentsOf(task)) {
       const isText = log.nodes.role(node) === Role.textProperty;
       const value = isText ? log.message(node) : (itemsOf(log, node)[0]?.spec ?? "");
       const hash = /(?:^|=)([\da-f]{40,})$/i.exec(value)?.[1];
-      if (hash) hashes.add(hash);
+      if (hash) hashes.set(hash.slice(0, HASH_START), hash);
     }
   }
   return hashes;
@@ -35,9 +39,7 @@ export class Texts {
   readonly log: BuildLog;
   readonly normaliser: Normaliser;
   readonly isExact: boolean;
-  readonly #computedHashes: Set<string>;
-  /** Looking up every text would be slow, and few have one of these lengths. */
-  readonly #hashLengths: Set<number>;
+  readonly #computedHashes: Map<string, string>;
   readonly #values = new Map<StringId, string>();
   #cachedLength = 0;
   readonly #valueHashes: Int32Array;
@@ -50,16 +52,17 @@ export class Texts {
     this.normaliser = new Normaliser(rules.folders);
     this.isExact = rules.exact;
     this.#computedHashes = log.memo(computedHashes);
-    this.#hashLengths = new Set([...this.#computedHashes].map((hash) => hash.length));
     this.#valueHashes = new Int32Array(log.strings.limit);
     this.#nameHashes = new Int32Array(log.strings.limit);
     this.#listHashes = new Int32Array(log.lists.limit);
   }
 
+  readonly #withoutHash = (word: string) =>
+    this.#computedHashes.get(word.slice(0, HASH_START))?.startsWith(word) ? "<hash>" : word;
+
   text(text: string): string {
     if (this.isExact) return text;
-    const isHash = this.#hashLengths.has(text.length) && this.#computedHashes.has(text);
-    return isHash ? "<hash>" : this.normaliser.text(text);
+    return this.normaliser.text(text).replace(HEX_WORD, this.#withoutHash);
   }
 
   ignores(name: string): boolean {

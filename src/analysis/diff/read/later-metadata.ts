@@ -1,0 +1,109 @@
+/** The metadata that items had once targets had run. MSBuild does not log what a target sets, so it takes other evidence. */
+
+import { pushTo } from "../../../format/collections.ts";
+import type { ListId, StringId } from "../../../format/tables.ts";
+import type { BuildLog } from "../../../model/build-log.ts";
+import type { EmbeddedFiles } from "../../../model/embedded-files.ts";
+import { openItems } from "../../../model/entries.ts";
+import { placeOf } from "../../../model/facts.ts";
+import type { NodeId } from "../../../model/node-table.ts";
+import { Flag, Folder, Role } from "../../../model/roles.ts";
+import { isSkipped } from "../../../model/targets.ts";
+import { documentAt, type SourceDocument } from "../../sources/document.ts";
+import { targetElementNamed } from "../../sources/targets.ts";
+import type { XmlElement } from "../../sources/xml.ts";
+import { hashText } from "../hashes.ts";
+import type { LaterValues, MetadataName } from "../side.ts";
+import type { Texts } from "./texts.ts";
+
+interface Assignment {
+  key: string;
+  value: string;
+}
+
+const keyOf = (type: string, name: string) => `${type} ${name}`.toLowerCase();
+
+function itemParametersOf(log: BuildLog, targets: NodeId[]): NodeId[] {
+  const { nodes } = log;
+  return targets
+    .flatMap((target) => nodes.children(target))
+    .filter((node) => nodes.role(node) === Role.task)
+    .flatMap((task) => log.inFolder(task, Folder.parameters))
+    .filter((node) => nodes.has(node, Flag.hasItems) || nodes.role(node) === Role.scalarParameter);
+}
+
+/** What the ItemGroups of a target set on items that exist already. */
+function assignmentsIn(document: SourceDocument, target: XmlElement): Assignment[] {
+  const items = target.children.flatMap((child) => (child.name === "ItemGroup" ? child.children : []));
+  const updates = items.filter(({ attributes }) => !attributes.has("Include") && !attributes.has("Remove"));
+  return updates.flatMap((item) => {
+    const inChildren = item.children.map((child) => [child.name, document.valueOf(child)]);
+    return [...item.attributes, ...inChildren].map(([name, value]) => ({
+      key: keyOf(item.name, name),
+      value,
+    }));
+  });
+}
+
+export class LaterMetadata {
+  readonly #texts: Texts;
+  readonly #files: EmbeddedFiles;
+  /** By the file and name of a target. Every project runs the same few hundred. */
+  readonly #assignments = new Map<string, Assignment[]>();
+
+  constructor(texts: Texts, files: EmbeddedFiles) {
+    this.#texts = texts;
+    this.#files = files;
+  }
+
+  async valuesOf(targets: NodeId[], wanted: MetadataName[]): Promise<LaterValues[]> {
+    const texts = this.#texts;
+    const { log } = texts;
+    const lists = this.#listsGivenToTasks(targets, wanted);
+    const assigned = await this.#assignedBy(targets.filter((target) => !isSkipped(log, target)));
+    return wanted.map(({ type, spec, name }) => {
+      const last = lists.get(hashText(spec))!.findLast((list) => log.lists.find(list, name));
+      return {
+        given: last ? texts.text(log.lists.find(last, name)!) : undefined,
+        assigned: assigned.get(keyOf(type, name)) ?? [],
+      };
+    });
+  }
+
+  /** The lists of metadata in order, by the hash of their item's spec. */
+  #listsGivenToTasks(targets: NodeId[], wanted: MetadataName[]): Map<number, ListId[]> {
+    const texts = this.#texts;
+    const given = new Map<number, ListId[]>(wanted.map(({ spec }) => [hashText(spec), []]));
+    for (const parameter of itemParametersOf(texts.log, targets)) {
+      const { reader, count } = openItems(texts.log, parameter);
+      for (let left = count; left > 0; left--) {
+        const lists = given.get(texts.valueHash(reader.int() as StringId));
+        const list = reader.int() as ListId;
+        lists?.push(list);
+      }
+    }
+    return given;
+  }
+
+  async #assignedBy(targets: NodeId[]): Promise<Map<string, string[]>> {
+    const assigned = new Map<string, string[]>();
+    for (const target of targets) {
+      for (const { key, value } of await this.#assignmentsOf(target))
+        pushTo(assigned, key, this.#texts.text(value));
+    }
+    return assigned;
+  }
+
+  async #assignmentsOf(target: NodeId): Promise<Assignment[]> {
+    const { log } = this.#texts;
+    const { file } = placeOf(log, target);
+    const name = log.name(target);
+    const place = `${file}\n${name}`;
+    if (!this.#assignments.has(place)) {
+      const document = await documentAt({ log, files: this.#files }, file);
+      const element = document && targetElementNamed(document, name);
+      this.#assignments.set(place, element ? assignmentsIn(document, element) : []);
+    }
+    return this.#assignments.get(place)!;
+  }
+}
