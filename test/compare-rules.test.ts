@@ -24,13 +24,17 @@ interface Project {
   sources?: Record<string, Pairs>;
   /** Compile items that the target added. */
   added?: string[];
+  /** Those that it removed before that. */
+  removed?: string[];
+  /** What the target logged about the properties that it set. */
+  assignments?: string[];
 }
 
 const itemsOf = (specs: Record<string, Pairs>) =>
   Object.entries(specs).map(([spec, metadata]) => ({ spec, metadata: Object.entries(metadata) }));
 
 function eventsOf({ path, globals = {}, properties = {}, items = {}, ...work }: Project, id: number) {
-  const { command, warning, taskItems = [], sources, added = [] } = work;
+  const { command, warning, taskItems = [], sources, added = [], removed = [], assignments = [] } = work;
   const evaluation = { projectFile: path, context: context(-2, -1, -1, id) };
   const [project, target, task] = [context(id, -1, -1, id), context(id, 1), context(id, 1, 1)];
   const itemGroups = Object.entries(items).map(([itemType, specs]) => ({ itemType, items: itemsOf(specs) }));
@@ -48,6 +52,8 @@ function eventsOf({ path, globals = {}, properties = {}, items = {}, ...work }: 
     },
     { kind: "ProjectStarted", projectFile: path, context: project },
     { kind: "TargetStarted", targetName: "Build", context: target },
+    ...assignments.map((text) => ({ kind: "Message", message: `Set Property: ${text}`, context: target })),
+    ...removed.map((spec) => ({ ...parameter(3, "Compile", { [spec]: {} }), context: target })),
     ...added.map((spec) => ({ ...parameter(2, "Compile", { [spec]: {} }), context: target })),
     { kind: "TaskStarted", taskName: command?.[0] ?? "Exec", context: task },
     ...(command ? [{ kind: "TaskCommandLine", commandLine: command[1], context: task }] : []),
@@ -194,6 +200,26 @@ test("a generated file that the logger noted late is no difference, though its f
   expect(await rowsOf(adding("obj/Debug/A.g.cs", true), adding("obj/Release/A.g.cs", false))).toEqual([]);
   expect(await rowsOf(adding("One/A.cs", true), adding("Two/A.cs", false))).toEqual([
     "cause item Compile: One/A.cs > null ×1",
+  ]);
+});
+
+test("an evaluation that is known to be late does not differ in what its own targets added", async () => {
+  const before = build([{ path: "/r/A.csproj", added: ["Both.cs"] }]);
+  const after = (Compile: Record<string, Pairs>, removed: string[] = []) =>
+    build([{ path: "/r/A.csproj", items: { Compile }, added: ["Both.cs", "New.cs"], removed }]);
+  const isNew = ["cause item Compile: null > New.cs ×1"];
+  expect(await rowsOf(before, after({ "Both.cs": {}, "New.cs": {} }))).toEqual([]);
+  // Nothing shows that it is late; the target only put the item back.
+  expect(await rowsOf(before, after({ "New.cs": {} }))).toEqual(isNew);
+  expect(await rowsOf(before, after({ "Both.cs": {}, "New.cs": {} }, ["New.cs"]))).toEqual(isNew);
+});
+
+test("another commit is a cause, and the version that is made from it an effect", async () => {
+  const at = (commit: string) =>
+    build([{ path: "/r/A.csproj", assignments: [`SourceRevisionId=${commit}`, `Version=1.0+${commit}`] }]);
+  expect(await rowsOf(at("1270d9e"), at("4b87d7d"))).toEqual([
+    "cause property SourceRevisionId: 1270d9e > 4b87d7d ×1",
+    "effect property Version: 1.0+1270d9e > 1.0+4b87d7d ×1",
   ]);
 });
 

@@ -37,6 +37,11 @@ function specDifferences(name: string, only: Both<Entry[]>, ids: Both<string>): 
   ];
 }
 
+function orderDifference(name: string, specs: Both<string[]>, ids: Both<string>): Difference {
+  const orders = mapBoth(specs, (side) => side.join(";"));
+  return difference({ category: "item", name, context: "order", ids }, orders);
+}
+
 export function metadataDifferences(
   type: string,
   { changed }: ListDelta,
@@ -61,19 +66,17 @@ export async function itemDifferences(
   late: LateNotes,
 ): Promise<Difference[]> {
   async function compareType(pair: Both<ItemGroup | undefined>) {
-    const { name } = (pair[1] ?? pair[0])!;
+    const type = (pair[1] ?? pair[0])!.name;
     const ids = mapBoth(pair, (group, side) => group?.id ?? owners[side]);
-    const delta = await lists.compare(pair, { metadataLimit: MAX_ITEMS_WITH_METADATA });
-    const only = mapBoth(delta.only, (entries) => entries.filter(({ spec }) => !late.hasItem(name, spec)));
-    const items = specDifferences(name, only, ids);
-    if (delta.reordered) {
-      const orders = mapBoth(delta.reordered, (specs) => specs.join(";"));
-      items.push(difference({ category: "item", name, context: "order", ids }, orders));
-    }
-    return { items, metadata: metadataDifferences(name, delta, ids) };
+    return { type, ids, ...(await lists.compare(pair, { metadataLimit: MAX_ITEMS_WITH_METADATA })) };
   }
 
   const types = await Promise.all(byName(groups, ({ name }) => name).map(compareType));
-  const inMetadata = await late.withoutLateMetadata(types.flatMap(({ metadata }) => metadata));
-  return types.flatMap(({ items }) => items).concat(inMetadata);
+  const inItems = late
+    .withoutLateItems(types)
+    .flatMap(({ type, ids, only, reordered }) =>
+      reordered ? orderDifference(type, reordered, ids) : specDifferences(type, only, ids),
+    );
+  const inMetadata = types.flatMap((each) => metadataDifferences(each.type, each, each.ids));
+  return inItems.concat(await late.withoutLateMetadata(inMetadata));
 }

@@ -13,6 +13,9 @@ const isAuthored = (path: string) => !isInstalled(path) && !isGenerated(path);
 const RESTORE_SETTING = /^(?:EnableDefault\w+Items|MSBuildIsRestoring)$/;
 const RESTORE_VARIABLE = "DOTNET_NUGET_SIGNATURE_VERIFICATION";
 
+/** A task reads it from the repository. Source files are not in a log, so it stands for the edits to them. */
+const COMMIT_PROPERTY = "SourceRevisionId";
+
 const isInRestoreOnly = ({ occurrences }: Change) => occurrences.every(({ restore }) => restore);
 
 function isSetForRestore(change: Change): boolean {
@@ -81,7 +84,7 @@ export class Judge {
       case "project":
         return context === "" && isAuthored(name) && !this.#wasNotReached(change);
       case "property":
-        return context === "" && this.#isSetByHand(change);
+        return name === COMMIT_PROPERTY || (context === "" && this.#isSetByHand(change));
       case "metadata":
         return this.#isOwnMetadata(change);
       case "item":

@@ -5,6 +5,13 @@
 
 import { askBoth, laterKey, type Both, type Details, type LaterValues, type Party } from "../side.ts";
 import type { Difference } from "../types.ts";
+import type { Entry } from "./lists.ts";
+import { mapBoth } from "./match.ts";
+
+interface LoneItems {
+  type: string;
+  only: Both<Entry[]>;
+}
 
 export interface MetadataDifference {
   type: string;
@@ -40,8 +47,26 @@ export class LateNotes {
     );
   }
 
-  hasItem(type: string, spec: string): boolean {
-    return (["add", "remove"] as const).some((action) => this.#isDoneInBoth(laterKey(action, type, spec)));
+  /** Takes the items that just one evaluation has, of all types, since one type can show that the others are late too. */
+  withoutLateItems<T extends LoneItems>(types: T[]): T[] {
+    const isNotedLate = [0, 1].map((side) =>
+      types.some(({ type, only }) =>
+        only[side].some(({ spec }) => this.#isDoneInBoth(laterKey("add", type, spec))),
+      ),
+    );
+    const isLate = (type: string, spec: string, side: number) => {
+      const [added, removed] = [laterKey("add", type, spec), laterKey("remove", type, spec)];
+      if (this.#isDoneInBoth(added) || this.#isDoneInBoth(removed)) return true;
+      // A target that takes an item out and puts it back had it from the evaluation.
+      const { later } = this.#details[side];
+      return isNotedLate[side] && later.has(added) && !later.has(removed);
+    };
+    return types.map((each) => ({
+      ...each,
+      only: mapBoth(each.only, (entries, side) =>
+        entries.filter(({ spec }) => !isLate(each.type, spec, side)),
+      ),
+    }));
   }
 
   async withoutLateMetadata(found: MetadataDifference[]): Promise<Difference[]> {
