@@ -86,6 +86,21 @@ test("commands that write an input and tasks that remove an output are named", a
   expect(writers.sort()).toEqual(["Format", "Ship", "Tidy", "Version"]);
 });
 
+test("an older file that is copied over an output is the cause, and not the input", async () => {
+  const viewer = await openLog(fixture("outputs/overwritten"));
+  expect(outline(await viewer.outputs.rebuilds())).toEqual({
+    "/src/over/out/settings.json": ["replaced-output", "Settings"],
+    "/src/over/out/theme.css": ["replaced-output", "Theme"],
+    "/src/over/docs.md": ["newer-input", "Docs"],
+    "/src/over/app.in": ["newer-input", "Stage"],
+    "/src/over/a/log.txt": ["newer-input", "First"],
+    "/src/over/b/log.txt": ["newer-input", "Second"],
+  });
+  expect(JSON.stringify(await viewer.outputs.findings())).toContain(
+    "Branding copies an older file over this output, so Theme is out of date again each time.",
+  );
+});
+
 test.each([
   ["git describe>Version.cs", "rewritten-input"],
   ['echo 1 >> "C:\\p\\Version.cs" 2>&1', "rewritten-input"],

@@ -15,14 +15,15 @@ const DATE_AND_CLOCK = /^(.*\D)(\d{1,2})[:.](\d\d)[:.](\d\d)(?!\d)/;
 
 const findCommands = (log: BuildLog) => tasksNamed(log, ["Exec", "CustomBuild", "ParallelCustomBuild"]);
 
+/** The tasks that run a command of the project's choosing. */
+export const commandsOf = (log: BuildLog) => log.memo(findCommands);
+
 /** The command that was running when the reason's input was modified, if only one is likely. */
 export function commandThatWrote(log: BuildLog, reason: Reason, reader: NodeId): Write | undefined {
   const second = reason.modified && secondInBuild(log, reason.modified);
   if (!second) return undefined;
   const endMs = Math.min(second + SECOND_MS, log.startMs(reader));
-  const running = log
-    .memo(findCommands)
-    .filter((task) => log.startMs(task) < endMs && log.endMs(task) >= second);
+  const running = commandsOf(log).filter((task) => log.startMs(task) < endMs && log.endMs(task) >= second);
   const name = fileName(reason.input).toLowerCase();
   const naming = running.filter((task) =>
     commandLinesOf(log, task).some((line) => log.name(line).toLowerCase().includes(name)),

@@ -14,6 +14,7 @@ export type CauseKind =
   | "rewritten-input"
   | "dirtied-input"
   | "removed-output"
+  | "replaced-output"
   | "nested-output";
 
 export interface Root {
@@ -63,6 +64,11 @@ export function missingOutputRoot(file: string, target: string): Root {
 export function removedRoot(file: string, writer: NodeId, removingTarget: string, target: string): Root {
   const reason = `${removingTarget} removes the file, so ${target} has to make it again each time.`;
   return { kind: "removed-output", file, reason, writer, family: `removed by ${removingTarget}` };
+}
+
+export function replacedRoot(file: string, writer: NodeId, copyingTarget: string, target: string): Root {
+  const reason = `${copyingTarget} copies an older file over this output, so ${target} is out of date again each time.`;
+  return { kind: "replaced-output", file, reason, writer, family: `replaced by ${copyingTarget}` };
 }
 
 export function missingInputRoot(file: string, target: string): Root {

@@ -14,6 +14,7 @@ import { Markup } from "./markup.ts";
 import { commandThatWrote } from "./modified-time.ts";
 import { outputsOf, type Reason } from "./reason.ts";
 import { removersOf } from "./removals.ts";
+import { replacementOf } from "./replacements.ts";
 import {
   changedCommandRoot,
   changedFileRoot,
@@ -29,6 +30,7 @@ import {
   missingOutputRoot,
   nestedRoot,
   removedRoot,
+  replacedRoot,
   trackedChangeRoot,
   type Root,
 } from "./roots.ts";
@@ -59,6 +61,8 @@ export class Tracer {
   readonly #markup: Markup;
   readonly #changedAssets: Map<Reason, string>;
   readonly #cleanRoot: Root;
+  /** The targets that ran because their check found them out of date. */
+  readonly #checked: Set<NodeId>;
   readonly #traced = new Map<NodeId, Traced>();
   readonly #roots = new Map<string, Root>();
 
@@ -66,6 +70,7 @@ export class Tracer {
     this.#log = log;
     this.#writes = writes;
     this.#clean = clean;
+    this.#checked = new Set(stale.filter(({ alwaysRuns }) => !alwaysRuns).map(({ node }) => node));
     this.#markup = new Markup(log, writes, stale);
     this.#changedAssets = findChangedAssets(
       log,
@@ -171,7 +176,7 @@ export class Tracer {
   #follow(target: NodeId, reason: Reason): Origin {
     let file = reason.input;
     let write = this.#lastWrite(file, target) ?? commandThatWrote(this.#log, reason, target);
-    if (!write) return this.#startAt(this.#dirtied(target, reason) ?? this.#rootOf(file, target, target));
+    if (!write) return this.#withUnwrittenInput(target, reason);
     let reader = target;
     // Each step goes back in time, so the walk ends.
     while (write) {
@@ -187,6 +192,22 @@ export class Tracer {
       write = earlier;
     }
     return this.#startAt(this.#rootOf(file, target, reader, write));
+  }
+
+  #withUnwrittenInput(target: NodeId, reason: Reason): Origin {
+    const dirtied = this.#dirtied(target, reason);
+    if (dirtied) return this.#startAt(dirtied);
+    return this.#replaced(target, reason) ?? this.#startAt(this.#rootOf(reason.input, target, target));
+  }
+
+  #replaced(target: NodeId, reason: Reason): Origin | undefined {
+    const log = this.#log;
+    const copy = replacementOf(log, this.#writes, target, reason);
+    if (!copy) return undefined;
+    if (this.#clean.holds(target)) return this.#startAt(this.#cleanRoot);
+    // A target that copies only what is newer, as for PreserveNewest, does not make the output any older.
+    if (this.#checked.has(log.enclosing(copy.node, Role.target))) return undefined;
+    return this.#startAt(replacedRoot(reason.output, copy.node, this.#targetNameOf(copy), log.name(target)));
   }
 
   #lastWrite(file: string, before: NodeId): Write | undefined {

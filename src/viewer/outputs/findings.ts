@@ -15,6 +15,7 @@ const titles: Partial<Record<CauseKind, string>> = {
   "rewritten-input": "Input rewritten on every build",
   "missing-input": "Missing input",
   "removed-output": "Output removed by the build",
+  "replaced-output": "Output replaced by an older file",
   "nested-output": "Output copied into itself",
 };
 
