@@ -223,13 +223,16 @@ test("another commit is a cause, and the version that is made from it an effect"
   ]);
 });
 
-test("evaluated metadata differs unless the tasks of both builds were given one of its two values", async () => {
-  const linking = (Link: string, given: Pairs) =>
-    build([{ path: "/r/A.csproj", items: { Compile: { "a.cs": { Link } } }, sources: { "a.cs": given } }]);
-  const isDifferent = ["cause metadata Link: x > y ×1"];
-  expect(await rowsOf(linking("x", { Link: "y" }), linking("y", { Link: "y" }))).toEqual([]);
-  expect(await rowsOf(linking("x", { Link: "z" }), linking("y", { Link: "z" }))).toEqual(isDifferent);
-  expect(await rowsOf(linking("x", {}), linking("y", {}))).toEqual(isDifferent);
+test("metadata that a task got in both builds may have been noted late, but only a target can have replaced a value", async () => {
+  const linking = (metadata: Pairs, Link = "y") =>
+    build([{ path: "/r/A.csproj", items: { Compile: { "a.cs": metadata } }, sources: { "a.cs": { Link } } }]);
+  expect(await rowsOf(linking({}), linking({ Link: "y" }))).toEqual([]);
+  expect(await rowsOf(linking({}, "z"), linking({ Link: "y" }, "z"))).toEqual([
+    "cause metadata Link: null > y ×1",
+  ]);
+  expect(await rowsOf(linking({ Link: "x" }), linking({ Link: "y" }))).toEqual([
+    "cause metadata Link: x > y ×1",
+  ]);
 });
 
 test("what an earlier run of a file-based app left behind is no cause", async () => {

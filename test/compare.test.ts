@@ -92,7 +92,7 @@ test("what a failed build never reached is no cause of its failure", async () =>
   ]);
 });
 
-test("metadata that a target set before the logger wrote the evaluation down is no difference", async () => {
+test("what targets did before the logger wrote the evaluation down is no difference", async () => {
   expect((await compare("compare/prompt", "compare/late")).changes).toEqual([]);
   expect((await compare("compare/late", "compare/prompt")).changes).toEqual([]);
   const resized = await compare("compare/prompt", "compare/late-resized");
@@ -102,7 +102,12 @@ test("metadata that a target set before the logger wrote the evaluation down is 
   ]);
   const exact = await compare("compare/prompt", "compare/late", true);
   expect(exact.changes.map(brief)).toEqual(
-    expect.arrayContaining(["metadata Checked: null > true", "metadata Ship: null > Never"]),
+    expect.arrayContaining([
+      "metadata Checked: null > true",
+      "metadata Kind: unknown > .png",
+      "metadata Ship: null > Never",
+      "item FileWrites: null > obj/stamp.txt",
+    ]),
   );
 });
 

@@ -38,7 +38,9 @@ function changeLines(change: Change, limits: Limits): string[] {
   const where = isNamedInTitle
     ? ""
     : (project ?? (projects.length > 0 && countOf(projects.length, "project")));
-  const notes = [context, where, variants > 1 && `and ${variants - 1} like it`].filter(Boolean).join(", ");
+  const notes = [context !== where && context, where, variants > 1 && `and ${variants - 1} like it`]
+    .filter(Boolean)
+    .join(", ");
   const title = `  ${category.padEnd(LABEL_WIDTH)}${name}`;
   const suffix = notes && `  (${clip(notes, "", limits)})`;
   const hasParts = change.removed.length + change.added.length > 0;

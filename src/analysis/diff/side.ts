@@ -135,6 +135,9 @@ export function laterKey(action: "set" | "add" | "remove", name: string, value: 
   return `${action} ${name.toLowerCase()} ${action !== "set" && isGenerated(value) ? fileName(value) : value}`;
 }
 
+/** A target that is up to date still adds its outputs to items, and the log does not say to which. */
+export const keptOutputKey = (spec: string) => `keep ${spec}`;
+
 export interface MetadataName {
   type: string;
   spec: string;
@@ -143,9 +146,9 @@ export interface MetadataName {
 
 /** What became of an item's metadata in an instance's targets. */
 export interface LaterValues {
-  /** The last value that a task was given. */
-  given: string | undefined;
-  /** The values that the targets which ran would set, whatever their conditions. */
+  /** The values that tasks were given with its spec, perhaps for an item of another type. */
+  given: string[];
+  /** What the targets that ran would set, as it is written and whatever their conditions. */
   assigned: string[];
 }
 

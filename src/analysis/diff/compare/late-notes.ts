@@ -3,7 +3,15 @@
  * can be in the evaluation of just one, and is then no difference.
  */
 
-import { askBoth, laterKey, type Both, type Details, type LaterValues, type Party } from "../side.ts";
+import {
+  askBoth,
+  keptOutputKey,
+  laterKey,
+  type Both,
+  type Details,
+  type LaterValues,
+  type Party,
+} from "../side.ts";
 import type { Difference } from "../types.ts";
 import type { Entry } from "./lists.ts";
 import { mapBoth } from "./match.ts";
@@ -19,12 +27,23 @@ export interface MetadataDifference {
   difference: Difference;
 }
 
-/** A target's text may be about other items, so it counts only where no task shows what became of this one. */
+const isExpression = (text: string) => /[$@%]\(/.test(text);
+
+/** Whether the value on the `late` side comes from its targets, as the other build shows. */
+function isLateValue(values: Both<string | null>, later: Both<LaterValues>, late: number): boolean {
+  const [value, original] = [values[late], values[1 - late]];
+  if (value === null) return false;
+  // Where no task shows what became of the item, a target's text has to do.
+  if (later.every(({ given }) => given.length === 0))
+    return later.every(({ assigned }) => assigned.includes(value));
+  if (!later[1 - late].given.includes(value)) return false;
+  // After an edit, a copy of the item can still bring the old value to a task. So a target must be able to set it.
+  const canSet = ({ assigned }: LaterValues) => assigned.some((text) => text === value || isExpression(text));
+  return original === null || later.every(canSet);
+}
+
 function isLateMetadata({ before, after }: Difference, later: Both<LaterValues>): boolean {
-  const wasGiven = later.some(({ given }) => given !== undefined);
-  const isSetInBoth = (value: string) =>
-    later.every(({ given, assigned }) => (wasGiven ? given === value : assigned.includes(value)));
-  return [before, after].some((value) => value !== null && isSetInBoth(value));
+  return [0, 1].some((side) => isLateValue([before, after], later, side));
 }
 
 /** For one pair of instances. */
@@ -50,13 +69,11 @@ export class LateNotes {
   /** Takes the items that just one evaluation has, of all types, since one type can show that the others are late too. */
   withoutLateItems<T extends LoneItems>(types: T[]): T[] {
     const isNotedLate = [0, 1].map((side) =>
-      types.some(({ type, only }) =>
-        only[side].some(({ spec }) => this.#isDoneInBoth(laterKey("add", type, spec))),
-      ),
+      types.some(({ type, only }) => only[side].some(({ spec }) => this.#isAddedInBoth(type, spec))),
     );
     const isLate = (type: string, spec: string, side: number) => {
       const [added, removed] = [laterKey("add", type, spec), laterKey("remove", type, spec)];
-      if (this.#isDoneInBoth(added) || this.#isDoneInBoth(removed)) return true;
+      if (this.#isAddedInBoth(type, spec) || this.#isDoneInBoth(removed)) return true;
       // A target that takes an item out and puts it back had it from the evaluation.
       const { later } = this.#details[side];
       return isNotedLate[side] && later.has(added) && !later.has(removed);
@@ -79,7 +96,12 @@ export class LateNotes {
     return differences.filter((difference, at) => !isLateMetadata(difference, [later[0][at], later[1][at]]));
   }
 
-  #isDoneInBoth(key: string): boolean {
-    return !this.#isExact && this.#details.every(({ later }) => later.has(key));
+  #isAddedInBoth(type: string, spec: string): boolean {
+    return this.#isDoneInBoth(laterKey("add", type, spec), keptOutputKey(spec));
+  }
+
+  /** Each build may have done it in any of these ways. */
+  #isDoneInBoth(...keys: string[]): boolean {
+    return !this.#isExact && this.#details.every(({ later }) => keys.some((key) => later.has(key)));
   }
 }

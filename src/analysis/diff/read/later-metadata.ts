@@ -62,24 +62,24 @@ export class LaterMetadata {
     const lists = this.#listsGivenToTasks(targets, wanted);
     const assigned = await this.#assignedBy(targets.filter((target) => !isSkipped(log, target)));
     return wanted.map(({ type, spec, name }) => {
-      const last = lists.get(hashText(spec))!.findLast((list) => log.lists.find(list, name));
+      const values = new Set([...lists.get(hashText(spec))!].map((list) => log.lists.find(list, name) ?? ""));
       return {
-        given: last ? texts.text(log.lists.find(last, name)!) : undefined,
+        given: [...values].filter(Boolean).map((value) => texts.text(value)),
         assigned: assigned.get(keyOf(type, name)) ?? [],
       };
     });
   }
 
-  /** The lists of metadata in order, by the hash of their item's spec. */
-  #listsGivenToTasks(targets: NodeId[], wanted: MetadataName[]): Map<number, ListId[]> {
+  /** The lists of metadata, by the hash of their item's spec. */
+  #listsGivenToTasks(targets: NodeId[], wanted: MetadataName[]): Map<number, Set<ListId>> {
     const texts = this.#texts;
-    const given = new Map<number, ListId[]>(wanted.map(({ spec }) => [hashText(spec), []]));
+    const given = new Map<number, Set<ListId>>(wanted.map(({ spec }) => [hashText(spec), new Set()]));
     for (const parameter of itemParametersOf(texts.log, targets)) {
       const { reader, count } = openItems(texts.log, parameter);
       for (let left = count; left > 0; left--) {
         const lists = given.get(texts.valueHash(reader.int() as StringId));
         const list = reader.int() as ListId;
-        lists?.push(list);
+        lists?.add(list);
       }
     }
     return given;

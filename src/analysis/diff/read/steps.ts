@@ -5,7 +5,15 @@ import type { NodeId } from "../../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../../model/roles.ts";
 import { commandLinesOf, specsOf } from "../../tasks.ts";
 import { hashText, mix } from "../hashes.ts";
-import { laterKey, type Step, type StepDetails, type StepValue, type TargetRun } from "../side.ts";
+import { isGenerated } from "../normalise.ts";
+import {
+  keptOutputKey,
+  laterKey,
+  type Step,
+  type StepDetails,
+  type StepValue,
+  type TargetRun,
+} from "../side.ts";
 import type { Texts } from "./texts.ts";
 import { ValueReader } from "./values.ts";
 
@@ -90,6 +98,7 @@ export class StepReader {
       const { name, text } = this.#values.describe(node);
       if (text !== undefined) later.add(laterKey("set", name, text));
     };
+    if (nodes.has(target, Flag.upToDate)) this.#noteKeptOutputs(target, later);
     for (let child = nodes.firstChild(target); child; child = nodes.next(child)) {
       const role = nodes.role(child);
       if (role === Role.addItem) noteItems(child, "add");
@@ -100,6 +109,15 @@ export class StepReader {
         for (const node of texts.log.inFolder(child, Folder.outputProperties)) noteProperty(node);
       }
     }
+  }
+
+  /** Only generated files, since somebody may well list another output as an item. */
+  #noteKeptOutputs(target: NodeId, later: Set<string>): void {
+    const texts = this.#texts;
+    const specs = specsOf(texts.log, texts.log.childFolder(target, Folder.outputs)).map((spec) =>
+      texts.text(spec),
+    );
+    for (const spec of specs.filter(isGenerated)) later.add(keptOutputKey(spec));
   }
 
   /** MSBuild logs a task's parameters in another order in each process. */
