@@ -71,3 +71,40 @@ test("an edited property does not make a cause of the metadata that shares its n
     "effect metadata",
   ]);
 });
+
+/** A project that asks for Polly, and got it unless `version` is undefined. */
+function usingPolly(metadata: Record<string, string>, version: string | undefined) {
+  const attributes = Object.entries(metadata).map(([name, value]) => `${name}="${value}"`);
+  const assets = {
+    targets: { "net10.0": version ? { [`Polly/${version}`]: { type: "package" } } : {} },
+    projectFileDependencyGroups: { "net10.0": [`Polly >= ${metadata.Version}`] },
+    project: { restore: { projectPath: "/src/A.csproj" } },
+    logs: version ? [] : [{ level: "Error", code: "NU1102", message: "Unable to find package Polly" }],
+  };
+  const files = {
+    "A.csproj": `<PackageReference Include="Polly" ${attributes.join(" ")} />`,
+    "obj/project.assets.json": JSON.stringify(assets),
+  };
+  const items = [{ spec: "Polly", metadata: Object.entries(metadata) }];
+  return buildOf(files, { state: { itemGroups: [{ itemType: "PackageReference", items }] } });
+}
+
+async function causesAfterPolly7(metadata: Record<string, string>, version: string | undefined) {
+  const before = await usingPolly({ Version: "7.0.0" }, "7.0.0");
+  const { changes } = await compareLogs(before, await usingPolly(metadata, version));
+  const causes = changes.filter(({ rank, category }) => rank === "cause" && category !== "file");
+  return causes.map(({ name, before, after }) => `${name}: ${before} > ${after}`);
+}
+
+test("a package that could not be restored has another version, and is not removed", async () => {
+  expect(await causesAfterPolly7({ Version: "99.0.0" }, undefined)).toEqual([
+    "Polly: 7.0.0 > 99.0.0 (not restored)",
+  ]);
+});
+
+test("edited metadata of a package that differs is a cause, except for its version", async () => {
+  expect(await causesAfterPolly7({ Version: "8.0.0", PrivateAssets: "all" }, "8.0.0")).toEqual([
+    "Polly: 7.0.0 > 8.0.0",
+    "PrivateAssets: null > all",
+  ]);
+});

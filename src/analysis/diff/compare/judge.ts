@@ -102,7 +102,9 @@ export class Judge {
 
   #isOwnMetadata(change: Change): boolean {
     const [type, ...spec] = change.context.toLowerCase().split(" ");
-    if (this.#packages.has(spec.join(" "))) return false;
+    // A package that differs has its own row, which tells of the version but not of PrivateAssets and the like.
+    const isEdited = this.#editedWords.has(change.name.toLowerCase()) && !/^Version/i.test(change.name);
+    if (this.#packages.has(spec.join(" ")) && !isEdited) return false;
     // An edit to the property TargetFramework is none to the metadata of that name on the SDK's items.
     const isNamesake = this.#properties.has(change.name.toLowerCase()) && !this.#editedWords.has(type);
     return !isNamesake && this.#isSetByHand(change);

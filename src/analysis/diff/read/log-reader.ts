@@ -8,6 +8,7 @@ import { entryName, itemMetadata, openItems } from "../../../model/entries.ts";
 import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { propertiesOf } from "../../../model/projects.ts";
+import type { ProjectAssets } from "../../dependencies/assets-file.ts";
 import { isOutdatedAssetsFile } from "../../dependencies/outdated-assets.ts";
 import { readPackages } from "../../dependencies/packages.ts";
 import { selfTimesOf } from "../../timing/self-time.ts";
@@ -23,6 +24,7 @@ import type {
   Packages,
   Rules,
   StepDetails,
+  UsedPackage,
 } from "../side.ts";
 import { buildFactsOf } from "./build-facts.ts";
 import { instancesOf, type Instance } from "./instances.ts";
@@ -32,6 +34,26 @@ import { StepReader } from "./steps.ts";
 import { Texts } from "./texts.ts";
 
 type Pause = () => Promise<void>;
+
+/** A restore that failed leaves out a package that it could not get, though the project still asks for it. */
+function usedPackagesOf({ frameworks, diagnostics }: ProjectAssets): Omit<UsedPackage, "project">[] {
+  const hasFailed = diagnostics.some(({ isError }) => isError);
+  return frameworks.flatMap(({ framework, libraries, direct }) => {
+    const asked = new Set(direct.map(({ name }) => name.toLowerCase()));
+    const restored = [...libraries]
+      .filter(([, { projectPath }]) => !projectPath)
+      .map(([key, { name, version }]) => ({ framework, name, version, isDirect: asked.has(key) }));
+    const missing = direct
+      .filter(({ name }) => hasFailed && !libraries.has(name.toLowerCase()))
+      .map(({ name, requested }) => ({
+        framework,
+        name,
+        version: `${requested} (not restored)`,
+        isDirect: true,
+      }));
+    return [...restored, ...missing];
+  });
+}
 
 export class LogReader {
   readonly #log: BuildLog;
@@ -123,13 +145,7 @@ export class LogReader {
     for (const assets of projects.filter(({ file }) => !isOutdatedAssetsFile(this.#log, file))) {
       const project = this.#texts.normaliser.path(assets.project);
       packages.projects.set(project.toLowerCase(), { file: assets.file });
-      for (const { framework, libraries, direct } of assets.frameworks) {
-        const asked = new Set(direct.map(({ name }) => name.toLowerCase()));
-        for (const [key, { name, version, projectPath }] of libraries) {
-          if (!projectPath)
-            packages.used.push({ project, framework, name, version, isDirect: asked.has(key) });
-        }
-      }
+      for (const used of usedPackagesOf(assets)) packages.used.push({ project, ...used });
     }
     return packages;
   }
