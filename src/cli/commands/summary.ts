@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { countOf } from "../../format/count.ts";
+import { propertyReferences } from "../../format/property-references.ts";
 import type { Diagnostic, Overview, Summary, Suspect } from "../../viewer/types/index.ts";
 import { withSources, type ErrorWithSource } from "../error-sources.ts";
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
@@ -29,8 +30,7 @@ function* describeCause(error: ErrorWithSource): Iterable<string> {
   const { remark, listedAt, emptyProperties, output, needsOutput, repeatOf } = error;
   if (remark) yield `  Likely cause: ${remark}`;
   if (listedAt) yield `  The file is listed at ${listedAt.file}(${listedAt.line})`;
-  if (emptyProperties.length > 0)
-    yield `  Empty there: ${emptyProperties.map((name) => `$(${name})`).join(", ")}`;
+  if (emptyProperties.length > 0) yield `  Empty there: ${propertyReferences(emptyProperties)}`;
   if (needsOutput && !repeatOf) for (const line of output) yield `  │ ${line}`;
 }
 

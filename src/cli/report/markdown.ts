@@ -1,6 +1,7 @@
 /** A report as Markdown. Text of the log goes in only through `code` and `codeBlock`. */
 
 import { countOf } from "../../format/count.ts";
+import { propertyReferences } from "../../format/property-references.ts";
 import type { Outcome } from "../../viewer/types/index.ts";
 import { code, codeBlock } from "./escape.ts";
 import type { BaselineReport, BuildReport, LikelyCause, ReportedDiagnostic, ReportedError } from "./types.ts";
@@ -80,7 +81,7 @@ function blockOf(lines: string[]): string[] {
 }
 
 function causesOf({ remark, listedAt, emptyProperties }: ReportedError): string[] {
-  const empty = emptyProperties.map((name) => `$(${name})`).join(", ");
+  const empty = propertyReferences(emptyProperties);
   return [
     ...(remark ? [`Likely cause: ${code(remark)}`] : []),
     ...(listedAt ? [`The file is listed at ${code(`${listedAt.file}(${listedAt.line})`)}`] : []),

@@ -1,4 +1,5 @@
 import { lazy } from "react";
+import { propertyReferences } from "../../format/property-references.ts";
 import type { ErrorReport, SourcePlace } from "../../viewer/types/index.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
@@ -44,7 +45,7 @@ export function ErrorPlace({ error }: { error: ErrorReport }) {
         <p className="overview-message">
           <strong>Empty there:</strong>{" "}
           <span className="code">
-            <LogText text={emptyProperties.map((name) => `$(${name})`).join(", ")} />
+            <LogText text={propertyReferences(emptyProperties)} />
           </span>
         </p>
       )}
