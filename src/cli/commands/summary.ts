@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import { countOf } from "../../format/count.ts";
-import { propertyReferences } from "../../format/property-references.ts";
 import type { Diagnostic, Overview, Summary, Suspect } from "../../viewer/types/index.ts";
 import { withSources, type ErrorWithSource } from "../error-sources.ts";
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
 import { printJson, printLines } from "../output.ts";
+import { propertyReferences } from "../property-references.ts";
 
 function outcomeOf({ succeeded, complete }: Summary): string {
   if (succeeded !== null) return succeeded ? "Build succeeded" : "Build failed";

@@ -1,8 +1,8 @@
 /** A report as Markdown. Text of the log goes in only through `code` and `codeBlock`. */
 
 import { countOf } from "../../format/count.ts";
-import { propertyReferences } from "../../format/property-references.ts";
 import type { Outcome } from "../../viewer/types/index.ts";
+import { propertyReferences } from "../property-references.ts";
 import { code, codeBlock } from "./escape.ts";
 import type { BaselineReport, BuildReport, LikelyCause, ReportedDiagnostic, ReportedError } from "./types.ts";
 

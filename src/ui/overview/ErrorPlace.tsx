@@ -1,5 +1,4 @@
 import { lazy } from "react";
-import { propertyReferences } from "../../format/property-references.ts";
 import type { ErrorReport, SourcePlace } from "../../viewer/types/index.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
@@ -45,7 +44,7 @@ export function ErrorPlace({ error }: { error: ErrorReport }) {
         <p className="overview-message">
           <strong>Empty there:</strong>{" "}
           <span className="code">
-            <LogText text={propertyReferences(emptyProperties)} />
+            <LogText text={emptyProperties.map((name) => `$(${name})`).join(", ")} />
           </span>
         </p>
       )}
