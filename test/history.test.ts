@@ -219,6 +219,27 @@ test("metadata with an unknown condition is in an item's history only if the ite
   expect(inEvaluation.map((step) => step.action)).toEqual(["added"]);
 });
 
+test("an item that a late logger listed in the evaluation was added by its target alone", async () => {
+  const { history, sources } = await openDemo("demo-changed");
+  const built = sources.evaluations().filter(({ restore, framework }) => framework && !restore);
+  const item = { type: "TFTelemetry", spec: "TargetFrameworkVersion" };
+  const answers = await Promise.all(built.map(({ evaluation }) => history.itemAt(evaluation, item)));
+  const origins = answers.flatMap((answer) => answer!.history.map(({ origin }) => origin));
+  expect(new Set(origins)).toEqual(new Set(["target"]));
+});
+
+test("a target's condition or value with an item's extension is known for that item", async () => {
+  const { history, sources } = await openDemo("compare/prompt");
+  const [{ evaluation }] = sources.evaluations();
+  const changesOf = async (type: string, spec: string) =>
+    (await history.itemAt(evaluation, { type, spec }))!.history.flatMap(({ metadata, isCertain }) =>
+      metadata.map(({ name, after }) => `${isCertain ? "" : "perhaps "}${name}=${after}`),
+    );
+  expect(await changesOf("Asset", "logo.png")).toContain("perhaps Kind=.png");
+  expect(await changesOf("Note", "read.me")).toEqual(["Ship=Never"]);
+  expect(await changesOf("Note", "plan.txt")).toEqual([]);
+});
+
 test("a target whose result was reused says that its run was earlier", async () => {
   const { history, search } = await openDemo("demo-clean");
   await search.run("$target skipped=true GetTargetFrameworks");

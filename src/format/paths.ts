@@ -46,6 +46,13 @@ export function resolvePath(folder: string, path: string): string {
   return root.replace(/[\\/]/g, separator) + parts.join(separator);
 }
 
+/** A path's file name in the two parts that MSBuild calls Filename and Extension. */
+export function nameAndExtension(path: string): [name: string, extension: string] {
+  const file = fileName(path);
+  const dot = file.lastIndexOf(".");
+  return dot < 0 ? [file, ""] : [file.slice(0, dot), file.slice(dot)];
+}
+
 /** Equal for two spellings of a path: in either style, in any case, or as the name of an archive entry. */
 export function pathKey(path: string): string {
   const resolved = resolvePath("", path).replaceAll(":", "").replaceAll("\\", "/");

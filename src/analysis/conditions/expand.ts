@@ -7,6 +7,8 @@ export interface Values {
   /** Empty for a property that is known not to be set. */
   property(name: string): string | undefined;
   items(type: string): string[] | undefined;
+  /** For what stands between `%(` and `)`, where the text is about one item. */
+  metadata?(reference: string): string | undefined;
 }
 
 const MAX_DEPTH = 16;
@@ -19,14 +21,19 @@ export function expand(text: string, values: Values, depth = 0): string | undefi
   for (let open = text.indexOf("(", 1); open >= 0; open = text.indexOf("(", Math.max(open + 1, copied))) {
     if (!startsReference(text, open - 1)) continue;
     const end = endOfBrackets(text, open);
-    if (end < 0 || text[open - 1] === "%") return undefined;
+    if (end < 0) return undefined;
     const body = text.slice(open + 1, end - 1).trim();
-    const value = text[open - 1] === "$" ? expandProperty(body, values, depth) : expandItems(body, values);
+    const value = expandReference(text[open - 1], body, values, depth);
     if (value === undefined || result.length + value.length > MAX_LENGTH) return undefined;
     result += text.slice(copied, open - 1) + value;
     copied = end;
   }
   return result + text.slice(copied);
+}
+
+function expandReference(sign: string, body: string, values: Values, depth: number): string | undefined {
+  if (sign === "%") return values.metadata?.(body);
+  return sign === "$" ? expandProperty(body, values, depth) : expandItems(body, values);
 }
 
 function expandItems(body: string, values: Values): string | undefined {

@@ -1,5 +1,6 @@
 /** A step in an item's history, and what an element of the sources says about one. */
 
+import { nameAndExtension } from "../../format/paths.ts";
 import { combine, holds, type Truth } from "../conditions/evaluate.ts";
 import { expand, type Values } from "../conditions/expand.ts";
 import type { SourceDocument } from "../sources/document.ts";
@@ -55,6 +56,20 @@ export function metadataSetBy(
     after: expand(text, values) ?? text,
   }));
   return { metadata, isCertain };
+}
+
+/** Adds the metadata that follows from an item's name alone. */
+export function valuesForItem(values: Values, type: string, spec: string): Values {
+  const [filename, extension] = nameAndExtension(spec);
+  const known = new Map([
+    ["extension", extension],
+    ["filename", filename],
+  ]);
+  return {
+    property: (name) => values.property(name),
+    items: (name) => values.items(name),
+    metadata: (reference) => known.get(reference.toLowerCase().replace(`${type.toLowerCase()}.`, "")),
+  };
 }
 
 export function conditionsHold(element: XmlElement, values: Values): Truth {

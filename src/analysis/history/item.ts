@@ -16,6 +16,7 @@ import {
   conditionsHold,
   inferredStep,
   metadataSetBy,
+  valuesForItem,
   type ItemStep,
   type MetadataChange,
 } from "./item-steps.ts";
@@ -34,11 +35,14 @@ export function itemHistory(facts: InstanceFacts, type: string, spec: string): I
     return { id: idOf(log, ref), metadata: matches[0].metadata, count: matches.length };
   };
   const group = itemGroupOf(log, facts.instance, type);
-  const evaluated = group ? entryIn(group) : undefined;
-  const steps = evaluationSteps(facts, type, wanted, evaluated);
+  const listed = group ? entryIn(group) : undefined;
+  const listedSteps = evaluationSteps(facts, type, wanted, listed);
+  const firstChange = facts.changes.ofItems(type).find(({ node }) => entryIn(node));
+  const isLate = isListedLate(facts, listedSteps, firstChange?.node);
+  const [evaluated, steps] = isLate ? [undefined, []] : [listed, listedSteps];
   let metadata = evaluated?.metadata;
   let isPresent = evaluated !== undefined;
-  for (const event of buildEvents(facts, type)) {
+  for (const event of buildEvents(facts, type, spec)) {
     if ("step" in event) {
       if (isPresent) steps.push(event.step);
       continue;
@@ -53,6 +57,12 @@ export function itemHistory(facts: InstanceFacts, type: string, spec: string): I
     isPresent = step.action === "added";
   }
   return steps;
+}
+
+/** The logger may write the evaluation down after targets ran. Then it lists an item that none of its lines can have added. */
+function isListedLate({ log, sources }: InstanceFacts, steps: ItemStep[], firstChange?: NodeId): boolean {
+  const hasNoLine = sources.isComplete && steps.length > 0 && steps.every(({ file }) => file === null);
+  return hasNoLine && firstChange !== undefined && log.nodes.role(firstChange) !== Role.removeItem;
 }
 
 function recordedStep(log: BuildLog, node: NodeId, id: string): ItemStep {
@@ -86,7 +96,7 @@ function differences(log: BuildLog, before: ListId, after: ListId): MetadataChan
 type BuildEvent = { node: NodeId } | { step: ItemStep };
 
 /** The recorded changes, and between them the elements that set metadata, which MSBuild does not log. */
-function buildEvents(facts: InstanceFacts, type: string): BuildEvent[] {
+function buildEvents(facts: InstanceFacts, type: string, spec: string): BuildEvent[] {
   const { log, rows, changes, evaluated } = facts;
   const recorded = changes.ofItems(type);
   const runs = [...rows.values()].flat().filter((target) => log.nodes.role(target) === Role.target);
@@ -101,7 +111,8 @@ function buildEvents(facts: InstanceFacts, type: string): BuildEvent[] {
     if (members.length === 0) continue;
     const { document } = source;
     const end = changes.endOf(target);
-    const values = valuesInFile(changes.valuesDuring({ from: target, to: end }, evaluated), document.path);
+    const during = changes.valuesDuring({ from: target, to: end }, evaluated);
+    const values = valuesForItem(valuesInFile(during, document.path), type, spec);
     for (const element of members) {
       if (element.attributes.has("Include") || element.attributes.has("Remove")) continue;
       const truth = conditionsHold(element, values);

@@ -1,5 +1,5 @@
 import { ByteReader } from "../../format/byte-reader.ts";
-import { fileName, folderOf } from "../../format/paths.ts";
+import { fileName, folderOf, nameAndExtension } from "../../format/paths.ts";
 import { NO_LIST, type ListId, type StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
@@ -69,14 +69,13 @@ export function valuesInFile(values: Values, path: string): Values {
     items: (type) => values.items(type),
     property(name) {
       if (!/^MSBuildThisFile/i.test(name)) return values.property(name);
-      const file = fileName(path);
-      const extension = /\.[^.]*$/.exec(file)?.[0] ?? "";
+      const [stem, extension] = nameAndExtension(path);
       const bySuffix = new Map([
-        ["", file],
+        ["", fileName(path)],
         ["directory", folderOf(path)],
         ["fullpath", path],
         ["extension", extension],
-        ["name", file.slice(0, file.length - extension.length)],
+        ["name", stem],
       ]);
       return bySuffix.get(name.slice("MSBuildThisFile".length).toLowerCase());
     },
