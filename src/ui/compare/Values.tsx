@@ -82,7 +82,7 @@ function Parts({ tag: Tag, parts, others, isWhole }: PartsProps) {
   const shown = isWhole ? parts : parts.slice(0, firstParts).map((part) => shorten(part, firstLength));
   return shown.map((part, line) => (
     <Tag key={line} className="compare-part">
-      {Tag === "del" ? "−" : "+"}&nbsp;
+      <span className="compare-sign">{Tag === "del" ? "− " : "+ "}</span>
       {wordsOf(part).map((word, index) => {
         const text = <LogText key={index} text={word} />;
         return isStressed(word, index) ? <b key={index}>{text}</b> : text;
