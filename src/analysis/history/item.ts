@@ -20,7 +20,7 @@ import {
   type ItemStep,
   type MetadataChange,
 } from "./item-steps.ts";
-import { sourceOfTarget, membersNamed } from "./target-elements.ts";
+import { membersNamed, sourceOfTarget, updatesItems } from "./target-elements.ts";
 
 /** Oldest first. */
 export function itemHistory(facts: InstanceFacts, type: string, spec: string): ItemStep[] {
@@ -107,14 +107,13 @@ function buildEvents(facts: InstanceFacts, type: string, spec: string): BuildEve
   for (const target of runs) {
     const source = sourceOfTarget(facts, target);
     if (!source) continue;
-    const members = membersNamed(source.element, "ItemGroup", type);
+    const members = membersNamed(source.element, "ItemGroup", type).filter(updatesItems);
     if (members.length === 0) continue;
     const { document } = source;
     const end = changes.endOf(target);
     const during = changes.valuesDuring({ from: target, to: end }, evaluated);
     const values = valuesForItem(valuesInFile(during, document.path), type, spec);
     for (const element of members) {
-      if (element.attributes.has("Include") || element.attributes.has("Remove")) continue;
       const truth = conditionsHold(element, values);
       const { metadata, isCertain } = metadataSetBy(document, element, values);
       if (truth === false || metadata.length === 0) continue;

@@ -19,11 +19,20 @@ export function sourceOfTarget({ log, sources }: InstanceFacts, target: NodeId):
   return element && { document, element };
 }
 
-/** The properties or items of one name that a target's groups list. */
-export function membersNamed(target: XmlElement, group: "PropertyGroup" | "ItemGroup", name: string) {
-  return target.children
-    .flatMap((child) => (child.name === group ? child.children : []))
-    .filter((member) => member.name.toLowerCase() === name.toLowerCase());
+type Group = "PropertyGroup" | "ItemGroup";
+
+/** The properties or items that a target's groups list. */
+export function membersOf(target: XmlElement, group: Group): XmlElement[] {
+  return target.children.flatMap((child) => (child.name === group ? child.children : []));
+}
+
+export function membersNamed(target: XmlElement, group: Group, name: string): XmlElement[] {
+  return membersOf(target, group).filter((member) => member.name.toLowerCase() === name.toLowerCase());
+}
+
+/** Whether a target's item element sets metadata on items that exist already. */
+export function updatesItems({ attributes }: XmlElement): boolean {
+  return !attributes.has("Include") && !attributes.has("Remove");
 }
 
 /**

@@ -1,6 +1,6 @@
 /** A project instance: one evaluation, and every request that was built on it. They share their state. */
 
-import { fileName, pathKey } from "../../format/paths.ts";
+import { nameAndExtension, pathKey } from "../../format/paths.ts";
 import type { ListId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
@@ -70,7 +70,7 @@ export function instancesMatching(log: BuildLog, project: string | undefined): I
   const wanted = pathKey(project);
   const exact = instances.filter(({ path }) => {
     const key = pathKey(path);
-    return `/${key}`.endsWith(`/${wanted}`) || fileName(key).replace(/\.[^.]*$/, "") === wanted;
+    return `/${key}`.endsWith(`/${wanted}`) || nameAndExtension(key)[0] === wanted;
   });
   return exact.length > 0 ? exact : instances.filter(({ path }) => pathKey(path).includes(wanted));
 }

@@ -3,6 +3,7 @@
  * can be in the evaluation of just one, and is then no difference.
  */
 
+import { hasReference } from "../../conditions/references.ts";
 import {
   askBoth,
   keptOutputKey,
@@ -27,8 +28,6 @@ export interface MetadataDifference {
   difference: Difference;
 }
 
-const isExpression = (text: string) => /[$@%]\(/.test(text);
-
 /** Whether the value on the `late` side comes from its targets, as the other build shows. */
 function isLateValue(values: Both<string | null>, later: Both<LaterValues>, late: number): boolean {
   const [value, original] = [values[late], values[1 - late]];
@@ -38,7 +37,7 @@ function isLateValue(values: Both<string | null>, later: Both<LaterValues>, late
     return later.every(({ assigned }) => assigned.includes(value));
   if (!later[1 - late].given.includes(value)) return false;
   // After an edit, a copy of the item can still bring the old value to a task. So a target must be able to set it.
-  const canSet = ({ assigned }: LaterValues) => assigned.some((text) => text === value || isExpression(text));
+  const canSet = ({ assigned }: LaterValues) => assigned.some((text) => text === value || hasReference(text));
   return original === null || later.every(canSet);
 }
 

@@ -1,6 +1,6 @@
 /** Folds the occurrences of one change into one row. */
 
-import { fileName, folderOf } from "../../../format/paths.ts";
+import { folderOf, nameAndExtension } from "../../../format/paths.ts";
 import type { Both } from "../side.ts";
 import type { Category, Change, Difference, Occurrence } from "../types.ts";
 import { groupBy, mapBoth, unmatched } from "./match.ts";
@@ -25,7 +25,7 @@ export function editOf({ before, after, removed, added }: Values): Both<string[]
 /** Each project has its own folder and name in its paths. */
 function projectRemover(project: string | null): (text: string) => string {
   if (!project) return (text) => text;
-  const name = fileName(project).replace(/\.[^.]*$/, "");
+  const [name] = nameAndExtension(project);
   const folder = folderOf(project);
   return (text) => (folder ? text.replaceAll(folder, "") : text).replaceAll(name, "");
 }

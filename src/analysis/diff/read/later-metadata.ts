@@ -9,9 +9,11 @@ import { placeOf } from "../../../model/facts.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../../model/roles.ts";
 import { isSkipped } from "../../../model/targets.ts";
+import { membersOf, updatesItems } from "../../history/target-elements.ts";
 import { documentAt, type SourceDocument } from "../../sources/document.ts";
 import { targetElementNamed } from "../../sources/targets.ts";
 import type { XmlElement } from "../../sources/xml.ts";
+import { tasksOf } from "../../tasks.ts";
 import { hashText } from "../hashes.ts";
 import type { LaterValues, MetadataName } from "../side.ts";
 import type { Texts } from "./texts.ts";
@@ -26,16 +28,14 @@ const keyOf = (type: string, name: string) => `${type} ${name}`.toLowerCase();
 function itemParametersOf(log: BuildLog, targets: NodeId[]): NodeId[] {
   const { nodes } = log;
   return targets
-    .flatMap((target) => nodes.children(target))
-    .filter((node) => nodes.role(node) === Role.task)
+    .flatMap((target) => tasksOf(log, target))
     .flatMap((task) => log.inFolder(task, Folder.parameters))
     .filter((node) => nodes.has(node, Flag.hasItems) || nodes.role(node) === Role.scalarParameter);
 }
 
 /** What the ItemGroups of a target set on items that exist already. */
 function assignmentsIn(document: SourceDocument, target: XmlElement): Assignment[] {
-  const items = target.children.flatMap((child) => (child.name === "ItemGroup" ? child.children : []));
-  const updates = items.filter(({ attributes }) => !attributes.has("Include") && !attributes.has("Remove"));
+  const updates = membersOf(target, "ItemGroup").filter(updatesItems);
   return updates.flatMap((item) => {
     const inChildren = item.children.map((child) => [child.name, document.valueOf(child)]);
     return [...item.attributes, ...inChildren].map(([name, value]) => ({

@@ -3,7 +3,7 @@
 import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../../model/roles.ts";
-import { commandLinesOf, specsOf } from "../../tasks.ts";
+import { commandLinesOf, specsOf, tasksOf } from "../../tasks.ts";
 import { hashText, mix } from "../hashes.ts";
 import { isGenerated } from "../normalise.ts";
 import {
@@ -50,8 +50,7 @@ export class StepReader {
 
   stepsOf(target: NodeId): Step[] {
     const { log } = this.#texts;
-    const tasks = log.nodes.children(target).filter((child) => log.nodes.role(child) === Role.task);
-    return [target, ...tasks].map((node) => {
+    return [target, ...tasksOf(log, target)].map((node) => {
       const name = node === target ? "" : log.name(node);
       return {
         node,
