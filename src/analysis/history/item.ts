@@ -37,8 +37,7 @@ export function itemHistory(facts: InstanceFacts, type: string, spec: string): I
   const group = itemGroupOf(log, facts.instance, type);
   const listed = group ? entryIn(group) : undefined;
   const listedSteps = evaluationSteps(facts, type, wanted, listed);
-  const firstChange = facts.changes.ofItems(type).find(({ node }) => entryIn(node));
-  const isLate = isListedLate(facts, listedSteps, firstChange?.node);
+  const isLate = isListedLate(facts, type, listedSteps, (node) => entryIn(node) !== undefined);
   const [evaluated, steps] = isLate ? [undefined, []] : [listed, listedSteps];
   let metadata = evaluated?.metadata;
   let isPresent = evaluated !== undefined;
@@ -60,9 +59,16 @@ export function itemHistory(facts: InstanceFacts, type: string, spec: string): I
 }
 
 /** The logger may write the evaluation down after targets ran. Then it lists an item that none of its lines can have added. */
-function isListedLate({ log, sources }: InstanceFacts, steps: ItemStep[], firstChange?: NodeId): boolean {
+function isListedLate(
+  { log, sources, changes }: InstanceFacts,
+  type: string,
+  steps: ItemStep[],
+  hasItem: (node: NodeId) => boolean,
+): boolean {
   const hasNoLine = sources.isComplete && steps.length > 0 && steps.every(({ file }) => file === null);
-  return hasNoLine && firstChange !== undefined && log.nodes.role(firstChange) !== Role.removeItem;
+  if (!hasNoLine) return false;
+  const first = changes.ofItems(type).find(({ node }) => hasItem(node));
+  return first !== undefined && log.nodes.role(first.node) !== Role.removeItem;
 }
 
 function recordedStep(log: BuildLog, node: NodeId, id: string): ItemStep {

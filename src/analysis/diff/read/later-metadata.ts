@@ -34,13 +34,13 @@ function itemParametersOf(log: BuildLog, targets: NodeId[]): NodeId[] {
 }
 
 /** What the ItemGroups of a target set on items that exist already. */
-function assignmentsIn(document: SourceDocument, target: XmlElement): Assignment[] {
+function assignmentsIn(texts: Texts, document: SourceDocument, target: XmlElement): Assignment[] {
   const updates = membersOf(target, "ItemGroup").filter(updatesItems);
   return updates.flatMap((item) => {
     const inChildren = item.children.map((child) => [child.name, document.valueOf(child)]);
     return [...item.attributes, ...inChildren].map(([name, value]) => ({
       key: keyOf(item.name, name),
-      value,
+      value: texts.text(value),
     }));
   });
 }
@@ -88,8 +88,7 @@ export class LaterMetadata {
   async #assignedBy(targets: NodeId[]): Promise<Map<string, string[]>> {
     const assigned = new Map<string, string[]>();
     for (const target of targets) {
-      for (const { key, value } of await this.#assignmentsOf(target))
-        pushTo(assigned, key, this.#texts.text(value));
+      for (const { key, value } of await this.#assignmentsOf(target)) pushTo(assigned, key, value);
     }
     return assigned;
   }
@@ -102,7 +101,7 @@ export class LaterMetadata {
     if (!this.#assignments.has(place)) {
       const document = await documentAt({ log, files: this.#files }, file);
       const element = document && targetElementNamed(document, name);
-      this.#assignments.set(place, element ? assignmentsIn(document, element) : []);
+      this.#assignments.set(place, element ? assignmentsIn(this.#texts, document, element) : []);
     }
     return this.#assignments.get(place)!;
   }
