@@ -6,6 +6,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import type { SourceDocument } from "../sources/document.ts";
 import { targetElementNamed } from "../sources/targets.ts";
 import type { XmlElement } from "../sources/xml.ts";
+import { plainTaskName } from "../tasks.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 
 export interface TargetSource {
@@ -67,6 +68,5 @@ export function elementsOfTask(
 }
 
 export function isTaskNamed(element: XmlElement, name: string): boolean {
-  const last = (fullName: string) => fullName.slice(fullName.lastIndexOf(".") + 1).toLowerCase();
-  return last(element.name) === last(name);
+  return plainTaskName(element.name) === plainTaskName(name);
 }

@@ -1,5 +1,6 @@
 /** Makes differences out of values, lists and settings. */
 
+import { splitList } from "../../conditions/references.ts";
 import type { Both, Setting } from "../side.ts";
 import type { Category, Difference, Scope } from "../types.ts";
 import { byName, mapBoth, unmatched } from "./match.ts";
@@ -61,19 +62,12 @@ export function partsDifference(subject: Subject, parts: Both<string[]>, separat
   return difference(subject, joined, parts);
 }
 
-export function listEntries(value: string): string[] {
-  return value
-    .split(";")
-    .map((entry) => entry.trim())
-    .filter(Boolean);
-}
-
 /** Nothing if the values are the same. Of a list with semicolons it also says which entries differ. */
 export function valueDifference(subject: Subject, values: Both<string | null>): Difference[] {
   const [before, after] = values;
   if (before === after) return [];
   const isList = before !== null && after !== null && (before.includes(";") || after.includes(";"));
-  const parts = isList ? unmatched([listEntries(before), listEntries(after)]) : undefined;
+  const parts = isList ? unmatched([splitList(before), splitList(after)]) : undefined;
   // Switches with a list among them are not a list.
   const hasSwitches = parts?.flat().some((part) => / [-/]\w/.test(part));
   return [difference(subject, values, hasSwitches ? undefined : parts)];

@@ -1,8 +1,8 @@
 /** Compares lists of items or arguments. The same two lists recur in many projects, and are compared once. */
 
+import { splitList } from "../../conditions/references.ts";
 import { hashesOfTexts, keyAt, unmatchedEntries, type Hashes } from "../hashes.ts";
 import { askBoth, type Both, type ItemTexts, type Party, type Setting, type StepValue } from "../side.ts";
-import { listEntries } from "./differences.ts";
 import { mapBoth, matchBy } from "./match.ts";
 
 type ListSource = Pick<StepValue, "node" | "hash" | "text" | "arguments">;
@@ -40,7 +40,7 @@ async function openList({ side, rules }: Party, source: ListSource | undefined):
       texts: (specs, metadata) => side.itemTexts(rules, source.node, specs, metadata),
     };
   }
-  const parts = source?.arguments ?? listEntries(source?.text ?? "");
+  const parts = source?.arguments ?? splitList(source?.text ?? "");
   return {
     hashes: hashesOfTexts(parts),
     texts: (specs) => ({ specs: specs.map((index) => parts[index]), metadata: [] }),
