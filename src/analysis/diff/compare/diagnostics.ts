@@ -5,18 +5,30 @@ import type { ComparedDiagnostic, Comparison, Occurrence } from "../types.ts";
 import { difference } from "./differences.ts";
 import { groupBy, mapBoth, matchBy } from "./match.ts";
 
+/** One diagnostic, each time that a build reported it. */
+type Reports = ComparedDiagnostic[];
+
+/** NuGet reports under whatever was restored, and again in the build of each framework. Its file names the project. */
+function reporterOf({ code, project, framework }: ComparedDiagnostic) {
+  return /^NU\d/.test(code) ? { project: "", framework: "" } : { project, framework };
+}
+
 /** An edit further up moves a warning to another line, and it is still the same warning. */
 export function compareDiagnostics(digests: Both<Digest>): Comparison["diagnostics"] {
   const isSameLanguage = digests[0].language.slice(0, 2) === digests[1].language.slice(0, 2);
-  const identity = ({ severity, code, file, project, message }: ComparedDiagnostic) =>
-    [severity, code, file.toLowerCase(), project?.toLowerCase(), isSameLanguage || !code ? message : ""].join(
-      "\n",
-    );
+  function identity(each: ComparedDiagnostic): string {
+    const paths = `${each.file}\n${reporterOf(each).project}`.toLowerCase();
+    return [each.severity, each.code, paths, isSameLanguage || !each.code ? each.message : ""].join("\n");
+  }
   const place = (each: ComparedDiagnostic) => `${identity(each)}\n${each.line},${each.column}`;
-  const all = mapBoth(digests, ({ diagnostics }) => diagnostics);
-  const inPlace = matchBy(all, (each) => `${place(each)}\n${each.framework}`);
-  const { rest } = matchBy(matchBy(inPlace.rest, place).rest, identity);
-  return { new: rest[1], fixed: rest[0] };
+  const placeInFramework = (each: ComparedDiagnostic) => `${place(each)}\n${reporterOf(each).framework}`;
+
+  let rest: Both<Reports[]> = mapBoth(digests, ({ diagnostics }) => [
+    ...groupBy(diagnostics, (each) => `${placeInFramework(each)}\n${each.message}`).values(),
+  ]);
+  for (const keyOf of [placeInFramework, place, identity])
+    rest = matchBy(rest, ([first]) => keyOf(first)).rest;
+  return { new: rest[1].flat(), fixed: rest[0].flat() };
 }
 
 export function diagnosticOccurrences(
