@@ -75,8 +75,9 @@ test("an edited property does not make a cause of the metadata that shares its n
 /** A project that asks for Polly, and got it unless `version` is undefined. */
 function usingPolly(metadata: Record<string, string>, version: string | undefined) {
   const attributes = Object.entries(metadata).map(([name, value]) => `${name}="${value}"`);
+  const library = { type: "package" };
   const assets = {
-    targets: { "net10.0": version ? { [`Polly/${version}`]: { type: "package" } } : {} },
+    targets: { "net10.0": version ? { [`Polly/${version}`]: library, "Polly.Core/1.0.0": library } : {} },
     projectFileDependencyGroups: { "net10.0": [`Polly >= ${metadata.Version}`] },
     project: { restore: { projectPath: "/src/A.csproj" } },
     logs: version ? [] : [{ level: "Error", code: "NU1102", message: "Unable to find package Polly" }],
@@ -100,6 +101,14 @@ test("a package that could not be restored has another version, and is not remov
   expect(await causesAfterPolly7({ Version: "99.0.0" }, undefined)).toEqual([
     "Polly: 7.0.0 > 99.0.0 (not restored)",
   ]);
+});
+
+test("a package that came with one that could not be restored is not removed", async () => {
+  const restored = await usingPolly({ Version: "7.0.0" }, "7.0.0");
+  const failed = await usingPolly({ Version: "99.0.0" }, undefined);
+  for (const { changes } of [await compareLogs(restored, failed), await compareLogs(failed, restored)]) {
+    expect(changes.filter(({ category }) => category === "package")).toMatchObject([{ name: "Polly" }]);
+  }
 });
 
 test("edited metadata of a package that differs is a cause, except for its version", async () => {

@@ -170,6 +170,8 @@ export interface Packages {
   /** The projects whose packages are known, each with its assets file. */
   projects: Map<string, Link>;
   used: UsedPackage[];
+  /** Those whose restore failed. What a package that is missing would have brought is not known. */
+  failed: Set<string>;
   problems: string[];
 }
 

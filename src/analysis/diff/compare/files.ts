@@ -90,11 +90,16 @@ export async function packageDifferences(parties: Both<Party>, notices: string[]
   const same = matchBy(used, (each) => [each.project, each.framework, each.name].join("\n").toLowerCase());
   // A project that moved to another framework keeps its packages.
   const moved = matchBy(same.rest, (each) => [each.project, each.name].join("\n").toLowerCase());
+  const [removed, added] = mapBoth(moved.rest, (alone, side) =>
+    alone.filter(
+      ({ project, isDirect }) => isDirect || !packages[1 - side].failed.has(project.toLowerCase()),
+    ),
+  );
   const pairs = [
     ...same.pairs,
     ...moved.pairs,
-    ...moved.rest[0].map((each) => [each, undefined] as const),
-    ...moved.rest[1].map((each) => [undefined, each] as const),
+    ...removed.map((each) => [each, undefined] as const),
+    ...added.map((each) => [undefined, each] as const),
   ];
   return pairs
     .filter(([before, after]) => before?.version !== after?.version)

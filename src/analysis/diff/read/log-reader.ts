@@ -35,16 +35,17 @@ import { Texts } from "./texts.ts";
 
 type Pause = () => Promise<void>;
 
+const hasFailed = ({ diagnostics }: ProjectAssets) => diagnostics.some(({ isError }) => isError);
+
 /** A restore that failed leaves out a package that it could not get, though the project still asks for it. */
-function usedPackagesOf({ frameworks, diagnostics }: ProjectAssets): Omit<UsedPackage, "project">[] {
-  const hasFailed = diagnostics.some(({ isError }) => isError);
-  return frameworks.flatMap(({ framework, libraries, direct }) => {
+function usedPackagesOf(assets: ProjectAssets): Omit<UsedPackage, "project">[] {
+  return assets.frameworks.flatMap(({ framework, libraries, direct }) => {
     const asked = new Set(direct.map(({ name }) => name.toLowerCase()));
     const restored = [...libraries]
       .filter(([, { projectPath }]) => !projectPath)
       .map(([key, { name, version }]) => ({ framework, name, version, isDirect: asked.has(key) }));
     const missing = direct
-      .filter(({ name }) => hasFailed && !libraries.has(name.toLowerCase()))
+      .filter(({ name }) => hasFailed(assets) && !libraries.has(name.toLowerCase()))
       .map(({ name, requested }) => ({
         framework,
         name,
@@ -141,10 +142,11 @@ export class LogReader {
 
   async packages(pause: Pause): Promise<Packages> {
     const { projects, problems } = await readPackages(this.#log, this.#files, { pause });
-    const packages: Packages = { projects: new Map(), used: [], problems };
+    const packages: Packages = { projects: new Map(), used: [], failed: new Set(), problems };
     for (const assets of projects.filter(({ file }) => !isOutdatedAssetsFile(this.#log, file))) {
       const project = this.#texts.normaliser.path(assets.project);
       packages.projects.set(project.toLowerCase(), { file: assets.file });
+      if (hasFailed(assets)) packages.failed.add(project.toLowerCase());
       for (const used of usedPackagesOf(assets)) packages.used.push({ project, ...used });
     }
     return packages;
