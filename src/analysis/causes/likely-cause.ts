@@ -6,7 +6,9 @@ import { explainFailedGenerator } from "./failed-generators.ts";
 import { explainMissingSolution, explainSkippedBuild } from "./invocation.ts";
 import { explainLostReference } from "./lost-references.ts";
 import { explainNestedProject } from "./nested-projects.ts";
+import { explainRejectedValue } from "./outside-values.ts";
 import { explainRace } from "./races.ts";
+import { explainRestoreInput } from "./restore-input.ts";
 import { explainAssetsFile } from "./restores.ts";
 import { explainToolExit } from "./tool-exits.ts";
 
@@ -22,6 +24,8 @@ export function likelyCauseOf(
     explainLostReference(log, task, error) ??
     explainFailedGenerator(log, task, error.code) ??
     explainAssetsFile(log, task, error.code) ??
+    explainRestoreInput(log, task, error.code) ??
+    explainRejectedValue(log, task, error.code) ??
     explainSkippedBuild(log, task, error) ??
     explainRace(log, task, error) ??
     explainMissingSolution(log, task, error.message) ??

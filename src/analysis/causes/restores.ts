@@ -18,7 +18,7 @@ const LACKING = new Map([
   ["NETSDK1047", "RuntimeIdentifier"],
 ]);
 /** It evaluates the projects in another process, so the log does not show which, or how. */
-const STATIC_GRAPH_RESTORE = "restoretaskex";
+export const STATIC_GRAPH_RESTORE = "restoretaskex";
 
 export function explainAssetsFile(log: BuildLog, task: NodeId, code: string): string | undefined {
   const lacking = LACKING.get(code);

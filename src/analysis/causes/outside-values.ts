@@ -1,0 +1,64 @@
+/** Every environment variable is a property too, so a script's VERSION or PLATFORM changes a build unasked. */
+
+import type { BuildLog } from "../../model/build-log.ts";
+import { environmentOf } from "../../model/environment.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { hasGlobalProperty, propertyOf } from "../../model/projects.ts";
+import { Role } from "../../model/roles.ts";
+import { quoteLine } from "../tool-output.ts";
+
+export const VERSION_PROPERTIES = ["PackageVersion", "Version", "VersionPrefix", "VersionSuffix"];
+const CONFIGURATION_PROPERTIES = ["Platform", "Configuration"];
+/** Its error, that OutputPath is not set, has no code. */
+const CHECKS_CONFIGURATION = "_CheckForInvalidConfigurationAndPlatform";
+/** CI servers set these on purpose, and every project has them. */
+const USUAL_VALUE = /^(?:debug|release)$/i;
+
+/** By an error's code, the properties whose value it rejects. */
+const REJECTED = new Map([
+  ["MSB4126", CONFIGURATION_PROPERTIES],
+  ["MSB8013", CONFIGURATION_PROPERTIES],
+  ["NETSDK1018", VERSION_PROPERTIES],
+  ["CS7034", ["AssemblyVersion", "Version", "VersionPrefix"]],
+  ["CS2019", ["OutputType"]],
+  ["NETSDK1083", ["RuntimeIdentifier"]],
+]);
+
+export function explainRejectedValue(log: BuildLog, task: NodeId, code: string): string | undefined {
+  const project = log.enclosing(task, Role.project);
+  const target = log.enclosing(task, Role.target);
+  if (!project || !target) return undefined;
+  const checksConfiguration = log.name(target) === CHECKS_CONFIGURATION;
+  if (checksConfiguration && propertyOf(log, project, "Platform") === "Any CPU")
+    return 'Only a solution calls the platform "Any CPU". For a project it is "AnyCPU", without the space.';
+  for (const name of checksConfiguration ? CONFIGURATION_PROPERTIES : (REJECTED.get(code) ?? [])) {
+    const variable = variableBehind(log, project, name);
+    if (variable && !USUAL_VALUE.test(variable.value))
+      return `${name} is "${quoteLine(variable.value)}". ${describeVariable(variable.name)}`;
+  }
+  return undefined;
+}
+
+/** A sentence on where a part of the value comes from, if that is outside the project's files. */
+export function describeOrigin(log: BuildLog, project: NodeId, value: string, names: string[]) {
+  for (const name of names) {
+    const part = propertyOf(log, project, name);
+    if (!part || !value.includes(part)) continue;
+    if (hasGlobalProperty(log, project, name)) return `The value comes from the global property ${name}.`;
+    const variable = variableBehind(log, project, name);
+    if (variable) return describeVariable(variable.name);
+  }
+  return undefined;
+}
+
+function variableBehind(log: BuildLog, project: NodeId, name: string) {
+  if (hasGlobalProperty(log, project, name)) return undefined;
+  const variable = environmentOf(log).find((each) => each.name.toLowerCase() === name.toLowerCase());
+  // Where the log has no properties of a solution, nothing there can have set another value.
+  const value = propertyOf(log, project, name) ?? variable?.value;
+  return value && value === variable?.value ? variable : undefined;
+}
+
+function describeVariable(name: string): string {
+  return `The value comes from the environment variable ${name}, which MSBuild takes for the property. Unset or rename it.`;
+}

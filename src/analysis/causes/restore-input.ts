@@ -1,0 +1,69 @@
+/**
+ * A version or framework that NuGet cannot read. Its error does not say in which project, and from SDK 10 not even what:
+ * the restore fails without a word, or says that a referenced project supports no framework.
+ */
+
+import { fileName } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { propertyOf } from "../../model/projects.ts";
+import { Role } from "../../model/roles.ts";
+import { isVersion, isVersionRange, MAX_VERSION_NUMBER } from "../dependencies/versions.ts";
+import { itemsOfParameters, taskName } from "../tasks.ts";
+import { quoteLine } from "../tool-output.ts";
+import { describeOrigin, VERSION_PROPERTIES } from "./outside-values.ts";
+import { STATIC_GRAPH_RESTORE } from "./restores.ts";
+
+const SYMPTOMS = ["", "MSB4181", "NU1105", "NU1201"];
+/** What the SDK makes of a TargetFramework that is empty. */
+const NO_FRAMEWORK = "_";
+
+/** The metadata of one of the items that describe the projects to NuGet. */
+type Entry = (name: string) => string;
+
+export function explainRestoreInput(log: BuildLog, task: NodeId, code: string): string | undefined {
+  const project = log.enclosing(task, Role.project);
+  if (!project || !SYMPTOMS.includes(code)) return undefined;
+  if (taskName(log, task) === STATIC_GRAPH_RESTORE) {
+    const version = propertyOf(log, project, "PackageVersion") || propertyOf(log, project, "Version");
+    return explainVersion(log, project, version ?? "", "The version");
+  }
+  for (const { metadata } of itemsOfParameters(log, task, (name) => name === "RestoreGraphItems")) {
+    const fault = explainEntry(log, project, (name) => log.lists.find(metadata, name)?.trim() ?? "");
+    if (fault) return fault;
+  }
+  return undefined;
+}
+
+function explainEntry(log: BuildLog, project: NodeId, entry: Entry): string | undefined {
+  const owner = fileName(entry("ProjectUniqueName"));
+  switch (entry("Type")) {
+    case "ProjectSpec":
+      if (entry("ProjectStyle") !== "PackageReference") return undefined;
+      return explainVersion(log, project, entry("Version"), `The version of ${owner}`);
+    case "Dependency":
+    case "CentralPackageVersion": {
+      const range = entry("VersionOverride") || entry("VersionRange");
+      if (range === "" || isVersionRange(range)) return undefined;
+      return `${owner} asks for ${entry("Id")} in the version "${quoteLine(range)}", which NuGet cannot read.`;
+    }
+    case "TargetFrameworkInformation":
+      if (entry("TargetFramework") !== "" || entry("TargetFrameworkIdentifier") !== NO_FRAMEWORK)
+        return undefined;
+      return `${owner} has no TargetFramework. If a Directory.Build.props should set it, check that the file is there.`;
+    default:
+      return undefined;
+  }
+}
+
+function explainVersion(log: BuildLog, project: NodeId, version: string, subject: string) {
+  if (version === "" || isVersion(version)) return undefined;
+  // A time stamp makes a version that looks sound.
+  const isTooLarge = isVersion(version.replace(/\d{10,}/g, "1"));
+  const rule = isTooLarge
+    ? `takes no number above ${MAX_VERSION_NUMBER}`
+    : "needs one like 1.2.3 or 1.2.3-beta.1";
+  const fault = `${subject} is "${quoteLine(version)}", and NuGet ${rule}.`;
+  const origin = describeOrigin(log, project, version, VERSION_PROPERTIES);
+  return origin ? `${fault} ${origin}` : fault;
+}
