@@ -164,3 +164,11 @@ test("a missing file's card shows the line that lists it, and what was empty the
   await expect(page.getByRole("main")).toContainText("native\\$(Arch)\\codec.so");
   await expect(card).toBeHidden();
 });
+
+test("a target that does not exist gets its likely cause from the sources", async ({ app, page }) => {
+  await app.open("missing-targets");
+  const card = page.locator("section", { has: page.getByRole("heading", { name: "Pubish" }) });
+  await expect(card).toContainText(
+    "Likely cause: The name may be misspelt. The project has a target Publish.",
+  );
+});

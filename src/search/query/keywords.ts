@@ -1,4 +1,5 @@
 import type { Measure, ReportRequest } from "./ast.ts";
+import { nearestWord } from "./spelling.ts";
 
 /** Every kind of row, with a hint for completion. A test holds this to the model's list. */
 export const kindKeywords: Record<string, string> = {
@@ -47,22 +48,5 @@ const allKeywords = [kindKeywords, taskKeywords, measureKeywords, reportKeywords
 
 /** The keyword that a mistyped one most likely meant. */
 export function nearestKeyword(word: string): string | undefined {
-  const ranked = allKeywords.map((keyword) => ({
-    keyword,
-    distance: editDistance(word.slice(0, 40), keyword),
-  }));
-  const best = ranked.reduce((a, b) => (b.distance < a.distance ? b : a));
-  return best.distance <= 2 ? best.keyword : allKeywords.find((keyword) => keyword.startsWith(word));
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 1; i <= a.length; i++) {
-    const next = [i];
-    for (let j = 1; j <= b.length; j++) {
-      next[j] = Math.min(row[j] + 1, next[j - 1] + 1, row[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
-    }
-    row = next;
-  }
-  return row[b.length];
+  return nearestWord(word, allKeywords) ?? allKeywords.find((keyword) => keyword.startsWith(word));
 }

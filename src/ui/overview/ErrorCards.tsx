@@ -5,7 +5,7 @@ import { Card } from "../widgets/Card.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { Crumbs, NodeLink } from "../widgets/NodeLink.tsx";
 import { SourceLink } from "../widgets/SourceLink.tsx";
-import { ErrorPlace, namesFile } from "./ErrorPlace.tsx";
+import { ErrorCause, namesFile } from "./ErrorCause.tsx";
 import { LastOutput, longestText } from "./LastOutput.tsx";
 import { ShowMore } from "./ShowMore.tsx";
 
@@ -65,12 +65,7 @@ function ErrorCard({ error, children }: { error: ErrorReport; children: ReactNod
       )}
       {error.path.length > 0 && <Crumbs path={error.path} />}
       <LastOutput lines={error.furtherLines} title="The error goes on" />
-      {error.remark && (
-        <p className="overview-message">
-          <strong>Likely cause:</strong> <LogText text={error.remark} />
-        </p>
-      )}
-      <ErrorPlace error={error} />
+      <ErrorCause error={error} />
       <LastOutput lines={error.output} title="Output" folded={!error.needsOutput} />
       {children}
     </Card>

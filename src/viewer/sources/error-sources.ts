@@ -2,6 +2,7 @@
 
 import { inputsOfExpression, isAboutExpression } from "../../analysis/causes/failed-expressions.ts";
 import { isAboutListedFile, listedItemOf } from "../../analysis/causes/listed-files.ts";
+import { explainMissingTarget, NO_SUCH_TARGET } from "../../analysis/causes/missing-targets.ts";
 import type { Values } from "../../analysis/conditions/expand.ts";
 import { factsOf, type InstanceFacts } from "../../analysis/history/instance-facts.ts";
 import { itemHistory } from "../../analysis/history/item.ts";
@@ -21,16 +22,22 @@ import { locate } from "./locate.ts";
 /** Only plain references: one with a function may well expect an empty value. */
 const PROPERTY = /\$\(([\w-]+)\)/g;
 
+const NO_SOURCE: ErrorSource = { remark: null, listedAt: null, emptyProperties: [] };
+
 export async function sourceOfError(from: LogWithFiles, error: NodeId): Promise<ErrorSource | null> {
   const { log } = from;
   const instance = instanceAround(log, error);
   if (!instance) return null;
   const diagnostic = diagnosticOf(log, error);
+  if (diagnostic.code === NO_SUCH_TARGET) {
+    const remark = await explainMissingTarget(from, await factsOf(from, instance), error);
+    return remark ? { ...NO_SOURCE, remark } : null;
+  }
   if (isAboutExpression(diagnostic.code)) {
     const facts = await factsOf(from, instance);
     const document = facts.sources.documentOf(diagnostic.file);
     const inputs = document ? inputsOfExpression(document, diagnostic) : [];
-    return { listedAt: null, emptyProperties: emptyAmong(facts, inputs, diagnostic.file, error) };
+    return { ...NO_SOURCE, emptyProperties: emptyAmong(facts, inputs, diagnostic.file, error) };
   }
   const task = log.enclosing(error, Role.task);
   if (!task) return null;
@@ -38,14 +45,15 @@ export async function sourceOfError(from: LogWithFiles, error: NodeId): Promise<
     const facts = await factsOf(from, instance);
     // Like the SDK, a package passes its task many options that nobody has to set.
     if (isInPackage(facts, diagnostic.file)) return null;
-    return { listedAt: null, emptyProperties: emptyPropertiesAt(facts, diagnostic, log.name(task), task) };
+    return { ...NO_SOURCE, emptyProperties: emptyPropertiesAt(facts, diagnostic, log.name(task), task) };
   }
   if (!isAboutListedFile(diagnostic.code)) return null;
   const facts = await factsOf(from, instance);
   const item = listedItemOf(facts, error, diagnostic);
   const listedAt = item && (await placeOfInclude(from, facts, item));
   if (!item || !listedAt?.line || isToolsetFile(listedAt.file)) return null;
-  return { listedAt, emptyProperties: emptyPropertiesAt(facts, listedAt, log.name(item.node), item.node) };
+  const emptyProperties = emptyPropertiesAt(facts, listedAt, log.name(item.node), item.node);
+  return { ...NO_SOURCE, listedAt, emptyProperties };
 }
 
 /** The user's last line that adds the item. A later one may only update it, and the SDK's wildcard may add it too. */

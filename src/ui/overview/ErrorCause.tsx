@@ -15,8 +15,8 @@ export function namesFile(error: ErrorReport): boolean {
   return /[\\/.]/.test(error.file);
 }
 
-/** The line to look at: the one that lists the file in question, or else the error's own. */
-export function ErrorPlace({ error }: { error: ErrorReport }) {
+/** The likely cause, and the line to look at: the one that lists the file in question, or else the error's own. */
+export function ErrorCause({ error }: { error: ErrorReport }) {
   // The files come last in a log.
   const isLoading = useLog().status.phase === "loading";
   const { data: source } = useQuery(
@@ -24,8 +24,14 @@ export function ErrorPlace({ error }: { error: ErrorReport }) {
     [error.id, isLoading],
   );
   const { listedAt, emptyProperties = [] } = source ?? {};
+  const remark = error.remark ?? source?.remark;
   return (
     <>
+      {remark && (
+        <p className="overview-message">
+          <strong>Likely cause:</strong> <LogText text={remark} />
+        </p>
+      )}
       {namesFile(error) && (
         <p className="code">
           <SourceLink place={error} showFolder />

@@ -1,0 +1,39 @@
+/** MSB4057, here in Czech, which does not quote the target's name. */
+
+import { expect, test } from "vitest";
+import { fileName } from "../src/format/paths.ts";
+import { binlens } from "./support/cli.ts";
+import { fixture, openLog, readLog } from "./support/logs.ts";
+import { logOf } from "./support/tree.ts";
+
+async function remarksByProject(log) {
+  const viewer = await openLog(log);
+  const told = {};
+  for (const { id, project } of viewer.overview().errors)
+    told[fileName(project)] = (await viewer.sources.ofError(id))?.remark ?? null;
+  return told;
+}
+
+test("a missing target is put down to a slip, or found in another build", async () => {
+  const misspelt = (name) => `The name may be misspelt. The project has a target ${name}.`;
+  expect(await remarksByProject(fixture("missing-targets"))).toEqual({
+    "Typed.proj": misspelt("Publish"),
+    "Needs.proj": misspelt("PrepareAssets"),
+    "Calls.proj": misspelt("Bundle"),
+    "Nowhere.proj": null,
+    "Multi.proj":
+      "Only the build for a single framework has Compile. Choose one, as with -p:TargetFramework=net10.0.",
+    "Library.proj": expect.stringContaining("Site.proj defines Deploy for itself."),
+    "Tool.proj": "Site.proj has Sign from sign.targets, which this one does not import.",
+  });
+});
+
+test("nothing is guessed where the log lacks the sources", async () => {
+  const { events } = await readLog(fixture("missing-targets"));
+  expect(Object.values(await remarksByProject(logOf(events)))).toEqual(Array(7).fill(null));
+});
+
+test.each(["summary", "report"])("binlens %s gives the cause", (command) => {
+  const { stdout } = binlens([command, "fixtures/missing-targets.binlog"]);
+  expect(stdout).toMatch(/Likely cause.*The project has a target Publish/);
+});
