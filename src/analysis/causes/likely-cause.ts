@@ -9,8 +9,9 @@ import { explainNestedProject } from "./nested-projects.ts";
 import { explainRejectedValue } from "./outside-values.ts";
 import { explainRace } from "./races.ts";
 import { explainRestoreInput } from "./restore-input.ts";
-import { explainAssetsFile } from "./restores.ts";
+import { explainAssetsFile, explainLostPackages } from "./restores.ts";
 import { explainToolExit } from "./tool-exits.ts";
+import { explainWithheldReference } from "./withheld-references.ts";
 
 /** What the log shows behind a task's error that the message leaves out. The surer explanations come first. */
 export function likelyCauseOf(
@@ -23,8 +24,10 @@ export function likelyCauseOf(
     explainNestedProject(log, task, error.file) ??
     explainLostReference(log, task, error) ??
     explainFailedGenerator(log, task, error.code) ??
+    explainWithheldReference(log, task, error) ??
     explainAssetsFile(log, task, error.code) ??
-    explainRestoreInput(log, task, error.code) ??
+    explainLostPackages(log, task, error) ??
+    explainRestoreInput(log, task, error) ??
     explainRejectedValue(log, task, error.code) ??
     explainSkippedBuild(log, task, error) ??
     explainRace(log, task, error) ??

@@ -2,6 +2,7 @@
 
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
+import { itemsOf, type ListedItem } from "../../model/entries.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { itemGroupsOf, propertyOf } from "../../model/projects.ts";
@@ -10,7 +11,7 @@ import { instanceOf, targetNamed } from "../../model/targets.ts";
 import { fileKey } from "../copies/files.ts";
 import { buildsByProject, instanceBuilds } from "../copies/origins.ts";
 import { quoteWarning } from "../failures.ts";
-import { outputItemsOf, specsOf, tasksOf } from "../tasks.ts";
+import { outputItemsOf, tasksOf } from "../tasks.ts";
 import { deselectedBy } from "../dependencies/solution-references.ts";
 
 export const UNKNOWN_NAME = [
@@ -26,7 +27,8 @@ export const UNKNOWN_NAME = [
 const MISSING_ASSEMBLY = ["CS0006", "BC2017", "FS0078"];
 /** Not found, not an assembly, made for a later framework, and a project that does not exist. */
 const DROPPED_WITH_WARNING = ["MSB3245", "MSB3246", "MSB3268", "MSB3274", "MSB3275", "MSB9008"];
-const QUOTED_NAME = /['"„“«]\s?([\w.]+)/g;
+/** An apostrophe, as French has, opens no quotation. */
+const QUOTED = /(?<!\w)['"„“«]([^'"„“”«»]*)['"“”»]/g;
 const COMMON_NAMES = ["", "System", "Microsoft"];
 
 /** The cause of a compiler's error and its remedy, if the project's references show one. */
@@ -49,10 +51,16 @@ export function explainLostReference(
 
 type TextTest = (text: string) => boolean;
 
+/** The parts of the names that an error quotes, apart from those that say nothing. */
+export function namesIn(error: string): string[] {
+  const names = Array.from(error.matchAll(QUOTED), ([, text]) => text.trim().split(/[^\w.]/, 1)[0]);
+  return names.flatMap((name) => name.split(".")).filter((name) => !COMMON_NAMES.includes(name));
+}
+
 /** Many projects live with a lost reference, so one counts only if it has a name that the error misses. */
 function mentionsNameIn(error: string): TextTest {
-  const names = Array.from(error.matchAll(QUOTED_NAME), ([, name]) => name.split(".")).flat();
-  return (text) => text.split(/\W/).some((word) => names.includes(word) && !COMMON_NAMES.includes(word));
+  const names = namesIn(error);
+  return (text) => text.split(/\W/).some((word) => names.includes(word));
 }
 
 function explainWarned(log: BuildLog, project: NodeId, isMissed: TextTest): string | undefined {
@@ -66,10 +74,16 @@ function isInInstance(log: BuildLog, node: NodeId, project: NodeId): boolean {
   return log.nodes.name(own) === log.nodes.name(project) && instanceOf(log, own) === instanceOf(log, project);
 }
 
+export function referencesOf(log: BuildLog, project: NodeId, type: string): ListedItem[] {
+  const group = itemGroupsOf(log, project).find((each) => log.name(each) === type);
+  return group ? itemsOf(log, group) : [];
+}
+
 /** The build takes its packages from the last restore, and does not check that against the project. */
 function explainUnrestored(log: BuildLog, project: NodeId, isMissed: TextTest): string | undefined {
-  const group = itemGroupsOf(log, project).find((each) => log.name(each) === "PackageReference");
-  const missed = group ? specsOf(log, group).filter(isMissed) : [];
+  const missed = referencesOf(log, project, "PackageReference")
+    .map(({ spec }) => spec)
+    .filter(isMissed);
   if (missed.length === 0) return undefined;
   const tasks = tasksIn(log, project, "ResolvePackageAssets");
   if (tasks.length === 0) return undefined;

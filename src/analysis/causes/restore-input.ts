@@ -1,10 +1,12 @@
 /**
- * A version or framework that NuGet cannot read. Its error does not say in which project, and from SDK 10 not even what:
+ * A version, framework or name that NuGet cannot use. Its error does not say in which project, and from SDK 10 not even what:
  * the restore fails without a word, or says that a referenced project supports no framework.
  */
 
+import { pushTo } from "../../format/collections.ts";
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
+import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
@@ -21,18 +23,38 @@ const NO_FRAMEWORK = "_";
 /** The metadata of one of the items that describe the projects to NuGet. */
 type Entry = (name: string) => string;
 
-export function explainRestoreInput(log: BuildLog, task: NodeId, code: string): string | undefined {
+export function explainRestoreInput(
+  log: BuildLog,
+  task: NodeId,
+  { code, message }: Pick<DiagnosticFacts, "code" | "message">,
+): string | undefined {
   const project = log.enclosing(task, Role.project);
   if (!project || !SYMPTOMS.includes(code)) return undefined;
   if (taskName(log, task) === STATIC_GRAPH_RESTORE) {
     const version = propertyOf(log, project, "PackageVersion") || propertyOf(log, project, "Version");
     return explainVersion(log, project, version ?? "", "The version");
   }
-  for (const { metadata } of itemsOfParameters(log, task, (name) => name === "RestoreGraphItems")) {
-    const fault = explainEntry(log, project, (name) => log.lists.find(metadata, name)?.trim() ?? "");
+  const entries = itemsOfParameters(log, task, (name) => name === "RestoreGraphItems").map(
+    ({ metadata }): Entry =>
+      (name) =>
+        log.lists.find(metadata, name)?.trim() ?? "",
+  );
+  for (const entry of entries) {
+    const fault = explainEntry(log, project, entry);
     if (fault) return fault;
   }
-  return undefined;
+  return code === "" ? explainSharedName(entries, message) : undefined;
+}
+
+/** "Ambiguous project name". */
+function explainSharedName(entries: Entry[], message: string): string | undefined {
+  const pathsByName = new Map<string, string[]>();
+  for (const entry of entries.filter((each) => each("Type") === "ProjectSpec"))
+    pushTo(pathsByName, entry("ProjectName").toLowerCase(), entry("ProjectUniqueName"));
+  const name = /'(.+)'/.exec(message)?.[1] ?? "";
+  const [first, second] = new Set(pathsByName.get(name.toLowerCase()));
+  if (!second) return undefined;
+  return `NuGet knows both ${first} and ${second} by this name. It is their PackageId, or else their AssemblyName, so that must differ.`;
 }
 
 function explainEntry(log: BuildLog, project: NodeId, entry: Entry): string | undefined {

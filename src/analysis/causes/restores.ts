@@ -2,6 +2,7 @@
 
 import { fileName, isInFolder, pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
+import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { hasGlobalProperty, isRestore, isTemporaryProject, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
@@ -9,9 +10,11 @@ import { splitList } from "../conditions/references.ts";
 import { baseFolderOf, fullPath } from "../copies/files.ts";
 import { projectsSharingAssets } from "../dependencies/packages.ts";
 import { parameterPaths, taskName, tasksNamed } from "../tasks.ts";
+import { mentionsFolder } from "./listed-files.ts";
 
 const FRAMEWORK = "TargetFramework";
 const NO_ASSETS_FILE = "NETSDK1004";
+const NO_PACKAGE = "NETSDK1064";
 /** By an error's code, the property whose value the assets file lacks. */
 const LACKING = new Map([
   ["NETSDK1005", FRAMEWORK],
@@ -28,7 +31,7 @@ export function explainAssetsFile(log: BuildLog, task: NodeId, code: string): st
   const shared = lacking && explainSharedFile(log, project);
   if (shared) return shared;
 
-  const restores = tasksNamed(log, ["RestoreTask", STATIC_GRAPH_RESTORE]).filter((each) => each < task);
+  const restores = restoresBefore(log, task);
   if (restores.length === 0) return lacking && explainEarlierRestore(log, project, lacking);
   if (restores.some((restore) => taskName(log, restore) === STATIC_GRAPH_RESTORE)) return undefined;
   const restored = restoreBuildsOf(log, project);
@@ -37,6 +40,24 @@ export function explainAssetsFile(log: BuildLog, task: NodeId, code: string): st
   return lacking
     ? explainOtherValue(log, project, restored, lacking)
     : explainLostFile(log, task, restored.at(-1)!);
+}
+
+/** A missing fallback folder, such as Visual Studio's, is an exception that names it. */
+export function explainLostPackages(
+  log: BuildLog,
+  task: NodeId,
+  { code, message }: Pick<DiagnosticFacts, "code" | "message">,
+): string | undefined {
+  const project = log.enclosing(task, Role.project);
+  if (!project || taskName(log, task) !== "resolvepackageassets") return undefined;
+  const folders = listedValues(log, project, "NuGetPackageFolders");
+  const folder = code === NO_PACKAGE ? folders[0] : folders.find((each) => mentionsFolder(message, each));
+  if (!folder || restoresBefore(log, task).length > 0) return undefined;
+  return `The log has no restore, and the last one relied on ${folder}. That folder was not kept, or obj comes from another machine, as when it is copied into a container.`;
+}
+
+function restoresBefore(log: BuildLog, task: NodeId): NodeId[] {
+  return tasksNamed(log, ["RestoreTask", STATIC_GRAPH_RESTORE]).filter((each) => each < task);
 }
 
 /** The requests by which a restore read the same project file, before this build of it. */
