@@ -105,3 +105,32 @@ describe("the compiler server", () => {
     expect(await titlesOf(logOf(buildEvents([["/p/App.csproj", targets]], true)))).toEqual(titles);
   });
 });
+
+describe("a package source that is slow to say no", () => {
+  const log = fixture("timing/slow-source");
+  async function findingsWith(change: (message: string) => string) {
+    const { events } = await readLog(log);
+    const isAnswer = ({ message }) => /^\s*NotFound /.test(message ?? "");
+    const changed = (event) => (isAnswer(event) ? { ...event, message: change(event.message) } : event);
+    return timingFindings(logOf(events.map(changed)));
+  }
+
+  test("is a finding, in which requests that overlap count once", async () => {
+    expect(await timingFindings(log)).toMatchObject([
+      {
+        text: expect.stringMatching(
+          /^localhost:5102 took 4\.0 s of the restore's 4\.9 s to answer 3 requests/,
+        ),
+      },
+    ]);
+  });
+
+  test("is named without its password", async () => {
+    const [{ text }] = await findingsWith((message) => message.replace("//", "//dev:MADEUP@"));
+    expect(text).toMatch(/^localhost:5102 took/);
+  });
+
+  test("is no finding if it answered quickly", async () => {
+    expect(await findingsWith((message) => message.replace(/\d+ms$/, "900ms"))).toEqual([]);
+  });
+});

@@ -2,6 +2,7 @@
 
 import { serverUseOf } from "../../analysis/timing/compiler-server.ts";
 import { findCrowdedFolder } from "../../analysis/timing/crowded-folders.ts";
+import { findIdleSource } from "../../analysis/timing/idle-sources.ts";
 import { countOf } from "../../format/count.ts";
 import { fileName } from "../../format/paths.ts";
 import { shorten } from "../../format/shorten.ts";
@@ -17,11 +18,14 @@ const FEWEST_WITHOUT_SERVER = 5;
 const REASON_LENGTH = 200;
 
 export function timingFindings(log: BuildLog): Finding[] {
-  return [...crowdedFolderFinding(log), ...compilerServerFinding(log)];
+  return [...crowdedFolderFinding(log), ...compilerServerFinding(log), ...idleSourceFinding(log)];
 }
 
 function secondsOf(log: BuildLog, nodes: NodeId[]): string {
-  const ms = nodes.reduce<number>((sum, node) => sum + log.durationMs(node), 0);
+  return inSeconds(nodes.reduce<number>((sum, node) => sum + log.durationMs(node), 0));
+}
+
+function inSeconds(ms: number): string {
   return `${(ms / 1000).toFixed(1)} s`;
 }
 
@@ -50,4 +54,15 @@ function compilerServerFinding(log: BuildLog): Finding[] {
   }
   if (switchedOff.length < FEWEST_WITHOUT_SERVER) return [];
   return finding("Compiler server off", switchedOff, "UseSharedCompilation is false");
+}
+
+function idleSourceFinding(log: BuildLog): Finding[] {
+  const found = findIdleSource(log);
+  if (!found) return [];
+  const { restore, host, messages, ms } = found;
+  const text =
+    `${host} took ${inSeconds(ms)} of the restore's ${secondsOf(log, [restore])} ` +
+    `to answer ${countOf(messages.length, "request")} with NotFound. ` +
+    "With packageSourceMapping in nuget.config, a source is asked only for its own packages.";
+  return [{ title: "Slow package source", text, id: idOfNode(log, messages[0]) }];
 }
