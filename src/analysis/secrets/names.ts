@@ -72,9 +72,11 @@ const REFERENCE =
 const PATH =
   /^([A-Za-z]:[\\/]|\\\\\w|\.{1,2}[\\/]|~\/|\/([a-z_.-]+|Users|Volumes)(\/|$))|\.(snk|pfx|pem|p12|dll|json|xml|config|cs|txt)$/;
 const VERSION = /^\d+\.\d+\.[\d*]|^[[(][ ,]*\d+\.\d+/;
+/** What a script looks for at the start of a name, as NativeAOT does with its _linuxToken. */
+const PREFIX = /^[a-z]{1,10}-$/;
 
 export function isPlausibleSecret(value: string): boolean {
-  return ![SETTING, REFERENCE, INNER_REFERENCE, VERSION, PATH].some((pattern) => pattern.test(value));
+  return ![SETTING, REFERENCE, INNER_REFERENCE, VERSION, PATH, PREFIX].some((pattern) => pattern.test(value));
 }
 
 /** Words that a log is full of, and accounts that are named for a role. Replacing them everywhere wrecks it. */

@@ -19,7 +19,7 @@ const WINDOWS_NAME = new RegExp(
   String.raw`${WORD}(?:(?: (?:(?=\p{Lu})${WORD}|v[ao]n|der?|d[ai]|l[ae])){1,3}(?=[\\/"';<\r\n]|$)|(?: ${WORD}){1,2}(?=\\)| \([\p{L}\p{N} ]{1,30}\)(?=[\\/]))?`,
   "uy",
 );
-const NOBODY = /^(public|default|default user|all users|all|shared|linuxbrew)$/i;
+const NOBODY = /^(public|default|default user|all users|all|shared|linuxbrew|site)$/i;
 
 /** With `isKnown`, it finds just those names, but also in a path that has lost its root. */
 export function findUserNames(text: string, found: Detection[], isKnown?: (name: string) => boolean): void {
