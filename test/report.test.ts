@@ -38,6 +38,21 @@ function outsideCode(markdown: string): string {
 }
 
 describe("the report", () => {
+  test.each([
+    ["/usr/share/dotnet/sdk/10.0.100/NuGet.targets", "1 project", "A.cs"],
+    ["/tmp/Generated.proj", "2 projects", "/src/App/A.cs"],
+  ])("keeps its paths usable when the build also has %s", (other, count, file) => {
+    const events = ["/src/App/App.csproj", other].flatMap((projectFile, id) => [
+      { kind: "ProjectStarted", context: context(id), projectFile },
+      { ...warning("Unused", { file: "/src/App/A.cs", line: 1 }), context: context(id), projectFile },
+      { kind: "ProjectFinished", context: context(id), projectFile, succeeded: true },
+    ]);
+    const log = logOf([{ kind: "BuildStarted" }, ...events, { kind: "BuildFinished", succeeded: true }]);
+    const { stdout } = report(saved(log));
+    expect(stdout).toContain(` · ${count} · `);
+    expect(stdout).toContain(` at \`${file}(1`);
+  });
+
   test("does not let an error that every project repeats crowd out another", () => {
     const missing = (index: number) => error("No such package", { code: "NU1101", file: `P${index}.csproj` });
     const repeats = Array.from({ length: 400 }, (_, index) => [said(`Restoring P${index}`), missing(index)]);

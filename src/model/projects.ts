@@ -1,6 +1,7 @@
 /** Facts about a project or an evaluation, from wherever the log's version keeps them. */
 
 import { NO_ID } from "../format/compounds.ts";
+import { isToolsetFile } from "../format/paths.ts";
 import { NO_LIST, NULL_STRING, type ListId, type StringId } from "../format/tables.ts";
 import type { BuildLog } from "./build-log.ts";
 import { environmentValue } from "./environment.ts";
@@ -104,6 +105,11 @@ export function frameworkOf(log: BuildLog, node: NodeId): string {
 
 export function isSolution(path: string): boolean {
   return /\.(sln[xf]?|metaproj)$/i.test(path.slice(-9));
+}
+
+/** A restore that is given its sources builds the SDK's NuGet.targets as if it were a project. */
+export function isToolsetProject(path: string): boolean {
+  return path.endsWith(".targets") && isToolsetFile(path);
 }
 
 /** WPF builds a temporary twin of a project, which by design has the same files. */

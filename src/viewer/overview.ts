@@ -3,7 +3,7 @@ import { fileName } from "../format/paths.ts";
 import type { StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
-import { isRestore, isSolution, propertyOf } from "../model/projects.ts";
+import { isRestore, isSolution, isToolsetProject, propertyOf } from "../model/projects.ts";
 import { Folder, Role } from "../model/roles.ts";
 import { placeDiagnostic } from "./diagnostics.ts";
 import { reportErrors } from "./error-reports.ts";
@@ -58,7 +58,8 @@ function versionInMessages(log: BuildLog): string | undefined {
 
 function sizeOfBuild(log: BuildLog): { projectCount: number; nodeCount: number } {
   const paths = new Set([...log.projectPaths].map((path) => log.strings.text(path).toLowerCase()));
-  return { projectCount: [...paths].filter((path) => !isSolution(path)).length, nodeCount: log.hosts.size };
+  const projects = [...paths].filter((path) => !isSolution(path) && !isToolsetProject(path));
+  return { projectCount: projects.length, nodeCount: log.hosts.size };
 }
 
 function groupWarnings(log: BuildLog): WarningGroup[] {

@@ -119,6 +119,7 @@ test("Windows paths match in any spelling, and traversal projects are left out",
     "C:\\s\\A\\A.csproj": ["../b/b.CSPROJ", "..\\Gone\\Gone.csproj"],
     "C:\\s\\A\\A_x1_wpftmp.csproj": ["..\\B\\B.csproj"],
     "C:\\s\\B\\B.csproj": [],
+    "C:\\Program Files\\dotnet\\sdk\\10.0.100\\NuGet.targets": [],
   });
   const graph = await (await openLog(log)).dependencies.graph({ kind: "projects" });
   expect(edgesOf(graph)).toEqual(["A>B", "A>Gone"]);

@@ -6,14 +6,15 @@ import type { StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { isRestore, isSolution, itemsFolderOf } from "../../model/projects.ts";
+import { isRestore, isSolution, isToolsetProject, itemsFolderOf } from "../../model/projects.ts";
 import { Folder, Role } from "../../model/roles.ts";
 import { sortByText } from "../../model/sort-by-text.ts";
 import { Graph } from "./graph.ts";
 
 /** Solutions and traversal projects reference everything, and WPF's temporary projects are copies. */
 function isLeftOut(path: string): boolean {
-  return path === "" || isSolution(path) || /^dirs\.proj$|_wpftmp\.\w+$/i.test(fileName(path));
+  if (path === "" || isSolution(path) || isToolsetProject(path)) return true;
+  return /^dirs\.proj$|_wpftmp\.\w+$/i.test(fileName(path));
 }
 
 /** The projects and evaluations of each file, by its path. */

@@ -1,5 +1,6 @@
 import { fileName, folderOf } from "../../format/paths.ts";
 import { shorten } from "../../format/shorten.ts";
+import { isToolsetProject } from "../../model/projects.ts";
 import type { Diagnostic, Suspect } from "../../viewer/types/index.ts";
 import type { Mask } from "./secrets.ts";
 import type { Place, ReportedDiagnostic } from "./types.ts";
@@ -15,7 +16,7 @@ export class LogText {
 
   constructor(mask: Mask, projectPaths: string[]) {
     this.#mask = mask;
-    this.#root = commonFolder(projectPaths.map(mask));
+    this.#root = commonFolder(projectPaths.filter((path) => !isToolsetProject(path)).map(mask));
   }
 
   name(text: string): string {
@@ -60,11 +61,11 @@ export class LogText {
   }
 }
 
-/** With its last separator. Empty if the paths share none. */
+/** With its last separator. Empty if the paths share none but the root. */
 function commonFolder(paths: string[]): string {
   let folder = folderOf(paths[0] ?? "");
   for (const path of paths) {
     while (!path.startsWith(folder)) folder = folderOf(folder.slice(0, -1));
   }
-  return folder;
+  return folder.length > 1 ? folder : "";
 }
