@@ -23,6 +23,16 @@ const NO_FRAMEWORK = "_";
 /** The metadata of one of the items that describe the projects to NuGet. */
 type Entry = (name: string) => string;
 
+interface RestoreInput {
+  /** The first thing that NuGet cannot read. */
+  fault: string | undefined;
+  /** The projects, by their names in lower case. */
+  pathsByName: Map<string, string[]>;
+}
+
+/** A large restore has 100,000 entries, and can have hundreds of errors. */
+const createInputs = () => new Map<NodeId, RestoreInput>();
+
 export function explainRestoreInput(
   log: BuildLog,
   task: NodeId,
@@ -34,23 +44,25 @@ export function explainRestoreInput(
     const version = propertyOf(log, project, "PackageVersion") || propertyOf(log, project, "Version");
     return explainVersion(log, project, version ?? "", "The version");
   }
-  const entries = itemsOfParameters(log, task, (name) => name === "RestoreGraphItems").map(
-    ({ metadata }): Entry =>
-      (name) =>
-        log.lists.find(metadata, name)?.trim() ?? "",
-  );
-  for (const entry of entries) {
-    const fault = explainEntry(log, project, entry);
-    if (fault) return fault;
-  }
-  return code === "" ? explainSharedName(entries, message) : undefined;
+  const inputs = log.memo(createInputs);
+  if (!inputs.has(task)) inputs.set(task, readInput(log, project, task));
+  const { fault, pathsByName } = inputs.get(task)!;
+  return fault ?? (code === "" ? explainSharedName(pathsByName, message) : undefined);
 }
 
-/** "Ambiguous project name". */
-function explainSharedName(entries: Entry[], message: string): string | undefined {
-  const pathsByName = new Map<string, string[]>();
-  for (const entry of entries.filter((each) => each("Type") === "ProjectSpec"))
-    pushTo(pathsByName, entry("ProjectName").toLowerCase(), entry("ProjectUniqueName"));
+function readInput(log: BuildLog, project: NodeId, task: NodeId): RestoreInput {
+  const input: RestoreInput = { fault: undefined, pathsByName: new Map() };
+  for (const { metadata } of itemsOfParameters(log, task, (name) => name === "RestoreGraphItems")) {
+    const entry: Entry = (name) => log.lists.find(metadata, name)?.trim() ?? "";
+    input.fault ??= explainEntry(log, project, entry);
+    if (entry("Type") === "ProjectSpec")
+      pushTo(input.pathsByName, entry("ProjectName").toLowerCase(), entry("ProjectUniqueName"));
+  }
+  return input;
+}
+
+/** NuGet says "Ambiguous project name 'Shop'" in every language. */
+function explainSharedName(pathsByName: RestoreInput["pathsByName"], message: string): string | undefined {
   const name = /'(.+)'/.exec(message)?.[1] ?? "";
   const [first, second] = new Set(pathsByName.get(name.toLowerCase()));
   if (!second) return undefined;
@@ -58,21 +70,21 @@ function explainSharedName(entries: Entry[], message: string): string | undefine
 }
 
 function explainEntry(log: BuildLog, project: NodeId, entry: Entry): string | undefined {
-  const owner = fileName(entry("ProjectUniqueName"));
+  const owner = () => fileName(entry("ProjectUniqueName"));
   switch (entry("Type")) {
     case "ProjectSpec":
       if (entry("ProjectStyle") !== "PackageReference") return undefined;
-      return explainVersion(log, project, entry("Version"), `The version of ${owner}`);
+      return explainVersion(log, project, entry("Version"), `The version of ${owner()}`);
     case "Dependency":
     case "CentralPackageVersion": {
       const range = entry("VersionOverride") || entry("VersionRange");
       if (range === "" || isVersionRange(range)) return undefined;
-      return `${owner} asks for ${entry("Id")} in the version "${quoteLine(range)}", which NuGet cannot read.`;
+      return `${owner()} asks for ${entry("Id")} in the version "${quoteLine(range)}", which NuGet cannot read.`;
     }
     case "TargetFrameworkInformation":
       if (entry("TargetFramework") !== "" || entry("TargetFrameworkIdentifier") !== NO_FRAMEWORK)
         return undefined;
-      return `${owner} has no TargetFramework. If a Directory.Build.props should set it, check that the file is there.`;
+      return `${owner()} has no TargetFramework. If a Directory.Build.props should set it, check that the file is there.`;
     default:
       return undefined;
   }
