@@ -117,3 +117,18 @@ test("edited metadata of a package that differs is a cause, except for its versi
     "PrivateAssets: null > all",
   ]);
 });
+
+test("the packages of a project that NuGet could not read are unknown, and not removed", async () => {
+  const message = "Unable to read project information for 'A': 'main' is not a valid version string.";
+  const assets = {
+    targets: {},
+    project: { restore: { projectPath: "/src/A.csproj" } },
+    logs: [{ level: "Error", code: "NU1105", message }],
+  };
+  const unread = await buildOf({ "A.csproj": "", "obj/project.assets.json": JSON.stringify(assets) });
+  const { changes } = await compareLogs(await usingPolly({ Version: "7.0.0" }, "7.0.0"), unread);
+  expect(changes.filter(({ category }) => category === "package")).toEqual([]);
+  expect((await unread.dependencies.packages()).notes).toEqual([
+    `The packages of A.csproj are not known. The restore said: ${message}`,
+  ]);
+});

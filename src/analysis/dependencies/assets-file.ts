@@ -41,6 +41,15 @@ export interface ProjectAssets {
 /** Hundreds of projects list the same few libraries. */
 export type LibraryPool = Map<string, Library>;
 
+export function restoreErrorOf({ diagnostics }: ProjectAssets): string | undefined {
+  return diagnostics.find(({ isError }) => isError)?.message;
+}
+
+/** For a project that NuGet cannot read, it writes a file with nothing but the error. */
+export function isUnread(assets: ProjectAssets): boolean {
+  return assets.frameworks.length === 0 && restoreErrorOf(assets) !== undefined;
+}
+
 export function isAssetsFile(path: string): boolean {
   return /\.assets\.json$/i.test(path);
 }

@@ -1,6 +1,12 @@
 /** The build's packages as lists. */
 
-import type { FrameworkAssets, Library, ProjectAssets } from "../../analysis/dependencies/assets-file.ts";
+import {
+  isUnread,
+  restoreErrorOf,
+  type FrameworkAssets,
+  type Library,
+  type ProjectAssets,
+} from "../../analysis/dependencies/assets-file.ts";
 import { isOutdatedAssetsFile } from "../../analysis/dependencies/outdated-assets.ts";
 import { isMisaligned, packageVersions } from "../../analysis/dependencies/package-versions.ts";
 import { chainsOf, readPackages } from "../../analysis/dependencies/packages.ts";
@@ -31,15 +37,29 @@ export async function restoredProjects(
   if (projects.length === 0 && problems.length === 0)
     return { projects, notes: ["The log embeds no project.assets.json for that project."] };
   const outdated = projects.filter(({ file }) => isOutdatedAssetsFile(session.log, file));
-  return { projects, notes: outdated.length > 0 ? [outdatedNote(outdated), ...problems] : problems };
+  return {
+    projects,
+    notes: [...outdatedNote(outdated), ...unreadNote(projects.filter(isUnread)), ...problems],
+  };
 }
 
-function outdatedNote(outdated: ProjectAssets[]): string {
-  const subject = outdated.length === 1 ? fileName(outdated[0].project) : `${outdated.length} projects`;
-  return (
-    `For ${subject}, these may be the packages of an earlier build: MSBuild embedded project.assets.json before ` +
-    "the restore wrote it again. Build once more for a log with the current ones."
-  );
+function subjectOf(projects: ProjectAssets[]): string {
+  return projects.length === 1 ? fileName(projects[0].project) : `${projects.length} projects`;
+}
+
+function outdatedNote(outdated: ProjectAssets[]): string[] {
+  if (outdated.length === 0) return [];
+  return [
+    `For ${subjectOf(outdated)}, these may be the packages of an earlier build: MSBuild embedded project.assets.json before ` +
+      "the restore wrote it again. Build once more for a log with the current ones.",
+  ];
+}
+
+function unreadNote(unread: ProjectAssets[]): string[] {
+  if (unread.length === 0) return [];
+  return [
+    `The packages of ${subjectOf(unread)} are not known. The restore said: ${restoreErrorOf(unread[0])}`,
+  ];
 }
 
 /** All projects, or those that a user means by a name. A name that no project has is an error. */

@@ -8,7 +8,7 @@ import { entryName, itemMetadata, openItems } from "../../../model/entries.ts";
 import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { propertiesOf } from "../../../model/projects.ts";
-import type { ProjectAssets } from "../../dependencies/assets-file.ts";
+import { isUnread, restoreErrorOf, type ProjectAssets } from "../../dependencies/assets-file.ts";
 import { isOutdatedAssetsFile } from "../../dependencies/outdated-assets.ts";
 import { readPackages } from "../../dependencies/packages.ts";
 import { selfTimesOf } from "../../timing/self-time.ts";
@@ -35,7 +35,7 @@ import { Texts } from "./texts.ts";
 
 type Pause = () => Promise<void>;
 
-const hasFailed = ({ diagnostics }: ProjectAssets) => diagnostics.some(({ isError }) => isError);
+const hasFailed = (assets: ProjectAssets) => restoreErrorOf(assets) !== undefined;
 
 /** A restore that failed leaves out a package that it could not get, though the project still asks for it. */
 function usedPackagesOf(assets: ProjectAssets): Omit<UsedPackage, "project">[] {
@@ -143,7 +143,8 @@ export class LogReader {
   async packages(pause: Pause): Promise<Packages> {
     const { projects, problems } = await readPackages(this.#log, this.#files, { pause });
     const packages: Packages = { projects: new Map(), used: [], failed: new Set(), problems };
-    for (const assets of projects.filter(({ file }) => !isOutdatedAssetsFile(this.#log, file))) {
+    for (const assets of projects) {
+      if (isUnread(assets) || isOutdatedAssetsFile(this.#log, assets.file)) continue;
       const project = this.#texts.normaliser.path(assets.project);
       packages.projects.set(project.toLowerCase(), { file: assets.file });
       if (hasFailed(assets)) packages.failed.add(project.toLowerCase());
