@@ -501,3 +501,25 @@ test("a warning is not fixed by being reported less often, unless a framework is
     lines.map((line, index) => inBuild({ TargetFramework: `net${8 + index}.0` }, line));
   expect(await warningsBetween(frameworks(3, 3), frameworks(3, 0))).toEqual([[], ["A.csproj"]]);
 });
+
+test("a build through a solution has one cause for all that the solution sets", async () => {
+  async function causesWith(globals: Pairs) {
+    const rows = await rowsOf(build([{ path: "/p/A.csproj" }]), build([{ path: "/p/A.csproj", globals }]));
+    return rows
+      .filter((row) => row.startsWith("cause"))
+      .map((row) => row.split(/[ :]/)[2])
+      .sort();
+  }
+  const solution = {
+    SolutionPath: "/p/All.sln",
+    SolutionDir: "/p/",
+    SolutionExt: ".sln",
+    Platform: "AnyCPU",
+  };
+  expect(await causesWith({ ...solution, Configuration: "Debug" })).toEqual(["SolutionPath"]);
+  expect(await causesWith({ ...solution, Configuration: "Release" })).toEqual([
+    "Configuration",
+    "SolutionPath",
+  ]);
+  expect(await causesWith({ SolutionDir: "/p/" })).toEqual(["SolutionDir"]);
+});

@@ -16,6 +16,20 @@ const RESTORE_VARIABLE = "DOTNET_NUGET_SIGNATURE_VERIFICATION";
 /** A task reads it from the repository. Source files are not in a log, so it stands for the edits to them. */
 const COMMIT_PROPERTY = "SourceRevisionId";
 
+/** A solution gives these to its projects, along with SolutionPath, which stands for them all. */
+const SOLUTION_SETTING =
+  /^(?:Solution(?:Dir|Name|FileName|Ext)|BuildingSolutionFile|_RestoreSolutionFileUsed|CurrentSolutionConfigurationContents)$/;
+/** It also spells out what a project takes by default. */
+const DEFAULTS = new Map([
+  ["Configuration", "Debug"],
+  ["Platform", "AnyCPU"],
+]);
+
+function isSetBySolution({ name, before, after }: Change): boolean {
+  const usual = DEFAULTS.get(name);
+  return SOLUTION_SETTING.test(name) || (before ?? usual) === (after ?? usual);
+}
+
 const isInRestoreOnly = ({ occurrences }: Change) => occurrences.every(({ restore }) => restore);
 
 function isSetForRestore(change: Change): boolean {
@@ -35,6 +49,7 @@ export class Judge {
   /** Whether everything may follow from another tool, other global properties or variables, or an evaluation that broke off. */
   readonly #hasWideCause: boolean;
   readonly #hasOtherSdk: boolean;
+  readonly #hasOtherSolution: boolean;
   /** Whether only one of the builds restored without the default items. */
   readonly #hasOtherRestoreItems: boolean;
   readonly #steeringVariables: Set<string>;
@@ -58,6 +73,7 @@ export class Judge {
     this.#packages = new Set(of("package").map(({ name }) => name.toLowerCase()));
     const isBroken = digests.some(({ instances }) => instances.some((each) => each.isBroken));
     this.#hasOtherSdk = of("tool").some(({ name }) => name === ".NET SDK" || name === "MSBuild");
+    this.#hasOtherSolution = of("global").some(({ name }) => name === "SolutionPath");
     this.#hasOtherRestoreItems = of("global").some(({ name }) => name === "EnableDefaultCompileItems");
     const settings = of("tool", "global").filter((change) => !isSetForRestore(change));
     this.#hasWideCause = isBroken || steeringVariables.size > 0 || settings.length > 0;
@@ -71,6 +87,7 @@ export class Judge {
     if (isSetForRestore(change)) return false;
     switch (category) {
       case "global":
+        return !(this.#hasOtherSolution && isSetBySolution(change));
       case "tool":
         return true;
       case "environment":
