@@ -33,6 +33,14 @@ test("the error of an older SDK, which has no code, gets the same cause", async 
   expect(await remarksIn(logOf(older))).toEqual(await remarksIn(log));
 });
 
+test("a variable is not blamed for an error about another value", async () => {
+  const message = "The specified version string '1.0.*' does not conform to the required format";
+  const other = events.map((event) =>
+    event.code === "NETSDK1018" ? { ...event, code: "CS7034", message } : event,
+  );
+  expect(await remarksIn(logOf(other))).not.toContainEqual(expect.stringMatching(/^Stamp/));
+});
+
 test("a static graph restore, which does not log its projects, is held to the version that it was given", async () => {
   const inOtherProcess = events
     .filter(({ itemType }) => itemType !== "RestoreGraphItems")

@@ -28,7 +28,7 @@ export function likelyCauseOf(
     explainAssetsFile(log, task, error.code) ??
     explainLostPackages(log, task, error) ??
     explainRestoreInput(log, task, error) ??
-    explainRejectedValue(log, task, error.code) ??
+    explainRejectedValue(log, task, error) ??
     explainSkippedBuild(log, task, error) ??
     explainRace(log, task, error) ??
     explainMissingSolution(log, task, error.message) ??

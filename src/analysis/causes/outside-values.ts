@@ -2,6 +2,7 @@
 
 import type { BuildLog } from "../../model/build-log.ts";
 import { environmentOf } from "../../model/environment.ts";
+import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { hasGlobalProperty, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
@@ -11,6 +12,8 @@ export const VERSION_PROPERTIES = ["PackageVersion", "Version", "VersionPrefix",
 const CONFIGURATION_PROPERTIES = ["Platform", "Configuration"];
 /** Its error, that OutputPath is not set, has no code. */
 const CHECKS_CONFIGURATION = "_CheckForInvalidConfigurationAndPlatform";
+/** The only one of these errors that does not quote the value. */
+const BAD_OUTPUT_TYPE = "CS2019";
 /** CI servers set these on purpose, and every project has them. */
 const USUAL_VALUE = /^(?:debug|release)$/i;
 
@@ -20,11 +23,15 @@ const REJECTED = new Map([
   ["MSB8013", CONFIGURATION_PROPERTIES],
   ["NETSDK1018", VERSION_PROPERTIES],
   ["CS7034", ["AssemblyVersion", "Version", "VersionPrefix"]],
-  ["CS2019", ["OutputType"]],
+  [BAD_OUTPUT_TYPE, ["OutputType"]],
   ["NETSDK1083", ["RuntimeIdentifier"]],
 ]);
 
-export function explainRejectedValue(log: BuildLog, task: NodeId, code: string): string | undefined {
+export function explainRejectedValue(
+  log: BuildLog,
+  task: NodeId,
+  { code, message }: Pick<DiagnosticFacts, "code" | "message">,
+): string | undefined {
   const project = log.enclosing(task, Role.project);
   const target = log.enclosing(task, Role.target);
   if (!project || !target) return undefined;
@@ -33,10 +40,17 @@ export function explainRejectedValue(log: BuildLog, task: NodeId, code: string):
     return 'Only a solution calls the platform "Any CPU". For a project it is "AnyCPU", without the space.';
   for (const name of checksConfiguration ? CONFIGURATION_PROPERTIES : (REJECTED.get(code) ?? [])) {
     const variable = variableBehind(log, project, name);
-    if (variable && !USUAL_VALUE.test(variable.value))
+    if (!variable || USUAL_VALUE.test(variable.value)) continue;
+    if (code === BAD_OUTPUT_TYPE || quotes(message, variable.value))
       return `${name} is "${quoteLine(variable.value)}". ${describeVariable(variable.name)}`;
   }
   return undefined;
+}
+
+/** An assembly's version leaves the prerelease label out. */
+function quotes(message: string, value: string): boolean {
+  const words = message.split(/[\s|'"„“”«»]/);
+  return words.includes(value) || words.includes(value.split(/(?<=\d)[-+]/)[0]);
 }
 
 /** A sentence on where a part of the value comes from, if that is outside the project's files. */
