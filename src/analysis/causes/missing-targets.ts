@@ -51,14 +51,16 @@ function missingName(facts: InstanceFacts, error: NodeId): string | undefined {
 
 async function explainByOtherBuild(from: LogWithFiles, { log, instance }: InstanceFacts, name: string) {
   const isOwn = (other: Instance) => other.path === instance.path;
-  const frameworkOf = (each: Instance) =>
+  // The outer build has none. `frameworkOfInstance` would give its list.
+  const singleFrameworkOf = (each: Instance) =>
     propertyOf(log, stateNodeOf(log, each) || each.node, "TargetFramework");
   const ownFirst = allInstances(log).toSorted((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
   for (const other of ownFirst.slice(0, MAX_OTHER_INSTANCES)) {
     const definition = (await targetModelAt(from, other.node)).targets.get(name.toLowerCase());
     if (!definition) continue;
-    if (isOwn(other) && frameworkOf(other) && !frameworkOf(instance))
-      return `Only the build for a single framework has ${name}. Choose one, as with -p:TargetFramework=${frameworkOf(other)}.`;
+    const framework = isOwn(other) && singleFrameworkOf(other);
+    if (framework && !singleFrameworkOf(instance))
+      return `Only the build for a single framework has ${name}. Choose one, as with -p:TargetFramework=${framework}.`;
     if (definition.file === other.path)
       return `${fileName(other.path)} defines ${name} for itself. To give every project that target, move it to Directory.Build.targets.`;
     const importer = isOwn(other) ? "Another build of this project" : fileName(other.path);

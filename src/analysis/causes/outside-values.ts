@@ -8,7 +8,7 @@ import { hasGlobalProperty, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { quoteLine } from "../tool-output.ts";
 
-export const VERSION_PROPERTIES = ["PackageVersion", "Version", "VersionPrefix", "VersionSuffix"];
+const VERSION_PROPERTIES = ["PackageVersion", "Version", "VersionPrefix", "VersionSuffix"];
 const CONFIGURATION_PROPERTIES = ["Platform", "Configuration"];
 /** Its error, that OutputPath is not set, has no code. */
 const CHECKS_CONFIGURATION = "_CheckForInvalidConfigurationAndPlatform";
@@ -53,11 +53,11 @@ function quotes(message: string, value: string): boolean {
   return words.includes(value) || words.includes(value.split(/(?<=\d)[-+]/)[0]);
 }
 
-/** A sentence on where a part of the value comes from, if that is outside the project's files. */
-export function describeOrigin(log: BuildLog, project: NodeId, value: string, names: string[]) {
-  for (const name of names) {
+/** A sentence on where a part of the version comes from, if that is outside the project's files. */
+export function describeVersionOrigin(log: BuildLog, project: NodeId, version: string) {
+  for (const name of VERSION_PROPERTIES) {
     const part = propertyOf(log, project, name);
-    if (!part || !value.includes(part)) continue;
+    if (!part || !version.includes(part)) continue;
     if (hasGlobalProperty(log, project, name)) return `The value comes from the global property ${name}.`;
     const variable = variableBehind(log, project, name);
     if (variable) return describeVariable(variable.name);

@@ -13,7 +13,7 @@ import { Role } from "../../model/roles.ts";
 import { isVersion, isVersionRange, MAX_VERSION_NUMBER } from "../dependencies/versions.ts";
 import { itemsOfParameters, taskName } from "../tasks.ts";
 import { quoteLine } from "../tool-output.ts";
-import { describeOrigin, VERSION_PROPERTIES } from "./outside-values.ts";
+import { describeVersionOrigin } from "./outside-values.ts";
 import { STATIC_GRAPH_RESTORE } from "./restores.ts";
 
 const SYMPTOMS = ["", "MSB4181", "NU1105", "NU1201"];
@@ -98,6 +98,6 @@ function explainVersion(log: BuildLog, project: NodeId, version: string, subject
     ? `takes no number above ${MAX_VERSION_NUMBER}`
     : "needs one like 1.2.3 or 1.2.3-beta.1";
   const fault = `${subject} is "${quoteLine(version)}", and NuGet ${rule}.`;
-  const origin = describeOrigin(log, project, version, VERSION_PROPERTIES);
+  const origin = describeVersionOrigin(log, project, version);
   return origin ? `${fault} ${origin}` : fault;
 }

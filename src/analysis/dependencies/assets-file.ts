@@ -45,9 +45,13 @@ export function restoreErrorOf({ diagnostics }: ProjectAssets): string | undefin
   return diagnostics.find(({ isError }) => isError)?.message;
 }
 
+export function hasFailedRestore(assets: ProjectAssets): boolean {
+  return restoreErrorOf(assets) !== undefined;
+}
+
 /** For a project that NuGet cannot read, it writes a file with nothing but the error. */
 export function isUnread(assets: ProjectAssets): boolean {
-  return assets.frameworks.length === 0 && restoreErrorOf(assets) !== undefined;
+  return assets.frameworks.length === 0 && hasFailedRestore(assets);
 }
 
 export function isAssetsFile(path: string): boolean {

@@ -8,7 +8,7 @@ import { entryName, itemMetadata, openItems } from "../../../model/entries.ts";
 import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { propertiesOf } from "../../../model/projects.ts";
-import { isUnread, restoreErrorOf, type ProjectAssets } from "../../dependencies/assets-file.ts";
+import { hasFailedRestore, isUnread, type ProjectAssets } from "../../dependencies/assets-file.ts";
 import { isOutdatedAssetsFile } from "../../dependencies/outdated-assets.ts";
 import { readPackages } from "../../dependencies/packages.ts";
 import { selfTimesOf } from "../../timing/self-time.ts";
@@ -35,8 +35,6 @@ import { Texts } from "./texts.ts";
 
 type Pause = () => Promise<void>;
 
-const hasFailed = (assets: ProjectAssets) => restoreErrorOf(assets) !== undefined;
-
 /** A restore that failed leaves out a package that it could not get, though the project still asks for it. */
 function usedPackagesOf(assets: ProjectAssets): Omit<UsedPackage, "project">[] {
   return assets.frameworks.flatMap(({ framework, libraries, direct }) => {
@@ -45,7 +43,7 @@ function usedPackagesOf(assets: ProjectAssets): Omit<UsedPackage, "project">[] {
       .filter(([, { projectPath }]) => !projectPath)
       .map(([key, { name, version }]) => ({ framework, name, version, isDirect: asked.has(key) }));
     const missing = direct
-      .filter(({ name }) => hasFailed(assets) && !libraries.has(name.toLowerCase()))
+      .filter(({ name }) => hasFailedRestore(assets) && !libraries.has(name.toLowerCase()))
       .map(({ name, requested }) => ({
         framework,
         name,
@@ -147,7 +145,7 @@ export class LogReader {
       if (isUnread(assets) || isOutdatedAssetsFile(this.#log, assets.file)) continue;
       const project = this.#texts.normaliser.path(assets.project);
       packages.projects.set(project.toLowerCase(), { file: assets.file });
-      if (hasFailed(assets)) packages.failed.add(project.toLowerCase());
+      if (hasFailedRestore(assets)) packages.failed.add(project.toLowerCase());
       for (const used of usedPackagesOf(assets)) packages.used.push({ project, ...used });
     }
     return packages;
