@@ -1,17 +1,11 @@
 /** Imports and expressions that fail because a property has no value. */
 
 import { expect, test } from "vitest";
-import { fileName } from "../src/format/paths.ts";
-import { fixture, openLog, readLog } from "./support/logs.ts";
+import { fixture, readLog } from "./support/logs.ts";
+import { sourcesByProject } from "./support/remarks.ts";
 import { logOf } from "./support/tree.ts";
 
-async function emptyByProject(log) {
-  const viewer = await openLog(log);
-  const told = {};
-  for (const { id, project } of viewer.overview().errors)
-    told[fileName(project)] = (await viewer.sources.ofError(id))?.emptyProperties ?? [];
-  return told;
-}
+const emptyByProject = (log) => sourcesByProject(log, (source) => source?.emptyProperties ?? []);
 
 test("an error names only the properties that were empty in what failed, at that moment", async () => {
   expect(await emptyByProject(fixture("empty-properties"))).toEqual({

@@ -1,18 +1,12 @@
 /** MSB4057, here in Czech, which does not quote the target's name. */
 
 import { expect, test } from "vitest";
-import { fileName } from "../src/format/paths.ts";
 import { binlens } from "./support/cli.ts";
-import { fixture, openLog, readLog } from "./support/logs.ts";
+import { fixture, readLog } from "./support/logs.ts";
+import { sourcesByProject } from "./support/remarks.ts";
 import { logOf } from "./support/tree.ts";
 
-async function remarksByProject(log) {
-  const viewer = await openLog(log);
-  const told = {};
-  for (const { id, project } of viewer.overview().errors)
-    told[fileName(project)] = (await viewer.sources.ofError(id))?.remark ?? null;
-  return told;
-}
+const remarksByProject = (log) => sourcesByProject(log, (source) => source?.remark ?? null);
 
 test("a missing target is put down to a slip, or found in another build", async () => {
   const misspelt = (name) => `The name may be misspelt. The project has a target ${name}.`;

@@ -6,3 +6,12 @@ export async function remarksIn(log: Uint8Array) {
   const { errors } = (await openLog(log)).overview();
   return errors.flatMap(({ project, remark }) => (remark ? `${fileName(project!)}: ${remark}` : [])).sort();
 }
+
+/** What the sources add to each error of a log, by the name of its project. */
+export async function sourcesByProject(log: Uint8Array, pick) {
+  const viewer = await openLog(log);
+  const told = {};
+  for (const { id, project } of viewer.overview().errors)
+    told[fileName(project!)] = pick(await viewer.sources.ofError(id));
+  return told;
+}
