@@ -108,7 +108,7 @@ describe("what is found", () => {
     `key\x1b[32m‹gh${"p"}_${filler(36)}›\x1b[0m \x1b[1mApiKey\x1b[0m=\x1b[2m‹made-up-1›\x1b[0m is ‹made-up-1›`,
     "\x1b[36m/home/‹dev›\x1b[0m/a --password ‹pw123› \x1b[38;5;246m‹pw123›\x1b[0m",
     "token=‹made-\x1b[1mup-1› is ‹made-up-1›",
-    "<_linuxToken>linux-</_linuxToken> <FeedToken>‹linux-1›</FeedToken> /home/site/wwwroot",
+    "<_linuxToken>linux-</_linuxToken> <FeedToken>‹linux-1›</FeedToken> Password=‹madeup-› /home/site/wwwroot",
     "WeaverRuntimeToken=netstandardweaver ACTIONS_RUNTIME_TOKEN=‹made-up-1›",
     "UsePassword=true;Password=$(Password);Token=%TOKEN%;PasswordFile=a.txt;PWD=/src/app;Secret=***",
     "/src/Views/Home/Index.cshtml /src/Users/List.cs https://x.test/api/users/17 C:\\Users\\Public\\a",

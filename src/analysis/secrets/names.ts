@@ -72,8 +72,8 @@ const REFERENCE =
 const PATH =
   /^([A-Za-z]:[\\/]|\\\\\w|\.{1,2}[\\/]|~\/|\/([a-z_.-]+|Users|Volumes)(\/|$))|\.(snk|pfx|pem|p12|dll|json|xml|config|cs|txt)$/;
 const VERSION = /^\d+\.\d+\.[\d*]|^[[(][ ,]*\d+\.\d+/;
-/** What a script looks for at the start of a name, as NativeAOT does with its _linuxToken. */
-const PREFIX = /^[a-z]{1,10}-$/;
+/** What a script looks for at the start of a runtime identifier, as NativeAOT does with its _linuxToken. */
+const PREFIX = /^(linux|osx|win|android|ios)-$/;
 
 export function isPlausibleSecret(value: string): boolean {
   return ![SETTING, REFERENCE, INNER_REFERENCE, VERSION, PATH, PREFIX].some((pattern) => pattern.test(value));
