@@ -42,6 +42,12 @@ export function itemGroupsOf(log: BuildLog, node: NodeId): NodeId[] {
   return folder ? log.nodes.children(folder) : [];
 }
 
+/** No node if there are no items of the type, which may be in any case. */
+export function itemGroupNamed(log: BuildLog, node: NodeId, type: string): NodeId {
+  const wanted = type.toLowerCase();
+  return itemGroupsOf(log, node).find((group) => log.name(group).toLowerCase() === wanted) ?? NO_NODE;
+}
+
 /** Properties, Items and Entry targets come first, which spares a walk over all the targets when they are absent. */
 function leadingFolder({ nodes }: BuildLog, node: NodeId, folder: Folder): NodeId {
   let child = nodes.firstChild(node);

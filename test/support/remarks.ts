@@ -1,3 +1,4 @@
+import { withSources } from "../../src/cli/error-sources.ts";
 import { fileName } from "../../src/format/paths.ts";
 import { openLog } from "./logs.ts";
 
@@ -14,4 +15,11 @@ export async function sourcesByProject(log: Uint8Array, pick) {
   for (const { id, project } of viewer.overview().errors)
     told[fileName(project!)] = pick(await viewer.sources.ofError(id));
   return told;
+}
+
+/** The likely causes that take the sources too, as the command line gives them. */
+export async function allRemarksIn(log: Uint8Array) {
+  const viewer = await openLog(log);
+  const errors = await withSources(viewer, viewer.overview().errors);
+  return errors.flatMap(({ project, remark }) => (remark ? `${fileName(project!)}: ${remark}` : []));
 }

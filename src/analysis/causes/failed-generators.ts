@@ -3,7 +3,7 @@
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
-import { UNKNOWN_NAME } from "./lost-references.ts";
+import { UNKNOWN_NAME } from "./unknown-names.ts";
 import { quoteWarning } from "../failures.ts";
 
 /** A member that is unknown or not implemented, and a partial one without its other half. */

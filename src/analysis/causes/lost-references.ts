@@ -5,7 +5,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf, type ListedItem } from "../../model/entries.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { itemGroupsOf, propertyOf } from "../../model/projects.ts";
+import { itemGroupNamed, propertyOf } from "../../model/projects.ts";
 import { Flag, Role } from "../../model/roles.ts";
 import { instanceOf, targetNamed } from "../../model/targets.ts";
 import { fileKey } from "../copies/files.ts";
@@ -13,23 +13,11 @@ import { buildsByProject, instanceBuilds } from "../copies/origins.ts";
 import { quoteWarning } from "../failures.ts";
 import { outputItemsOf, tasksOf } from "../tasks.ts";
 import { deselectedBy } from "../dependencies/solution-references.ts";
+import { namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
 
-export const UNKNOWN_NAME = [
-  "CS0012",
-  "CS0103",
-  "CS0234",
-  "CS0246",
-  "CS0400",
-  "BC30002",
-  "BC30451",
-  "FS0039",
-];
 const MISSING_ASSEMBLY = ["CS0006", "BC2017", "FS0078"];
 /** Not found, not an assembly, made for a later framework, and a project that does not exist. */
 const DROPPED_WITH_WARNING = ["MSB3245", "MSB3246", "MSB3268", "MSB3274", "MSB3275", "MSB9008"];
-/** An apostrophe, as French has, opens no quotation. */
-const QUOTED = /(?<!\w)['"„“«]([^'"„“”«»]*)['"“”»]/g;
-const COMMON_NAMES = ["", "System", "Microsoft"];
 
 /** The cause of a compiler's error and its remedy, if the project's references show one. */
 export function explainLostReference(
@@ -51,12 +39,6 @@ export function explainLostReference(
 
 type TextTest = (text: string) => boolean;
 
-/** The parts of the names that an error quotes, apart from those that say nothing. */
-export function namesIn(error: string): string[] {
-  const names = Array.from(error.matchAll(QUOTED), ([, text]) => text.trim().split(/[^\w.]/, 1)[0]);
-  return names.flatMap((name) => name.split(".")).filter((name) => !COMMON_NAMES.includes(name));
-}
-
 /** Many projects live with a lost reference, so one counts only if it has a name that the error misses. */
 function mentionsNameIn(error: string): TextTest {
   const names = namesIn(error);
@@ -75,7 +57,7 @@ function isInInstance(log: BuildLog, node: NodeId, project: NodeId): boolean {
 }
 
 export function referencesOf(log: BuildLog, project: NodeId, type: string): ListedItem[] {
-  const group = itemGroupsOf(log, project).find((each) => log.name(each) === type);
+  const group = itemGroupNamed(log, project, type);
   return group ? itemsOf(log, group) : [];
 }
 
@@ -129,7 +111,7 @@ function supplierNamedIn(log: BuildLog, project: NodeId, message: string): strin
 }
 
 /** The target may have run for an earlier request to the same project. */
-function tasksIn(log: BuildLog, project: NodeId, target: string): NodeId[] {
+export function tasksIn(log: BuildLog, project: NodeId, target: string): NodeId[] {
   const runs = instanceBuilds(log, project).flatMap((build) => targetNamed(log, build, target) || []);
   return runs.flatMap((run) => tasksOf(log, run));
 }

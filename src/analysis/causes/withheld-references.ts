@@ -1,13 +1,21 @@
 /** A name is unknown although its reference is there, because the reference's metadata keeps it from the compiler. */
 
-import { fileName, nameAndExtension } from "../../format/paths.ts";
+import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { ListedItem } from "../../model/entries.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
+import { targetNamed } from "../../model/targets.ts";
 import { splitList } from "../conditions/references.ts";
-import { namesIn, referencesOf, UNKNOWN_NAME } from "./lost-references.ts";
+import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
+import { buildsByProject } from "../copies/origins.ts";
+import { outputItemsOf } from "../tasks.ts";
+import { evenedPaths } from "./listed-files.ts";
+import { referencesOf, tasksIn } from "./lost-references.ts";
+import { hasAllNames, namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
+
+const RESOLVES = "ResolveAssemblyReferences";
 
 export function explainWithheldReference(
   log: BuildLog,
@@ -17,26 +25,68 @@ export function explainWithheldReference(
   const project = log.enclosing(task, Role.project);
   const names = UNKNOWN_NAME.includes(code) ? namesIn(message) : [];
   if (!project || names.length === 0) return undefined;
-  // Most projects withhold a tool's package on purpose, and its name starts like that of its library.
-  const hasAllNames = (reference: string) => names.every((name) => reference.split(".").includes(name));
+  return explainOwn(log, project, names) ?? explainPrivate(log, project, names);
+}
 
-  for (const reference of referencesOf(log, project, "PackageReference")) {
-    const setting = hasAllNames(reference.spec) && settingAgainstCompiling(log, reference);
+function referencesNamed(log: BuildLog, project: NodeId, type: string, names: string[]): ListedItem[] {
+  return referencesOf(log, project, type).filter(({ spec }) => hasAllNames(spec, names));
+}
+
+function explainOwn(log: BuildLog, project: NodeId, names: string[]): string | undefined {
+  for (const reference of referencesNamed(log, project, "PackageReference", names)) {
+    const setting = settingAgainstCompiling(log, reference);
     if (setting)
       return `The reference to the package ${reference.spec} leaves out "compile" by its ${setting}, so the compiler does not get it.`;
   }
-  for (const { spec, metadata } of referencesOf(log, project, "ProjectReference")) {
-    const isWithheld = log.lists.find(metadata, "ReferenceOutputAssembly")?.toLowerCase() === "false";
-    if (isWithheld && hasAllNames(nameAndExtension(spec)[0]))
+  for (const { spec, metadata } of referencesNamed(log, project, "ProjectReference", names)) {
+    if (log.lists.find(metadata, "ReferenceOutputAssembly")?.toLowerCase() === "false")
       return `The reference to ${fileName(spec)} sets ReferenceOutputAssembly to false, so the compiler does not get it.`;
   }
   return undefined;
 }
 
-function settingAgainstCompiling(log: BuildLog, { metadata }: ListedItem): string | undefined {
-  const assetsIn = (name: string) => splitList(log.lists.find(metadata, name)?.toLowerCase() ?? "");
-  const hasCompile = (assets: string[]) => assets.includes("compile") || assets.includes("all");
-  if (hasCompile(assetsIn("ExcludeAssets"))) return "ExcludeAssets";
-  const included = assetsIn("IncludeAssets");
+function settingAgainstCompiling(log: BuildLog, reference: ListedItem): string | undefined {
+  if (hasCompile(assetsOf(log, reference, "ExcludeAssets"))) return "ExcludeAssets";
+  const included = assetsOf(log, reference, "IncludeAssets");
   return included.length > 0 && !hasCompile(included) ? "IncludeAssets" : undefined;
+}
+
+function assetsOf(log: BuildLog, { metadata }: ListedItem, name: string): string[] {
+  return splitList(log.lists.find(metadata, name)?.toLowerCase() ?? "");
+}
+
+function hasCompile(assets: string[]): boolean {
+  return assets.includes("compile") || assets.includes("all");
+}
+
+/** What a referenced project compiles with, and does not pass on. */
+function explainPrivate(log: BuildLog, project: NodeId, names: string[]): string | undefined {
+  for (const supplier of suppliersOf(log, project)) {
+    const hidden = ["PackageReference", "ProjectReference"]
+      .flatMap((type) => referencesNamed(log, supplier, type, names))
+      .filter((reference) => hasCompile(assetsOf(log, reference, "PrivateAssets")))
+      // A tool's package is private as a rule, and has nothing to compile with.
+      .find(({ spec }) => compilesWith(log, supplier, spec) && !compilesWith(log, project, spec));
+    if (hidden)
+      return `${fileName(log.name(supplier))} references ${fileName(hidden.spec)}, but PrivateAssets keeps it from this project. Reference it here too.`;
+  }
+  return undefined;
+}
+
+function suppliersOf(log: BuildLog, project: NodeId): NodeId[] {
+  return referencesOf(log, project, "ProjectReference")
+    .map(({ spec }) => fileKey(fullPath(baseFolderOf(log, project), spec)))
+    .flatMap((key) => buildsByProject(log).get(key) ?? [])
+    .filter((build) => targetNamed(log, build, RESOLVES));
+}
+
+/** A package's assemblies lie in a folder of its name, and a project's is mostly called like it. */
+function compilesWith(log: BuildLog, project: NodeId, spec: string): boolean {
+  const name = fileName(spec)
+    .replace(/\.\w+proj$/i, "")
+    .toLowerCase();
+  return tasksIn(log, project, RESOLVES)
+    .flatMap((task) => outputItemsOf(log, task))
+    .map((assembly) => evenedPaths(assembly.spec))
+    .some((path) => path.includes(`/${name}/`) || path.endsWith(`/${name}.dll`));
 }

@@ -4,8 +4,8 @@ import { NO_LIST, type ListId, type StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
 import { environmentValue } from "../../model/environment.ts";
-import { NO_NODE, type NodeId } from "../../model/node-table.ts";
-import { globalPropertiesOf, itemGroupsOf } from "../../model/projects.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { globalPropertiesOf, itemGroupNamed } from "../../model/projects.ts";
 import type { Values } from "../conditions/expand.ts";
 import { evaluatedPropertiesOf, stateNodeOf, type Instance } from "./instances.ts";
 import { namesOf } from "./names.ts";
@@ -58,9 +58,7 @@ export function globalValue(log: BuildLog, instance: Instance, name: string): st
 /** The evaluated items of a type. No node if there are none, and undefined if the log does not say. */
 export function itemGroupOf(log: BuildLog, instance: Instance, type: string): NodeId | undefined {
   const state = stateNodeOf(log, instance);
-  if (!state) return undefined;
-  const wanted = type.toLowerCase();
-  return itemGroupsOf(log, state).find((group) => log.name(group).toLowerCase() === wanted) ?? NO_NODE;
+  return state ? itemGroupNamed(log, state, type) : undefined;
 }
 
 /** Adds the MSBuildThisFile properties, which depend on the file that reads them. */

@@ -1,17 +1,19 @@
 /** What the project's own files say about an error, beyond the line that it names. */
 
+import { causeInSources } from "../../analysis/causes/cause-in-sources.ts";
 import { inputsOfExpression, isAboutExpression } from "../../analysis/causes/failed-expressions.ts";
 import { isAboutListedFile, listedItemOf } from "../../analysis/causes/listed-files.ts";
-import { explainMissingTarget, NO_SUCH_TARGET } from "../../analysis/causes/missing-targets.ts";
+import { declarationInUse, TASK_NOT_LOADED } from "../../analysis/causes/missing-tasks.ts";
 import type { Values } from "../../analysis/conditions/expand.ts";
 import { factsOf, type InstanceFacts } from "../../analysis/history/instance-facts.ts";
 import { itemHistory } from "../../analysis/history/item.ts";
 import type { LogWithFiles } from "../../analysis/sources/document.ts";
+import { placeOfLocated } from "../../analysis/sources/evaluation-sources.ts";
 import { instanceAround } from "../../analysis/sources/instances.ts";
 import { valuesInFile } from "../../analysis/sources/values.ts";
 import type { XmlElement } from "../../analysis/sources/xml.ts";
 import { isInFolder, isToolsetFile } from "../../format/paths.ts";
-import { diagnosticOf, placeOf, type Place } from "../../model/facts.ts";
+import { diagnosticOf, placeOf, type DiagnosticFacts, type Place } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { Ref } from "../../model/refs.ts";
 import { Role } from "../../model/roles.ts";
@@ -22,38 +24,49 @@ import { locate } from "./locate.ts";
 /** Only plain references: one with a function may well expect an empty value. */
 const PROPERTY = /\$\(([\w-]+)\)/g;
 
-const NO_SOURCE: ErrorSource = { remark: null, listedAt: null, emptyProperties: [] };
+type Lines = Omit<ErrorSource, "remark">;
 
 export async function sourceOfError(from: LogWithFiles, error: NodeId): Promise<ErrorSource | null> {
+  const remark = (await causeInSources(from, error)) ?? null;
+  const lines = await linesBehind(from, error);
+  return remark || lines ? { remark, listedAt: null, emptyProperties: [], ...lines } : null;
+}
+
+async function linesBehind(from: LogWithFiles, error: NodeId): Promise<Lines | undefined> {
   const { log } = from;
   const instance = instanceAround(log, error);
-  if (!instance) return null;
+  if (!instance) return undefined;
   const diagnostic = diagnosticOf(log, error);
-  if (diagnostic.code === NO_SUCH_TARGET) {
-    const remark = await explainMissingTarget(from, await factsOf(from, instance), error);
-    return remark ? { ...NO_SOURCE, remark } : null;
-  }
+  if (diagnostic.code === TASK_NOT_LOADED) return declarationOf(await factsOf(from, instance), diagnostic);
   if (isAboutExpression(diagnostic.code)) {
     const facts = await factsOf(from, instance);
     const document = facts.sources.documentOf(diagnostic.file);
     const inputs = document ? inputsOfExpression(document, diagnostic) : [];
-    return { ...NO_SOURCE, emptyProperties: emptyAmong(facts, inputs, diagnostic.file, error) };
+    return { listedAt: null, emptyProperties: emptyAmong(facts, inputs, diagnostic.file, error) };
   }
   const task = log.enclosing(error, Role.task);
-  if (!task) return null;
+  if (!task) return undefined;
   if (diagnostic.file === placeOf(log, task).file && !isToolsetFile(diagnostic.file)) {
     const facts = await factsOf(from, instance);
     // Like the SDK, a package passes its task many options that nobody has to set.
-    if (isInPackage(facts, diagnostic.file)) return null;
-    return { ...NO_SOURCE, emptyProperties: emptyPropertiesAt(facts, diagnostic, log.name(task), task) };
+    if (isInPackage(facts, diagnostic.file)) return undefined;
+    return { listedAt: null, emptyProperties: emptyPropertiesAt(facts, diagnostic, log.name(task), task) };
   }
-  if (!isAboutListedFile(diagnostic.code)) return null;
+  if (!isAboutListedFile(diagnostic.code)) return undefined;
   const facts = await factsOf(from, instance);
   const item = listedItemOf(facts, error, diagnostic);
   const listedAt = item && (await placeOfInclude(from, facts, item));
-  if (!item || !listedAt?.line || isToolsetFile(listedAt.file)) return null;
-  const emptyProperties = emptyPropertiesAt(facts, listedAt, log.name(item.node), item.node);
-  return { ...NO_SOURCE, listedAt, emptyProperties };
+  if (!item || !listedAt?.line || isToolsetFile(listedAt.file)) return undefined;
+  return { listedAt, emptyProperties: emptyPropertiesAt(facts, listedAt, log.name(item.node), item.node) };
+}
+
+/** The UsingTask that names an assembly which could not be loaded. */
+function declarationOf(facts: InstanceFacts, error: DiagnosticFacts): Lines | undefined {
+  const declaration = declarationInUse(facts, error);
+  if (!declaration || isToolsetFile(declaration.document.path)) return undefined;
+  const values = valuesInFile(facts.evaluated, declaration.document.path);
+  const emptyProperties = propertiesIn(declaration.element).filter((name) => values.property(name) === "");
+  return { listedAt: placeOfLocated(declaration), emptyProperties };
 }
 
 /** The user's last line that adds the item. A later one may only update it, and the SDK's wildcard may add it too. */

@@ -1,0 +1,42 @@
+/** The likely causes that take the embedded files to find, and so have to wait for the end of the log. */
+
+import { diagnosticOf } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Role } from "../../model/roles.ts";
+import { factsOf } from "../history/instance-facts.ts";
+import type { LogWithFiles } from "../sources/document.ts";
+import { instanceAround } from "../sources/instances.ts";
+import { explainConditionalReference } from "./conditional-references.ts";
+import { explainMissingTarget, NO_SUCH_TARGET } from "./missing-targets.ts";
+import { explainMissingTask, explainUnloadedTask, NO_SUCH_TASK, TASK_NOT_LOADED } from "./missing-tasks.ts";
+import { explainPromotedWarning } from "./promoted-warnings.ts";
+import { unknownTypeNames } from "./unknown-names.ts";
+
+const MAX_EARLIER_ERRORS = 100;
+
+/** One setting can be behind all errors of a compiler. Only the first of them is told. */
+export async function causeInSources(from: LogWithFiles, error: NodeId): Promise<string | undefined> {
+  const cause = await explain(from, error);
+  const task = from.log.enclosing(error, Role.task);
+  if (!cause || !task) return cause;
+  const earlier = from.log.errors.filter(
+    (each) => each < error && from.log.enclosing(each, Role.task) === task,
+  );
+  for (const other of earlier.slice(-MAX_EARLIER_ERRORS).reverse()) {
+    if ((await explain(from, other)) === cause) return undefined;
+  }
+  return cause;
+}
+
+async function explain(from: LogWithFiles, error: NodeId): Promise<string | undefined> {
+  const instance = instanceAround(from.log, error);
+  if (!instance) return undefined;
+  const diagnostic = diagnosticOf(from.log, error);
+  const facts = () => factsOf(from, instance);
+  if (diagnostic.code === NO_SUCH_TARGET) return explainMissingTarget(from, await facts(), error);
+  if (diagnostic.code === NO_SUCH_TASK) return explainMissingTask(await facts(), diagnostic);
+  if (diagnostic.code === TASK_NOT_LOADED) return explainUnloadedTask(await facts(), error, diagnostic);
+  const names = unknownTypeNames(diagnostic);
+  if (names.length > 0) return explainConditionalReference(await facts(), names);
+  return explainPromotedWarning(from, error, diagnostic);
+}

@@ -1,0 +1,106 @@
+/** An error that is a warning elsewhere, such as on the developer's machine, and the setting that made it one. */
+
+import { fileName, isToolsetFile } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import type { DiagnosticFacts } from "../../model/facts.ts";
+import { ROOT, type NodeId } from "../../model/node-table.ts";
+import { propertyOf } from "../../model/projects.ts";
+import { Role } from "../../model/roles.ts";
+import { factsOf } from "../history/instance-facts.ts";
+import { propertyHistory, type PropertyStep } from "../history/property.ts";
+import { documentAt, type LogWithFiles } from "../sources/document.ts";
+import { allInstances, instanceAround, stateNodeOf, type Instance } from "../sources/instances.ts";
+import { messagesOf, parameterPaths, taskName } from "../tasks.ts";
+import { isCompilerOrNuGetWarning, isKnownWarning, listsCode } from "./warning-codes.ts";
+
+const SEVERITY = /^[ \t]*dotnet_diagnostic\.(\w+)\.severity[ \t]*=[ \t]*(\w+)/gim;
+const SWITCH = /(?<=^|\s)(?:--?|\/)(?:warnaserror|err)(?::([^\s"]+))?(?=[\s"]|$)/gi;
+const COMMENT = /^\s*#.*/gm;
+/** The command line is among the first messages of a build. */
+const MAX_OPENING_MESSAGES = 50;
+
+interface Promoted {
+  code: string;
+  /** False where only a list of codes can show it. */
+  isWarning: boolean;
+}
+
+export async function explainPromotedWarning(
+  from: LogWithFiles,
+  error: NodeId,
+  { code, file }: DiagnosticFacts,
+): Promise<string | undefined> {
+  const { log } = from;
+  const task = log.enclosing(error, Role.task);
+  if (!task) return undefined;
+  const promoted = { code, isWarning: isKnownWarning(code) || taskName(log, task) === "warning" };
+  // One task restores all projects, each by its own settings.
+  const restored = code.startsWith("NU") ? allInstances(log).find(({ path }) => path === file) : undefined;
+  const instance = restored ?? instanceAround(log, error);
+  return (
+    (await explainBySeverity(from, task, code)) ??
+    (instance && (await explainByProperty(from, instance, promoted))) ??
+    (await explainBySwitch(from, promoted))
+  );
+}
+
+async function explainBySeverity(from: LogWithFiles, task: NodeId, code: string) {
+  const paths = parameterPaths(from.log, task, "AnalyzerConfigFiles").filter((path) => !isToolsetFile(path));
+  // The file in the deepest folder wins.
+  for (const path of paths.toSorted((a, b) => b.length - a.length)) {
+    const document = await documentAt(from, path);
+    const rules = [...(document?.text.matchAll(SEVERITY) ?? [])];
+    const rule = rules.findLast(([, named]) => named.toLowerCase() === code.toLowerCase());
+    if (!document || !rule) continue;
+    if (rule[2].toLowerCase() !== "error") return undefined;
+    return `${path}(${document.lineAt(rule.index)}) sets the severity of ${code} to error.`;
+  }
+  return undefined;
+}
+
+async function explainByProperty(from: LogWithFiles, instance: Instance, { code, isWarning }: Promoted) {
+  const { log } = from;
+  const valueOf = (name: string) => propertyOf(log, stateNodeOf(log, instance) || instance.node, name) ?? "";
+  const lists = (value: string) => listsCode(value, code);
+  const takesAll = (applies: boolean, exceptions: string) => (value: string) =>
+    applies && value.trim().toLowerCase() === "true" && !lists(valueOf(exceptions));
+  const settings: [name: string, promotes: (value: string) => boolean][] = [
+    ["WarningsAsErrors", lists],
+    ["TreatWarningsAsErrors", takesAll(isCompilerOrNuGetWarning(code), "WarningsNotAsErrors")],
+    ["MSBuildWarningsAsErrors", lists],
+    ["MSBuildTreatWarningsAsErrors", takesAll(isWarning, "MSBuildWarningsNotAsErrors")],
+  ];
+  const setting = settings.find(([name, promotes]) => promotes(valueOf(name)));
+  if (!setting) return undefined;
+  const [name, promotes] = setting;
+  const { history } = propertyHistory(await factsOf(from, instance), name);
+  // Later lines may only have added to the list.
+  const step = history.at(history.findLastIndex(({ value }) => !promotes(value)) + 1);
+  // What the SDK makes an error is one in every build.
+  if (step?.file && isToolsetFile(step.file)) return undefined;
+  return `This is a warning that ${name} makes an error.${describeOrigin(step)}`;
+}
+
+function describeOrigin(step: PropertyStep | undefined): string {
+  if (step?.origin === "global") return " That is a global property of this build.";
+  if (step?.origin === "environment") return " That is set by an environment variable.";
+  return step?.file && step.line ? ` That is set at ${step.file}(${step.line}).` : "";
+}
+
+async function explainBySwitch(from: LogWithFiles, { code, isWarning }: Promoted) {
+  const switchIn = (text: string) =>
+    [...text.matchAll(SWITCH)].find(([, codes]) => (codes ? listsCode(codes, code) : isWarning))?.[0];
+  const explain = (written: string, place: string) =>
+    `This is a warning that the switch ${written} ${place} makes an error.`;
+  const typed = openingMessages(from.log).map(switchIn).find(Boolean);
+  if (typed) return explain(typed, "on the command line");
+  const responseFile = (await from.files.list()).find(({ path }) => fileName(path) === "Directory.Build.rsp");
+  const document = responseFile && (await documentAt(from, responseFile.path));
+  const written = document && switchIn(document.text.replace(COMMENT, ""));
+  return written && explain(written, `in ${document.path}`);
+}
+
+function openingMessages(log: BuildLog): string[] {
+  const messages = messagesOf(log, ROOT).slice(0, MAX_OPENING_MESSAGES);
+  return messages.map((message) => log.message(message));
+}
