@@ -1,23 +1,20 @@
 /** An error that is a warning elsewhere, such as on the developer's machine, and the setting that made it one. */
 
 import { fileName, isToolsetFile } from "../../format/paths.ts";
-import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
-import { ROOT, type NodeId } from "../../model/node-table.ts";
+import type { NodeId } from "../../model/node-table.ts";
 import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { factsOf } from "../history/instance-facts.ts";
 import { propertyHistory, type PropertyStep } from "../history/property.ts";
 import { documentAt, type LogWithFiles } from "../sources/document.ts";
 import { allInstances, instanceAround, stateNodeOf, type Instance } from "../sources/instances.ts";
-import { messagesOf, parameterPaths, taskName } from "../tasks.ts";
+import { invocationOf, switchesIn, type Switch } from "../switches.ts";
+import { parameterPaths, taskName } from "../tasks.ts";
 import { isCompilerOrNuGetWarning, isKnownWarning, listsCode } from "./warning-codes.ts";
 
 const SEVERITY = /^[ \t]*dotnet_diagnostic\.(\w+)\.severity[ \t]*=[ \t]*(\w+)/gim;
-const SWITCH = /(?<=^|\s)(?:--?|\/)(?:warnaserror|err)(?::([^\s"]+))?(?=[\s"]|$)/gi;
-const COMMENT = /^\s*#.*/gm;
-/** The command line is among the first messages of a build. */
-const MAX_OPENING_MESSAGES = 50;
+const COMMENT = /^[ \t]*#.*/gm;
 
 interface Promoted {
   code: string;
@@ -88,19 +85,14 @@ function describeOrigin(step: PropertyStep | undefined): string {
 }
 
 async function explainBySwitch(from: LogWithFiles, { code, isWarning }: Promoted) {
-  const switchIn = (text: string) =>
-    [...text.matchAll(SWITCH)].find(([, codes]) => (codes ? listsCode(codes, code) : isWarning))?.[0];
-  const explain = (written: string, place: string) =>
+  const promotes = ({ name, values }: Switch) =>
+    name === "warnAsError" && (values.length > 0 ? listsCode(values.join(), code) : isWarning);
+  const explain = ({ written }: Switch, place: string) =>
     `This is a warning that the switch ${written} ${place} makes an error.`;
-  const typed = openingMessages(from.log).map(switchIn).find(Boolean);
+  const typed = invocationOf(from.log)?.switches.find(promotes);
   if (typed) return explain(typed, "on the command line");
   const responseFile = (await from.files.list()).find(({ path }) => fileName(path) === "Directory.Build.rsp");
   const document = responseFile && (await documentAt(from, responseFile.path));
-  const written = document && switchIn(document.text.replace(COMMENT, ""));
-  return written && explain(written, `in ${document.path}`);
-}
-
-function openingMessages(log: BuildLog): string[] {
-  const messages = messagesOf(log, ROOT).slice(0, MAX_OPENING_MESSAGES);
-  return messages.map((message) => log.message(message));
+  const listed = document && switchesIn(document.text.replace(COMMENT, "")).find(promotes);
+  return listed && explain(listed, `in ${document.path}`);
 }

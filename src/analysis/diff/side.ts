@@ -67,6 +67,8 @@ export interface Digest {
   hasImports: boolean;
   hasGlobals: boolean;
   tools: Setting[];
+  /** Undefined if the log has no command line. */
+  switches: Setting[] | undefined;
   environment: Variable[];
   diagnostics: ComparedDiagnostic[];
   instances: InstanceDigest[];

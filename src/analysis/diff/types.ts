@@ -3,6 +3,7 @@
 export type Category =
   | "outcome"
   | "diagnostic"
+  | "switch"
   | "global"
   | "tool"
   | "file"

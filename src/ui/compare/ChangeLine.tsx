@@ -16,6 +16,7 @@ const pageSize = 50;
 export const categoryTitles: Record<Category, string> = {
   outcome: "Outcome",
   diagnostic: "Diagnostic",
+  switch: "Switch",
   global: "Global property",
   tool: "Tool",
   file: "File",

@@ -23,9 +23,12 @@ function buildDifferences([a, b]: Both<Digest>): Occurrence[] {
   const tools = settingDifferences("tool", [a.tools, b.tools], ROOTS).filter(
     (each) => each.before && each.after,
   );
+  const switches =
+    a.switches && b.switches ? settingDifferences("switch", [a.switches, b.switches], ROOTS) : [];
   return [
     ...valueDifference({ category: "outcome", name: "Build", ids: ROOTS }, [a.outcome, b.outcome]),
     ...tools,
+    ...switches.filter(({ before, after }) => before?.toLowerCase() !== after?.toLowerCase()),
     ...settingDifferences("environment", [comparableVariables(a, b), comparableVariables(b, a)], ROOTS),
   ].map((each) => ({ ...each, ...WHOLE_BUILD }));
 }

@@ -88,6 +88,7 @@ export class Judge {
     switch (category) {
       case "global":
         return !(this.#hasOtherSolution && isSetBySolution(change));
+      case "switch":
       case "tool":
         return true;
       case "environment":

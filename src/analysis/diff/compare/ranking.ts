@@ -9,7 +9,7 @@ import { steeringVariables } from "./variables.ts";
 // prettier-ignore
 const ORDER: Record<Rank, Category[]> = {
   result: ["outcome", "diagnostic"],
-  cause: ["global", "tool", "file", "package", "property", "item", "metadata", "import", "project", "environment"],
+  cause: ["switch", "global", "tool", "file", "package", "property", "item", "metadata", "import", "project", "environment"],
   effect: [
     "command", "package", "property", "item", "metadata", "import", "project", "target", "task", "parameter", "file",
     "global", "environment",
@@ -45,7 +45,9 @@ export function ranked(changes: Change[], digests: Both<Digest>): Change[] {
     return judge.isCause(change) ? "cause" : "effect";
   };
   const order =
-    variables.size > 0 ? { ...ORDER, cause: ["global", "tool", "environment", ...ORDER.cause] } : ORDER;
+    variables.size > 0
+      ? { ...ORDER, cause: ["switch", "global", "tool", "environment", ...ORDER.cause] }
+      : ORDER;
   const place = ({ rank, category }: Change) => 100 * RANKS.indexOf(rank) + order[rank].indexOf(category);
   const weight = (change: Change) => (variables.has(change.name.toLowerCase()) ? -1 : weightOf(change));
   return changes

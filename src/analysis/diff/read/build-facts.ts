@@ -9,6 +9,7 @@ import { idOfNode } from "../../../model/ids.ts";
 import { ROOT, type NodeId } from "../../../model/node-table.ts";
 import { frameworkOf } from "../../../model/projects.ts";
 import { Folder, Role } from "../../../model/roles.ts";
+import { invocationOf } from "../../switches.ts";
 import { totalsOf } from "../../timing/totals.ts";
 import { relativeToRoot } from "../normalise.ts";
 import type { Digest, Setting, Variable } from "../side.ts";
@@ -43,6 +44,18 @@ function toolsOf(log: BuildLog): Setting[] {
     const setting = buildProperty(log, property);
     return setting ? { ...setting, name } : [];
   });
+}
+
+function switchesOf(log: BuildLog): Setting[] | undefined {
+  const invocation = invocationOf(log);
+  if (!invocation) return undefined;
+  const id = idOfNode(log, invocation.node);
+  const values = new Map<string, string[]>();
+  for (const each of invocation.switches)
+    values.set(each.name, (values.get(each.name) ?? []).concat(each.values));
+  // Some versions of `dotnet build` spell the default out.
+  if (values.get("target")?.join().toLowerCase() === "build") values.delete("target");
+  return Array.from(values, ([name, list]) => ({ name: `-${name}`, value: list.join(";") || "true", id }));
 }
 
 /** By variable, the evaluations, projects, targets and tasks that read it. */
@@ -119,6 +132,7 @@ export function buildFactsOf(texts: Texts): Omit<Digest, "instances" | "files" |
     hasImports: (log.nodes.rolesBelow(ROOT) & (1 << Role.import)) !== 0,
     hasGlobals: log.formatVersion >= GLOBALS_VERSION,
     tools: toolsOf(log),
+    switches: switchesOf(log),
     environment: variablesOf(texts),
     // Always normalised: a warning is not new because its folder is.
     diagnostics: [...log.errors, ...log.warnings].map((node) => describeDiagnostic(texts, node)),
