@@ -12,6 +12,7 @@ import { explainRestoreInput } from "./restore-input.ts";
 import { explainAssetsFile, explainLostPackages } from "./restores.ts";
 import { explainToolExit } from "./tool-exits.ts";
 import { explainWithheldReference } from "./withheld-references.ts";
+import { explainWrongCase } from "./wrong-case.ts";
 
 /** What the log shows behind a task's error that the message leaves out. The surer explanations come first. */
 export function likelyCauseOf(
@@ -22,6 +23,7 @@ export function likelyCauseOf(
   return (
     explainDoubledSources(log, task, error) ??
     explainNestedProject(log, task, error.file) ??
+    explainWrongCase(log, task, error) ??
     explainLostReference(log, task, error) ??
     explainFailedGenerator(log, task, error.code) ??
     explainWithheldReference(log, task, error) ??

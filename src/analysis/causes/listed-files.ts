@@ -35,7 +35,11 @@ export function isAboutListedFile(code: string): boolean {
 
 /** A text with its paths in one spelling, whichever tool wrote them. */
 export function evenedPaths(text: string): string {
-  return text.replace(/[\\/]+(\.[\\/]+)*/g, "/").toLowerCase();
+  return evenedSeparators(text).toLowerCase();
+}
+
+export function evenedSeparators(text: string): string {
+  return text.replace(/[\\/]+(\.[\\/]+)*/g, "/");
 }
 
 export function mentionsFolder(message: string, folder: string): boolean {
@@ -75,7 +79,7 @@ function listsBefore({ log, instance, changes }: InstanceFacts, type: string, un
   return evaluated ? [evaluated, ...added] : added;
 }
 
-function namesPath(text: string, path: string): boolean {
+export function namesPath(text: string, path: string): boolean {
   const start = text.indexOf(path);
   if (start < 0) return false;
   return !PART_OF_PATH.test(text.charAt(start - 1)) && !PATH_GOES_ON.test(text.slice(start + path.length));

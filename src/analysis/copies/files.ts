@@ -19,8 +19,12 @@ export function fullPath(folder: string, path: string): string {
   return joined.startsWith("/") && !UNTIDY_UNIX_PATH.test(joined) ? joined : resolvePath(folder, path);
 }
 
-/** Equal for two full paths of one file. Case matters only where the file system is likely to mind it. */
+/** Whether the file system is likely to, going by a full path. Those of Windows and macOS do not. */
+export function mindsCase(path: string): boolean {
+  return path.startsWith("/") && !path.startsWith("/Users/");
+}
+
+/** Equal for two full paths of one file. */
 export function fileKey(path: string): string {
-  const mindsCase = path.startsWith("/") && !path.startsWith("/Users/");
-  return mindsCase ? path : path.toLowerCase();
+  return mindsCase(path) ? path : path.toLowerCase();
 }

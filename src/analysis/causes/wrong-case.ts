@@ -1,0 +1,60 @@
+/** A build that works on Windows and fails on Linux, because a path is written in another case than its file. */
+
+import { pushTo } from "../../format/collections.ts";
+import { fileName } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import type { DiagnosticFacts } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Role } from "../../model/roles.ts";
+import { baseFolderOf, fullPath, mindsCase } from "../copies/files.ts";
+import { fileItemsOf } from "../copies/origins.ts";
+import { evenedPaths, evenedSeparators, isAboutListedFile, namesPath } from "./listed-files.ts";
+import { referencesOf } from "./lost-references.ts";
+import { unknownTypeNames } from "./unknown-names.ts";
+
+/** Of an icon, a manifest, a key, and any command. */
+const NAMES_UNLISTED_FILE = ["CS7064", "CS1926", "CS7027", "MSB3073"];
+const MISSING_PROJECT = ["MSB3202", "MSB9008"];
+const LISTED_TWICE = "NETSDK1022";
+
+export function explainWrongCase(
+  log: BuildLog,
+  task: NodeId,
+  error: Pick<DiagnosticFacts, "code" | "message">,
+): string | undefined {
+  const project = log.enclosing(task, Role.project);
+  if (!project || !mindsCase(log.name(project))) return undefined;
+  const isAboutProject = MISSING_PROJECT.includes(error.code) || unknownTypeNames(error).length > 0;
+  if (isAboutProject) return explainReference(log, project);
+  const isAboutFile = isAboutListedFile(error.code) || NAMES_UNLISTED_FILE.includes(error.code);
+  return isAboutFile && error.code !== LISTED_TWICE ? explainFile(log, project, error.message) : undefined;
+}
+
+/** The SDK's wildcards list every file of the project as it is spelt on disk. */
+function explainFile(log: BuildLog, project: NodeId, message: string): string | undefined {
+  const base = baseFolderOf(log, project);
+  const [written, anyCase] = [evenedSeparators(message), evenedPaths(message)];
+  const spellingsOf = (path: string) => (path.startsWith(base) ? [path, path.slice(base.length)] : [path]);
+  // A name with neither a folder nor an extension may be any word of the message.
+  const isMiswritten = (path: string) =>
+    /[./]/.test(path) && namesPath(anyCase, path.toLowerCase()) && !written.includes(path);
+  const [file] = fileItemsOf(log, [project], (path) => spellingsOf(path).some(isMiswritten));
+  return file && `The project has ${file.path}, which differs only in case. On Linux that is another file.`;
+}
+
+function explainReference(log: BuildLog, project: NodeId): string | undefined {
+  for (const { spec } of referencesOf(log, project, "ProjectReference")) {
+    const path = fullPath(baseFolderOf(log, project), spec);
+    const known = log.memo(projectsInAnyCase).get(path.toLowerCase());
+    if (known && !known.includes(path))
+      return `The reference to ${fileName(path)} is written ${spec}, and the project is ${known[0]}. On Linux the case must match.`;
+  }
+  return undefined;
+}
+
+function projectsInAnyCase(log: BuildLog): Map<string, string[]> {
+  const paths = new Map<string, string[]>();
+  for (const path of new Set(log.all(Role.project).map((project) => log.name(project))))
+    pushTo(paths, path.toLowerCase(), path);
+  return paths;
+}
