@@ -20,6 +20,7 @@ test("each project is told the setting and its line once, and one with a true er
     "Ruled.csproj: /src/promoted/Ruled/.editorconfig(2) sets the severity of CS0168 to error.",
     `Engine.proj: ${by("MSBuildTreatWarningsAsErrors")} That is set at /src/promoted/Engine.proj(2).`,
     `Coded.proj: ${by("MSBuildWarningsAsErrors")} That is set at /src/promoted/Coded.proj(2).`,
+    "All.proj: It only passes on that Strict.csproj failed. Mend the other errors first.",
     `Global.csproj: ${by("TreatWarningsAsErrors")} That is a global property of this build.`,
     `Package.csproj: ${by("TreatWarningsAsErrors")} That is set at /src/promoted/Package/Package.csproj(3).`,
   ]);
@@ -35,7 +36,7 @@ test("a warning that is exempt is not put down to TreatWarningsAsErrors", async 
     event.properties
       ? { ...event, properties: [["WarningsNotAsErrors", "CS0168"], ...event.properties] }
       : event;
-  expect((await remarksAfter("promoted-warnings", exempt)).join()).not.toMatch(/Strict|Global/);
+  expect((await remarksAfter("promoted-warnings", exempt)).join("\n")).not.toMatch(/^(Strict|Global)/m);
 });
 
 test("what the SDK itself makes an error needs no remark", async () => {

@@ -45,10 +45,19 @@ export function explainToolExit(
   if (!EXITED.includes(code) && code !== FAILED_SILENTLY) return undefined;
   const timeout = quoteWarning(log, [TIMED_OUT], (warning) => log.enclosing(warning, Role.task) === task);
   if (timeout) return `The tool ran out of time. ${timeout}`;
-  if (!EXITED.includes(code)) return undefined;
+  if (code === FAILED_SILENTLY) return explainByProjects(log, task);
   const exitCode = Number(LAST_NUMBER.exec(message)?.[1]);
   const [command = ""] = exitCode === NOT_FOUND_ON_UNIX ? parameterValues(log, task, "Command") : [];
   return explainNotFound(command) ?? MEANINGS.get(exitCode);
+}
+
+/** The MSBuild task forgets the errors of its projects when the last of them has none. */
+function explainByProjects(log: BuildLog, task: NodeId): string | undefined {
+  const { nodes } = log;
+  const hasError = (node: NodeId) => (nodes.rolesBelow(node) & (1 << Role.error)) !== 0;
+  const failed = nodes.children(task).find((child) => nodes.role(child) === Role.project && hasError(child));
+  if (!failed) return undefined;
+  return `It only passes on that ${fileName(log.name(failed))} failed. Mend the other errors first.`;
 }
 
 /** The two cases in which installing something does not help. */
