@@ -88,6 +88,8 @@ describe("a file that the SDK's wildcard fits too", () => {
 });
 
 describe("the likely cause", () => {
+  const passedOn = "all.proj: It only passes on that Basic.vbproj failed. Mend the other errors first.";
+
   test("is a missing solution, a project below another, or a build that was skipped", async () => {
     const skipped = expect.stringMatching(/^Tool\.csproj: NoBuild is true.* for Release, net10\.0\. /);
     expect(await remarksIn(log)).toEqual([
@@ -95,12 +97,13 @@ describe("the likely cause", () => {
       expect.stringMatching(/^Shop\.csproj: The file belongs to Checks\.csproj.* the folder Checks from/),
       skipped,
       skipped,
+      passedOn,
     ]);
   });
 
   test("is none of those for a file that is the project's own, and no output", async () => {
     const fields = { message: 'Could not copy the file "notes.txt"', file: "Checks2/Own.cs" };
-    expect(await remarksIn(withErrors(fields))).toEqual([]);
+    expect(await remarksIn(withErrors(fields))).toEqual([passedOn]);
   });
 
   test("is a skipped build only with NoBuild, in whichever way the path is spelt", async () => {
