@@ -109,3 +109,12 @@ test("a log without assets files says how to record them", async ({ app, page })
   await show(app, "demo-no-imports", "Packages");
   await expect(page.getByText("no ProjectImports option")).toBeVisible();
 });
+
+test("after a restore that could read no project, it is not said that none uses a package", async ({
+  app,
+  page,
+}) => {
+  await show(app, "dependencies/unread", "Packages");
+  await expect(page.getByRole("main")).toContainText("No packages are known");
+  await expect(page.getByRole("main")).toContainText("'main' is not a valid version string");
+});

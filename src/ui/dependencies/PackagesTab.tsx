@@ -43,7 +43,8 @@ export function PackagesTab() {
   const query = useQuery((api) => api.dependencies.packages(), []);
   const { data } = query;
   if (!data) return <Awaited query={query} doing="Reading the assets files…" />;
-  if (data.projects.length === 0) return <Nothing title="No packages are known" notes={data.notes} />;
+  const isUnknown = data.projects.length === 0 || (data.packages.length === 0 && data.notes.length > 0);
+  if (isUnknown) return <Nothing title="No packages are known" notes={data.notes} />;
 
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
   const several = data.packages.filter(({ versions }) => versions.length > 1).length;
