@@ -172,3 +172,12 @@ test("a target that does not exist gets its likely cause from the sources", asyn
     "Likely cause: The name may be misspelt. The project has a target Publish.",
   );
 });
+
+test("a likely cause leads to the line that it names", async ({ app, page }) => {
+  await app.open("promoted-warnings");
+  const cause = page.locator("p", { hasText: "TreatWarningsAsErrors makes an error" });
+  await expect(cause).toContainText("That is set at /src/promoted/Strict/Directory.Build.props:4.");
+  await app.expectAccessible();
+  await cause.getByRole("button").click();
+  await expect(page.getByRole("main")).toContainText("<TreatWarningsAsErrors>true");
+});

@@ -2,7 +2,7 @@ import type { ErrorReport } from "../viewer/types/index.ts";
 import type { ErrorSource } from "../viewer/types/sources.ts";
 import type { Viewer } from "../viewer/viewer.ts";
 
-export type ErrorWithSource = ErrorReport & ErrorSource;
+export type ErrorWithSource = ErrorReport & Omit<ErrorSource, "remarkAt">;
 
 /** Adds what the project's files say about each error. Repeats are spared the cost of reading their projects. */
 export async function withSources(viewer: Viewer, errors: ErrorReport[]): Promise<ErrorWithSource[]> {

@@ -29,7 +29,7 @@ export function ErrorCause({ error }: { error: ErrorReport }) {
     <>
       {remark && (
         <p className="overview-message">
-          <strong>Likely cause:</strong> <LogText text={remark} />
+          <strong>Likely cause:</strong> <Remark text={remark} place={source?.remarkAt} />
         </p>
       )}
       {namesFile(error) && (
@@ -54,6 +54,19 @@ export function ErrorCause({ error }: { error: ErrorReport }) {
           </span>
         </p>
       )}
+    </>
+  );
+}
+
+function Remark({ text, place }: { text: string; place?: SourcePlace | null }) {
+  const named = place ? `${place.file}(${place.line})` : "";
+  const start = text.indexOf(named);
+  if (!place || start < 0) return <LogText text={text} />;
+  return (
+    <>
+      <LogText text={text.slice(0, start)} />
+      <SourceLink place={place} showFolder />
+      <LogText text={text.slice(start + named.length)} />
     </>
   );
 }

@@ -24,12 +24,25 @@ import { locate } from "./locate.ts";
 /** Only plain references: one with a function may well expect an empty value. */
 const PROPERTY = /\$\(([\w-]+)\)/g;
 
-type Lines = Omit<ErrorSource, "remark">;
+type Lines = Pick<ErrorSource, "listedAt" | "emptyProperties">;
 
 export async function sourceOfError(from: LogWithFiles, error: NodeId): Promise<ErrorSource | null> {
   const remark = (await causeInSources(from, error)) ?? null;
   const lines = await linesBehind(from, error);
-  return remark || lines ? { remark, listedAt: null, emptyProperties: [], ...lines } : null;
+  if (!remark && !lines) return null;
+  const remarkAt = remark ? await placeNamedIn(from, remark) : null;
+  return { remark, remarkAt, listedAt: null, emptyProperties: [], ...lines };
+}
+
+/** Only a line of an embedded file is worth a link. */
+async function placeNamedIn({ files }: LogWithFiles, remark: string): Promise<Place | null> {
+  const all = await files.list();
+  for (const { index, 1: line } of remark.matchAll(/\((\d+)\)/g)) {
+    const before = ` ${remark.slice(0, index)}`;
+    const file = all.find(({ path }) => before.endsWith(` ${path}`));
+    if (file) return { file: file.path, line: Number(line), column: 0 };
+  }
+  return null;
 }
 
 async function linesBehind(from: LogWithFiles, error: NodeId): Promise<Lines | undefined> {
