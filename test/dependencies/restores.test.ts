@@ -2,6 +2,7 @@
 
 import { expect, test } from "vitest";
 import { fileName } from "../../src/format/paths.ts";
+import { binlens } from "../support/cli.ts";
 import { fixture, openLog, readLog } from "../support/logs.ts";
 import { remarksIn } from "../support/remarks.ts";
 import { logOf } from "../support/tree.ts";
@@ -85,4 +86,24 @@ test("errors that read alike count as repeats only if their cause is the same", 
   expect(await repeatsIn(withRestoreNamed("RestoreTaskEx"))).toEqual(
     ["Cleaned", "Forced", "Imposed", "Release", "Extra"].map((name) => `${name}.csproj`),
   );
+});
+
+test("a project with a framework beside its list is told so, unless that framework is global", async () => {
+  const list = ["TargetFrameworks", "net9.0;net10.0"];
+  const listing = events.map((event) =>
+    event.kind === "ProjectEvaluationFinished"
+      ? { ...event, properties: [list, ...event.properties] }
+      : event,
+  );
+  const remarks = await remarksIn(logOf(listing));
+  const both =
+    "The project has both TargetFrameworks, which the restore takes, and the TargetFramework net10.0-windows";
+  expect(remarks).toContainEqual(expect.stringContaining(`Release.csproj: ${both}`));
+  expect(remarks).not.toContainEqual(expect.stringContaining(`Imposed.csproj: ${both}`));
+});
+
+test("the summary names the framework of an error where its project has several", () => {
+  const { stdout } = binlens(["summary", "fixtures/dependencies/wrong-restores.binlog"]);
+  expect(stdout).toContain("in /src/assets/Forced/Forced.csproj (net10.0-windows) ›");
+  expect(stdout).toContain("in /src/assets/Never/Never.csproj ›");
 });

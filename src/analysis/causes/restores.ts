@@ -30,6 +30,8 @@ export function explainAssetsFile(log: BuildLog, task: NodeId, code: string): st
     return undefined;
   const shared = lacking && explainSharedFile(log, project);
   if (shared) return shared;
+  const doubled = lacking === FRAMEWORK && explainBothProperties(log, project);
+  if (doubled) return doubled;
 
   const restores = restoresBefore(log, task);
   if (restores.length === 0) return lacking && explainEarlierRestore(log, project, lacking);
@@ -75,6 +77,14 @@ function explainSharedFile(log: BuildLog, project: NodeId): string | undefined {
   const other = sharing?.find((path) => !isOwn(path));
   if (!other) return undefined;
   return `${fileName(other)} restores into the same file. Give each project its own folder or BaseIntermediateOutputPath.`;
+}
+
+function explainBothProperties(log: BuildLog, project: NodeId): string | undefined {
+  const single = propertyOf(log, project, FRAMEWORK);
+  const listed = listedValues(log, project, `${FRAMEWORK}s`);
+  const isBeside = single && listed.length > 0 && !isAmong(listed, single);
+  if (!isBeside || hasGlobalProperty(log, project, FRAMEWORK)) return undefined;
+  return `The project has both TargetFrameworks, which the restore takes, and the TargetFramework ${single}, which the build takes. Remove that, or empty it if a Directory.Build.props sets it.`;
 }
 
 function explainEarlierRestore(log: BuildLog, project: NodeId, name: string): string | undefined {

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { folderOf } from "../../format/paths.ts";
 import { countOf } from "../../format/count.ts";
 import type { Diagnostic, Overview, Summary, Suspect } from "../../viewer/types/index.ts";
 import { withSources, type ErrorWithSource } from "../error-sources.ts";
@@ -60,8 +61,10 @@ function* describeSummary(summary: Summary, overview: Overview, errors: ErrorWit
   );
   const reports = new Map(errors.map((report) => [report.id, report]));
   for (const error of summary.errors) {
-    yield* describeDiagnostic("error", error);
     const report = reports.get(error.id);
+    // Its first crumb also names the framework, where the project has several.
+    const project = error.project && report ? folderOf(error.project) + report.path[0].text : error.project;
+    yield* describeDiagnostic("error", { ...error, project });
     if (report) yield* describeCause(report);
   }
   for (const warning of summary.warnings) yield* describeDiagnostic("warning", warning);
