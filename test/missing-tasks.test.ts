@@ -38,7 +38,7 @@ test.each([
   const message = `Could not load file or assembly 'System.Runtime, Version=${version}.0.0.0, Culture=neutral'.`;
   const events = (await readLog(log)).events.map((event) => {
     if (event.code === "MSB4062") return { ...event, message, arguments: null };
-    if (!event.properties) return event;
+    if (event.kind !== "ProjectEvaluationFinished") return event;
     return { ...event, properties: [...event.properties, ["MSBuildRuntimeType", runtime]] };
   });
   const [remark] = await allRemarksIn(logOf(events));

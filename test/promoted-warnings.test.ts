@@ -12,12 +12,13 @@ async function remarksAfter(name, edit) {
   return allRemarksIn(logOf(events.map(edit)));
 }
 
-test("each project is told the setting and its line once, and one with a true error is not", async () => {
+test("each project is told the setting and its line once, and those whose errors need no setting are not", async () => {
   expect(await allRemarksIn(fixture("promoted-warnings"))).toEqual([
     `Strict.csproj: ${by("TreatWarningsAsErrors")} That is set at /src/promoted/Strict/Directory.Build.props(4).`,
     `Listed.csproj: ${by("WarningsAsErrors")} That is set at /src/promoted/Listed/Listed.csproj(3).`,
     `Number.csproj: ${by("WarningsAsErrors")} That is set at /src/promoted/Number/Number.csproj(3).`,
     "Ruled.csproj: /src/promoted/Ruled/.editorconfig(2) sets the severity of CS0168 to error.",
+    `Analyzed.csproj: ${by("CodeAnalysisTreatWarningsAsErrors")} That is set at /src/promoted/Analyzed/Analyzed.csproj(3).`,
     `Engine.proj: ${by("MSBuildTreatWarningsAsErrors")} That is set at /src/promoted/Engine.proj(2).`,
     `Coded.proj: ${by("MSBuildWarningsAsErrors")} That is set at /src/promoted/Coded.proj(2).`,
     "All.proj: It only passes on that Strict.csproj failed. Mend the other errors first.",
@@ -33,10 +34,13 @@ test("without the sources, the setting is still named", async () => {
 
 test("a warning that is exempt is not put down to TreatWarningsAsErrors", async () => {
   const exempt = (event) =>
-    event.properties
-      ? { ...event, properties: [["WarningsNotAsErrors", "CS0168"], ...event.properties] }
+    event.kind === "ProjectEvaluationFinished"
+      ? { ...event, properties: [["WarningsNotAsErrors", "CS0168;IDE0160"], ...event.properties] }
       : event;
-  expect((await remarksAfter("promoted-warnings", exempt)).join("\n")).not.toMatch(/^(Strict|Global)/m);
+  const remarks = await remarksAfter("promoted-warnings", exempt);
+  expect(remarks.filter((remark) => remark.includes(" TreatWarningsAsErrors"))).toEqual([
+    expect.stringMatching(/^Package/),
+  ]);
 });
 
 test("what the SDK itself makes an error needs no remark", async () => {

@@ -10,10 +10,11 @@ import { propertyHistory, type PropertyStep } from "../history/property.ts";
 import { documentAt, type LogWithFiles } from "../sources/document.ts";
 import { allInstances, instanceAround, stateNodeOf, type Instance } from "../sources/instances.ts";
 import { invocationOf, switchesIn, type Switch } from "../switches.ts";
-import { parameterPaths, taskName } from "../tasks.ts";
+import { taskName } from "../tasks.ts";
+import { settingsFor, type ConfigSetting } from "./editor-config.ts";
 import { isCompilerOrNuGetWarning, isKnownWarning, listsCode } from "./warning-codes.ts";
 
-const SEVERITY = /^[ \t]*dotnet_diagnostic\.(\w+)\.severity[ \t]*=[ \t]*(\w+)/gim;
+const COMPILER_CODE = /^(CS|BC)\d/;
 const COMMENT = /^[ \t]*#.*/gm;
 
 interface Promoted {
@@ -31,28 +32,22 @@ export async function explainPromotedWarning(
   const task = log.enclosing(error, Role.task);
   if (!task) return undefined;
   const promoted = { code, isWarning: isKnownWarning(code) || taskName(log, task) === "warning" };
+  const settings = await settingsFor(from, task, file);
+  const severity = settings.findLast(({ key }) => key === `dotnet_diagnostic.${code.toLowerCase()}.severity`);
+  if (severity?.value === "error")
+    return `${severity.file}(${severity.line}) sets the severity of ${code} to error.`;
+  // Which rules those settings concern is known only to the analyzer.
+  if (!severity && !COMPILER_CODE.test(code) && settings.some(makesRulesErrors)) return undefined;
+
   // One task restores all projects, each by its own settings.
   const restored = code.startsWith("NU") ? allInstances(log).find(({ path }) => path === file) : undefined;
   const instance = restored ?? instanceAround(log, error);
-  return (
-    (await explainBySeverity(from, task, code)) ??
-    (instance && (await explainByProperty(from, instance, promoted))) ??
-    (await explainBySwitch(from, promoted))
-  );
+  return (instance && (await explainByProperty(from, instance, promoted))) ?? explainBySwitch(from, promoted);
 }
 
-async function explainBySeverity(from: LogWithFiles, task: NodeId, code: string) {
-  const paths = parameterPaths(from.log, task, "AnalyzerConfigFiles").filter((path) => !isToolsetFile(path));
-  // The file in the deepest folder wins.
-  for (const path of paths.toSorted((a, b) => b.length - a.length)) {
-    const document = await documentAt(from, path);
-    const rules = [...(document?.text.matchAll(SEVERITY) ?? [])];
-    const rule = rules.findLast(([, named]) => named.toLowerCase() === code.toLowerCase());
-    if (!document || !rule) continue;
-    if (rule[2].toLowerCase() !== "error") return undefined;
-    return `${path}(${document.lineAt(rule.index)}) sets the severity of ${code} to error.`;
-  }
-  return undefined;
+/** A whole category of rules, or the rule behind an option of style. */
+function makesRulesErrors({ key, value }: ConfigSetting): boolean {
+  return !key.startsWith("dotnet_diagnostic.") && value.split(":").at(-1)!.trim() === "error";
 }
 
 async function explainByProperty(from: LogWithFiles, instance: Instance, { code, isWarning }: Promoted) {
@@ -64,6 +59,7 @@ async function explainByProperty(from: LogWithFiles, instance: Instance, { code,
   const settings: [name: string, promotes: (value: string) => boolean][] = [
     ["WarningsAsErrors", lists],
     ["TreatWarningsAsErrors", takesAll(isCompilerOrNuGetWarning(code), "WarningsNotAsErrors")],
+    ["CodeAnalysisTreatWarningsAsErrors", takesAll(/^CA\d/.test(code), "WarningsNotAsErrors")],
     ["MSBuildWarningsAsErrors", lists],
     ["MSBuildTreatWarningsAsErrors", takesAll(isWarning, "MSBuildWarningsNotAsErrors")],
   ];
