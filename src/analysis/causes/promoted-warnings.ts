@@ -6,12 +6,13 @@ import type { NodeId } from "../../model/node-table.ts";
 import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { factsOf } from "../history/instance-facts.ts";
-import { propertyHistory, type PropertyStep } from "../history/property.ts";
+import { propertyHistory } from "../history/property.ts";
 import { documentAt, type LogWithFiles } from "../sources/document.ts";
 import { allInstances, instanceAround, stateNodeOf, type Instance } from "../sources/instances.ts";
 import { invocationOf, switchesIn, type Switch } from "../switches.ts";
 import { taskName } from "../tasks.ts";
 import { settingsFor, type ConfigSetting } from "./editor-config.ts";
+import { describeOrigin } from "./wording.ts";
 import { isCompilerOrNuGetWarning, isKnownWarning, listsCode } from "./warning-codes.ts";
 
 const COMPILER_CODE = /^(CS|BC)\d/;
@@ -72,12 +73,6 @@ async function explainByProperty(from: LogWithFiles, instance: Instance, { code,
   // What the SDK makes an error is one in every build.
   if (step?.file && isToolsetFile(step.file)) return undefined;
   return `This is a warning that ${name} makes an error.${describeOrigin(step)}`;
-}
-
-function describeOrigin(step: PropertyStep | undefined): string {
-  if (step?.origin === "global") return " That is a global property of this build.";
-  if (step?.origin === "environment") return " That is set by an environment variable.";
-  return step?.file && step.line ? ` That is set at ${step.file}(${step.line}).` : "";
 }
 
 async function explainBySwitch(from: LogWithFiles, { code, isWarning }: Promoted) {

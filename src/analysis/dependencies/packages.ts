@@ -6,9 +6,11 @@ import { BinlogError } from "../../format/errors.ts";
 import { fileName, pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { EmbeddedFiles, SourceFile } from "../../model/embedded-files.ts";
-import { isTemporaryProject, propertyOf } from "../../model/projects.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { frameworkOf, isTemporaryProject, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { sortByText } from "../../model/sort-by-text.ts";
+import { fileKey } from "../copies/files.ts";
 import {
   isAssetsFile,
   parseAssets,
@@ -113,8 +115,19 @@ export function chainsOf({ direct, libraries }: FrameworkAssets): (name: string)
   };
 }
 
+/** The package that gave a project one of its files, with the way there as text. */
+export async function packageChainTo(log: BuildLog, files: EmbeddedFiles, project: NodeId, path: string) {
+  const wanted = (candidate: string) => fileKey(candidate) === fileKey(log.name(project));
+  const [assets] = (await readPackages(log, files, { wanted })).projects;
+  const chain = assets ? chainToFile(assets, path, frameworkOf(log, project)) : [];
+  const owner = chain.at(-1);
+  if (!owner) return undefined;
+  const names = chain.map(({ name, version, projectPath }) => (projectPath ? name : `${name} ${version}`));
+  return { owner, project: assets.project, text: [fileName(assets.project), ...names].join(" → ") };
+}
+
 /** The chain to the package that a file on the build machine belongs to. Empty if it is no package's. */
-export function chainToFile(assets: ProjectAssets, path: string, framework = ""): Library[] {
+function chainToFile(assets: ProjectAssets, path: string, framework = ""): Library[] {
   const key = `/${pathKey(path)}`;
   const named = assets.frameworks.filter((each) => each.framework.split("/")[0] === framework);
   for (const each of named.length > 0 ? named : assets.frameworks) {

@@ -11,7 +11,7 @@ import {
   supplierOf,
   type FileItem,
 } from "../../analysis/copies/origins.ts";
-import { chainToFile, readPackages } from "../../analysis/dependencies/packages.ts";
+import { packageChainTo } from "../../analysis/dependencies/packages.ts";
 import {
   findReferences,
   privateItemsOf,
@@ -22,7 +22,6 @@ import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOf, idOfNode } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { frameworkOf } from "../../model/projects.ts";
 import { refTo } from "../../model/refs.ts";
 import { Role } from "../../model/roles.ts";
 import type { Session } from "../session.ts";
@@ -103,14 +102,10 @@ function referenceTo(log: BuildLog, builds: NodeId[], path: string): Reference |
 }
 
 async function packageRows({ log, files }: Session, project: NodeId, path: string): Promise<Row[]> {
-  const wanted = (candidate: string) => fileKey(candidate) === fileKey(log.name(project));
-  const [assets] = (await readPackages(log, files, { wanted })).projects;
-  const chain = assets ? chainToFile(assets, path, frameworkOf(log, project)) : [];
-  const owner = chain.at(-1);
-  if (!owner) return [];
-  const names = chain.map(({ name, version, projectPath }) => (projectPath ? name : `${name} ${version}`));
-  const text = `From the package ${[fileName(assets.project), ...names].join(" → ")}`;
-  return [{ kind: "item", text, query: `$nuget project("${assets.project}") ${owner.name}` }];
+  const chain = await packageChainTo(log, files, project, path);
+  if (!chain) return [];
+  const query = `$nuget project("${chain.project}") ${chain.owner.name}`;
+  return [{ kind: "item", text: `From the package ${chain.text}`, query }];
 }
 
 function itemRow(log: BuildLog, item: FileItem): Row {

@@ -1,0 +1,24 @@
+/** A type is in two assemblies. The error names them, but not what brought them into the project. */
+
+import { fileName } from "../../format/paths.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Role } from "../../model/roles.ts";
+import { packageChainTo } from "../dependencies/packages.ts";
+import type { LogWithFiles } from "../sources/document.ts";
+import { parameterValues } from "../tasks.ts";
+
+export const TYPE_IN_TWO = "CS0433";
+const ASSEMBLY = /(?<![\w.-])([\w.-]+), Version=/g;
+
+export async function explainDoubledType({ log, files }: LogWithFiles, error: NodeId) {
+  const [project, task] = [log.enclosing(error, Role.project), log.enclosing(error, Role.task)];
+  if (!project || !task) return undefined;
+  const references = parameterValues(log, task, "References");
+  const sentences: string[] = [];
+  for (const [, name] of [...log.message(error).matchAll(ASSEMBLY)].slice(0, 2)) {
+    const path = references.find((each) => fileName(each) === `${name}.dll`);
+    const chain = path ? await packageChainTo(log, files, project, path) : undefined;
+    if (chain) sentences.push(`${name} comes from a package: ${chain.text}.`);
+  }
+  return sentences.join(" ") || undefined;
+}
