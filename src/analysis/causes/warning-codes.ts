@@ -1,6 +1,6 @@
 /** A warning that was made an error is logged like any other error, so only its code tells. */
 
-/** The warnings of C# 14, which shares its numbers with its errors. */
+/** C# numbers warnings and errors alike. These are the WRN_ members of Roslyn's ErrorCode in the .NET 10 SDK. */
 const C_SHARP_WARNINGS =
   `28 67 78 105 108-109 114 162 164 168-169 183-184 197 219 251-253 278-280 282 402 414 419-420 435-437 440
   458 464-465 469 472-473 612 618 626 628 642 649 652 657-661 665 672 675 684 693 728 809 811 824 1030 1058
