@@ -2,13 +2,13 @@
 
 import { fileName } from "../../format/paths.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { propertyOf, requestedTargets } from "../../model/projects.ts";
+import { requestedTargets } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { nearestWord } from "../../search/query/spelling.ts";
 import { splitList } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import type { LogWithFiles } from "../sources/document.ts";
-import { allInstances, stateNodeOf, type Instance } from "../sources/instances.ts";
+import { allInstances, propertyOfInstance, type Instance } from "../sources/instances.ts";
 import { targetModelAt } from "../sources/targets.ts";
 import { parameterValues } from "../tasks.ts";
 
@@ -52,8 +52,7 @@ function missingName(facts: InstanceFacts, error: NodeId): string | undefined {
 async function explainByOtherBuild(from: LogWithFiles, { log, instance }: InstanceFacts, name: string) {
   const isOwn = (other: Instance) => other.path === instance.path;
   // The outer build has none. `frameworkOfInstance` would give its list.
-  const singleFrameworkOf = (each: Instance) =>
-    propertyOf(log, stateNodeOf(log, each) || each.node, "TargetFramework");
+  const singleFrameworkOf = (each: Instance) => propertyOfInstance(log, each, "TargetFramework");
   const ownFirst = allInstances(log).toSorted((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
   for (const other of ownFirst.slice(0, MAX_OTHER_INSTANCES)) {
     const definition = (await targetModelAt(from, other.node)).targets.get(name.toLowerCase());

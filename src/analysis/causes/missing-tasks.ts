@@ -5,7 +5,6 @@ import { fileName, folderOf, pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { propertyOf } from "../../model/projects.ts";
 import { targetNamed } from "../../model/targets.ts";
 import { nearestWord } from "../../search/query/spelling.ts";
 import { expand } from "../conditions/expand.ts";
@@ -13,7 +12,7 @@ import { fullPath } from "../copies/files.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { conditionsHold } from "../history/item-steps.ts";
 import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
-import { allInstances, isRestoreInstance, stateNodeOf, type Instance } from "../sources/instances.ts";
+import { allInstances, isRestoreInstance, propertyOfInstance, type Instance } from "../sources/instances.ts";
 import { valuesInFile } from "../sources/values.ts";
 import { plainTaskName } from "../tasks.ts";
 import { falseConditionOf } from "./false-conditions.ts";
@@ -75,8 +74,9 @@ export function declarationInUse(facts: InstanceFacts, error: DiagnosticFacts): 
 
 export function explainUnloadedTask(facts: InstanceFacts, error: NodeId, diagnostic: DiagnosticFacts) {
   const runtime = explainRuntime(facts, diagnostic.message);
+  if (runtime) return runtime;
   const declaration = declarationInUse(facts, diagnostic);
-  if (runtime || !declaration) return runtime;
+  if (!declaration) return undefined;
   const { document, element } = declaration;
   const assembly = expand(
     element.attributes.get("AssemblyFile") ?? "",
@@ -117,7 +117,7 @@ function explainByMaker(log: BuildLog, error: NodeId, assembly: string): string 
 function makersByFileName(log: BuildLog) {
   const makers = new Map<string, { instance: Instance; output: string }[]>();
   for (const instance of allInstances(log).filter((each) => !isRestoreInstance(log, each))) {
-    const output = propertyOf(log, stateNodeOf(log, instance) || instance.node, "TargetPath");
+    const output = propertyOfInstance(log, instance, "TargetPath");
     if (output) pushTo(makers, fileName(output).toLowerCase(), { instance, output });
   }
   return makers;

@@ -3,12 +3,11 @@
 import { fileName, isToolsetFile } from "../../format/paths.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { factsOf } from "../history/instance-facts.ts";
 import { propertyHistory } from "../history/property.ts";
 import { documentAt, type LogWithFiles } from "../sources/document.ts";
-import { allInstances, instanceAround, stateNodeOf, type Instance } from "../sources/instances.ts";
+import { allInstances, instanceAround, propertyOfInstance, type Instance } from "../sources/instances.ts";
 import { invocationOf, switchesIn, type Switch } from "../switches.ts";
 import { taskName } from "../tasks.ts";
 import { settingsFor, type ConfigSetting } from "./editor-config.ts";
@@ -52,8 +51,7 @@ function makesRulesErrors({ key, value }: ConfigSetting): boolean {
 }
 
 async function explainByProperty(from: LogWithFiles, instance: Instance, { code, isWarning }: Promoted) {
-  const { log } = from;
-  const valueOf = (name: string) => propertyOf(log, stateNodeOf(log, instance) || instance.node, name) ?? "";
+  const valueOf = (name: string) => propertyOfInstance(from.log, instance, name) ?? "";
   const lists = (value: string) => listsCode(value, code);
   const takesAll = (applies: boolean, exceptions: string) => (value: string) =>
     applies && value.trim().toLowerCase() === "true" && !lists(valueOf(exceptions));
@@ -80,7 +78,7 @@ async function explainBySwitch(from: LogWithFiles, { code, isWarning }: Promoted
     name === "warnAsError" && (values.length > 0 ? listsCode(values.join(), code) : isWarning);
   const explain = ({ written }: Switch, place: string) =>
     `This is a warning that the switch ${written} ${place} makes an error.`;
-  const typed = invocationOf(from.log)?.switches.find(promotes);
+  const typed = from.log.memo(invocationOf)?.switches.find(promotes);
   if (typed) return explain(typed, "on the command line");
   const responseFile = (await from.files.list()).find(({ path }) => fileName(path) === "Directory.Build.rsp");
   const document = responseFile && (await documentAt(from, responseFile.path));

@@ -54,7 +54,9 @@ function explainReference(log: BuildLog, project: NodeId): string | undefined {
 
 function projectsInAnyCase(log: BuildLog): Map<string, string[]> {
   const paths = new Map<string, string[]>();
-  for (const path of new Set(log.all(Role.project).map((project) => log.name(project))))
+  for (const id of log.projectPaths) {
+    const path = log.strings.text(id);
     pushTo(paths, path.toLowerCase(), path);
+  }
   return paths;
 }

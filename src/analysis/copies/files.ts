@@ -19,7 +19,7 @@ export function fullPath(folder: string, path: string): string {
   return joined.startsWith("/") && !UNTIDY_UNIX_PATH.test(joined) ? joined : resolvePath(folder, path);
 }
 
-/** Whether the file system is likely to, going by a full path. Those of Windows and macOS do not. */
+/** Whether a full path's file system is likely to tell cases apart. Those of Windows and macOS do not. */
 export function mindsCase(path: string): boolean {
   return path.startsWith("/") && !path.startsWith("/Users/");
 }

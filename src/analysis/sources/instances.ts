@@ -4,7 +4,7 @@ import { nameAndExtension, pathKey } from "../../format/paths.ts";
 import type { ListId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
-import { evaluationOf, frameworkOf, isRestore, propertiesOf } from "../../model/projects.ts";
+import { evaluationOf, frameworkOf, isRestore, propertiesOf, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { instanceOf } from "../../model/targets.ts";
 
@@ -53,6 +53,10 @@ export function stateNodeOf(log: BuildLog, { node, projects }: Instance): NodeId
 export function evaluatedPropertiesOf(log: BuildLog, instance: Instance): ListId | undefined {
   const node = stateNodeOf(log, instance);
   return node ? propertiesOf(log, node) : undefined;
+}
+
+export function propertyOfInstance(log: BuildLog, instance: Instance, name: string): string | undefined {
+  return propertyOf(log, stateNodeOf(log, instance) || instance.node, name);
 }
 
 export function frameworkOfInstance(log: BuildLog, instance: Instance): string {

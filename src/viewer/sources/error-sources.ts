@@ -55,7 +55,7 @@ async function linesBehind(from: LogWithFiles, error: NodeId): Promise<Lines | u
     const facts = await factsOf(from, instance);
     const document = facts.sources.documentOf(diagnostic.file);
     const inputs = document ? inputsOfExpression(document, diagnostic) : [];
-    return { listedAt: null, emptyProperties: emptyAmong(facts, inputs, diagnostic.file, error) };
+    return { listedAt: null, emptyProperties: emptyAmong(valuesAt(facts, error), inputs, diagnostic.file) };
   }
   const task = log.enclosing(error, Role.task);
   if (!task) return undefined;
@@ -77,8 +77,11 @@ async function linesBehind(from: LogWithFiles, error: NodeId): Promise<Lines | u
 function declarationOf(facts: InstanceFacts, error: DiagnosticFacts): Lines | undefined {
   const declaration = declarationInUse(facts, error);
   if (!declaration || isToolsetFile(declaration.document.path)) return undefined;
-  const values = valuesInFile(facts.evaluated, declaration.document.path);
-  const emptyProperties = propertiesIn(declaration.element).filter((name) => values.property(name) === "");
+  const emptyProperties = emptyAmong(
+    facts.evaluated,
+    propertiesIn(declaration.element),
+    declaration.document.path,
+  );
   return { listedAt: placeOfLocated(declaration), emptyProperties };
 }
 
@@ -107,13 +110,13 @@ function emptyPropertiesAt(facts: InstanceFacts, place: Place, name: string, nod
   const elements = document?.named(name.toLowerCase()) ?? [];
   const onLine = elements.filter((element) => document?.lineAt(element.from) === place.line);
   if (onLine.length !== 1) return [];
-  return emptyAmong(facts, propertiesIn(onLine[0]), place.file, node);
+  return emptyAmong(valuesAt(facts, node), propertiesIn(onLine[0]), place.file);
 }
 
-/** Those of a file's properties that had no value at the time of `node`. */
-function emptyAmong(facts: InstanceFacts, properties: string[], file: string, node: NodeId): string[] {
-  const values = valuesInFile(valuesAt(facts, node), file);
-  return properties.filter((property) => values.property(property) === "");
+/** Those of a file's properties that had no value. */
+function emptyAmong(values: Values, properties: string[], file: string): string[] {
+  const inFile = valuesInFile(values, file);
+  return properties.filter((property) => inFile.property(property) === "");
 }
 
 /** Evaluated items precede all targets. An evaluation that fails records its properties as they were at that moment. */
