@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { readdirSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { Readable } from "node:stream";
+import { setTimeout } from "node:timers/promises";
+import { constants, gunzipSync, gzipSync } from "node:zlib";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { nodeHost } from "../src/cli/host.ts";
 import { portableGzip } from "../src/format/container/gzip.ts";
@@ -23,6 +25,21 @@ test("the inflater throws for a cut stream and for a failed read", async () => {
   expect(await inflatedSize(firstBytes(gzip.length))).toBe(1000);
   await expect(inflatedSize(firstBytes(500))).rejects.toThrow("unexpected end");
   await expect(inflatedSize(firstBytes(500, new Error("The disk is gone.")))).rejects.toThrow("disk is gone");
+});
+
+test.each([0.01, 0.5, 0.999])("of a log cut at %d of its length, every byte comes", async (share) => {
+  // Far more output than the inflater queues, and a reader that is slower than it.
+  const gzip = gzipSync(Buffer.from(randomBytes(40_000).toString("hex").repeat(200)), { level: 1 });
+  const cut = gzip.subarray(0, Math.floor(gzip.length * share));
+  const file = { onRead() {}, onCut: vi.fn() };
+  const chunks = [];
+  for await (const chunk of nodeHost.inflate(Readable.from([cut]), file)) {
+    chunks.push(chunk);
+    await setTimeout(5);
+  }
+  const expected = gunzipSync(cut, { finishFlush: constants.Z_SYNC_FLUSH });
+  expect(Buffer.concat(chunks).equals(expected)).toBe(true);
+  expect(file.onCut).toHaveBeenCalledOnce();
 });
 
 test("an abandoned inflater lets go of its input", async () => {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pipeline, Readable, type TransformOptions } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { createGunzip, createGzip, inflateRawSync, type ZlibOptions } from "node:zlib";
-import { copiesOf } from "../format/container/gzip.ts";
+import { copiesOf, type WholeFile } from "../format/container/gzip.ts";
 import type { SpillFile } from "../format/pages.ts";
 import type { Host } from "../viewer/host.ts";
 
@@ -19,11 +19,40 @@ const GUNZIP_OPTIONS: ZlibOptions & TransformOptions = {
   writableHighWaterMark: 2 * MB,
 };
 
-async function* inflate(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+async function* inflate(chunks: AsyncIterable<Uint8Array>, file?: WholeFile): AsyncIterable<Uint8Array> {
+  try {
+    yield* inflateBeforeEnding(chunks);
+  } catch (error) {
+    const endsEarly = (error as NodeJS.ErrnoException).code === "Z_BUF_ERROR";
+    if (!file || !endsEarly) throw error;
+    file.onCut();
+  }
+}
+
+/** zlib drops its queued output when data ends early. So it only learns of the end once there is none. */
+async function* inflateBeforeEnding(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
   const gunzip = createGunzip(GUNZIP_OPTIONS);
-  // A failure on either side destroys `gunzip`, so the loop throws it; leaving the loop ends the input.
-  pipeline(Readable.from(chunks, { highWaterMark: 1 }), gunzip, () => {});
-  for await (const chunk of gunzip as AsyncIterable<Buffer>) yield plainBytes(chunk);
+  const input = Readable.from(chunks, { highWaterMark: 1 });
+  let isAllInflated = false;
+  function endOnceEmpty(): void {
+    if (isAllInflated && gunzip.readableLength === 0) gunzip.end();
+  }
+  input.on("error", (error) => gunzip.destroy(error));
+  input.on("end", () =>
+    gunzip.flush(() => {
+      isAllInflated = true;
+      endOnceEmpty();
+    }),
+  );
+  input.pipe(gunzip, { end: false });
+  try {
+    for await (const chunk of gunzip as AsyncIterable<Buffer>) {
+      yield plainBytes(chunk);
+      endOnceEmpty();
+    }
+  } finally {
+    input.destroy();
+  }
 }
 
 const SMALLEST_CHUNK = 64;
