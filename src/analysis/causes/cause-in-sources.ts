@@ -12,6 +12,7 @@ import { explainDoubledType, TYPE_IN_TWO } from "./doubled-types.ts";
 import { explainMissingTarget, NO_SUCH_TARGET } from "./missing-targets.ts";
 import { explainMissingTask, explainUnloadedTask, NO_SUCH_TASK, TASK_NOT_LOADED } from "./missing-tasks.ts";
 import { explainPromotedWarning } from "./promoted-warnings.ts";
+import { explainRefusedSetting, mayRefuseSetting } from "./refused-settings.ts";
 import { unknownTypeNames } from "./unknown-names.ts";
 
 const MAX_EARLIER_ERRORS = 100;
@@ -41,6 +42,9 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
   if (diagnostic.code === TYPE_IN_TWO) return explainDoubledType(from, error);
   const setting = settingBehind(diagnostic.code);
   if (setting) return explainSetting(await facts(), setting);
+  const task = from.log.enclosing(error, Role.task);
+  if (task && mayRefuseSetting(from.log, task, diagnostic.code))
+    return explainRefusedSetting(await facts(), task, diagnostic);
   const names = unknownTypeNames(diagnostic);
   if (names.length > 0) return explainConditionalReference(await facts(), names);
   return explainPromotedWarning(from, error, diagnostic);

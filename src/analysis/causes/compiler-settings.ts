@@ -1,11 +1,9 @@
 /** A compiler rejects code because of a property, which is often set for one configuration only, or far away. */
 
-import { isToolsetFile } from "../../format/paths.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
-import { propertyHistory, type PropertyStep } from "../history/property.ts";
+import { propertyHistory } from "../history/property.ts";
 import { frameworkOfInstance } from "../sources/instances.ts";
-import { quoteLine } from "../tool-output.ts";
-import { describeOrigin, quoteCondition } from "./wording.ts";
+import { describeSetting, isChosen, quoteCondition } from "./wording.ts";
 
 const LANGUAGE = "LangVersion";
 const OUTPUT_TYPE = "OutputType";
@@ -30,7 +28,7 @@ export function explainSetting(facts: InstanceFacts, name: string): string | und
   if (last && isChosen(last)) {
     // A program's own project says that it is one, so the mistake is in the code.
     if (name === OUTPUT_TYPE && last.file === facts.instance.path) return undefined;
-    return `${name} is ${quoteLine(last.value)}.${describeOrigin(last)}`;
+    return describeSetting(name, last);
   }
   const unused = unusedWrites.findLast(({ condition }) => condition);
   if (unused?.condition)
@@ -38,8 +36,4 @@ export function explainSetting(facts: InstanceFacts, name: string): string | und
   const framework = frameworkOfInstance(facts.log, facts.instance);
   if (name !== LANGUAGE || !facts.sources.isComplete || !framework) return undefined;
   return `The project sets no LangVersion, so it gets the one that goes with ${framework}.`;
-}
-
-function isChosen({ origin, file }: PropertyStep): boolean {
-  return file ? !isToolsetFile(file) : origin === "global" || origin === "environment";
 }

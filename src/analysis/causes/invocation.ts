@@ -3,7 +3,7 @@
 import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { propertyOf } from "../../model/projects.ts";
+import { propertyOf, requestedTargets } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { taskName } from "../tasks.ts";
 import { mentionsFolder } from "./listed-files.ts";
@@ -25,11 +25,19 @@ export function explainSkippedBuild(
   const missesFile = OUTPUT_NOT_FOUND.includes(code) || taskName(log, task) === READS_WEB_MANIFEST;
   if (!project || !missesFile) return undefined;
   const property = (name: string) => propertyOf(log, project, name) ?? "";
-  if (property("NoBuild").toLowerCase() !== "true") return undefined;
   const folders = ["OutputPath", "IntermediateOutputPath"].map(property);
   if (!folders.some((folder) => mentionsFolder(message, folder))) return undefined;
+  const isOn = (name: string) => property(name).toLowerCase() === "true";
   const wanted = ["Configuration", "TargetFramework", "RuntimeIdentifier"].map(property).filter(Boolean);
-  return `NoBuild is true, as with --no-build, so this run needs the output of an earlier build for ${wanted.join(", ")}. Build with the same options first.`;
+  const needs = `this run needs the output of an earlier build for ${wanted.join(", ")}`;
+  if (isOn("NoBuild"))
+    return `NoBuild is true, as with --no-build, so ${needs}. Build with the same options first.`;
+  if (!isOn("GeneratePackageOnBuild") || !onlyPacks(log, project)) return undefined;
+  return `GeneratePackageOnBuild is true, so Pack does not build, and ${needs}. Build instead, which packs too.`;
+}
+
+function onlyPacks(log: BuildLog, project: NodeId): boolean {
+  return requestedTargets(log, project).toLowerCase() === "pack";
 }
 
 export function explainMissingSolution(log: BuildLog, task: NodeId, message: string): string | undefined {

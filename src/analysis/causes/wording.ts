@@ -1,8 +1,18 @@
 /** Pieces of sentences that several causes share. */
 
+import { isToolsetFile } from "../../format/paths.ts";
 import type { ExplainedCondition } from "../conditions/explain.ts";
 import type { PropertyStep } from "../history/property.ts";
 import { quoteLine } from "../tool-output.ts";
+
+/** Whether the value is the user's, and not a default of the SDK. */
+export function isChosen({ origin, file }: PropertyStep): boolean {
+  return file ? !isToolsetFile(file) : origin === "global" || origin === "environment";
+}
+
+export function describeSetting(name: string, step: PropertyStep): string {
+  return `${name} is ${quoteLine(step.value)}.${describeOrigin(step)}`;
+}
 
 /** A sentence with a space before it, or nothing where the log does not tell. */
 export function describeOrigin(step: PropertyStep | undefined): string {

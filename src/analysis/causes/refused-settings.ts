@@ -1,0 +1,90 @@
+/** The SDK refuses a setting at a line of its own, and does not say where the setting comes from. */
+
+import type { BuildLog } from "../../model/build-log.ts";
+import type { DiagnosticFacts } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Role } from "../../model/roles.ts";
+import { explainWith } from "../conditions/explain.ts";
+import { propertiesIn, splitList } from "../conditions/references.ts";
+import type { InstanceFacts } from "../history/instance-facts.ts";
+import { propertyHistory } from "../history/property.ts";
+import { elementsOfTask, sourceOfTarget } from "../history/target-elements.ts";
+import { taskName } from "../tasks.ts";
+import { describeSetting, isChosen } from "./wording.ts";
+
+/** The task by which the SDK's targets report an error. Its condition names the settings. */
+const SDK_ERROR = "netsdkerror";
+const RUNTIMES = ["RuntimeIdentifier", "RuntimeIdentifiers"];
+
+/** Other tasks test these in code, so no condition shows them. */
+const TESTED_IN_CODE = new Map([
+  ["NETSDK1082", RUNTIMES],
+  ["NETSDK1083", RUNTIMES],
+  ["NETSDK1084", RUNTIMES],
+  ["NETSDK1094", ["PublishReadyToRun"]],
+  ["NETSDK1095", ["PublishReadyToRun"]],
+  ["NETSDK1124", ["PublishTrimmed"]],
+  ["NETSDK1203", ["PublishAot", ...RUNTIMES]],
+  ["NETSDK1204", ["PublishAot"]],
+  ["NETSDK1207", ["PublishAot"]],
+  ["NU5030", ["PackageLicenseFile"]],
+  ["NU5039", ["PackageReadmeFile"]],
+  ["NU5046", ["PackageIcon"]],
+  ["CS1555", ["StartupObject"]],
+  ["CS1926", ["ApplicationManifest"]],
+  ["CS7027", ["AssemblyOriginatorKeyFile"]],
+  ["CS7064", ["ApplicationIcon"]],
+]);
+
+/** `dotnet`, a solution and a build for several frameworks pass these on without being asked. */
+const PASSED_UNASKED = /^(_|Solution|TargetFramework$)/i;
+/** With items or files in its condition, an error is about those. */
+const TESTS_MORE = /[@%]\(|\bExists\s*\(/i;
+/** Such a part only lets a project switch the check off. */
+const OPT_OUT = /!=\s*'?false/i;
+
+export function mayRefuseSetting(log: BuildLog, task: NodeId, code: string): boolean {
+  return TESTED_IN_CODE.has(code) || taskName(log, task) === SDK_ERROR;
+}
+
+export function explainRefusedSetting(
+  facts: InstanceFacts,
+  task: NodeId,
+  { code, message }: DiagnosticFacts,
+): string | undefined {
+  const names = TESTED_IN_CODE.get(code) ?? settingsInConditions(facts, task);
+  const sentences = names.flatMap((name) => {
+    const step = propertyHistory(facts, name).history.at(-1);
+    if (!step?.value || !isChosen(step)) return [];
+    if (RUNTIMES.includes(name) && !splitList(step.value).some((runtime) => message.includes(runtime)))
+      return [];
+    const isPassedOn = step.origin === "global" && name.startsWith("Publish") && isOthersLibrary(facts, task);
+    const advice = isPassedOn ? " Libraries get it too, so set it in the program's project instead." : "";
+    return describeSetting(name, step) + advice;
+  });
+  return sentences.join(" ") || undefined;
+}
+
+function settingsInConditions(facts: InstanceFacts, task: NodeId): string[] {
+  const { log, changes, evaluated } = facts;
+  const target = log.enclosing(task, Role.target);
+  const source = target && sourceOfTarget(facts, target);
+  const elements = source ? elementsOfTask(log, source, task) : [];
+  if (!source || elements.length !== 1) return [];
+  const conditions = [elements[0], source.element].flatMap((each) => each.attributes.get("Condition") ?? []);
+  if (conditions.some((condition) => TESTS_MORE.test(condition))) return [];
+  const values = changes.valuesDuring({ from: task, to: task }, evaluated);
+  const tests = conditions
+    .flatMap((condition) => explainWith(condition, values, false).parts)
+    .filter(({ value, raw }) => value !== false && !OPT_OUT.test(raw));
+  return propertiesIn(tests.map(({ raw }) => raw).join(" ")).filter((name) => !PASSED_UNASKED.test(name));
+}
+
+/** Whether the project is a library, and is built for another project or a solution. */
+function isOthersLibrary({ log, evaluated, instance }: InstanceFacts, task: NodeId): boolean {
+  if (evaluated.property("OutputType")?.toLowerCase() !== "library") return false;
+  let project = log.enclosing(task, Role.project);
+  while (project && log.name(project) === instance.path)
+    project = log.enclosing(log.nodes.parent(project), Role.project);
+  return Boolean(project);
+}

@@ -1,0 +1,23 @@
+/** Errors about a setting that point into the SDK, or nowhere. */
+
+import { expect, test } from "vitest";
+import { fixture } from "./support/logs.ts";
+import { allRemarksIn, sourcesByProject } from "./support/remarks.ts";
+
+const log = fixture("refused-settings");
+
+test("each project is told where its setting comes from, unless none of its own is to blame", async () => {
+  expect(await allRemarksIn(log)).toEqual([
+    "Trimmed.csproj: PublishTrimmed is true. That is a global property of this build. Libraries get it too, so set it in the program's project instead.",
+    "Mismatch.csproj: PlatformTarget is x86. That is set at /src/refused/Mismatch/Mismatch.csproj(3). RuntimeIdentifier is linux-x64. That is a global property of this build.",
+    "Runtimes.csproj: RuntimeIdentifiers is linux-x64;win10-x64. That is set at /src/refused/Runtimes/Runtimes.csproj(3).",
+    "Signed.csproj: AssemblyOriginatorKeyFile is key.snk. That is set at /src/refused/Signed/Signed.csproj(3).",
+    "Packs.csproj: GeneratePackageOnBuild is true, so Pack does not build, and this run needs the output of an earlier build for Debug, net10.0. Build instead, which packs too.",
+  ]);
+});
+
+test("the line that sets it is given as a place", async () => {
+  const places = await sourcesByProject(log, (source) => source?.remarkAt);
+  expect(places["Mismatch.csproj"]).toMatchObject({ file: "/src/refused/Mismatch/Mismatch.csproj", line: 3 });
+  expect(places["Trimmed.csproj"]).toBeNull();
+});
