@@ -81,6 +81,13 @@ test("the logs can be swapped, and their times compared", async ({ app, page }) 
   await app.expectAccessible();
 });
 
+test("an error of a project that was not compiled again is not called fixed", async ({ app, page }) => {
+  await app.choose(fixture("compare/app-fails.binlog"), fixture("compare/lib-fails.binlog"));
+  await expect(rowsOf(page, "Result").filter({ hasText: "CS0103" })).toContainText(
+    /^Earlier error.*CoreCompile was not reached in the second build/,
+  );
+});
+
 test("a second log joins an open one, and closing it ends its workers", async ({ app, page }) => {
   const count = (name: string) =>
     page.workers().filter((worker) => worker.url().includes(`/${name}-`)).length;

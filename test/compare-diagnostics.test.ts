@@ -2,8 +2,9 @@
 
 import { expect, test } from "vitest";
 import { compareLogs } from "../src/viewer/compare/compare-logs.ts";
+import { binlens } from "./support/cli.ts";
 import { build, rowsOf, type Pairs, type Project } from "./support/compared-builds.ts";
-import { openLog } from "./support/logs.ts";
+import { fixture, fixturePath, openLog } from "./support/logs.ts";
 
 test("warnings without a code are one row only if they are about one file", async () => {
   const files = ["a.targets", "a.targets", "a.targets", "b.targets"];
@@ -49,4 +50,44 @@ test("a warning is not fixed by being reported less often, unless a framework is
   const frameworks = (...lines: number[]) =>
     lines.map((line, index) => inBuild({ TargetFramework: `net${8 + index}.0` }, line));
   expect(await warningsBetween(frameworks(3, 3), frameworks(3, 0))).toEqual([[], ["A.csproj"]]);
+});
+
+async function caveatsBetween(before: string, after: string) {
+  const { changes } = await compareLogs(await openLog(fixture(before)), await openLog(fixture(after)));
+  const rows = changes.filter(({ category }) => category === "diagnostic");
+  return Object.fromEntries(rows.map(({ name, caveat }) => [name, caveat ?? null]));
+}
+
+test("a warning of a project that was not compiled is not known to be fixed, or new", async () => {
+  expect(await caveatsBetween("demo-clean", "demo-noop")).toEqual({
+    CS0168: "Perhaps not fixed: CoreCompile was up to date in the second build.",
+  });
+  expect(await caveatsBetween("demo-noop", "demo-changed")).toEqual({
+    CS0103: null,
+    CS0168: "Perhaps not new: CoreCompile was up to date in the first build.",
+  });
+});
+
+test("an earlier error hides diagnostics, and does not fix them", async () => {
+  expect(await caveatsBetween("compare/app-fails", "compare/lib-fails")).toEqual({
+    CS1513: null,
+    CS0103: "Perhaps not fixed: CoreCompile was not reached in the second build.",
+    CS0168: "Perhaps not fixed: CoreCompile failed in the second build.",
+  });
+  expect(await caveatsBetween("demo-changed", "demo-clean")).toEqual({ CS0103: null });
+});
+
+test("diff and report pass the doubt on", () => {
+  const [clean, noop] = [fixturePath("demo-clean"), fixturePath("demo-noop")];
+  expect(binlens(["diff", clean, noop]).stdout).toMatch(/never used\n +Perhaps not fixed: CoreCompile/);
+  const { changes, diagnostics } = JSON.parse(binlens(["diff", clean, noop, "--json"]).stdout);
+  expect(changes.slice(0, 2)).toMatchObject([
+    { caveat: expect.stringContaining("up to date") },
+    { caveat: null },
+  ]);
+  expect(diagnostics.fixed).toHaveLength(1);
+  expect(binlens(["report", noop, "--baseline", clean]).stdout).toContain("1 diagnostic may not be fixed");
+  const { stdout, status } = binlens(["report", clean, "--baseline", noop, "--fail-on", "new-warnings"]);
+  expect(stdout).toContain("1 diagnostic may not be new");
+  expect(status).toBe(1);
 });

@@ -19,8 +19,8 @@ function idsOf({ before, after }: Change["links"]) {
   return { beforeId: before.id ?? null, afterId: after.id ?? null };
 }
 
-function changeJson({ occurrences: _occurrences, links, ...change }: Change) {
-  return { ...change, ...idsOf(links) };
+function changeJson({ occurrences: _occurrences, links, caveat, ...change }: Change) {
+  return { ...change, caveat: caveat ?? null, ...idsOf(links) };
 }
 
 function timesJson(times: TimeChange[]) {

@@ -60,7 +60,10 @@ function changeLines(change: Change, limits: Limits): string[] {
 function* rankLines(changes: Change[], most: number, limits: Limits): Generator<string> {
   for (const category of new Set(changes.map((change) => change.category))) {
     const rows = changes.filter((change) => change.category === category);
-    for (const change of rows.slice(0, most)) yield* changeLines(change, limits);
+    for (const change of rows.slice(0, most)) {
+      yield* changeLines(change, limits);
+      if (change.caveat) yield INDENT + change.caveat;
+    }
     if (rows.length > most)
       yield `  ${category.padEnd(LABEL_WIDTH)}… and ${rows.length - most} more (--all lists them)`;
   }

@@ -71,6 +71,8 @@ export interface Digest {
   switches: Setting[] | undefined;
   environment: Variable[];
   diagnostics: ComparedDiagnostic[];
+  /** By a diagnostic's id, the target that has to run for it to be reported. */
+  reportingTargets: Map<string, string>;
   instances: InstanceDigest[];
   files: FileDigest[];
   /** Whether assets files are left out of `files`, as those of an earlier build. */
@@ -185,6 +187,8 @@ export interface Side {
   sections(rules: Rules, instance: number): Promise<Hashes>;
   details(rules: Rules, instance: number, keys: number[]): Promise<Details>;
   laterMetadata(rules: Rules, instance: number, wanted: MetadataName[]): Promise<LaterValues[]>;
+  /** What became of a target, each time that one of these instances came to it. */
+  targetStates(rules: Rules, instances: number[], target: string): Promise<TargetRun["state"][]>;
   stepDetails(rules: Rules, step: NodeId, keys: number[]): Promise<StepDetails>;
   /** The specs of the items that a task output. */
   outputs(rules: Rules, step: NodeId): Promise<string[]>;

@@ -44,6 +44,8 @@ export interface Difference {
   removedCount: number;
   addedCount: number;
   links: { before: Link; after: Link };
+  /** For a diagnostic, a sentence on why the build that lacks it could not have reported it. */
+  caveat?: string;
 }
 
 export interface Scope {

@@ -1,3 +1,4 @@
+import { countOf } from "../../format/count.ts";
 import { compareLogs } from "../../viewer/compare/compare-logs.ts";
 import type { Change, ComparedDiagnostic } from "../../viewer/types/compare.ts";
 import type { Diagnostic } from "../../viewer/types/index.ts";
@@ -13,6 +14,20 @@ function causeOf({ category, name, before, after }: Change, text: LogText): Like
   const isVersion = category === "package" || category === "tool";
   const shown = (value: string | null) => (isVersion && value !== null ? text.name(value) : null);
   return { category, name: text.name(name), before: shown(before), after: shown(after) };
+}
+
+/** These still count as new or gone, or an incremental baseline would let any warning pass the check. */
+function caveatNotices(changes: Change[]): string[] {
+  const doubtful = changes.filter(({ caveat }) => caveat).flatMap(({ occurrences }) => occurrences);
+  const added = doubtful.filter(({ after }) => after !== null).length;
+  const gone = doubtful.length - added;
+  const reason = "was up to date, failed or was not reached";
+  return [
+    added > 0 &&
+      `${countOf(added, "diagnostic")} may not be new: in the baseline, the reporting target ${reason}.`,
+    gone > 0 &&
+      `${countOf(gone, "diagnostic")} may not be fixed: in this build, the reporting target ${reason}.`,
+  ].filter((notice) => notice !== false);
 }
 
 export async function compareWithBaseline(
@@ -47,5 +62,5 @@ export async function compareWithBaseline(
     fixedWarnings: fixed("warning"),
     causes: { total: causes.length, items: causes.slice(0, MOST_CAUSES) },
   };
-  return { report, notices };
+  return { report, notices: [...notices, ...caveatNotices(changes)] };
 }

@@ -38,9 +38,11 @@ interface Props {
   comparison: Comparison;
 }
 
-function titleOf({ category, before, after }: ChangeRow): string {
+function titleOf({ category, before, after, caveat }: ChangeRow): string {
   if (category !== "diagnostic") return categoryTitles[category];
-  return `${after === null ? "Fixed" : "New"} ${(after ?? before)?.startsWith("error") ? "error" : "warning"}`;
+  const severity = (after ?? before)?.startsWith("error") ? "error" : "warning";
+  if (after !== null) return `New ${severity}`;
+  return `${caveat ? "Earlier" : "Fixed"} ${severity}`;
 }
 
 const isOneFile = ({ category, variants }: ChangeRow) => category === "file" && variants === 1;
@@ -64,6 +66,11 @@ export function ChangeLine({ row, comparison }: Props) {
       <div className="compare-change">
         <Values difference={row} />
         {row.variants > 1 && <p className="quiet">and {formatCount(row.variants - 1)} like it</p>}
+        {row.caveat && (
+          <p>
+            <LogText text={row.caveat} />
+          </p>
+        )}
       </div>
       {where ? (
         <button

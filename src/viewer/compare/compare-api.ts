@@ -43,6 +43,10 @@ export class CompareApi implements Side {
     return this.#reader(rules).laterMetadata(instance, wanted);
   }
 
+  async targetStates(rules: Rules, instances: number[], target: string) {
+    return this.#reader(rules).targetStates(instances, target);
+  }
+
   async stepDetails(rules: Rules, step: NodeId, keys: number[]) {
     return this.#reader(rules).stepDetails(step, keys);
   }

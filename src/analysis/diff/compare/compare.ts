@@ -4,6 +4,7 @@ import { isAssetsFile } from "../../dependencies/assets-file.ts";
 import { foldersOf } from "../roots.ts";
 import { askBoth, type Both, type Digest, type NamedFolder, type Party, type Side } from "../side.ts";
 import type { CompareOptions, Comparison, Occurrence } from "../types.ts";
+import { caveatsOf } from "./caveats.ts";
 import { compareDiagnostics, diagnosticOccurrences } from "./diagnostics.ts";
 import { settingDifferences, valueDifference, WHOLE_BUILD } from "./differences.ts";
 import { asPackageDifference, fileDifferences, packageDifferences, withProjects } from "./files.ts";
@@ -89,7 +90,7 @@ export async function compareSides(sides: Both<Side>, options: CompareOptions = 
   const diagnostics = compareDiagnostics(digests);
   const occurrences = [
     buildDifferences(digests),
-    diagnosticOccurrences(diagnostics, digests),
+    diagnosticOccurrences(diagnostics, digests, await caveatsOf(diagnostics, parties, digests)),
     withProjects(inFiles, digests),
     inPackages,
     digests.every(knowsPackages) ? inProjects : inProjects.map(asPackageDifference),

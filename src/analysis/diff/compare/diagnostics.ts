@@ -2,6 +2,7 @@
 
 import type { Both, Digest } from "../side.ts";
 import type { ComparedDiagnostic, Comparison, Occurrence } from "../types.ts";
+import type { Caveats } from "./caveats.ts";
 import { difference } from "./differences.ts";
 import { groupBy, mapBoth, matchBy } from "./match.ts";
 
@@ -34,6 +35,7 @@ export function compareDiagnostics(digests: Both<Digest>): Comparison["diagnosti
 export function diagnosticOccurrences(
   diagnostics: Comparison["diagnostics"],
   digests: Both<Digest>,
+  caveats: Both<Caveats>,
 ): Occurrence[] {
   return [diagnostics.fixed, diagnostics.new].flatMap((list, side) => {
     const built = digests[1 - side].instances.filter(({ restore }) => !restore);
@@ -46,6 +48,7 @@ export function diagnosticOccurrences(
       const subject = { category: "diagnostic", name: code || severity, context, ids } as const;
       return {
         ...difference(subject, side === 0 ? [text, null] : [null, text]),
+        caveat: caveats[side].get(id),
         project,
         framework,
         restore: false,

@@ -39,7 +39,7 @@ function valuesText({ before, after, removed, added }: Values): string {
 }
 
 function valuesKey(each: Occurrence): string {
-  return [each.category, each.name.toLowerCase(), each.context, valuesText(each)].join(BREAK);
+  return [each.category, each.name.toLowerCase(), each.context, each.caveat, valuesText(each)].join(BREAK);
 }
 
 function withoutProject({ before, after, removed, added, project }: Occurrence): Values {
@@ -50,9 +50,9 @@ function withoutProject({ before, after, removed, added, project }: Occurrence):
 }
 
 /** The values start with the severity. Without a code, that is the name too, and only the file tells what is alike. */
-function diagnosticKey({ name, context, before, after }: Occurrence): string {
+function diagnosticKey({ name, context, before, after, caveat }: Occurrence): string {
   const file = name === "error" || name === "warning" ? context.replace(/\(\d+,\d+\)$/, "") : "";
-  return JSON.stringify([name, file, before?.slice(0, 5), after?.slice(0, 5)]);
+  return JSON.stringify([name, file, caveat, before?.slice(0, 5), after?.slice(0, 5)]);
 }
 
 function shapeKey(first: Occurrence, edits: Map<string, string>): string {
@@ -72,10 +72,10 @@ function shapeKey(first: Occurrence, edits: Map<string, string>): string {
 function rowOf(variants: Occurrence[][]): Change {
   const occurrences = variants.flat().sort((a, b) => Number(a.restore) - Number(b.restore));
   const projects = [...new Set(occurrences.flatMap(({ project }) => project ?? []))].sort();
-  const { category, name, context, before, after, removed, added, removedCount, addedCount, links } =
+  const { category, name, context, before, after, removed, added, removedCount, addedCount, links, caveat } =
     occurrences[0];
   const project = projects.length === 1 ? projects[0] : null;
-  const values = { before, after, removed, added, removedCount, addedCount, links };
+  const values = { before, after, removed, added, removedCount, addedCount, links, caveat };
   return {
     category,
     rank: "effect",

@@ -7,7 +7,7 @@ import { environmentOf } from "../../../model/environment.ts";
 import { diagnosticOf, textPropertyOf } from "../../../model/facts.ts";
 import { idOfNode } from "../../../model/ids.ts";
 import { ROOT, type NodeId } from "../../../model/node-table.ts";
-import { frameworkOf } from "../../../model/projects.ts";
+import { frameworkOf, isRestore } from "../../../model/projects.ts";
 import { Folder, Role } from "../../../model/roles.ts";
 import { invocationOf } from "../../switches.ts";
 import { totalsOf } from "../../timing/totals.ts";
@@ -115,6 +115,19 @@ function describeDiagnostic(texts: Texts, node: NodeId): ComparedDiagnostic {
   };
 }
 
+/** Not for NuGet's, which every restore and build repeats from the assets file. */
+function reportingTargetsOf(log: BuildLog): Map<string, string> {
+  const targets = new Map<string, string>();
+  for (const node of [...log.errors, ...log.warnings]) {
+    const project = log.projectOrEvaluation(node);
+    const target = log.enclosing(node, Role.target);
+    const isOwn = target && project && log.enclosing(target, Role.project) === project;
+    if (isOwn && !isRestore(log, project) && !/^NU1\d/.test(diagnosticOf(log, node).code))
+      targets.set(idOfNode(log, node), log.name(target));
+  }
+  return targets;
+}
+
 function timesOf({ log, normaliser }: Texts, kind: TimeKind): Digest["times"][TimeKind] {
   return totalsOf(log, kind).map(({ name, ms, longest }) => ({
     name: kind === "projects" ? normaliser.path(name) : name,
@@ -136,6 +149,7 @@ export function buildFactsOf(texts: Texts): Omit<Digest, "instances" | "files" |
     environment: variablesOf(texts),
     // Always normalised: a warning is not new because its folder is.
     diagnostics: [...log.errors, ...log.warnings].map((node) => describeDiagnostic(texts, node)),
+    reportingTargets: reportingTargetsOf(log),
     durationMs: log.durationMs(ROOT),
     times: {
       projects: timesOf(texts, "projects"),

@@ -24,6 +24,7 @@ import type {
   Packages,
   Rules,
   StepDetails,
+  TargetRun,
   UsedPackage,
 } from "../side.ts";
 import { buildFactsOf } from "./build-facts.ts";
@@ -99,6 +100,14 @@ export class LogReader {
 
   laterMetadata(instance: number, wanted: MetadataName[]): Promise<LaterValues[]> {
     return this.#laterMetadata.valuesOf(this.#instances[instance].targets, wanted);
+  }
+
+  targetStates(instances: number[], name: string): TargetRun["state"][] {
+    const wanted = name.toLowerCase();
+    return instances
+      .flatMap((instance) => this.#instances[instance].targets)
+      .filter((target) => this.#log.name(target).toLowerCase() === wanted)
+      .map((target) => this.#steps.stateOf(target));
   }
 
   stepDetails(step: NodeId, keys: number[]): StepDetails {

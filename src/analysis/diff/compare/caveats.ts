@@ -1,0 +1,60 @@
+/** A build that did not do the work behind a diagnostic cannot tell whether it is new or fixed. */
+
+import { askBoth, type Both, type Digest, type Party, type TargetRun } from "../side.ts";
+import type { ComparedDiagnostic, Comparison } from "../types.ts";
+import { flatMapAtOnce } from "./at-once.ts";
+import { groupBy } from "./match.ts";
+
+/** By the id of a diagnostic. */
+export type Caveats = Map<string, string>;
+
+type State = TargetRun["state"];
+
+/** What became of the target in the other build, unless that settles it. */
+function gapOf({ severity }: ComparedDiagnostic, states: State[], other: Digest): string | undefined {
+  if (states.includes("ran") || states.includes("skipped")) return undefined;
+  if (states.includes("unfinished")) return "did not finish";
+  // Where a build succeeded without the target, it is no part of that build.
+  if (states.length === 0) return other.outcome === "succeeded" ? undefined : "was not reached";
+  // Being up to date takes an earlier run without errors. Compilers leave out warnings once they have an error.
+  if (severity === "error") return undefined;
+  return states.includes("failed") ? "failed" : "was up to date";
+}
+
+/** Asks a log what became of a target in a project. A project that lacks the framework may have been retargeted. */
+function stateFinder({ side, rules }: Party, { instances }: Digest) {
+  const built = [...instances.keys()].filter((index) => !instances[index].restore);
+  const byProject = groupBy(built, (index) => instances[index].project.toLowerCase());
+  return ({ project, framework }: ComparedDiagnostic, target: string): Promise<State[]> => {
+    const all = byProject.get(project?.toLowerCase() ?? "") ?? [];
+    const same = all.filter((index) => instances[index].framework === framework);
+    return side.targetStates(rules, same.length > 0 ? same : all, target);
+  };
+}
+
+/** For the diagnostics that only the first log has, and those that only the second has. */
+export function caveatsOf(
+  diagnostics: Comparison["diagnostics"],
+  parties: Both<Party>,
+  digests: Both<Digest>,
+): Promise<Both<Caveats>> {
+  return askBoth(parties, async (_party, side) => {
+    const { reportingTargets } = digests[side];
+    const other = digests[1 - side];
+    const statesOf = stateFinder(parties[1 - side], other);
+    const [list, claim, build] =
+      side === 0 ? [diagnostics.fixed, "fixed", "second"] : [diagnostics.new, "new", "first"];
+    const groups = groupBy(
+      list.filter(({ id }) => reportingTargets.has(id)),
+      ({ id, severity, project, framework }) =>
+        [severity, project, framework, reportingTargets.get(id)].join("\n"),
+    );
+    const entries = await flatMapAtOnce([...groups.values()], async (group) => {
+      const target = reportingTargets.get(group[0].id)!;
+      const gap = gapOf(group[0], await statesOf(group[0], target), other);
+      const caveat = `Perhaps not ${claim}: ${target} ${gap} in the ${build} build.`;
+      return gap ? group.map(({ id }) => [id, caveat] as const) : [];
+    });
+    return new Map(entries);
+  });
+}
