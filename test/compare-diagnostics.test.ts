@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { compareLogs } from "../src/viewer/compare/compare-logs.ts";
 import { binlens } from "./support/cli.ts";
 import { build, rowsOf, type Pairs, type Project } from "./support/compared-builds.ts";
-import { fixture, fixturePath, openLog } from "./support/logs.ts";
+import { fixture, fixturePath, openLog, readLog } from "./support/logs.ts";
+import { logOf } from "./support/tree.ts";
 
 test("warnings without a code are one row only if they are about one file", async () => {
   const files = ["a.targets", "a.targets", "a.targets", "b.targets"];
@@ -52,8 +53,9 @@ test("a warning is not fixed by being reported less often, unless a framework is
   expect(await warningsBetween(frameworks(3, 3), frameworks(3, 0))).toEqual([[], ["A.csproj"]]);
 });
 
-async function caveatsBetween(before: string, after: string) {
-  const { changes } = await compareLogs(await openLog(fixture(before)), await openLog(fixture(after)));
+async function caveatsBetween(before: string | Uint8Array, after: string) {
+  const first = typeof before === "string" ? fixture(before) : before;
+  const { changes } = await compareLogs(await openLog(first), await openLog(fixture(after)));
   const rows = changes.filter(({ category }) => category === "diagnostic");
   return Object.fromEntries(rows.map(({ name, caveat }) => [name, caveat ?? null]));
 }
@@ -75,6 +77,37 @@ test("an earlier error hides diagnostics, and does not fix them", async () => {
     CS0168: "Perhaps not fixed: CoreCompile failed in the second build.",
   });
   expect(await caveatsBetween("demo-changed", "demo-clean")).toEqual({ CS0103: null });
+});
+
+/** The clean C++ build, with a warning for each of these sources of Geo. Its code is the source's name. */
+async function cppBuildWarningOf(...names: string[]) {
+  const { events } = await readLog(fixture("cpp/clean"));
+  const at = events.findIndex((each) => each.kind === "TaskStarted" && each.taskName === "CL");
+  const { context, projectFile } = events[at];
+  const warnings = names.map((name) => ({
+    kind: "Warning",
+    code: name,
+    file: `${name}.cpp`,
+    line: 1,
+    message: "Unused",
+    context,
+    projectFile,
+  }));
+  return logOf(events.toSpliced(at + 1, 0, ...warnings), 26);
+}
+
+test("a C++ warning is fixed only if its source was compiled again", async () => {
+  const before = await cppBuildWarningOf("Point", "Big Circle");
+  const doubt = (state: string) => `Perhaps not fixed: ClCompile was ${state} in the second build.`;
+  expect(await caveatsBetween(before, "cpp/noop")).toEqual({
+    Point: doubt("up to date"),
+    "Big Circle": doubt("up to date"),
+  });
+  expect(await caveatsBetween(before, "cpp/header")).toEqual({
+    Point: null,
+    "Big Circle": doubt("partly up to date"),
+  });
+  expect(await caveatsBetween(before, "cpp/define")).toEqual({ Point: null, "Big Circle": null });
 });
 
 test("diff and report pass the doubt on", () => {

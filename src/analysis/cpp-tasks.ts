@@ -19,7 +19,7 @@ export interface Source {
   inputs: string[];
 }
 
-function isCppProject(log: BuildLog, project: NodeId): boolean {
+export function isCppProject(log: BuildLog, project: NodeId): boolean {
   return log.name(project).slice(-8).toLowerCase() === ".vcxproj";
 }
 
@@ -52,6 +52,10 @@ export class TaskSources {
     this.#folder = baseFolderOf(log, task);
     const items = itemsOfParameters(log, task, (name) => name === "Sources");
     this.#items = new Map(items.map((item) => [item.spec, item]));
+  }
+
+  get count(): number {
+    return this.#items.size;
   }
 
   has(spec: string): boolean {

@@ -123,6 +123,12 @@ export interface TargetRun {
   steps: Step[];
 }
 
+export interface Attempt {
+  state: TargetRun["state"];
+  /** If a C++ compiler found some sources up to date, the names of the others in lower case. */
+  onlySources?: Set<string>;
+}
+
 /** The chosen sections of an instance. */
 export interface Details {
   globals: Setting[];
@@ -188,7 +194,7 @@ export interface Side {
   details(rules: Rules, instance: number, keys: number[]): Promise<Details>;
   laterMetadata(rules: Rules, instance: number, wanted: MetadataName[]): Promise<LaterValues[]>;
   /** What became of a target, each time that one of these instances came to it. */
-  targetStates(rules: Rules, instances: number[], target: string): Promise<TargetRun["state"][]>;
+  attempts(rules: Rules, instances: number[], target: string): Promise<Attempt[]>;
   stepDetails(rules: Rules, step: NodeId, keys: number[]): Promise<StepDetails>;
   /** The specs of the items that a task output. */
   outputs(rules: Rules, step: NodeId): Promise<string[]>;

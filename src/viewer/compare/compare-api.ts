@@ -43,8 +43,8 @@ export class CompareApi implements Side {
     return this.#reader(rules).laterMetadata(instance, wanted);
   }
 
-  async targetStates(rules: Rules, instances: number[], target: string) {
-    return this.#reader(rules).targetStates(instances, target);
+  async attempts(rules: Rules, instances: number[], target: string) {
+    return this.#reader(rules).attempts(instances, target);
   }
 
   async stepDetails(rules: Rules, step: NodeId, keys: number[]) {

@@ -1,6 +1,7 @@
 /** A build that did not do the work behind a diagnostic cannot tell whether it is new or fixed. */
 
-import { askBoth, type Both, type Digest, type Party, type TargetRun } from "../side.ts";
+import { fileName } from "../../../format/paths.ts";
+import { askBoth, type Attempt, type Both, type Digest, type Party } from "../side.ts";
 import type { ComparedDiagnostic, Comparison } from "../types.ts";
 import { flatMapAtOnce } from "./at-once.ts";
 import { groupBy } from "./match.ts";
@@ -8,27 +9,36 @@ import { groupBy } from "./match.ts";
 /** By the id of a diagnostic. */
 export type Caveats = Map<string, string>;
 
-type State = TargetRun["state"];
+function wouldReport({ state, onlySources }: Attempt, file: string): boolean {
+  if (onlySources) return onlySources.has(fileName(file).toLowerCase());
+  return state === "ran" || state === "skipped";
+}
 
 /** What became of the target in the other build, unless that settles it. */
-function gapOf({ severity }: ComparedDiagnostic, states: State[], other: Digest): string | undefined {
-  if (states.includes("ran") || states.includes("skipped")) return undefined;
-  if (states.includes("unfinished")) return "did not finish";
+function gapOf(
+  { severity, file }: ComparedDiagnostic,
+  attempts: Attempt[],
+  other: Digest,
+): string | undefined {
+  if (attempts.some((attempt) => wouldReport(attempt, file))) return undefined;
   // Where a build succeeded without the target, it is no part of that build.
-  if (states.length === 0) return other.outcome === "succeeded" ? undefined : "was not reached";
+  if (attempts.length === 0) return other.outcome === "succeeded" ? undefined : "was not reached";
+  const states = attempts.map(({ state }) => state);
+  if (states.includes("unfinished")) return "did not finish";
   // Being up to date takes an earlier run without errors. Compilers leave out warnings once they have an error.
   if (severity === "error") return undefined;
-  return states.includes("failed") ? "failed" : "was up to date";
+  if (states.includes("failed")) return "failed";
+  return states.includes("ran") ? "was partly up to date" : "was up to date";
 }
 
 /** Asks a log what became of a target in a project. A project that lacks the framework may have been retargeted. */
-function stateFinder({ side, rules }: Party, { instances }: Digest) {
+function attemptFinder({ side, rules }: Party, { instances }: Digest) {
   const built = [...instances.keys()].filter((index) => !instances[index].restore);
   const byProject = groupBy(built, (index) => instances[index].project.toLowerCase());
-  return ({ project, framework }: ComparedDiagnostic, target: string): Promise<State[]> => {
+  return ({ project, framework }: ComparedDiagnostic, target: string): Promise<Attempt[]> => {
     const all = byProject.get(project?.toLowerCase() ?? "") ?? [];
     const same = all.filter((index) => instances[index].framework === framework);
-    return side.targetStates(rules, same.length > 0 ? same : all, target);
+    return side.attempts(rules, same.length > 0 ? same : all, target);
   };
 }
 
@@ -41,19 +51,20 @@ export function caveatsOf(
   return askBoth(parties, async (_party, side) => {
     const { reportingTargets } = digests[side];
     const other = digests[1 - side];
-    const statesOf = stateFinder(parties[1 - side], other);
+    const attemptsAt = attemptFinder(parties[1 - side], other);
     const [list, claim, build] =
       side === 0 ? [diagnostics.fixed, "fixed", "second"] : [diagnostics.new, "new", "first"];
     const groups = groupBy(
       list.filter(({ id }) => reportingTargets.has(id)),
-      ({ id, severity, project, framework }) =>
-        [severity, project, framework, reportingTargets.get(id)].join("\n"),
+      ({ id, project, framework }) => [project, framework, reportingTargets.get(id)].join("\n"),
     );
     const entries = await flatMapAtOnce([...groups.values()], async (group) => {
       const target = reportingTargets.get(group[0].id)!;
-      const gap = gapOf(group[0], await statesOf(group[0], target), other);
-      const caveat = `Perhaps not ${claim}: ${target} ${gap} in the ${build} build.`;
-      return gap ? group.map(({ id }) => [id, caveat] as const) : [];
+      const attempts = await attemptsAt(group[0], target);
+      return group.flatMap((each): [string, string][] => {
+        const gap = gapOf(each, attempts, other);
+        return gap ? [[each.id, `Perhaps not ${claim}: ${target} ${gap} in the ${build} build.`]] : [];
+      });
     });
     return new Map(entries);
   });

@@ -15,6 +15,7 @@ import { selfTimesOf } from "../../timing/self-time.ts";
 import type { Hashes } from "../hashes.ts";
 import { isGenerated } from "../normalise.ts";
 import type {
+  Attempt,
   Details,
   Digest,
   InstanceDigest,
@@ -24,9 +25,9 @@ import type {
   Packages,
   Rules,
   StepDetails,
-  TargetRun,
   UsedPackage,
 } from "../side.ts";
+import { attemptOf } from "./attempts.ts";
 import { buildFactsOf } from "./build-facts.ts";
 import { instancesOf, type Instance } from "./instances.ts";
 import { LaterMetadata } from "./later-metadata.ts";
@@ -102,12 +103,12 @@ export class LogReader {
     return this.#laterMetadata.valuesOf(this.#instances[instance].targets, wanted);
   }
 
-  targetStates(instances: number[], name: string): TargetRun["state"][] {
+  attempts(instances: number[], name: string): Attempt[] {
     const wanted = name.toLowerCase();
     return instances
       .flatMap((instance) => this.#instances[instance].targets)
       .filter((target) => this.#log.name(target).toLowerCase() === wanted)
-      .map((target) => this.#steps.stateOf(target));
+      .map((target) => attemptOf(this.#log, target, this.#steps.stateOf(target)));
   }
 
   stepDetails(step: NodeId, keys: number[]): StepDetails {
