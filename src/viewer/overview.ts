@@ -46,10 +46,12 @@ function configurationOf(log: BuildLog, main: NodeId): string | null {
   return [main, ...standIns].map((node) => propertyOf(log, node, "Configuration")).find(Boolean) ?? null;
 }
 
-/** The sentence is in the build's language, but its shape is the same in all. */
+/** The sentence is in the build's language, but its shape is the same in all. That of a loaded assembly can have it too. */
 function versionInMessages(log: BuildLog): string | undefined {
   const messages = log.nodes.children(log.childFolder(ROOT, Folder.messages) || ROOT).slice(0, 50);
-  for (const node of messages.filter((each) => log.nodes.role(each) === Role.message)) {
+  const isPlain = (node: NodeId) =>
+    log.nodes.role(node) === Role.message && log.record(node).kind === "Message";
+  for (const node of messages.filter(isPlain)) {
     const version = /^[^="]*MSBuild[^="]*= ?["„“«]?\s?(\d+\.\d+(?:\.\d+)?)/i.exec(log.message(node))?.[1];
     if (version) return version;
   }
