@@ -119,6 +119,12 @@ test("the Overview scrolls by key, and leads to the diagnostics that it has no r
   await expect(app.resultTotal).toHaveText("6 results");
 });
 
+test("a build that was cancelled while it hung leads to the task", async ({ app, page }) => {
+  await app.open("hung-cancelled");
+  await expect(page.getByText("was running when the build was cancelled")).toHaveText(/^Exec /);
+  await expect(page.getByText("Waiting for the database", { exact: true })).toBeVisible();
+});
+
 test("a cancelled build is called cancelled, in the header too", async ({ app, page }) => {
   await app.open("cancelled");
   await expect(app.headline).toContainText("Build cancelled");

@@ -3,7 +3,7 @@
 import type { BuildLog } from "../model/build-log.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
 import { Flag, Role } from "../model/roles.ts";
-import { taskName } from "./tasks.ts";
+import { taskName, waitsForTargets } from "./tasks.ts";
 import { quoteLine } from "./tool-output.ts";
 
 /** The first warning that passes the test, with its code. The codes are tried in their order. */
@@ -23,12 +23,25 @@ export function quoteWarning(
 export function innermostFailures(log: BuildLog): NodeId[] {
   const hasFailed = (node: NodeId) => log.nodes.has(node, Flag.failed);
   // A failure that its parent survived, by ContinueOnError, is not the cause.
-  return innermost(log, (node) => hasFailed(node) && (node === ROOT || hasFailed(timedParent(log, node))));
+  const found = innermost(
+    log,
+    (node) => hasFailed(node) && (node === ROOT || hasFailed(timedParent(log, node))),
+  );
+  const working = found.filter((node) => !waitsForOthers(log, node));
+  return working.length > 0 ? working : found;
 }
 
-/** The innermost things that were still running where the log ends. */
+/** The innermost things that were still at work where the log ends. If all were waiting, the last to begin. */
 export function innermostUnfinished(log: BuildLog): NodeId[] {
-  return innermost(log, (node) => log.isUnfinished(node));
+  const found = innermost(log, (node) => log.isUnfinished(node));
+  const working = found.filter((node) => !waitsForOthers(log, node));
+  return working.length > 0 ? working : found.slice(-1);
+}
+
+/** In a parallel build, every project that refers to one that hangs or fails is held up or fails with it. */
+function waitsForOthers(log: BuildLog, node: NodeId): boolean {
+  const role = log.nodes.role(node);
+  return role === Role.project || (role === Role.task && waitsForTargets(log, node));
 }
 
 function innermost(log: BuildLog, test: (node: NodeId) => boolean): NodeId[] {

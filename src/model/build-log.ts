@@ -41,6 +41,8 @@ export class BuildLog {
   succeeded: boolean | null = null;
   hasBuildStarted = false;
   wasCancelled = false;
+  /** When the build was first told to stop. */
+  cancelledMs = NaN;
   isLoading = true;
   /** The latest time seen, which stands in for the end of whatever never finished. */
   latestMs = -Infinity;

@@ -36,6 +36,22 @@ export class Causes {
     return BUILD;
   }
 
+  /**
+   * The longest task at work when the build was cancelled or killed. The tasks that waited for it did not end after it,
+   * so no walk from the top would lead there.
+   */
+  interruptedTask(): number {
+    const { log, schedule } = this;
+    if (log.succeeded || (log.succeeded === false && !log.wasCancelled)) return BUILD;
+    const lengthOf = (span: number) => schedule.end[span] - schedule.start[span];
+    let longest = BUILD;
+    for (let span = 1; span < schedule.count; span++) {
+      if (schedule.role[span] !== Role.task || schedule.onlyWaits(span)) continue;
+      if ((!longest || lengthOf(span) > lengthOf(longest)) && this.wasInterrupted(span)) longest = span;
+    }
+    return longest;
+  }
+
   /** The run that had to end before a project could be built. None if it could have started at once. */
   predecessorOf(request: number, time: number): number {
     const { parent, host, start, end } = this.schedule;
@@ -72,6 +88,13 @@ export class Causes {
   /** False if the run was taken before. */
   take(run: number): boolean {
     return this.taken.size < this.taken.add(run).size;
+  }
+
+  private wasInterrupted(task: number): boolean {
+    const { log, schedule } = this;
+    const node = schedule.node(task);
+    if (log.isUnfinished(node)) return schedule.end[task] === schedule.totalMs;
+    return log.startMs(node) <= log.cancelledMs && log.cancelledMs <= log.endMs(node);
   }
 
   /** A project that held this one's node is no mere obstacle if this one refers to it: a free node would not have helped. */

@@ -49,7 +49,7 @@ class Walk {
   }
 
   *run(): Steps<Stretch[]> {
-    const last = this.causes.lastAwaited(BUILD, this.now);
+    const last = this.causes.interruptedTask() || this.causes.lastAwaited(BUILD, this.now);
     if (last) this.account(BUILD, this.schedule.end[last], "shutdown");
     let position = last ? this.follow(last) : undefined;
     for (let count = 0; position; count++) {

@@ -7,7 +7,8 @@ import { logCommand, withLog, type LogOptions } from "../log-command.ts";
 import { printJson, printLines } from "../output.ts";
 import { propertyReferences } from "../property-references.ts";
 
-function outcomeOf({ succeeded, complete }: Summary): string {
+function outcomeOf({ succeeded, complete }: Summary, { outcome }: Overview): string {
+  if (outcome === "cancelled") return "Build cancelled";
   if (succeeded !== null) return succeeded ? "Build succeeded" : "Build failed";
   return complete ? "No build outcome recorded" : "Build outcome unknown";
 }
@@ -44,7 +45,7 @@ function* describeSuspects(verdict: string, suspects: Suspect[]): Iterable<strin
 function* describeSummary(summary: Summary, overview: Overview, errors: ErrorWithSource[]): Iterable<string> {
   const { silentFailures, unfinished } = overview;
   const { counts } = summary;
-  yield `${outcomeOf(summary)}: ${countOf(counts.errors, "error")}, ${countOf(counts.warnings, "warning")}`;
+  yield `${outcomeOf(summary, overview)}: ${countOf(counts.errors, "error")}, ${countOf(counts.warnings, "warning")}`;
   yield [
     countOf(counts.projects, "project"),
     countOf(counts.evaluations, "evaluation"),
@@ -54,7 +55,10 @@ function* describeSummary(summary: Summary, overview: Overview, errors: ErrorWit
     countOf(counts.files, "embedded file"),
   ].join(", ");
   yield `Format ${summary.formatVersion}, ${summary.complete ? "complete" : "incomplete"}`;
-  yield* describeSuspects("Failed without logging an error", silentFailures);
+  yield* describeSuspects(
+    overview.outcome === "cancelled" ? "Running when it was cancelled" : "Failed without logging an error",
+    silentFailures,
+  );
   yield* describeSuspects(
     summary.succeeded === null ? "Still running where the log ends" : "Never finished",
     unfinished,

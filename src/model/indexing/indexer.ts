@@ -142,6 +142,7 @@ export class Indexer {
       BuildSubmissionStarted: withPairs(Field.globalProperties),
       BuildCheckTracing: withPairs(Field.timings),
       BuildCanceled: () => {
+        if (!this.log.wasCancelled) this.log.cancelledMs = this.record.timeMs();
         this.log.wasCancelled = true;
         builder.addMessage(root.node, Role.message);
       },

@@ -6,9 +6,12 @@ import { LastOutput } from "./LastOutput.tsx";
 import { ShowMore } from "./ShowMore.tsx";
 
 export function SilentFailureCards({ overview }: { overview: Overview }) {
-  return (
-    <SuspectCards suspects={overview.silentFailures} tone="error" verdict="failed without logging an error" />
-  );
+  const suspects = overview.silentFailures;
+  if (overview.outcome === "cancelled")
+    return (
+      <SuspectCards suspects={suspects} tone="warning" verdict="was running when the build was cancelled" />
+    );
+  return <SuspectCards suspects={suspects} tone="error" verdict="failed without logging an error" />;
 }
 
 export function UnfinishedCards({ overview }: { overview: Overview }) {

@@ -1,0 +1,42 @@
+/** A parallel build that hung: one task was at work, and 24 projects were waiting for it. */
+
+import { describe, expect, test } from "vitest";
+import { binlens } from "./support/cli.ts";
+import { fixture, fixturePath, openLog } from "./support/logs.ts";
+import { context, logOf } from "./support/tree.ts";
+
+const pathsOf = ({ silentFailures, unfinished }) =>
+  [...silentFailures, ...unfinished].map(({ path }) => path.map(({ text }) => text).join(" › "));
+
+describe.each(["hung-killed", "hung-cancelled"])("%s", (name) => {
+  test("names the task that hung, and none that waited", async () => {
+    expect(pathsOf((await openLog(fixture(name))).overview())).toEqual(["Lib.proj › Build › Exec"]);
+  });
+
+  test("has a critical path that ends in that task", async () => {
+    const { steps, dependencyMs, totalMs } = await (await openLog(fixture(name))).timing.criticalPath();
+    const commands = steps.filter(({ task }) => task === "Exec");
+    const inLib = { project: "/src/hang/Lib.proj", waitedFor: "dependency" };
+    expect(commands).toMatchObject([inLib, inLib]);
+    expect(dependencyMs / totalMs).toBeGreaterThan(0.9);
+  });
+});
+
+test("where the log shows only waiting, the last to begin is named", async () => {
+  const waiting = (id: number) => [
+    { kind: "ProjectStarted", projectFile: `${id}.proj`, context: context(id) },
+    { kind: "TargetStarted", targetName: "Build", context: context(id, 1) },
+    { kind: "TaskStarted", taskName: "MSBuild", context: context(id, 1, 1) },
+  ];
+  const viewer = await openLog(logOf([{ kind: "BuildStarted" }, ...waiting(1), ...waiting(2)]));
+  expect(pathsOf(viewer.overview())).toEqual(["2.proj › Build › MSBuild"]);
+});
+
+test.each(["summary", "report"])("%s does not call a cancelled task a failure", (command) => {
+  const { stdout } = binlens([command, fixturePath("hung-cancelled")]);
+  expect(stdout).toMatch(/Build cancelled.*Running when it was cancelled.*Lib\.proj › Build › Exec/s);
+});
+
+test("the version of MSBuild is not that of an assembly that a logger loaded", async () => {
+  expect((await openLog(fixture("hung-cancelled"))).overview().msbuildVersion).toBe("18.9.11");
+});
