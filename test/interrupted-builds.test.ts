@@ -8,7 +8,7 @@ import { context, logOf } from "./support/tree.ts";
 const pathsOf = ({ silentFailures, unfinished }) =>
   [...silentFailures, ...unfinished].map(({ path }) => path.map(({ text }) => text).join(" › "));
 
-describe.each(["hung-killed", "hung-cancelled"])("%s", (name) => {
+describe.each(["hung-killed", "hung-cancelled", "hung-cancelled-v21"])("%s", (name) => {
   test("names the task that hung, and none that waited", async () => {
     expect(pathsOf((await openLog(fixture(name))).overview())).toEqual(["Lib.proj › Build › Exec"]);
   });
@@ -30,6 +30,17 @@ test("where the log shows only waiting, the last to begin is named", async () =>
   ];
   const viewer = await openLog(logOf([{ kind: "BuildStarted" }, ...waiting(1), ...waiting(2)]));
   expect(pathsOf(viewer.overview())).toEqual(["2.proj › Build › MSBuild"]);
+});
+
+test("a log without an event for it is known to be cancelled by its stopped tool, unless a node crashed", async () => {
+  expect((await openLog(fixture("hung-cancelled-v21"))).overview().outcome).toBe("cancelled");
+  const crashed = logOf([
+    { kind: "BuildStarted" },
+    { kind: "Error", code: "MSB4166" },
+    { kind: "Warning", code: "MSB5021" },
+    { kind: "BuildFinished", succeeded: false },
+  ]);
+  expect((await openLog(crashed)).overview().outcome).toBe("failed");
 });
 
 test.each(["summary", "report"])("%s does not call a cancelled task a failure", (command) => {

@@ -8,6 +8,7 @@ import type { BuildLog } from "../build-log.ts";
 import { MessageMatcher } from "../message-matcher.ts";
 import { ROOT, type NodeId } from "../node-table.ts";
 import { Flag, Folder, Role } from "../roles.ts";
+import { noteCancellation } from "./cancellation.ts";
 import { EvaluationRules } from "./evaluation-rules.ts";
 import { MessageRules } from "./message-rules.ts";
 import { placeParameter } from "./parameters.ts";
@@ -142,8 +143,7 @@ export class Indexer {
       BuildSubmissionStarted: withPairs(Field.globalProperties),
       BuildCheckTracing: withPairs(Field.timings),
       BuildCanceled: () => {
-        if (!this.log.wasCancelled) this.log.cancelledMs = this.record.timeMs();
-        this.log.wasCancelled = true;
+        noteCancellation(this.log, this.record.timeMs());
         builder.addMessage(root.node, Role.message);
       },
     };

@@ -7,6 +7,7 @@ import type { BuildLog } from "../build-log.ts";
 import { NO_NODE, ROOT, type NodeId } from "../node-table.ts";
 import { Flag, Folder, Role } from "../roles.ts";
 import { sortByText } from "../sort-by-text.ts";
+import { inferCancellation } from "./cancellation.ts";
 import { foldIdleTargets } from "./idle-targets.ts";
 import { addEntryTargets, addProfile, addPropertiesAndItems } from "./project-state.ts";
 import type { Scope, Scopes } from "./scopes.ts";
@@ -55,6 +56,7 @@ export class Structure {
     this.log.succeeded = this.record.bool(Field.succeeded);
     this.builder.finishTimed(ROOT);
     this.builder.addMessage(ROOT, Role.message);
+    if (!this.log.succeeded) inferCancellation(this.log);
   }
 
   startEvaluation(): void {
