@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { binlens } from "./support/cli.ts";
 import { fixture, fixturePath, openLog } from "./support/logs.ts";
-import { context, logOf } from "./support/tree.ts";
+import { at, context, logOf } from "./support/tree.ts";
 
 const pathsOf = ({ silentFailures, unfinished }) =>
   [...silentFailures, ...unfinished].map(({ path }) => path.map(({ text }) => text).join(" › "));
@@ -30,6 +30,33 @@ test("where the log shows only waiting, the last to begin is named", async () =>
   ];
   const viewer = await openLog(logOf([{ kind: "BuildStarted" }, ...waiting(1), ...waiting(2)]));
   expect(pathsOf(viewer.overview())).toEqual(["2.proj › Build › MSBuild"]);
+});
+
+test("a log that ends in an evaluation says so", async () => {
+  const viewer = await openLog(fixture("demo-clean").subarray(0, 200_000));
+  expect(pathsOf(viewer.overview())).toEqual([
+    "Clock.csproj (evaluation)",
+    "Docs.csproj › ResolveTargetingPackAssets › ResolveTargetingPackAssets",
+  ]);
+});
+
+test("a cancelled build names the task of that moment, even if it then succeeded", async () => {
+  const [project, first, second] = [context(1), context(1, 1), context(1, 2)];
+  const events = [
+    { kind: "BuildStarted" },
+    { kind: "ProjectStarted", projectFile: "a.proj", context: project },
+    { kind: "TargetStarted", targetName: "Compile", context: first },
+    { kind: "TaskStarted", taskName: "Csc", context: context(1, 1, 1) },
+    { kind: "BuildCanceled" },
+    { kind: "TaskFinished", succeeded: true, context: context(1, 1, 1) },
+    { kind: "TargetFinished", succeeded: true, context: first },
+    { kind: "TargetStarted", targetName: "Copy", context: second },
+    { kind: "TargetFinished", succeeded: false, context: second },
+    { kind: "ProjectFinished", succeeded: false, context: project },
+    { kind: "BuildFinished", succeeded: false },
+  ];
+  const viewer = await openLog(logOf(events.map((event, index) => ({ ...event, timestamp: at(index) }))));
+  expect(pathsOf(viewer.overview())).toEqual(["a.proj › Compile › Csc"]);
 });
 
 test("a log without an event for it is known to be cancelled by its stopped tool, unless a node crashed", async () => {

@@ -31,9 +31,9 @@ export function innermostFailures(log: BuildLog): NodeId[] {
   return working.length > 0 ? working : found;
 }
 
-/** The innermost things that were still at work where the log ends. If all were waiting, the last to begin. */
+/** The innermost things that were at work where the log ends or the build was cancelled. If all were waiting, the last to begin. */
 export function innermostUnfinished(log: BuildLog): NodeId[] {
-  const found = innermost(log, (node) => log.isUnfinished(node));
+  const found = innermost(log, (node) => log.wasInterrupted(node));
   const working = found.filter((node) => !waitsForOthers(log, node));
   return working.length > 0 ? working : found.slice(-1);
 }

@@ -146,6 +146,13 @@ export class BuildLog {
     return node !== ROOT || this.hasBuildStarted;
   }
 
+  /** Whether a timed node was running when the build was cancelled, or never finished. It may still have ended well. */
+  wasInterrupted(node: NodeId): boolean {
+    if (this.isUnfinished(node)) return true;
+    const { cancelledMs } = this;
+    return this.succeeded === false && this.startMs(node) <= cancelledMs && cancelledMs <= this.endMs(node);
+  }
+
   /** The MSBuild node that ran a timed node. */
   host(node: NodeId): number {
     return this.spans.host.get(this.nodes.content(node));

@@ -19,7 +19,7 @@ const TESTS_FAILED =
   "A test failed, or the tests could not run. dotnet test writes its results only to the console, unless it runs with -tl:on.";
 
 export function silentFailuresOf(log: BuildLog): Suspect[] {
-  if (log.succeeded !== false || log.errors.length > 0) return [];
+  if (log.succeeded !== false || log.wasCancelled || log.errors.length > 0) return [];
   const runsTests = (node: NodeId) => taskName(log, node) === "vstesttask";
   return innermostFailures(log)
     .slice(0, MAX_SUSPECTS)
@@ -28,12 +28,19 @@ export function silentFailuresOf(log: BuildLog): Suspect[] {
 
 export function unfinishedOf(log: BuildLog): Suspect[] {
   if (log.isLoading) return [];
+  const reason = log.succeeded === null ? KILLED : CRASHED;
   return innermostUnfinished(log)
     .slice(0, MAX_SUSPECTS)
-    .map((node) => suspectOf(log, node, log.succeeded === null ? KILLED : CRASHED));
+    .map((node) => suspectOf(log, node, log.isUnfinished(node) ? reason : null));
 }
 
 function suspectOf(log: BuildLog, node: NodeId, remark: string | null): Suspect {
   const output = log.nodes.role(node) === Role.task ? new ToolOutput(log, node).last() : [];
-  return { id: idOfNode(log, node), path: ownersOf(log, node), output, remark };
+  return { id: idOfNode(log, node), path: pathOf(log, node), output, remark };
+}
+
+function pathOf(log: BuildLog, node: NodeId): Suspect["path"] {
+  const path = ownersOf(log, node);
+  if (log.nodes.role(node) !== Role.evaluation) return path;
+  return path.map((crumb) => ({ ...crumb, text: `${crumb.text} (evaluation)` }));
 }

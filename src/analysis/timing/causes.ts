@@ -93,8 +93,8 @@ export class Causes {
   private wasInterrupted(task: number): boolean {
     const { log, schedule } = this;
     const node = schedule.node(task);
-    if (log.isUnfinished(node)) return schedule.end[task] === schedule.totalMs;
-    return log.startMs(node) <= log.cancelledMs && log.cancelledMs <= log.endMs(node);
+    // A damaged log can lack the end of any task.
+    return log.isUnfinished(node) ? schedule.end[task] === schedule.totalMs : log.wasInterrupted(node);
   }
 
   /** A project that held this one's node is no mere obstacle if this one refers to it: a free node would not have helped. */

@@ -13,6 +13,11 @@ function outcomeOf({ succeeded, complete }: Summary, { outcome }: Overview): str
   return complete ? "No build outcome recorded" : "Build outcome unknown";
 }
 
+function unfinishedVerdict({ succeeded }: Summary, { outcome }: Overview): string {
+  if (outcome === "cancelled") return "Running when it was cancelled";
+  return succeeded === null ? "Still running where the log ends" : "Never finished";
+}
+
 function placeOf({ file, line, column }: Diagnostic): string {
   if (!file) return "";
   if (line === 0) return `${file}: `;
@@ -55,14 +60,8 @@ function* describeSummary(summary: Summary, overview: Overview, errors: ErrorWit
     countOf(counts.files, "embedded file"),
   ].join(", ");
   yield `Format ${summary.formatVersion}, ${summary.complete ? "complete" : "incomplete"}`;
-  yield* describeSuspects(
-    overview.outcome === "cancelled" ? "Running when it was cancelled" : "Failed without logging an error",
-    silentFailures,
-  );
-  yield* describeSuspects(
-    summary.succeeded === null ? "Still running where the log ends" : "Never finished",
-    unfinished,
-  );
+  yield* describeSuspects("Failed without logging an error", silentFailures);
+  yield* describeSuspects(unfinishedVerdict(summary, overview), unfinished);
   const reports = new Map(errors.map((report) => [report.id, report]));
   for (const error of summary.errors) {
     const report = reports.get(error.id);

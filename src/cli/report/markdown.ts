@@ -115,8 +115,8 @@ function rebuildSection({ total, items, stoppedByQuestion }: BuildReport["rebuil
 /** Only a build that logged no error is searched for silent failures. */
 function suspectsTitle({ outcome, errors }: BuildReport): string {
   if (outcome === "unfinished") return "Still running where the log ends";
-  if (errors.total > 0) return "Never finished";
-  return outcome === "cancelled" ? "Running when it was cancelled" : "Stopped without an error";
+  if (outcome === "cancelled") return "Running when it was cancelled";
+  return errors.total > 0 ? "Never finished" : "Stopped without an error";
 }
 
 function causeLine({ category, name, before, after }: LikelyCause): string {

@@ -1,4 +1,4 @@
-import type { Overview, Suspect } from "../../viewer/types/index.ts";
+import type { Outcome, Overview, Suspect } from "../../viewer/types/index.ts";
 import { Card } from "../widgets/Card.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { Crumbs, NodeLink } from "../widgets/NodeLink.tsx";
@@ -6,16 +6,18 @@ import { LastOutput } from "./LastOutput.tsx";
 import { ShowMore } from "./ShowMore.tsx";
 
 export function SilentFailureCards({ overview }: { overview: Overview }) {
-  const suspects = overview.silentFailures;
-  if (overview.outcome === "cancelled")
-    return (
-      <SuspectCards suspects={suspects} tone="warning" verdict="was running when the build was cancelled" />
-    );
-  return <SuspectCards suspects={suspects} tone="error" verdict="failed without logging an error" />;
+  return (
+    <SuspectCards suspects={overview.silentFailures} tone="error" verdict="failed without logging an error" />
+  );
 }
 
+const unfinishedVerdicts: Partial<Record<Outcome, string>> = {
+  unfinished: "was running where the log ends",
+  cancelled: "was running when the build was cancelled",
+};
+
 export function UnfinishedCards({ overview }: { overview: Overview }) {
-  const verdict = overview.outcome === "unfinished" ? "was running where the log ends" : "never finished";
+  const verdict = unfinishedVerdicts[overview.outcome] ?? "never finished";
   return <SuspectCards suspects={overview.unfinished} tone="warning" verdict={verdict} />;
 }
 

@@ -57,6 +57,6 @@ export interface Overview {
   warningGroups: WarningGroup[];
   /** For a failed build that logged no error: the innermost things that failed. */
   silentFailures: Suspect[];
-  /** For a cut log: the innermost things that were still running. */
+  /** For a cut log or a cancelled build: the innermost things that were still running. */
   unfinished: Suspect[];
 }
