@@ -8,6 +8,8 @@ import { at, context, logOf } from "./support/tree.ts";
 const pathsOf = ({ silentFailures, unfinished }) =>
   [...silentFailures, ...unfinished].map(({ path }) => path.map(({ text }) => text).join(" › "));
 
+const cutInEvaluation = () => fixture("demo-clean").subarray(0, 200_000);
+
 describe.each(["hung-killed", "hung-cancelled", "hung-cancelled-v21"])("%s", (name) => {
   test("names the task that hung, and none that waited", async () => {
     expect(pathsOf((await openLog(fixture(name))).overview())).toEqual(["Lib.proj › Build › Exec"]);
@@ -33,7 +35,7 @@ test("where the log shows only waiting, the last to begin is named", async () =>
 });
 
 test("a log that ends in an evaluation says so", async () => {
-  const viewer = await openLog(fixture("demo-clean").subarray(0, 200_000));
+  const viewer = await openLog(cutInEvaluation());
   expect(pathsOf(viewer.overview())).toEqual([
     "Clock.csproj (evaluation)",
     "Docs.csproj › ResolveTargetingPackAssets › ResolveTargetingPackAssets",
@@ -73,6 +75,12 @@ test("a log without an event for it is known to be cancelled by its stopped tool
 test.each(["summary", "report"])("%s does not call a cancelled task a failure", (command) => {
   const { stdout } = binlens([command, fixturePath("hung-cancelled")]);
   expect(stdout).toMatch(/Build cancelled.*Running when it was cancelled.*Lib\.proj › Build › Exec/s);
+});
+
+test("report explains a cut log once, however much was running", () => {
+  const { stdout } = binlens(["report", "-"], { input: cutInEvaluation() });
+  expect(stdout).toMatch(/Clock\.csproj \(evaluation\).*Docs\.csproj/s);
+  expect(stdout.match(/it may have got further/g)).toHaveLength(1);
 });
 
 test("the version of MSBuild is not that of an assembly that a logger loaded", async () => {

@@ -97,8 +97,11 @@ function errorEntry(error: ReportedError): Section["entries"][number] {
   return { lines, count: 1 + furtherLines.length };
 }
 
-function suspectLine({ path, remark }: BuildReport["suspects"][number]): string {
-  return remark ? `${trail(path)}: ${remark}` : trail(path);
+function suspectEntries(suspects: BuildReport["suspects"]) {
+  return suspects.map(({ path, remark, output }, index) => {
+    const isSaid = !remark || remark === suspects[index - 1]?.remark;
+    return entry(isSaid ? trail(path) : `${trail(path)}: ${remark}`, ...blockOf(output));
+  });
 }
 
 function rebuildSection({ total, items, stoppedByQuestion }: BuildReport["rebuilds"]): Section {
@@ -156,7 +159,7 @@ function sectionsOf(report: BuildReport): Section[] {
     },
     {
       title: suspectsTitle(report),
-      entries: suspects.map((suspect) => entry(suspectLine(suspect), ...blockOf(suspect.output))),
+      entries: suspectEntries(suspects),
     },
     ...(baseline ? baselineSections(baseline, errors.total) : []),
     { title: "Findings", entries: findings.map(({ title, text }) => entry(`**${title}:** ${code(text)}`)) },
