@@ -39,6 +39,11 @@ test("a CallTarget that only passes a failure on is not its cause", async () => 
   expect(await silentFailuresOf(failingTask(1, "CallTarget"))).toEqual([["CallTarget", null]]);
 });
 
+test("nor is an MSBuild task that was handed another's failure", async () => {
+  const events = [...failingTask(1, "MSBuild"), ...failingTask(2, "Pack")];
+  expect(await silentFailuresOf(events)).toEqual([["Pack", null]]);
+});
+
 test("failed tests are called so, with the way to get them into the log", async () => {
   expect(await silentFailuresOf(failingTask(1, "Microsoft.TestPlatform.Build.Tasks.VSTestTask"))).toEqual([
     [expect.stringContaining("VSTestTask"), expect.stringMatching(/^A test failed.*-tl:on/)],

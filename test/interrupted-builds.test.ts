@@ -63,13 +63,18 @@ test("a cancelled build names the task of that moment, even if it then succeeded
 
 test("a log without an event for it is known to be cancelled by its stopped tool, unless a node crashed", async () => {
   expect((await openLog(fixture("hung-cancelled-v21"))).overview().outcome).toBe("cancelled");
-  const crashed = logOf([
-    { kind: "BuildStarted" },
-    { kind: "Error", code: "MSB4166" },
-    { kind: "Warning", code: "MSB5021" },
-    { kind: "BuildFinished", succeeded: false },
-  ]);
-  expect((await openLog(crashed)).overview().outcome).toBe("failed");
+  async function outcomeWith(code: string, version: number) {
+    const events = [
+      { kind: "BuildStarted" },
+      { kind: "Error", code },
+      { kind: "Warning", code: "MSB5021" },
+      { kind: "BuildFinished", succeeded: false },
+    ];
+    return (await openLog(logOf(events, version))).overview().outcome;
+  }
+  expect(await outcomeWith("MSB3073", 21)).toBe("cancelled");
+  expect(await outcomeWith("MSB4166", 21)).toBe("failed");
+  expect(await outcomeWith("MSB3073", 26)).toBe("failed");
 });
 
 test.each(["summary", "report"])("%s does not call a cancelled task a failure", (command) => {

@@ -1,8 +1,9 @@
-/** Before format 24 there is no event for a cancelled build. Only a task that had to be stopped gives it away. */
+/** Older logs have no event for a cancelled build. Only a task that had to be stopped gives it away. */
 
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../build-log.ts";
 
+const FIRST_FORMAT_WITH_EVENT = 24;
 const TOOL_TERMINATED = "MSB5021";
 const WAITING_FOR_TASK = "MSB4220";
 /** The other nodes' tasks are then stopped with the same words. */
@@ -15,6 +16,7 @@ export function noteCancellation(log: BuildLog, timeMs: number): void {
 }
 
 export function inferCancellation(log: BuildLog): void {
+  if (log.formatVersion >= FIRST_FORMAT_WITH_EVENT) return;
   const [warning] = log.warningsByCode.get(TOOL_TERMINATED) ?? log.warningsByCode.get(WAITING_FOR_TASK) ?? [];
   if (!warning || log.errors.some((error) => log.record(error).text(Field.code) === NODE_CRASHED)) return;
   noteCancellation(log, log.startMs(warning));
