@@ -32,7 +32,7 @@ export function innermostFailures(log: BuildLog): NodeId[] {
 }
 
 /** The innermost things that were at work where the log ends or the build was cancelled. If all were waiting, the last to begin. */
-export function innermostUnfinished(log: BuildLog): NodeId[] {
+export function innermostInterrupted(log: BuildLog): NodeId[] {
   const found = innermost(log, (node) => log.wasInterrupted(node));
   const working = found.filter((node) => !waitsForOthers(log, node));
   return working.length > 0 ? working : found.slice(-1);

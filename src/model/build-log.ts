@@ -40,9 +40,8 @@ export class BuildLog {
   readonly counts = { events: 0, projects: 0, evaluations: 0, targets: 0, tasks: 0 };
   succeeded: boolean | null = null;
   hasBuildStarted = false;
-  wasCancelled = false;
-  /** When the build was first told to stop. */
-  cancelledMs = NaN;
+  /** When the build was first told to stop, if it was. NaN if the log does not give the time. */
+  cancelledMs: number | undefined;
   isLoading = true;
   /** The latest time seen, which stands in for the end of whatever never finished. */
   latestMs = -Infinity;
@@ -146,10 +145,14 @@ export class BuildLog {
     return node !== ROOT || this.hasBuildStarted;
   }
 
+  get wasCancelled(): boolean {
+    return this.cancelledMs !== undefined;
+  }
+
   /** Whether a timed node was running when the build was cancelled, or never finished. It may still have ended well. */
   wasInterrupted(node: NodeId): boolean {
     if (this.isUnfinished(node)) return true;
-    const { cancelledMs } = this;
+    const { cancelledMs = NaN } = this;
     return this.succeeded === false && this.startMs(node) <= cancelledMs && cancelledMs <= this.endMs(node);
   }
 

@@ -4,7 +4,7 @@ import type { StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
 import { isRestore, isSolution, isToolsetProject, propertyOf } from "../model/projects.ts";
-import { Folder, Role } from "../model/roles.ts";
+import { Flag, Folder, Role } from "../model/roles.ts";
 import { placeDiagnostic } from "./diagnostics.ts";
 import { reportErrors } from "./error-reports.ts";
 import { silentFailuresOf, unfinishedOf } from "./suspects.ts";
@@ -50,7 +50,7 @@ function configurationOf(log: BuildLog, main: NodeId): string | null {
 function versionInMessages(log: BuildLog): string | undefined {
   const messages = log.nodes.children(log.childFolder(ROOT, Folder.messages) || ROOT).slice(0, 50);
   const isPlain = (node: NodeId) =>
-    log.nodes.role(node) === Role.message && log.record(node).kind === "Message";
+    log.nodes.role(node) === Role.message && log.nodes.has(node, Flag.plainMessage);
   for (const node of messages.filter(isPlain)) {
     const version = /^[^="]*MSBuild[^="]*= ?["„“«]?\s?(\d+\.\d+(?:\.\d+)?)/i.exec(log.message(node))?.[1];
     if (version) return version;

@@ -1,6 +1,6 @@
 /** What to look at when no error says why a build failed, or where it stopped. */
 
-import { innermostFailures, innermostUnfinished } from "../analysis/failures.ts";
+import { innermostFailures, innermostInterrupted } from "../analysis/failures.ts";
 import { taskName } from "../analysis/tasks.ts";
 import { ToolOutput } from "../analysis/tool-output.ts";
 import type { BuildLog } from "../model/build-log.ts";
@@ -29,7 +29,7 @@ export function silentFailuresOf(log: BuildLog): Suspect[] {
 export function unfinishedOf(log: BuildLog): Suspect[] {
   if (log.isLoading) return [];
   const reason = log.succeeded === null ? KILLED : CRASHED;
-  return innermostUnfinished(log)
+  return innermostInterrupted(log)
     .slice(0, MAX_SUSPECTS)
     .map((node) => suspectOf(log, node, log.isUnfinished(node) ? reason : null));
 }

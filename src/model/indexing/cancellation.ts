@@ -9,15 +9,9 @@ const WAITING_FOR_TASK = "MSB4220";
 /** The other nodes' tasks are then stopped with the same words. */
 const NODE_CRASHED = "MSB4166";
 
-export function noteCancellation(log: BuildLog, timeMs: number): void {
-  if (log.wasCancelled) return;
-  log.wasCancelled = true;
-  log.cancelledMs = timeMs;
-}
-
 export function inferCancellation(log: BuildLog): void {
   if (log.formatVersion >= FIRST_FORMAT_WITH_EVENT) return;
   const [warning] = log.warningsByCode.get(TOOL_TERMINATED) ?? log.warningsByCode.get(WAITING_FOR_TASK) ?? [];
   if (!warning || log.errors.some((error) => log.record(error).text(Field.code) === NODE_CRASHED)) return;
-  noteCancellation(log, log.startMs(warning));
+  log.cancelledMs ??= log.startMs(warning);
 }

@@ -8,7 +8,6 @@ import type { BuildLog } from "../build-log.ts";
 import { MessageMatcher } from "../message-matcher.ts";
 import { ROOT, type NodeId } from "../node-table.ts";
 import { Flag, Folder, Role } from "../roles.ts";
-import { noteCancellation } from "./cancellation.ts";
 import { EvaluationRules } from "./evaluation-rules.ts";
 import { MessageRules } from "./message-rules.ts";
 import { placeParameter } from "./parameters.ts";
@@ -143,7 +142,7 @@ export class Indexer {
       BuildSubmissionStarted: withPairs(Field.globalProperties),
       BuildCheckTracing: withPairs(Field.timings),
       BuildCanceled: () => {
-        noteCancellation(this.log, this.record.timeMs());
+        this.log.cancelledMs ??= this.record.timeMs();
         builder.addMessage(root.node, Role.message);
       },
     };

@@ -2,6 +2,7 @@
 
 import { pushTo } from "../../../format/collections.ts";
 import { folderOf, isAbsolute, resolvePath } from "../../../format/paths.ts";
+import { Field } from "../../../format/plans.ts";
 import type { BuildLog } from "../../../model/build-log.ts";
 import { environmentOf } from "../../../model/environment.ts";
 import { diagnosticOf, textPropertyOf } from "../../../model/facts.ts";
@@ -115,15 +116,14 @@ function describeDiagnostic(texts: Texts, node: NodeId): ComparedDiagnostic {
   };
 }
 
-/** Not for NuGet's, which every restore and build repeats from the assets file. */
+/** Not for those of a restore, such as NU1603, which every build repeats from the assets file. */
 function reportingTargetsOf(log: BuildLog): Map<string, string> {
   const targets = new Map<string, string>();
   for (const node of [...log.errors, ...log.warnings]) {
-    const project = log.projectOrEvaluation(node);
+    const project = log.enclosing(node, Role.project);
     const target = log.enclosing(node, Role.target);
-    const isOwn = target && project && log.enclosing(target, Role.project) === project;
-    if (isOwn && !isRestore(log, project) && !/^NU1\d/.test(diagnosticOf(log, node).code))
-      targets.set(idOfNode(log, node), log.name(target));
+    if (!target || !project || isRestore(log, project)) continue;
+    if (!/^NU1\d/.test(log.record(node).text(Field.code))) targets.set(idOfNode(log, node), log.name(target));
   }
   return targets;
 }
