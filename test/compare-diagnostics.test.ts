@@ -79,6 +79,35 @@ test("an earlier error hides diagnostics, and does not fix them", async () => {
   expect(await caveatsBetween("demo-changed", "demo-clean")).toEqual({ CS0103: null });
 });
 
+test("an error of an earlier stage of the compiler hides those of later ones", async () => {
+  const [before, after] = ["before", "after"].map((name) => fixture(`compare/stages-${name}`));
+  const { changes } = await compareLogs(await openLog(before), await openLog(after));
+  const rows = changes.filter(({ category }) => category === "diagnostic");
+  const doubt = "Perhaps not fixed: CoreCompile stopped at other errors in the second build.";
+  expect(Object.fromEntries(rows.map(({ name, context, caveat }) => [`${name} ${context}`, caveat]))).toEqual(
+    {
+      "CS0103 Syntax/A.cs(1,22)": doubt,
+      "CS0103 Using/A.cs(1,22)": doubt,
+      "BC30451 Basic/A.vb(3,9)": doubt,
+      "CS0103 Mended/A.cs(1,22)": undefined,
+      "CS0103 Partly/A.cs(1,22)": undefined,
+      "CS1002 Syntax/B.cs(1,17)": undefined,
+      "CS0246 Using/B.cs(1,7)": undefined,
+      "CS0029 Mended/A.cs(1,22)": undefined,
+      "BC30002 Basic/B.vb(2,11)": "Perhaps not new: CoreCompile stopped at other errors in the first build.",
+    },
+  );
+});
+
+test("diff gives the code of a short diagnostic once", () => {
+  const { stdout } = binlens([
+    "diff",
+    fixturePath("compare/stages-before"),
+    fixturePath("compare/stages-after"),
+  ]);
+  expect(stdout).toContain("  diagnostic   + error CS1002: ; expected  (Syntax/B.cs(1,17), ");
+});
+
 /** The clean C++ build, with a warning for each of these sources of Geo. Its code is the source's name. */
 async function cppBuildWarningOf(...names: string[]) {
   const { events } = await readLog(fixture("cpp/clean"));

@@ -41,12 +41,15 @@ function changeLines(change: Change, limits: Limits): string[] {
   const notes = [context !== where && context, where, variants > 1 && `and ${variants - 1} like it`]
     .filter(Boolean)
     .join(", ");
-  const title = `  ${category.padEnd(LABEL_WIDTH)}${name}`;
+  const label = `  ${category.padEnd(LABEL_WIDTH)}`;
+  const title = label + name;
   const suffix = notes && `  (${clip(notes, "", limits)})`;
   const hasParts = change.removed.length + change.added.length > 0;
   if (!hasParts && (before ?? "").length + (after ?? "").length <= ONE_LINE_LENGTH) {
     const values = before === null ? `+ ${after}` : after === null ? `- ${before}` : `${before} -> ${after}`;
-    return [`${title}: ${clip(values, "", limits)}${suffix}`];
+    // The text of a diagnostic has its name in it.
+    const start = category === "diagnostic" ? label : `${title}: `;
+    return [start + clip(values, "", limits) + suffix];
   }
   const removed = hasParts || before === null ? change.removed : [before];
   const added = hasParts || after === null ? change.added : [after];

@@ -4,6 +4,7 @@ import { fileName } from "../../../format/paths.ts";
 import { askBoth, type Attempt, type Both, type Digest, type Party } from "../side.ts";
 import type { ComparedDiagnostic, Comparison } from "../types.ts";
 import { flatMapAtOnce } from "./at-once.ts";
+import { mayHide } from "./compiler-stages.ts";
 import { groupBy } from "./match.ts";
 
 /** By the id of a diagnostic. */
@@ -42,6 +43,25 @@ function attemptFinder({ side, rules }: Party, { instances }: Digest) {
   };
 }
 
+/** Project and framework: one run of a compiler. */
+const compilationOf = ({ project, framework }: ComparedDiagnostic) => `${project}\n${framework}`;
+
+/** Tests whether the errors that a compiler found in the other build may have kept it from finding this one. */
+function hiddenErrorTest({ diagnostics, reportingTargets }: Digest, onlyThere: ComparedDiagnostic[]) {
+  const errors = diagnostics.filter(
+    ({ id, severity }) => severity === "error" && reportingTargets.get(id) === "CoreCompile",
+  );
+  const unshared = new Set(onlyThere.map(({ id }) => id));
+  const codes = new Map<string, string[]>();
+  for (const [compilation, found] of groupBy(errors, compilationOf)) {
+    // An error that both builds have shows that both got equally far.
+    if (found.every(({ id }) => unshared.has(id)))
+      codes.set(compilation, [...new Set(found.map(({ code }) => code))]);
+  }
+  return (each: ComparedDiagnostic, target: string) =>
+    target === "CoreCompile" && mayHide(codes.get(compilationOf(each)) ?? [], each.code);
+}
+
 /** For the diagnostics that only the first log has, and those that only the second has. */
 export function caveatsOf(
   diagnostics: Comparison["diagnostics"],
@@ -54,6 +74,7 @@ export function caveatsOf(
     const attemptsAt = attemptFinder(parties[1 - side], other);
     const [list, claim, build] =
       side === 0 ? [diagnostics.fixed, "fixed", "second"] : [diagnostics.new, "new", "first"];
+    const mayBeHidden = hiddenErrorTest(other, side === 0 ? diagnostics.new : diagnostics.fixed);
     const groups = groupBy(
       list.filter(({ id }) => reportingTargets.has(id)),
       ({ id, project, framework }) => [project, framework, reportingTargets.get(id)].join("\n"),
@@ -62,7 +83,7 @@ export function caveatsOf(
       const target = reportingTargets.get(group[0].id)!;
       const attempts = await attemptsAt(group[0], target);
       return group.flatMap((each): [string, string][] => {
-        const gap = gapOf(each, attempts, other);
+        const gap = gapOf(each, attempts, other) ?? (mayBeHidden(each, target) && "stopped at other errors");
         return gap ? [[each.id, `Perhaps not ${claim}: ${target} ${gap} in the ${build} build.`]] : [];
       });
     });
