@@ -179,6 +179,22 @@ test("a target that does not exist gets its likely cause from the sources", asyn
   );
 });
 
+test("an error of a restore shows the package's line, and links each line of its cause", async ({
+  app,
+  page,
+}) => {
+  await app.open("dependencies/refused-packages");
+  await page.getByRole("button", { name: "Show more" }).click();
+  const card = page.locator("section", { has: page.getByRole("heading", { name: "NU1605" }) });
+  await expect(card).toContainText("The package is listed at /src/packages/Directory.Packages.props:8");
+  await expect(card).toContainText('<PackageVersion Include="Acme.Core" Version="1.0.0" />');
+  const cause = page.locator("p", { hasText: "Acme.Zip comes in through" });
+  await expect(cause.getByRole("button")).toHaveText([
+    /Audited\.csproj:4$/,
+    /Directory\.Packages\.props:12$/,
+  ]);
+});
+
 test("a likely cause leads to the line that it names", async ({ app, page }) => {
   await app.open("promoted-warnings");
   const cause = page.locator("p", { hasText: "TreatWarningsAsErrors makes an error" });

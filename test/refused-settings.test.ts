@@ -17,7 +17,9 @@ test("each project is told where its setting comes from, unless none of its own 
 });
 
 test("the line that sets it is given as a place", async () => {
-  const places = await sourcesByProject(log, (source) => source?.remarkAt);
-  expect(places["Mismatch.csproj"]).toMatchObject({ file: "/src/refused/Mismatch/Mismatch.csproj", line: 3 });
-  expect(places["Trimmed.csproj"]).toBeNull();
+  const places = await sourcesByProject(log, (source) => source?.remarkPlaces);
+  expect(places["Mismatch.csproj"]).toMatchObject([
+    { file: "/src/refused/Mismatch/Mismatch.csproj", line: 3 },
+  ]);
+  expect(places["Trimmed.csproj"]).toEqual([]);
 });

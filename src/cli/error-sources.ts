@@ -2,7 +2,12 @@ import type { ErrorReport } from "../viewer/types/index.ts";
 import type { ErrorSource } from "../viewer/types/sources.ts";
 import type { Viewer } from "../viewer/viewer.ts";
 
-export type ErrorWithSource = ErrorReport & Omit<ErrorSource, "remarkAt">;
+export type ErrorWithSource = ErrorReport & Omit<ErrorSource, "remarkPlaces">;
+
+/** The words before `listedAt`. The codes of a restore start with NU1. */
+export function listedLabel(code: string): string {
+  return `The ${code.startsWith("NU1") ? "package" : "file"} is listed at`;
+}
 
 /** Adds what the project's files say about each error. Repeats are spared the cost of reading their projects. */
 export async function withSources(viewer: Viewer, errors: ErrorReport[]): Promise<ErrorWithSource[]> {

@@ -11,6 +11,9 @@ import { explainConditionalReference } from "./conditional-references.ts";
 import { explainDoubledType, TYPE_IN_TWO } from "./doubled-types.ts";
 import { explainMissingTarget, NO_SUCH_TARGET } from "./missing-targets.ts";
 import { explainMissingTask, explainUnloadedTask, NO_SUCH_TASK, TASK_NOT_LOADED } from "./missing-tasks.ts";
+import { explainPackage } from "./package-causes.ts";
+import { isAboutPackage } from "./package-lines.ts";
+import { explainSources, isAboutSources } from "./package-sources.ts";
 import { explainPromotedWarning } from "./promoted-warnings.ts";
 import { explainRefusedSetting, mayRefuseSetting } from "./refused-settings.ts";
 import { unknownTypeNames } from "./unknown-names.ts";
@@ -19,8 +22,10 @@ const MAX_EARLIER_ERRORS = 100;
 
 /** One setting can be behind all errors of a compiler. Only the first of them is told. */
 export async function causeInSources(from: LogWithFiles, error: NodeId): Promise<string | undefined> {
-  const cause = await explain(from, error);
   const task = from.log.enclosing(error, Role.task);
+  const { code } = diagnosticOf(from.log, error);
+  if (task && (isAboutPackage(code) || isAboutSources(code))) return explainRestoreError(from, task, error);
+  const cause = await explain(from, error);
   if (!cause || !task) return cause;
   const earlier = from.log.errors.filter(
     (each) => each < error && from.log.enclosing(each, Role.task) === task,
@@ -29,6 +34,17 @@ export async function causeInSources(from: LogWithFiles, error: NodeId): Promise
     if ((await explain(from, other)) === cause) return undefined;
   }
   return cause;
+}
+
+/** One task restores all projects, so each of its errors has a cause of its own. */
+async function explainRestoreError(from: LogWithFiles, task: NodeId, error: NodeId) {
+  const diagnostic = diagnosticOf(from.log, error);
+  const sentences = [
+    await explainPromotedWarning(from, error, diagnostic),
+    isAboutPackage(diagnostic.code) && (await explainPackage(from, diagnostic)),
+    isAboutSources(diagnostic.code) && (await explainSources(from, task, error)),
+  ];
+  return sentences.filter(Boolean).join(" ") || undefined;
 }
 
 async function explain(from: LogWithFiles, error: NodeId): Promise<string | undefined> {

@@ -7,10 +7,11 @@ import { Role } from "../../model/roles.ts";
 import { factsOf } from "../history/instance-facts.ts";
 import { propertyHistory } from "../history/property.ts";
 import { documentAt, type LogWithFiles } from "../sources/document.ts";
-import { allInstances, instanceAround, propertyOfInstance, type Instance } from "../sources/instances.ts";
+import { instanceAround, propertyOfInstance, type Instance } from "../sources/instances.ts";
 import { invocationOf, switchesIn, type Switch } from "../switches.ts";
 import { taskName } from "../tasks.ts";
 import { settingsFor, type ConfigSetting } from "./editor-config.ts";
+import { instancesOfProject } from "./package-lines.ts";
 import { describeOrigin } from "./wording.ts";
 import { isCompilerOrNuGetWarning, isKnownWarning, listsCode } from "./warning-codes.ts";
 
@@ -39,8 +40,7 @@ export async function explainPromotedWarning(
   // Which rules those settings concern is known only to the analyzer.
   if (!severity && !COMPILER_CODE.test(code) && settings.some(makesRulesErrors)) return undefined;
 
-  // One task restores all projects, each by its own settings.
-  const restored = code.startsWith("NU") ? allInstances(log).find(({ path }) => path === file) : undefined;
+  const restored = code.startsWith("NU") ? instancesOfProject(log, file).at(0) : undefined;
   const instance = restored ?? instanceAround(log, error);
   return (instance && (await explainByProperty(from, instance, promoted))) ?? explainBySwitch(from, promoted);
 }

@@ -11,17 +11,15 @@ import type { NodeId } from "../../model/node-table.ts";
 import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { isVersion, isVersionRange, MAX_VERSION_NUMBER } from "../dependencies/versions.ts";
-import { itemsOfParameters, taskName } from "../tasks.ts";
+import { taskName } from "../tasks.ts";
 import { quoteLine } from "../tool-output.ts";
 import { describeVersionOrigin } from "./outside-values.ts";
+import { restoreEntriesOf, type Entry } from "./restore-entries.ts";
 import { STATIC_GRAPH_RESTORE } from "./restores.ts";
 
 const SYMPTOMS = ["", "MSB4181", "NU1105", "NU1201"];
 /** What the SDK makes of a TargetFramework that is empty. */
 const NO_FRAMEWORK = "_";
-
-/** The metadata of one of the items that describe the projects to NuGet. */
-type Entry = (name: string) => string;
 
 interface RestoreInput {
   /** The first thing that NuGet cannot read. */
@@ -52,8 +50,7 @@ export function explainRestoreInput(
 
 function readInput(log: BuildLog, project: NodeId, task: NodeId): RestoreInput {
   const input: RestoreInput = { fault: undefined, pathsByName: new Map() };
-  for (const { metadata } of itemsOfParameters(log, task, (name) => name === "RestoreGraphItems")) {
-    const entry: Entry = (name) => log.lists.find(metadata, name)?.trim() ?? "";
+  for (const entry of restoreEntriesOf(log, task)) {
     input.fault ??= explainEntry(log, project, entry);
     if (entry("Type") === "ProjectSpec")
       pushTo(input.pathsByName, entry("ProjectName").toLowerCase(), entry("ProjectUniqueName"));

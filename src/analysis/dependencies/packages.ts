@@ -122,8 +122,12 @@ export async function packageChainTo(log: BuildLog, files: EmbeddedFiles, projec
   const chain = assets ? chainToFile(assets, path, frameworkOf(log, project)) : [];
   const owner = chain.at(-1);
   if (!owner) return undefined;
+  return { owner, project: assets.project, text: describeChain(assets.project, chain) };
+}
+
+export function describeChain(project: string, chain: Library[]): string {
   const names = chain.map(({ name, version, projectPath }) => (projectPath ? name : `${name} ${version}`));
-  return { owner, project: assets.project, text: [fileName(assets.project), ...names].join(" → ") };
+  return [fileName(project), ...names].join(" → ");
 }
 
 /** The chain to the package that a file on the build machine belongs to. Empty if it is no package's. */

@@ -80,6 +80,10 @@ export class SourceDocument {
     return this.#names.has(name.toLowerCase());
   }
 
+  namedOnLine(name: string, line: number): XmlElement[] {
+    return this.named(name.toLowerCase()).filter((element) => this.lineAt(element.from) === line);
+  }
+
   valueOf(element: XmlElement): string {
     return valueOf(this.text, element);
   }

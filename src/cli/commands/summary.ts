@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { folderOf } from "../../format/paths.ts";
 import { countOf } from "../../format/count.ts";
 import type { Diagnostic, Overview, Summary, Suspect } from "../../viewer/types/index.ts";
-import { withSources, type ErrorWithSource } from "../error-sources.ts";
+import { listedLabel, withSources, type ErrorWithSource } from "../error-sources.ts";
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
 import { printJson, printLines } from "../output.ts";
 import { propertyReferences } from "../property-references.ts";
@@ -36,7 +36,7 @@ function* describeDiagnostic(severity: string, diagnostic: Diagnostic): Iterable
 function* describeCause(error: ErrorWithSource): Iterable<string> {
   const { remark, listedAt, emptyProperties, output, needsOutput, repeatOf } = error;
   if (remark) yield `  Likely cause: ${remark}`;
-  if (listedAt) yield `  The file is listed at ${listedAt.file}(${listedAt.line})`;
+  if (listedAt) yield `  ${listedLabel(error.code)} ${listedAt.file}(${listedAt.line})`;
   if (emptyProperties.length > 0) yield `  Empty there: ${propertyReferences(emptyProperties)}`;
   if (needsOutput && !repeatOf) for (const line of output) yield `  │ ${line}`;
 }

@@ -2,6 +2,7 @@
 
 import { countOf } from "../../format/count.ts";
 import type { Outcome } from "../../viewer/types/index.ts";
+import { listedLabel } from "../error-sources.ts";
 import { propertyReferences } from "../property-references.ts";
 import { code, codeBlock } from "./escape.ts";
 import type { BaselineReport, BuildReport, LikelyCause, ReportedDiagnostic, ReportedError } from "./types.ts";
@@ -80,11 +81,12 @@ function blockOf(lines: string[]): string[] {
   return lines.length > 0 ? ["", ...codeBlock(lines)] : [];
 }
 
-function causesOf({ remark, listedAt, emptyProperties }: ReportedError): string[] {
+function causesOf(error: ReportedError): string[] {
+  const { remark, listedAt, emptyProperties } = error;
   const empty = propertyReferences(emptyProperties);
   return [
     ...(remark ? [`Likely cause: ${code(remark)}`] : []),
-    ...(listedAt ? [`The file is listed at ${code(`${listedAt.file}(${listedAt.line})`)}`] : []),
+    ...(listedAt ? [`${listedLabel(error.code)} ${code(`${listedAt.file}(${listedAt.line})`)}`] : []),
     ...(empty ? [`Empty there: ${code(empty)}`] : []),
   ];
 }

@@ -29,7 +29,7 @@ export function ErrorCause({ error }: { error: ErrorReport }) {
     <>
       {remark && (
         <p className="overview-message">
-          <strong>Likely cause:</strong> <Remark text={remark} place={source?.remarkAt} />
+          <strong>Likely cause:</strong> <Remark text={remark} places={source?.remarkPlaces ?? []} />
         </p>
       )}
       {namesFile(error) && (
@@ -39,7 +39,7 @@ export function ErrorCause({ error }: { error: ErrorReport }) {
       )}
       {listedAt && (
         <p>
-          <strong>The file is listed at</strong>{" "}
+          <strong>The {error.code.startsWith("NU1") ? "package" : "file"} is listed at</strong>{" "}
           <span className="code">
             <SourceLink place={listedAt} showFolder />
           </span>
@@ -58,7 +58,8 @@ export function ErrorCause({ error }: { error: ErrorReport }) {
   );
 }
 
-function Remark({ text, place }: { text: string; place?: SourcePlace | null }) {
+function Remark({ text, places }: { text: string; places: SourcePlace[] }) {
+  const [place, ...later] = places;
   const named = place ? `${place.file}(${place.line})` : "";
   const start = text.indexOf(named);
   if (!place || start < 0) return <LogText text={text} />;
@@ -66,7 +67,7 @@ function Remark({ text, place }: { text: string; place?: SourcePlace | null }) {
     <>
       <LogText text={text.slice(0, start)} />
       <SourceLink place={place} showFolder />
-      <LogText text={text.slice(start + named.length)} />
+      <Remark text={text.slice(start + named.length)} places={later} />
     </>
   );
 }

@@ -4,6 +4,7 @@ import { causeInSources } from "../../analysis/causes/cause-in-sources.ts";
 import { inputsOfExpression, isAboutExpression } from "../../analysis/causes/failed-expressions.ts";
 import { isAboutListedFile, listedItemOf } from "../../analysis/causes/listed-files.ts";
 import { declarationInUse, TASK_NOT_LOADED } from "../../analysis/causes/missing-tasks.ts";
+import { isAboutPackage, lineOfPackage } from "../../analysis/causes/package-lines.ts";
 import type { Values } from "../../analysis/conditions/expand.ts";
 import { factsOf, type InstanceFacts } from "../../analysis/history/instance-facts.ts";
 import { itemHistory } from "../../analysis/history/item.ts";
@@ -30,19 +31,18 @@ export async function sourceOfError(from: LogWithFiles, error: NodeId): Promise<
   const remark = (await causeInSources(from, error)) ?? null;
   const lines = await linesBehind(from, error);
   if (!remark && !lines) return null;
-  const remarkAt = remark ? await placeNamedIn(from, remark) : null;
-  return { remark, remarkAt, listedAt: null, emptyProperties: [], ...lines };
+  const remarkPlaces = remark ? await placesNamedIn(from, remark) : [];
+  return { remark, remarkPlaces, listedAt: null, emptyProperties: [], ...lines };
 }
 
 /** Only a line of an embedded file is worth a link. */
-async function placeNamedIn({ files }: LogWithFiles, remark: string): Promise<Place | null> {
+async function placesNamedIn({ files }: LogWithFiles, remark: string): Promise<Place[]> {
   const all = await files.list();
-  for (const { index, 1: line } of remark.matchAll(/\((\d+)\)/g)) {
+  return [...remark.matchAll(/\((\d+)\)/g)].flatMap(({ index, 1: line }) => {
     const before = ` ${remark.slice(0, index)}`;
     const file = all.find(({ path }) => before.endsWith(` ${path}`));
-    if (file) return { file: file.path, line: Number(line), column: 0 };
-  }
-  return null;
+    return file ? { file: file.path, line: Number(line), column: 0 } : [];
+  });
 }
 
 async function linesBehind(from: LogWithFiles, error: NodeId): Promise<Lines | undefined> {
@@ -50,6 +50,7 @@ async function linesBehind(from: LogWithFiles, error: NodeId): Promise<Lines | u
   const instance = instanceAround(log, error);
   if (!instance) return undefined;
   const diagnostic = diagnosticOf(log, error);
+  if (isAboutPackage(diagnostic.code)) return linesOfPackage(from, diagnostic);
   if (diagnostic.code === TASK_NOT_LOADED) return declarationOf(await factsOf(from, instance), diagnostic);
   if (isAboutExpression(diagnostic.code)) {
     const facts = await factsOf(from, instance);
@@ -63,14 +64,23 @@ async function linesBehind(from: LogWithFiles, error: NodeId): Promise<Lines | u
     const facts = await factsOf(from, instance);
     // Like the SDK, a package passes its task many options that nobody has to set.
     if (isInPackage(facts, diagnostic.file)) return undefined;
-    return { listedAt: null, emptyProperties: emptyPropertiesAt(facts, diagnostic, log.name(task), task) };
+    const emptyProperties = emptyPropertiesAt(facts, diagnostic, log.name(task), valuesAt(facts, task));
+    return { listedAt: null, emptyProperties };
   }
   if (!isAboutListedFile(diagnostic.code)) return undefined;
   const facts = await factsOf(from, instance);
   const item = listedItemOf(facts, error, diagnostic);
   const listedAt = item && (await placeOfInclude(from, facts, item));
   if (!item || !listedAt?.line || isToolsetFile(listedAt.file)) return undefined;
-  return { listedAt, emptyProperties: emptyPropertiesAt(facts, listedAt, log.name(item.node), item.node) };
+  const values = valuesAt(facts, item.node);
+  return { listedAt, emptyProperties: emptyPropertiesAt(facts, listedAt, log.name(item.node), values) };
+}
+
+async function linesOfPackage(from: LogWithFiles, error: DiagnosticFacts): Promise<Lines | undefined> {
+  const line = await lineOfPackage(from, error);
+  if (!line) return undefined;
+  const { facts, type, place } = line;
+  return { listedAt: place, emptyProperties: emptyPropertiesAt(facts, place, type, facts.evaluated) };
 }
 
 /** The UsingTask that names an assembly which could not be loaded. */
@@ -104,13 +114,11 @@ function isInPackage({ evaluated }: InstanceFacts, file: string): boolean {
   return root ? isInFolder(file, root) : false;
 }
 
-/** Of the element with that name on the place's line, at the time of `node`. */
-function emptyPropertiesAt(facts: InstanceFacts, place: Place, name: string, node: NodeId): string[] {
-  const document = facts.sources.documentOf(place.file);
-  const elements = document?.named(name.toLowerCase()) ?? [];
-  const onLine = elements.filter((element) => document?.lineAt(element.from) === place.line);
+/** Of the element with that name on the place's line. */
+function emptyPropertiesAt(facts: InstanceFacts, place: Place, name: string, values: Values): string[] {
+  const onLine = facts.sources.documentOf(place.file)?.namedOnLine(name, place.line) ?? [];
   if (onLine.length !== 1) return [];
-  return emptyAmong(valuesAt(facts, node), propertiesIn(onLine[0]), place.file);
+  return emptyAmong(values, propertiesIn(onLine[0]), place.file);
 }
 
 /** Those of a file's properties that had no value. */

@@ -25,9 +25,9 @@ export interface Excerpt {
 export interface ErrorSource {
   /** A likely cause that takes the sources to find. */
   remark: string | null;
-  /** The line that the remark names, as `file(line)`. */
-  remarkAt: SourcePlace | null;
-  /** For a file that is missing or listed twice, the item that asks for it. */
+  /** The lines that the remark names as `file(line)`, in its order. */
+  remarkPlaces: SourcePlace[];
+  /** For a file that is missing or listed twice, or a package that is refused, the item that asks for it. */
   listedAt: SourcePlace | null;
   /** The properties that this item, or else the failing task or expression, uses and that had no value. */
   emptyProperties: string[];

@@ -1,0 +1,79 @@
+/** A restore that cannot reach a source, or finds a package in none, does not say where its sources are set. */
+
+import { folderOf, isInFolder } from "../../format/paths.ts";
+import { Field } from "../../format/plans.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { diagnosticOf, type DiagnosticFacts } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { splitList } from "../conditions/references.ts";
+import { factsOf } from "../history/instance-facts.ts";
+import { propertyHistory } from "../history/property.ts";
+import type { LogWithFiles } from "../sources/document.ts";
+import { propertyOfInstance } from "../sources/instances.ts";
+import { instancesOfProject, packageNamedIn } from "./package-lines.ts";
+import { entriesOfProject } from "./restore-entries.ts";
+import { describeOrigin, isChosen } from "./wording.ts";
+
+const UNREACHABLE = ["NU1301", "NU1302"];
+const NOT_MAPPED = "NU1100";
+const NOT_FOUND = [NOT_MAPPED, "NU1101", "NU1102", "NU1103"];
+const DOWNLOADED =
+  "No project refers to this package. The SDK fetches it for a framework or a runtime that is not installed, so a source must have it from nuget.org.";
+const REPLACING = "RestoreSources";
+const ADDING = "RestoreAdditionalProjectSources";
+
+export function isAboutSources(code: string): boolean {
+  return UNREACHABLE.includes(code) || NOT_FOUND.includes(code);
+}
+
+/** Targeting packs, runtimes and the app host are fetched like packages. */
+function isSdkDownload(log: BuildLog, task: NodeId, { message, file }: DiagnosticFacts): boolean {
+  const ids = entriesOfProject(log, task, file, "DownloadDependency").map((entry) =>
+    entry("Id").toLowerCase(),
+  );
+  return /^(Microsoft|runtime)\./i.test(packageNamedIn(message, new Set(ids)) ?? "");
+}
+
+export async function explainSources(from: LogWithFiles, task: NodeId, node: NodeId) {
+  const { log } = from;
+  const error = diagnosticOf(log, node);
+  if (UNREACHABLE.includes(error.code)) return describeSources(from, task, error, true);
+  if (isSdkDownload(log, task, error))
+    return `${DOWNLOADED} ${(await describeSources(from, task, error, true)) ?? ""}`.trim();
+  // A feed that is missing is an error for each of its packages.
+  const isFirst = log.errors.find((each) => log.record(each).text(Field.code) === error.code) === node;
+  return isFirst ? describeSources(from, task, error, error.code === NOT_MAPPED) : undefined;
+}
+
+/** Unless they are known to be at fault, only what is unusual about them. */
+async function describeSources(
+  from: LogWithFiles,
+  task: NodeId,
+  error: DiagnosticFacts,
+  areAtFault: boolean,
+) {
+  const { code, message, file } = error;
+  const hasNamedSource = (value: string) => splitList(value).some((source) => message.includes(source));
+  const added = UNREACHABLE.includes(code) && (await originOf(from, file, ADDING, hasNamedSource));
+  if (added) return `${ADDING} adds this source.${added}`;
+  const replaced = await originOf(from, file, REPLACING, Boolean);
+  if (replaced)
+    return `${REPLACING}, which --source sets too, replaces the sources of NuGet.Config.${replaced}`;
+
+  const [spec] = entriesOfProject(from.log, task, file, "ProjectSpec");
+  const configs = splitList(spec?.("ConfigFilePaths") ?? "");
+  if (configs.length === 0) return undefined;
+  if (areAtFault) return `The sources are set in ${configs.join(", ")}.`;
+  if (configs.some((config) => isInFolder(file, folderOf(config)))) return undefined;
+  return `If it is on a private feed: NuGet read no NuGet.Config in or above the project's folder, only ${configs.join(", ")}.`;
+}
+
+/** Where a project's property is set, if the user gave it a value that passes the test. */
+async function originOf(from: LogWithFiles, project: string, name: string, test: (value: string) => boolean) {
+  const instance = instancesOfProject(from.log, project).at(0);
+  if (!instance || !test(propertyOfInstance(from.log, instance, name) ?? "")) return undefined;
+  const { history } = propertyHistory(await factsOf(from, instance), name);
+  // Later lines may only have added to the list.
+  const step = history.at(history.findLastIndex(({ value }) => !test(value)) + 1);
+  return step && isChosen(step) ? describeOrigin(step) : undefined;
+}
