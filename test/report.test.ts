@@ -40,6 +40,8 @@ function outsideCode(markdown: string): string {
 describe("the report", () => {
   test.each([
     ["/usr/share/dotnet/sdk/10.0.100/NuGet.targets", "1 project", "A.cs"],
+    ["/cache/nerdbank.gitversioning/3.10.94/build/PrivateP2PCaching.proj", "1 project", "A.cs"],
+    ["/src/1.2.3/build/Tool.csproj", "2 projects", "App/A.cs"],
     ["/tmp/Generated.proj", "2 projects", "/src/App/A.cs"],
   ])("keeps its paths usable when the build also has %s", (other, count, file) => {
     const events = ["/src/App/App.csproj", other].flatMap((projectFile, id) => [
@@ -51,6 +53,10 @@ describe("the report", () => {
     const { stdout } = report(saved(log));
     expect(stdout).toContain(` · ${count} · `);
     expect(stdout).toContain(` at \`${file}(1`);
+  });
+
+  test("names the project that a graph build was asked for, and not each that it started", () => {
+    expect(report(fixturePath("timing/graph")).stdout).toContain("\n`Top.proj` · 5 projects · ");
   });
 
   test("does not let an error that every project repeats crowd out another", () => {

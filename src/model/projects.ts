@@ -113,9 +113,15 @@ export function isSolution(path: string): boolean {
   return /\.(sln[xf]?|metaproj)$/i.test(path.slice(-9));
 }
 
-/** A restore that is given its sources builds the SDK's NuGet.targets as if it were a project. */
+/** A package's folder is named after its version, and has its MSBuild files in one of these. */
+const HELPER_IN_PACKAGE = /[\\/]\d+\.\d+\.\d+[\w.-]*[\\/](build\w*|tools|Sdk)[\\/][^\\/]+\.(proj|targets)$/i;
+
+/**
+ * Whether a tool builds the file for its own ends. A restore that is given its sources does so with the SDK's NuGet.targets,
+ * and Nerdbank.GitVersioning with a project in its package.
+ */
 export function isToolsetProject(path: string): boolean {
-  return path.endsWith(".targets") && isToolsetFile(path);
+  return (path.endsWith(".targets") && isToolsetFile(path)) || HELPER_IN_PACKAGE.test(path);
 }
 
 /** WPF builds a temporary twin of a project, which by design has the same files. */

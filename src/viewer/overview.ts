@@ -3,7 +3,7 @@ import { fileName } from "../format/paths.ts";
 import type { StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
-import { isRestore, isSolution, isToolsetProject, propertyOf } from "../model/projects.ts";
+import { hasGlobalProperty, isRestore, isSolution, isToolsetProject, propertyOf } from "../model/projects.ts";
 import { Flag, Folder, Role } from "../model/roles.ts";
 import { placeDiagnostic } from "./diagnostics.ts";
 import { reportErrors } from "./error-reports.ts";
@@ -20,7 +20,7 @@ export function overviewOf(log: BuildLog, isComplete: boolean): Overview {
   return {
     outcome: outcomeOf(log, isComplete),
     durationMs: Number.isNaN(log.startMs(ROOT)) ? null : log.durationMs(ROOT),
-    entryProjects: [...new Set(entries.map((project) => fileName(log.name(project))))],
+    entryProjects: [...new Set(entryPaths(log, entries).map(fileName))],
     configuration: main ? configurationOf(log, main) : null,
     msbuildVersion: versionInMessages(log) || (main && propertyOf(log, main, "MSBuildVersion")) || null,
     ...sizeOfBuild(log),
@@ -31,6 +31,20 @@ export function overviewOf(log: BuildLog, isComplete: boolean): Overview {
     silentFailures: silentFailuresOf(log),
     unfinished: unfinishedOf(log),
   };
+}
+
+/** A graph build starts every project from the top. Only its first request tells which it was asked for. */
+function entryPaths(log: BuildLog, entries: NodeId[]): string[] {
+  const isGraph = entries.some((project) => hasGlobalProperty(log, project, "IsGraphBuild"));
+  const requests = isGraph
+    ? firstMessages(log).map((node) => log.eventAs(node, "BuildSubmissionStarted"))
+    : [];
+  const asked = requests.find(Boolean)?.entryProjects.filter((path) => path !== null);
+  return asked ?? entries.map((project) => log.name(project));
+}
+
+function firstMessages(log: BuildLog): NodeId[] {
+  return log.nodes.children(log.childFolder(ROOT, Folder.messages) || ROOT).slice(0, 50);
 }
 
 function outcomeOf(log: BuildLog, isComplete: boolean): Outcome {
@@ -48,10 +62,9 @@ function configurationOf(log: BuildLog, main: NodeId): string | null {
 
 /** The sentence is in the build's language, but its shape is the same in all. That of a loaded assembly can have it too. */
 function versionInMessages(log: BuildLog): string | undefined {
-  const messages = log.nodes.children(log.childFolder(ROOT, Folder.messages) || ROOT).slice(0, 50);
   const isPlain = (node: NodeId) =>
     log.nodes.role(node) === Role.message && log.nodes.has(node, Flag.plainMessage);
-  for (const node of messages.filter(isPlain)) {
+  for (const node of firstMessages(log).filter(isPlain)) {
     const version = /^[^="]*MSBuild[^="]*= ?["„“«]?\s?(\d+\.\d+(?:\.\d+)?)/i.exec(log.message(node))?.[1];
     if (version) return version;
   }
