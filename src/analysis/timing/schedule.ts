@@ -5,6 +5,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { ROOT, type NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import type { Steps } from "../steps.ts";
+import { waitsForTargets } from "../tasks.ts";
 import { Clock } from "./clock.ts";
 import { endsBatch, Stage } from "./stage.ts";
 
@@ -13,8 +14,6 @@ export const BUILD = 0;
 /** Stands for work that MSBuild gave to no node: evaluating a solution or a project graph. */
 export const MAIN_PROCESS = 0;
 export const FIRST_NODE = 1;
-
-const WAITING_TASK = /(^|\.)(MSBuild|CallTarget)$/i;
 
 /**
  * Times are milliseconds since the build's start. A request is one project span. Its targets and tasks
@@ -96,7 +95,7 @@ export class Schedule {
     const name = this.log.nodes.name(this.node(span));
     let waits = this.waitingNames.get(name);
     if (waits === undefined) {
-      waits = WAITING_TASK.test(this.log.strings.text(name));
+      waits = waitsForTargets(this.log, this.node(span));
       this.waitingNames.set(name, waits);
     }
     return waits;
