@@ -94,6 +94,16 @@ test("a killed build says that it is cut, and what was running", async ({ app, p
   await expect(app.selectedRow).toContainText("unfinished");
 });
 
+test("a killed build says once that it may have got further", async ({ app, page }) => {
+  const projects = [1, 2].flatMap((id) => [
+    { kind: "ProjectStarted", projectFile: `${id}.proj`, context: context(id) },
+    { kind: "TargetStarted", targetName: "Build", context: context(id, 1) },
+  ]);
+  await app.choose(upload("cut.binlog", logOf([{ kind: "BuildStarted" }, ...projects])));
+  await expect(page.getByRole("heading", { name: "was running where the log ends" })).toHaveCount(2);
+  await expect(page.getByText("it may have got further")).toHaveCount(1);
+});
+
 test("the Overview scrolls by key, and leads to the diagnostics that it has no room for", async ({
   app,
   page,

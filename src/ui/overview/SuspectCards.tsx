@@ -28,6 +28,8 @@ interface SuspectProps {
 }
 
 function SuspectCards({ suspects, tone, verdict }: SuspectProps) {
+  const isFirstToSay = (id: string, remark: string) =>
+    suspects.find((each) => each.remark === remark)?.id === id;
   return (
     <ShowMore items={suspects} first={3}>
       {({ id, path, output, remark }) => (
@@ -38,7 +40,7 @@ function SuspectCards({ suspects, tone, verdict }: SuspectProps) {
           action={<NodeLink id={id}>Show in tree</NodeLink>}
         >
           <Crumbs path={path} />
-          {remark && <p className="quiet">{remark}</p>}
+          {remark && isFirstToSay(id, remark) && <p className="quiet">{remark}</p>}
           <LastOutput lines={output} />
         </Card>
       )}
