@@ -72,6 +72,25 @@ describe("the report", () => {
     });
   });
 
+  test("gives a conflict of versions once, although NuGet names each project and its references in it", () => {
+    const conflict = (project: string, id: string) =>
+      error(
+        `Version conflict detected for ${id}. Install/reference ${id} 2.0.0 directly to project ${project} to resolve this issue. \n ${project} -> ${project}.Lib -> ${id} (>= 2.0.0)`,
+        { code: "NU1107", file: `C:\\src\\${project}.csproj` },
+      );
+    const all = [
+      ...Array.from({ length: 50 }, (_, index) => conflict(`Shop.P${index}`, "Json")),
+      conflict("Api", "Api.Sdk"),
+      conflict("Web", "Web.Sdk"),
+    ];
+    const { errors } = JSON.parse(report(buildWith(all), "--json").stdout);
+    expect(errors.items.map(({ message }) => message.split(" ")[4])).toEqual([
+      "Json.",
+      "Api.Sdk.",
+      "Web.Sdk.",
+    ]);
+  });
+
   test("says what failed, and what changed since the baseline", () => {
     const { stdout, status } = report(fixturePath("demo-changed"), "--baseline", fixturePath("demo-clean"));
     expect(status).toBe(0);

@@ -4,7 +4,7 @@ import { likelyCauseOf } from "../analysis/causes/likely-cause.ts";
 import { isRoslynTask } from "../analysis/compilers.ts";
 import { plainTaskName } from "../analysis/tasks.ts";
 import { quoteLine, standardErrorOf, ToolOutput } from "../analysis/tool-output.ts";
-import { folderOf } from "../format/paths.ts";
+import { folderOf, nameAndExtension } from "../format/paths.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import type { NodeId } from "../model/node-table.ts";
 import { Role } from "../model/roles.ts";
@@ -84,7 +84,16 @@ function errorsToReport(log: BuildLog, errors: NodeId[]): NodeId[] {
 /** What an error says, apart from the project that it says it of. Without a line, the file is that project. */
 function gistOf({ code, message, file, line, column, project }: Diagnostic): string {
   const folder = folderOf(project ?? "");
-  return JSON.stringify([code, message.replaceAll(folder, ""), line > 0 && [file, line, column]]);
+  const said = /^NU1\d/.test(code) ? gistOfRestore(message, file) : message.replaceAll(folder, "");
+  return JSON.stringify([code, said, line > 0 && [file, line, column]]);
+}
+
+/** NuGet names the project without its extension, and goes on with that project's chains of references. */
+function gistOfRestore(message: string, project: string): string {
+  const [name] = nameAndExtension(project);
+  const [first, ...others] = message.split("\n");
+  const lines = [first, ...others.filter((each) => !each.includes(" -> "))];
+  return lines.join("\n").replace(/\w(?:[\w.-]*\w)?/g, (word) => (word === name ? "" : word));
 }
 
 /** Before such an error the compiler has written nothing but its banner. */
