@@ -52,6 +52,20 @@ test("another commit is a cause, and the version that is made from it an effect"
   ]);
 });
 
+test("other package sources are a cause, but not the one that the SDK adds", async () => {
+  const sdk = "/usr/share/dotnet/sdk/10.0.100";
+  const properties = { MSBuildToolsPath: sdk, NETCoreSdkVersion: "10.0.100" };
+  const from = (sources: string) =>
+    build([{ path: "/r/A.csproj", properties, assignments: [`_OutputSources=${sources}`] }]);
+  const usual = from("https://example.com/all");
+  expect(await rowsOf(usual, from("https://example.com/all;https://example.com/team"))).toEqual([
+    expect.stringMatching(/^cause property _OutputSources/),
+  ]);
+  expect(await rowsOf(usual, from(`https://example.com/all;${sdk}/FSharp/library-packs`))).toEqual([
+    expect.stringMatching(/^effect property _OutputSources/),
+  ]);
+});
+
 test("what an earlier run of a file-based app left behind is no cause", async () => {
   const cleaning = (Clean: Record<string, Pairs>) => build([{ path: "/r/app.cs.csproj", items: { Clean } }]);
   const left = "/home/a/.local/share/dotnet/runfile/app-1f/csc.rsp";

@@ -15,6 +15,15 @@ const RESTORE_VARIABLE = "DOTNET_NUGET_SIGNATURE_VERIFICATION";
 
 /** A task reads it from the repository. Source files are not in a log, so it stands for the edits to them. */
 const COMMIT_PROPERTY = "SourceRevisionId";
+/** The restore reads its sources from NuGet.Config files, which are not in a log either. */
+const SOURCES_PROPERTY = "_OutputSources";
+
+/** The SDK adds a source in its own folder. */
+function hasOtherSources({ name, before, after, removed, added }: Change): boolean {
+  if (name !== SOURCES_PROPERTY) return false;
+  const sources = removed.length + added.length > 0 ? [...removed, ...added] : [before, after];
+  return sources.some((source) => source && !isInstalled(source));
+}
 
 /** A solution gives these to its projects, along with SolutionPath, which stands for them all. */
 const SOLUTION_SETTING =
@@ -102,7 +111,8 @@ export class Judge {
       case "project":
         return context === "" && isAuthored(name) && !this.#wasNotReached(change);
       case "property":
-        return name === COMMIT_PROPERTY || (context === "" && this.#isSetByHand(change));
+        if (name === COMMIT_PROPERTY || hasOtherSources(change)) return true;
+        return context === "" && this.#isSetByHand(change);
       case "metadata":
         return this.#isOwnMetadata(change);
       case "item":
