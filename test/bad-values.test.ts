@@ -24,6 +24,7 @@ test("each error is put down to its value, and to where that came from", async (
     expect.stringContaining("Shell.csproj: Bare.csproj has no TargetFramework."),
     `Shop.slnx: Platform is "linux/amd64". ${fromVariable("PLATFORM")}`,
     `Stamp.csproj: Version is "main". ${fromVariable("VERSION")}`,
+    "Typed.slnx: The solution has only Debug|Any CPU, Release|Any CPU.",
     `User.csproj: ${LATEST}`,
   ]);
 });

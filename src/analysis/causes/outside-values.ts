@@ -6,6 +6,8 @@ import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { hasGlobalProperty, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
+import { instanceAround } from "../sources/instances.ts";
+import { evaluatedValues } from "../sources/values.ts";
 import { quoteLine } from "../tool-output.ts";
 
 const VERSION_PROPERTIES = ["PackageVersion", "Version", "VersionPrefix", "VersionSuffix"];
@@ -14,12 +16,13 @@ const CONFIGURATION_PROPERTIES = ["Platform", "Configuration"];
 const CHECKS_CONFIGURATION = "_CheckForInvalidConfigurationAndPlatform";
 /** The only one of these errors that does not quote the value. */
 const BAD_OUTPUT_TYPE = "CS2019";
+const NO_SUCH_CONFIGURATION = "MSB4126";
 /** CI servers set these on purpose, and every project has them. */
 const USUAL_VALUE = /^(?:debug|release)$/i;
 
 /** By an error's code, the properties whose value it rejects. */
 const REJECTED = new Map([
-  ["MSB4126", CONFIGURATION_PROPERTIES],
+  [NO_SUCH_CONFIGURATION, CONFIGURATION_PROPERTIES],
   ["MSB8013", CONFIGURATION_PROPERTIES],
   ["NETSDK1018", VERSION_PROPERTIES],
   ["CS7034", ["AssemblyVersion", "Version", "VersionPrefix"]],
@@ -44,7 +47,13 @@ export function explainRejectedValue(
     if (code === BAD_OUTPUT_TYPE || quotes(message, variable.value))
       return `${name} is "${quoteLine(variable.value)}". ${describeVariable(variable.name)}`;
   }
-  return undefined;
+  return code === NO_SUCH_CONFIGURATION ? describeConfigurations(log, project) : undefined;
+}
+
+function describeConfigurations(log: BuildLog, solution: NodeId): string | undefined {
+  const instance = instanceAround(log, solution);
+  const names = instance && evaluatedValues(log, instance).items("SolutionConfiguration");
+  return names?.length ? `The solution has only ${quoteLine(names.join(", "))}.` : undefined;
 }
 
 /** An assembly's version leaves the prerelease label out. */
