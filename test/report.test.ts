@@ -91,6 +91,18 @@ describe("the report", () => {
     ]);
   });
 
+  test("lists once an error that a few projects repeat, and names them", () => {
+    const { stdout } = report(fixturePath("one-fault"));
+    const entries = stdout.split("\n").filter((line) => line.startsWith("- **`MSB3073"));
+    expect(entries).toEqual([
+      expect.stringMatching(/"stamp A".*\. The same in `B.proj`, `C.proj`, `D.proj` and 1 more$/),
+      expect.stringMatching(/"stamp F".*in `F.proj › Build › Exec`$/),
+    ]);
+    expect(stdout).not.toContain("- … and");
+    const { errors } = JSON.parse(report(fixturePath("one-fault"), "--json").stdout);
+    expect(errors.items.map(({ repeatOf }) => repeatOf)).toEqual([null, 0, 0, 0, 0, null]);
+  });
+
   test("says what failed, and what changed since the baseline", () => {
     const { stdout, status } = report(fixturePath("demo-changed"), "--baseline", fixturePath("demo-clean"));
     expect(status).toBe(0);

@@ -4,11 +4,11 @@ import { likelyCauseOf } from "../analysis/causes/likely-cause.ts";
 import { isRoslynTask } from "../analysis/compilers.ts";
 import { plainTaskName } from "../analysis/tasks.ts";
 import { quoteLine, standardErrorOf, ToolOutput } from "../analysis/tool-output.ts";
-import { folderOf, nameAndExtension } from "../format/paths.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import type { NodeId } from "../model/node-table.ts";
 import { Role } from "../model/roles.ts";
 import { describeDiagnostic, placeDiagnostic } from "./diagnostics.ts";
+import { gistOf, withoutProject } from "./error-gist.ts";
 import type { Diagnostic, ErrorReport } from "./types/index.ts";
 
 const MAX_ERRORS = 100;
@@ -29,7 +29,8 @@ export function reportErrors(log: BuildLog): ErrorReport[] {
     const further = continuations.get(node)?.slice(0, MAX_FURTHER_LINES) ?? [];
     const furtherLines = further.map((line) => quoteLine(log.message(line)));
     const output = outputOf(node, error);
-    const key = JSON.stringify([gistOf(error), furtherLines, needsOutput(error) && output]);
+    const told = [...furtherLines, ...(needsOutput(error) ? output : [])];
+    const key = JSON.stringify([gistOf(error), told.map((line) => withoutProject(line, error))]);
     const remark = task && !explained.has(task) ? (likelyCauseOf(log, task, error) ?? null) : null;
     if (remark) explained.add(task);
     const repeatOf = firstLike(error.id, key, remark);
@@ -79,21 +80,6 @@ function errorsToReport(log: BuildLog, errors: NodeId[]): NodeId[] {
     if (gists.add(gist).size >= MAX_ERRORS) break;
   }
   return chosen;
-}
-
-/** What an error says, apart from the project that it says it of. Without a line, the file is that project. */
-function gistOf({ code, message, file, line, column, project }: Diagnostic): string {
-  const folder = folderOf(project ?? "");
-  const said = /^NU1\d/.test(code) ? gistOfRestore(message, file) : message.replaceAll(folder, "");
-  return JSON.stringify([code, said, line > 0 && [file, line, column]]);
-}
-
-/** NuGet names the project without its extension, and goes on with that project's chains of references. */
-function gistOfRestore(message: string, project: string): string {
-  const [name] = nameAndExtension(project);
-  const [first, ...others] = message.split("\n");
-  const lines = [first, ...others.filter((each) => !each.includes(" -> "))];
-  return lines.join("\n").replace(/\w(?:[\w.-]*\w)?/g, (word) => (word === name ? "" : word));
 }
 
 /** Before such an error the compiler has written nothing but its banner. */

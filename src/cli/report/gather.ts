@@ -61,7 +61,7 @@ export async function gatherReport(
     checks: checks.map((name) => runCheck(name, faults, outcome)),
     errors: {
       total: overview.errorCount,
-      items: errors.map((error) => errorOf(error, text)),
+      items: errors.map((error) => errorOf(error, errors, text)),
     },
     suspects: [...overview.silentFailures, ...overview.unfinished]
       .slice(0, MOST.suspects)
@@ -80,7 +80,7 @@ export async function gatherReport(
   };
 }
 
-function errorOf(error: ErrorWithSource, text: LogText): ReportedError {
+function errorOf(error: ErrorWithSource, all: ErrorWithSource[], text: LogText): ReportedError {
   const { listedAt, emptyProperties } = error;
   return {
     ...text.diagnostic(error),
@@ -89,6 +89,7 @@ function errorOf(error: ErrorWithSource, text: LogText): ReportedError {
     remark: error.remark && text.sentence(error.remark),
     listedAt: listedAt && { file: text.path(listedAt.file), line: listedAt.line },
     emptyProperties: emptyProperties.slice(0, MOST.properties).map((name) => text.name(name)),
+    repeatOf: error.repeatOf ? all.findIndex(({ id }) => id === error.repeatOf) : null,
   };
 }
 

@@ -1,6 +1,7 @@
 /** A report as Markdown. Text of the log goes in only through `code` and `codeBlock`. */
 
 import { countOf } from "../../format/count.ts";
+import { fileName } from "../../format/paths.ts";
 import type { Outcome } from "../../viewer/types/index.ts";
 import { listedLabel } from "../error-sources.ts";
 import { propertyReferences } from "../property-references.ts";
@@ -13,6 +14,7 @@ const MAX_BYTES = 60_000;
 const SECTION_BYTES = 20_000;
 /** Held back for each section's heading and last line, so that none vanishes without a word. */
 const FRAME_BYTES = 150;
+const NAMED_REPEATS = 3;
 
 interface Section {
   title: string;
@@ -91,12 +93,32 @@ function causesOf(error: ReportedError): string[] {
   ];
 }
 
-function errorEntry(error: ReportedError): Section["entries"][number] {
+/** An error of a restore has its project as its file, and the solution in its path. */
+function ownerOf({ file, line, path }: ReportedError): string {
+  return line === 0 && file.endsWith("proj") ? fileName(file) : (path[0] ?? "Build");
+}
+
+function repeatsSentence(repeats: ReportedError[]): string[] {
+  if (repeats.length === 0) return [];
+  const owners = repeats.map(ownerOf);
+  const unnamed = owners.length - NAMED_REPEATS;
+  const named = owners.slice(0, NAMED_REPEATS).map(code).join(", ");
+  return [`The same in ${named}${unnamed > 0 ? ` and ${unnamed} more` : ""}`];
+}
+
+function errorEntries(errors: ReportedError[]): Section["entries"] {
+  return errors.flatMap((error, index) => {
+    const repeats = errors.filter(({ repeatOf }) => repeatOf === index);
+    return error.repeatOf === null ? errorEntry(error, repeats) : [];
+  });
+}
+
+function errorEntry(error: ReportedError, repeats: ReportedError[]): Section["entries"][number] {
   const { path, furtherLines, output } = error;
   const owners = path.length > 0 ? ` in ${trail(path)}` : "";
-  const sentences = [diagnosticLine(error) + owners, ...causesOf(error)];
+  const sentences = [diagnosticLine(error) + owners, ...causesOf(error), ...repeatsSentence(repeats)];
   const lines = [sentences.join(". "), ...blockOf(furtherLines), ...blockOf(output)];
-  return { lines, count: 1 + furtherLines.length };
+  return { lines, count: (1 + repeats.length) * (1 + furtherLines.length) };
 }
 
 function suspectEntries(suspects: BuildReport["suspects"]) {
@@ -157,7 +179,7 @@ function sectionsOf(report: BuildReport): Section[] {
     {
       title: "Errors",
       total: errors.total,
-      entries: errors.items.map(errorEntry),
+      entries: errorEntries(errors.items),
     },
     {
       title: suspectsTitle(report),

@@ -64,6 +64,8 @@ export interface ReportedError extends ReportedDiagnostic, Place {
   remark: string | null;
   listedAt: { file: string; line: number } | null;
   emptyProperties: string[];
+  /** The index of the earlier item that says the same of another project. */
+  repeatOf: number | null;
 }
 
 export interface BuildReport {

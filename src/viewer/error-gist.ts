@@ -1,0 +1,31 @@
+/** What an error says, apart from the project that it says it of. Errors with one gist are one fault. */
+
+import { folderOf, nameAndExtension } from "../format/paths.ts";
+import type { Diagnostic } from "./types/index.ts";
+
+const WORD = /\w(?:[\w.-]*\w)?/g;
+/** Exec writes each command to a script with a new name, which the shell then quotes. */
+const EXEC_SCRIPT = /(?:MSBuildTemp\w{0,40}[\\/])?tmp[\da-f]{32}\.exec\.cmd/g;
+
+/** One task restores all projects, and its errors have theirs as their file. */
+const isOfRestore = ({ code }: Diagnostic) => /^NU1\d/.test(code);
+
+export function withoutProject(text: string, error: Diagnostic): string {
+  const project = isOfRestore(error) ? error.file : (error.project ?? "");
+  const [name] = nameAndExtension(project);
+  const plain = text.replaceAll(folderOf(project), "").replace(EXEC_SCRIPT, "");
+  return plain.includes(name) ? plain.replace(WORD, (word) => (word === name ? "" : word)) : plain;
+}
+
+/** Without a line, the file is the project. */
+export function gistOf(error: Diagnostic): string {
+  const { code, message, file, line, column } = error;
+  const said = isOfRestore(error) ? withoutChains(message) : message;
+  return JSON.stringify([code, withoutProject(said, error), line > 0 && [file, line, column]]);
+}
+
+/** After its first line NuGet lists the references that lead from the project to a package. */
+function withoutChains(message: string): string {
+  const [first, ...others] = message.split("\n");
+  return [first, ...others.filter((each) => !each.includes(" -> "))].join("\n");
+}
