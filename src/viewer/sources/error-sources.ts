@@ -16,6 +16,7 @@ import type { XmlElement } from "../../analysis/sources/xml.ts";
 import { isInFolder, isToolsetFile } from "../../format/paths.ts";
 import { diagnosticOf, placeOf, type DiagnosticFacts, type Place } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import { isToolsetProject } from "../../model/projects.ts";
 import type { Ref } from "../../model/refs.ts";
 import { Role } from "../../model/roles.ts";
 import { itemOf } from "../history/subjects.ts";
@@ -109,7 +110,9 @@ async function placeOfInclude(
   return step?.file ? { file: step.file, line: step.line ?? 0, column: 0 } : undefined;
 }
 
-function isInPackage({ evaluated }: InstanceFacts, file: string): boolean {
+function isInPackage({ evaluated, instance }: InstanceFacts, file: string): boolean {
+  // A package's own project has had no restore.
+  if (isToolsetProject(instance.path)) return true;
   const root = evaluated.property("NuGetPackageRoot");
   return root ? isInFolder(file, root) : false;
 }
