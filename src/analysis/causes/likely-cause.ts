@@ -7,6 +7,7 @@ import { explainMissingSolution, explainSkippedBuild } from "./invocation.ts";
 import { explainLostReference } from "./lost-references.ts";
 import { explainNestedProject } from "./nested-projects.ts";
 import { explainRejectedValue } from "./outside-values.ts";
+import { explainPublishedTwice } from "./published-twice.ts";
 import { explainRace } from "./races.ts";
 import { explainRestoreInput } from "./restore-input.ts";
 import { explainAssetsFile, explainLostPackages } from "./restores.ts";
@@ -32,6 +33,7 @@ export function likelyCauseOf(
     explainRestoreInput(log, task, error) ??
     explainRejectedValue(log, task, error) ??
     explainSkippedBuild(log, task, error) ??
+    explainPublishedTwice(log, task, error.code) ??
     explainRace(log, task, error) ??
     explainMissingSolution(log, task, error.message) ??
     explainToolExit(log, task, error)

@@ -161,13 +161,23 @@ function knotsOf(successors: number[][]): number[][] {
 }
 
 function shortestRound(start: number, successors: number[][]): number[] {
+  return shortestWay(start, successors, (vertex) => successors[vertex].includes(start));
+}
+
+/** The vertices from `start` to the nearest that passes the test. Empty if it leads to none. */
+export function shortestWay(
+  start: number,
+  successors: number[][],
+  isEnd: (vertex: number) => boolean,
+): number[] {
   const parents = new Map([[start, start]]);
-  let last = start;
-  for (last of parents.keys()) {
-    if (successors[last].includes(start)) break;
-    for (const to of successors[last]) if (!parents.has(to)) parents.set(to, last);
+  for (const vertex of parents.keys()) {
+    if (isEnd(vertex)) {
+      const way = [vertex];
+      while (way.at(-1) !== start) way.push(parents.get(way.at(-1)!)!);
+      return way.toReversed();
+    }
+    for (const to of successors[vertex]) if (!parents.has(to)) parents.set(to, vertex);
   }
-  const round = [last];
-  while (last !== start) round.push((last = parents.get(last)!));
-  return round.toReversed();
+  return [];
 }
