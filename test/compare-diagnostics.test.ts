@@ -108,6 +108,23 @@ test("diff gives the code of a short diagnostic once", () => {
   expect(stdout).toContain("  diagnostic   + error CS1002: ; expected  (Syntax/B.cs(1,17), ");
 });
 
+test("a warning of a restore is not known to be fixed where the project could not be restored", async () => {
+  const audit = (path: string) => ({
+    path,
+    warning: { code: "NU1903", file: path, line: 0, message: "Vulnerable" },
+  });
+  const missing = { kind: "Error", code: "NU1101", file: "/p/A.csproj", line: 0, message: "No such package" };
+  const before = build([audit("/p/A.csproj"), audit("/p/B.csproj")]);
+  const after = build([{ path: "/p/A.csproj", warning: missing }, { path: "/p/B.csproj" }]);
+  const { changes } = await compareLogs(await openLog(before), await openLog(after));
+  expect(
+    changes.filter(({ name }) => name === "NU1903").map(({ context, caveat }) => [context, caveat]),
+  ).toEqual([
+    ["A.csproj", "Perhaps not fixed: the restore failed in the second build."],
+    ["B.csproj", undefined],
+  ]);
+});
+
 /** The clean C++ build, with a warning for each of these sources of Geo. Its code is the source's name. */
 async function cppBuildWarningOf(...names: string[]) {
   const { events } = await readLog(fixture("cpp/clean"));

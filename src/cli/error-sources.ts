@@ -1,12 +1,13 @@
+import { isRestoreCode } from "../analysis/dependencies/restore-codes.ts";
 import type { ErrorReport } from "../viewer/types/index.ts";
 import type { ErrorSource } from "../viewer/types/sources.ts";
 import type { Viewer } from "../viewer/viewer.ts";
 
 export type ErrorWithSource = ErrorReport & Omit<ErrorSource, "remarkPlaces">;
 
-/** The words before `listedAt`. The codes of a restore start with NU1. */
+/** The words before `listedAt`. */
 export function listedLabel(code: string): string {
-  return `The ${code.startsWith("NU1") ? "package" : "file"} is listed at`;
+  return `The ${isRestoreCode(code) ? "package" : "file"} is listed at`;
 }
 
 /** Adds what the project's files say about each error. Repeats are spared the cost of reading their projects. */

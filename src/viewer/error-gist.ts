@@ -1,5 +1,6 @@
 /** What an error says, apart from the project that it says it of. Errors with one gist are one fault. */
 
+import { isRestoreCode } from "../analysis/dependencies/restore-codes.ts";
 import { folderOf, nameAndExtension } from "../format/paths.ts";
 import type { Diagnostic } from "./types/index.ts";
 
@@ -7,11 +8,9 @@ const WORD = /\w(?:[\w.-]*\w)?/g;
 /** Exec writes each command to a script with a new name, which the shell then quotes. */
 const EXEC_SCRIPT = /(?:MSBuildTemp\w{0,40}[\\/])?tmp[\da-f]{32}\.exec\.cmd/g;
 
-/** One task restores all projects, and its errors have theirs as their file. */
-const isOfRestore = ({ code }: Diagnostic) => /^NU1\d/.test(code);
-
 export function withoutProject(text: string, error: Diagnostic): string {
-  const project = isOfRestore(error) ? error.file : (error.project ?? "");
+  // One task restores all projects, and its errors have theirs as their file.
+  const project = isRestoreCode(error.code) ? error.file : (error.project ?? "");
   const [name] = nameAndExtension(project);
   const plain = text.replaceAll(folderOf(project), "").replace(EXEC_SCRIPT, "");
   return plain.includes(name) ? plain.replace(WORD, (word) => (word === name ? "" : word)) : plain;
@@ -20,7 +19,7 @@ export function withoutProject(text: string, error: Diagnostic): string {
 /** Without a line, the file is the project. */
 export function gistOf(error: Diagnostic): string {
   const { code, message, file, line, column } = error;
-  const said = isOfRestore(error) ? withoutChains(message) : message;
+  const said = isRestoreCode(code) ? withoutChains(message) : message;
   return JSON.stringify([code, withoutProject(said, error), line > 0 && [file, line, column]]);
 }
 

@@ -1,6 +1,7 @@
 /** A build that did not do the work behind a diagnostic cannot tell whether it is new or fixed. */
 
 import { fileName } from "../../../format/paths.ts";
+import { isRestoreCode } from "../../dependencies/restore-codes.ts";
 import { askBoth, type Attempt, type Both, type Digest, type Party } from "../side.ts";
 import type { ComparedDiagnostic, Comparison } from "../types.ts";
 import { flatMapAtOnce } from "./at-once.ts";
@@ -62,6 +63,14 @@ function hiddenErrorTest({ diagnostics, reportingTargets }: Digest, onlyThere: C
     target === "CoreCompile" && mayHide(codes.get(compilationOf(each)) ?? [], each.code);
 }
 
+/** NuGet's diagnostics have their project as their file. It warns of little in one that it cannot restore. */
+function warningsOfFailedRestores(list: ComparedDiagnostic[], other: Digest): ComparedDiagnostic[] {
+  const ofRestore = (all: ComparedDiagnostic[], wanted: ComparedDiagnostic["severity"]) =>
+    all.filter(({ code, severity }) => severity === wanted && isRestoreCode(code));
+  const failed = new Set(ofRestore(other.diagnostics, "error").map(({ file }) => file));
+  return ofRestore(list, "warning").filter(({ file }) => failed.has(file));
+}
+
 /** For the diagnostics that only the first log has, and those that only the second has. */
 export function caveatsOf(
   diagnostics: Comparison["diagnostics"],
@@ -74,6 +83,10 @@ export function caveatsOf(
     const attemptsAt = attemptFinder(parties[1 - side], other);
     const [list, claim, build] =
       side === 0 ? [diagnostics.fixed, "fixed", "second"] : [diagnostics.new, "new", "first"];
+    const caveat = ({ id }: ComparedDiagnostic, reason: string): [string, string] => [
+      id,
+      `Perhaps not ${claim}: ${reason} in the ${build} build.`,
+    ];
     const mayBeHidden = hiddenErrorTest(other, side === 0 ? diagnostics.new : diagnostics.fixed);
     const groups = groupBy(
       list.filter(({ id }) => reportingTargets.has(id)),
@@ -84,9 +97,12 @@ export function caveatsOf(
       const attempts = await attemptsAt(group[0], target);
       return group.flatMap((each): [string, string][] => {
         const gap = gapOf(each, attempts, other) ?? (mayBeHidden(each, target) && "stopped at other errors");
-        return gap ? [[each.id, `Perhaps not ${claim}: ${target} ${gap} in the ${build} build.`]] : [];
+        return gap ? [caveat(each, `${target} ${gap}`)] : [];
       });
     });
-    return new Map(entries);
+    const unrestored = warningsOfFailedRestores(list, other).map((each) =>
+      caveat(each, "the restore failed"),
+    );
+    return new Map([...entries, ...unrestored]);
   });
 }

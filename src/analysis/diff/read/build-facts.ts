@@ -10,6 +10,7 @@ import { idOfNode } from "../../../model/ids.ts";
 import { ROOT, type NodeId } from "../../../model/node-table.ts";
 import { frameworkOf, isRestore } from "../../../model/projects.ts";
 import { Folder, Role } from "../../../model/roles.ts";
+import { isRestoreCode } from "../../dependencies/restore-codes.ts";
 import { invocationOf } from "../../switches.ts";
 import { totalsOf } from "../../timing/totals.ts";
 import { relativeToRoot } from "../normalise.ts";
@@ -123,7 +124,7 @@ function reportingTargetsOf(log: BuildLog): Map<string, string> {
     const project = log.enclosing(node, Role.project);
     const target = log.enclosing(node, Role.target);
     if (!target || !project || isRestore(log, project)) continue;
-    if (!/^NU1\d/.test(log.record(node).text(Field.code))) targets.set(idOfNode(log, node), log.name(target));
+    if (!isRestoreCode(log.record(node).text(Field.code))) targets.set(idOfNode(log, node), log.name(target));
   }
   return targets;
 }
