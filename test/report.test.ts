@@ -103,6 +103,11 @@ describe("the report", () => {
     expect(errors.items.map(({ repeatOf }) => repeatOf)).toEqual([null, 0, 0, 0, 0, null]);
   });
 
+  test("counts an error that one project repeats", () => {
+    const twice = [error("Exited"), error("Exited")];
+    expect(report(buildWith(twice)).stdout).toContain("Build › Exec`. Logged 2 times\n");
+  });
+
   test("says what failed, and what changed since the baseline", () => {
     const { stdout, status } = report(fixturePath("demo-changed"), "--baseline", fixturePath("demo-clean"));
     expect(status).toBe(0);

@@ -98,9 +98,9 @@ function ownerOf({ file, line, path }: ReportedError): string {
   return line === 0 && file.endsWith("proj") ? fileName(file) : (path[0] ?? "Build");
 }
 
-function repeatsSentence(repeats: ReportedError[]): string[] {
-  if (repeats.length === 0) return [];
-  const owners = repeats.map(ownerOf);
+function repeatsSentence(first: ReportedError, repeats: ReportedError[]): string[] {
+  const owners = [...new Set(repeats.map(ownerOf))].filter((owner) => owner !== ownerOf(first));
+  if (owners.length === 0) return repeats.length > 0 ? [`Logged ${1 + repeats.length} times`] : [];
   const unnamed = owners.length - NAMED_REPEATS;
   const named = owners.slice(0, NAMED_REPEATS).map(code).join(", ");
   return [`The same in ${named}${unnamed > 0 ? ` and ${unnamed} more` : ""}`];
@@ -116,7 +116,7 @@ function errorEntries(errors: ReportedError[]): Section["entries"] {
 function errorEntry(error: ReportedError, repeats: ReportedError[]): Section["entries"][number] {
   const { path, furtherLines, output } = error;
   const owners = path.length > 0 ? ` in ${trail(path)}` : "";
-  const sentences = [diagnosticLine(error) + owners, ...causesOf(error), ...repeatsSentence(repeats)];
+  const sentences = [diagnosticLine(error) + owners, ...causesOf(error), ...repeatsSentence(error, repeats)];
   const lines = [sentences.join(". "), ...blockOf(furtherLines), ...blockOf(output)];
   return { lines, count: (1 + repeats.length) * (1 + furtherLines.length) };
 }

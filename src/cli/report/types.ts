@@ -64,7 +64,7 @@ export interface ReportedError extends ReportedDiagnostic, Place {
   remark: string | null;
   listedAt: { file: string; line: number } | null;
   emptyProperties: string[];
-  /** The index of the earlier item that says the same of another project. */
+  /** The index of the earlier item that says the same. */
   repeatOf: number | null;
 }
 
