@@ -3,15 +3,16 @@
 import { expect, test } from "vitest";
 import { fileName } from "../src/format/paths.ts";
 import { binlens } from "./support/cli.ts";
-import { fixture, fixturePath, openLog } from "./support/logs.ts";
+import { fixture, fixturePath, openLog, readLog } from "./support/logs.ts";
+import { logOf } from "./support/tree.ts";
 
 const NAME = "dependencies/refused-packages";
 const HOME_CONFIG = "/src/home/.nuget/NuGet/NuGet.Config";
 
 /** What the sources add to each error, by project and code. Paths are relative to the solution. */
-async function sourcesOfErrors() {
+async function sourcesOfErrors(log = fixture(NAME)) {
   const told = {};
-  const viewer = await openLog(fixture(NAME));
+  const viewer = await openLog(log);
   for (const { id, file, code } of viewer.overview().errors) {
     const source = JSON.stringify(await viewer.sources.ofError(id)).replaceAll("/src/packages/", "");
     told[`${fileName(file).replace(".csproj", "")} ${code}`] = JSON.parse(source);
@@ -79,6 +80,14 @@ test("a source that cannot be reached is traced to where it is set", async () =>
     "RestoreSources, which --source sets too, replaces the sources of NuGet.Config. That is set at Replaced/Replaced.csproj(5).",
     `The sources are set in Denied/nuget.config, nuget.config, ${HOME_CONFIG}.`,
   ]);
+});
+
+test("without embedded files, a property's source is still not put down to NuGet.Config", async () => {
+  const { events } = await readLog(fixture(NAME));
+  const told = await sourcesOfErrors(logOf(events, 26));
+  expect(told["Added NU1301"].remark).toBe("RestoreAdditionalProjectSources adds this source.");
+  expect(told["Replaced NU1301"].remark).toMatch(/^RestoreSources, .* NuGet.Config\.$/);
+  expect(told["Typo NU1101"]).toBeNull();
 });
 
 test("a private feed is suspected only where the project has no NuGet.Config", async () => {

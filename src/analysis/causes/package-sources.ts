@@ -1,6 +1,6 @@
 /** A restore that cannot reach a source, or finds a package in none, does not say where its sources are set. */
 
-import { folderOf, isInFolder } from "../../format/paths.ts";
+import { folderOf, isInFolder, isToolsetFile } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { diagnosticOf, type DiagnosticFacts } from "../../model/facts.ts";
@@ -12,7 +12,7 @@ import type { LogWithFiles } from "../sources/document.ts";
 import { propertyOfInstance } from "../sources/instances.ts";
 import { instancesOfProject, packageNamedIn } from "./package-lines.ts";
 import { entriesOfProject } from "./restore-entries.ts";
-import { describeOrigin, isChosen } from "./wording.ts";
+import { describeOrigin } from "./wording.ts";
 
 const UNREACHABLE = ["NU1301", "NU1302"];
 const NOT_MAPPED = "NU1100";
@@ -54,10 +54,10 @@ async function describeSources(
 ) {
   const { code, message, file } = error;
   const hasNamedSource = (value: string) => splitList(value).some((source) => message.includes(source));
-  const added = UNREACHABLE.includes(code) && (await originOf(from, file, ADDING, hasNamedSource));
-  if (added) return `${ADDING} adds this source.${added}`;
+  const added = UNREACHABLE.includes(code) ? await originOf(from, file, ADDING, hasNamedSource) : undefined;
+  if (added !== undefined) return `${ADDING} adds this source.${added}`;
   const replaced = await originOf(from, file, REPLACING, Boolean);
-  if (replaced)
+  if (replaced !== undefined)
     return `${REPLACING}, which --source sets too, replaces the sources of NuGet.Config.${replaced}`;
 
   const [spec] = entriesOfProject(from.log, task, file, "ProjectSpec");
@@ -68,12 +68,12 @@ async function describeSources(
   return `If it is on a private feed: NuGet read no NuGet.Config in or above the project's folder, only ${configs.join(", ")}.`;
 }
 
-/** Where a project's property is set, if the user gave it a value that passes the test. */
+/** Where a project's property is set, if the user gave it a value that passes the test. Empty if the log does not tell. */
 async function originOf(from: LogWithFiles, project: string, name: string, test: (value: string) => boolean) {
   const instance = instancesOfProject(from.log, project).at(0);
   if (!instance || !test(propertyOfInstance(from.log, instance, name) ?? "")) return undefined;
   const { history } = propertyHistory(await factsOf(from, instance), name);
   // Later lines may only have added to the list.
   const step = history.at(history.findLastIndex(({ value }) => !test(value)) + 1);
-  return step && isChosen(step) ? describeOrigin(step) : undefined;
+  return step?.file && isToolsetFile(step.file) ? undefined : describeOrigin(step);
 }
