@@ -2,9 +2,9 @@
 
 import { isRestoreCode } from "../analysis/dependencies/restore-codes.ts";
 import { folderOf, nameAndExtension } from "../format/paths.ts";
+import { DOTTED_NAME } from "../format/patterns.ts";
 import type { Diagnostic } from "./types/index.ts";
 
-const WORD = /\w(?:[\w.-]*\w)?/g;
 /** Exec writes each command to a script with a new name, which the shell then quotes. */
 const EXEC_SCRIPT = /(?:MSBuildTemp\w{0,40}[\\/])?tmp[\da-f]{32}\.exec\.cmd/g;
 
@@ -13,7 +13,7 @@ export function withoutProject(text: string, error: Diagnostic): string {
   const project = isRestoreCode(error.code) ? error.file : (error.project ?? "");
   const [name] = nameAndExtension(project);
   const plain = text.replaceAll(folderOf(project), "").replace(EXEC_SCRIPT, "");
-  return plain.includes(name) ? plain.replace(WORD, (word) => (word === name ? "" : word)) : plain;
+  return plain.includes(name) ? plain.replace(DOTTED_NAME, (word) => (word === name ? "" : word)) : plain;
 }
 
 /** Without a line, the file is the project. */

@@ -7,7 +7,6 @@ import type { FrameworkAssets, Library } from "../dependencies/assets-file.ts";
 import { isOutdatedAssetsFile } from "../dependencies/outdated-assets.ts";
 import { chainsOf, describeChain, readPackages } from "../dependencies/packages.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
-import { propertyHistory } from "../history/property.ts";
 import type { LogWithFiles } from "../sources/document.ts";
 import { falseConditionOf } from "./false-conditions.ts";
 import {
@@ -20,7 +19,8 @@ import {
   VERSION,
   type PackageLine,
 } from "./package-lines.ts";
-import { describeSetting, isChosen } from "./wording.ts";
+import { chosenStepOf } from "./setting-origins.ts";
+import { describeSetting } from "./wording.ts";
 
 const NO_CENTRAL_VERSION = "NU1010";
 /** Their messages have the chain already. */
@@ -29,10 +29,11 @@ const DOWNGRADES = ["NU1109", "NU1605"];
 export async function explainPackage(from: LogWithFiles, error: DiagnosticFacts) {
   const id = packageNamedIn(error.message, referencedIds(from.log, error.file));
   if (!id) return DOWNGRADES.includes(error.code) ? undefined : explainIndirect(from, error);
+  const isLeftOut = error.code === NO_CENTRAL_VERSION;
+  if (!isLeftOut && !isAboutVersion(error.code)) return undefined;
   const line = await lineOfPackage(from, error);
   if (!line) return undefined;
-  if (error.code === NO_CENTRAL_VERSION) return explainLeftOutVersion(line.facts, id);
-  return isAboutVersion(error.code) ? explainVersionProperty(line) : undefined;
+  return isLeftOut ? explainLeftOutVersion(line.facts, id) : explainVersionProperty(line);
 }
 
 function explainLeftOutVersion(facts: InstanceFacts, id: string): string | undefined {
@@ -56,8 +57,8 @@ function explainVersionProperty({ facts, type, place }: PackageLine): string | u
   const metadata = [...attributes, ...children.map((child) => [child.name, document.valueOf(child)])];
   const versions = metadata.flatMap(([name, text]) => (VERSION.test(name) ? text : []));
   const sentences = propertiesIn(versions.join(" ")).flatMap((name) => {
-    const step = propertyHistory(facts, name).history.at(-1);
-    return step?.value && isChosen(step) ? describeSetting(name, step) : [];
+    const step = chosenStepOf(facts, name);
+    return step ? describeSetting(name, step) : [];
   });
   return sentences.join(" ") || undefined;
 }

@@ -1,13 +1,14 @@
 /** NuGet's errors name a project and a package, but no line. The line is often in a file that many projects share. */
 
-import { isToolsetFile, pathKey } from "../../format/paths.ts";
+import { isToolsetFile } from "../../format/paths.ts";
+import { DOTTED_NAME } from "../../format/patterns.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf } from "../../model/entries.ts";
 import type { DiagnosticFacts, Place } from "../../model/facts.ts";
 import { factsOf, type InstanceFacts } from "../history/instance-facts.ts";
 import { itemHistory } from "../history/item.ts";
 import type { LogWithFiles } from "../sources/document.ts";
-import { allInstances, propertyOfInstance, type Instance } from "../sources/instances.ts";
+import { instancesOfProject, propertyOfInstance, type Instance } from "../sources/instances.ts";
 import { itemGroupOf } from "../sources/values.ts";
 
 /** For these the reference itself is at fault. */
@@ -42,15 +43,9 @@ export function isAboutVersion(code: string): boolean {
   return OF_VERSION.test(code);
 }
 
-/** One task restores all projects, so only the error's file tells whose it is. */
-export function instancesOfProject(log: BuildLog, path: string): Instance[] {
-  const key = pathKey(path);
-  return allInstances(log).filter((instance) => pathKey(instance.path) === key);
-}
-
 /** In every language, the package at fault is the first that the message names. `ids` are in lower case. */
 export function packageNamedIn(message: string, ids: Set<string>): string | undefined {
-  const words = message.split("\n", 1)[0].match(/\w(?:[\w.-]*\w)?/g) ?? [];
+  const words = message.split("\n", 1)[0].match(DOTTED_NAME) ?? [];
   return words.find((word) => ids.has(word.toLowerCase()));
 }
 

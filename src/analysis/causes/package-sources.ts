@@ -1,18 +1,17 @@
 /** A restore that cannot reach a source, or finds a package in none, does not say where its sources are set. */
 
-import { folderOf, isInFolder, isToolsetFile } from "../../format/paths.ts";
+import { folderOf, isInFolder } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { diagnosticOf, type DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { splitList } from "../conditions/references.ts";
 import { factsOf } from "../history/instance-facts.ts";
-import { propertyHistory } from "../history/property.ts";
 import type { LogWithFiles } from "../sources/document.ts";
-import { propertyOfInstance } from "../sources/instances.ts";
-import { instancesOfProject, packageNamedIn } from "./package-lines.ts";
+import { instancesOfProject, propertyOfInstance } from "../sources/instances.ts";
+import { packageNamedIn } from "./package-lines.ts";
 import { entriesOfProject } from "./restore-entries.ts";
-import { describeOrigin } from "./wording.ts";
+import { originOfValue } from "./setting-origins.ts";
 
 const UNREACHABLE = ["NU1301", "NU1302"];
 const NOT_MAPPED = "NU1100";
@@ -72,8 +71,5 @@ async function describeSources(
 async function originOf(from: LogWithFiles, project: string, name: string, test: (value: string) => boolean) {
   const instance = instancesOfProject(from.log, project).at(0);
   if (!instance || !test(propertyOfInstance(from.log, instance, name) ?? "")) return undefined;
-  const { history } = propertyHistory(await factsOf(from, instance), name);
-  // Later lines may only have added to the list.
-  const step = history.at(history.findLastIndex(({ value }) => !test(value)) + 1);
-  return step?.file && isToolsetFile(step.file) ? undefined : describeOrigin(step);
+  return originOfValue(await factsOf(from, instance), name, test);
 }

@@ -1,18 +1,21 @@
 /** An error that is a warning elsewhere, such as on the developer's machine, and the setting that made it one. */
 
-import { fileName, isToolsetFile } from "../../format/paths.ts";
+import { fileName } from "../../format/paths.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { factsOf } from "../history/instance-facts.ts";
-import { propertyHistory } from "../history/property.ts";
 import { documentAt, type LogWithFiles } from "../sources/document.ts";
-import { instanceAround, propertyOfInstance, type Instance } from "../sources/instances.ts";
+import {
+  instanceAround,
+  instancesOfProject,
+  propertyOfInstance,
+  type Instance,
+} from "../sources/instances.ts";
 import { invocationOf, switchesIn, type Switch } from "../switches.ts";
 import { taskName } from "../tasks.ts";
 import { settingsFor, type ConfigSetting } from "./editor-config.ts";
-import { instancesOfProject } from "./package-lines.ts";
-import { describeOrigin } from "./wording.ts";
+import { originOfValue } from "./setting-origins.ts";
 import { isCompilerOrNuGetWarning, isKnownWarning, listsCode } from "./warning-codes.ts";
 
 const COMPILER_CODE = /^(CS|BC)\d/;
@@ -40,6 +43,7 @@ export async function explainPromotedWarning(
   // Which rules those settings concern is known only to the analyzer.
   if (!severity && !COMPILER_CODE.test(code) && settings.some(makesRulesErrors)) return undefined;
 
+  // One task restores all projects, each by its own settings.
   const restored = code.startsWith("NU") ? instancesOfProject(log, file).at(0) : undefined;
   const instance = restored ?? instanceAround(log, error);
   return (instance && (await explainByProperty(from, instance, promoted))) ?? explainBySwitch(from, promoted);
@@ -65,12 +69,10 @@ async function explainByProperty(from: LogWithFiles, instance: Instance, { code,
   const setting = settings.find(([name, promotes]) => promotes(valueOf(name)));
   if (!setting) return undefined;
   const [name, promotes] = setting;
-  const { history } = propertyHistory(await factsOf(from, instance), name);
-  // Later lines may only have added to the list.
-  const step = history.at(history.findLastIndex(({ value }) => !promotes(value)) + 1);
+  const origin = originOfValue(await factsOf(from, instance), name, promotes);
   // What the SDK makes an error is one in every build.
-  if (step?.file && isToolsetFile(step.file)) return undefined;
-  return `This is a warning that ${name} makes an error.${describeOrigin(step)}`;
+  if (origin === undefined) return undefined;
+  return `This is a warning that ${name} makes an error.${origin}`;
 }
 
 async function explainBySwitch(from: LogWithFiles, { code, isWarning }: Promoted) {

@@ -1,6 +1,6 @@
 /** A publish takes the content of every project below it, and stops if two have a file of one name. */
 
-import { fileName, folderOf, isInFolder, pathKey } from "../../format/paths.ts";
+import { folderOf, isInFolder, pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
@@ -24,7 +24,7 @@ export function explainPublishedTwice(log: BuildLog, task: NodeId, code: string)
     .map((owner) => shortestWay(start, successors, (vertex) => vertex === owner))
     .filter((way) => way.length > 1)
     .slice(0, MOST_PROJECTS)
-    .map((way) => way.map((vertex) => fileName(graph.vertices[vertex].detail)).join(" → "));
+    .map((way) => way.map((vertex) => graph.vertices[vertex].label).join(" → "));
   if (ways.length === 0) return undefined;
   return `The content of referenced projects is published too: ${ways.join("; ")}. Set CopyToPublishDirectory to Never on the file there, or move the shared code into a library.`;
 }

@@ -7,10 +7,10 @@ import { Role } from "../../model/roles.ts";
 import { explainWith } from "../conditions/explain.ts";
 import { propertiesIn, splitList } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
-import { propertyHistory } from "../history/property.ts";
 import { elementsOfTask, sourceOfTarget } from "../history/target-elements.ts";
 import { taskName } from "../tasks.ts";
-import { describeSetting, isChosen } from "./wording.ts";
+import { chosenStepOf } from "./setting-origins.ts";
+import { describeSetting } from "./wording.ts";
 
 /** The task by which the SDK's targets report an error. Its condition names the settings. */
 const SDK_ERROR = "netsdkerror";
@@ -54,8 +54,8 @@ export function explainRefusedSetting(
 ): string | undefined {
   const names = TESTED_IN_CODE.get(code) ?? settingsInConditions(facts, task);
   const sentences = names.flatMap((name) => {
-    const step = propertyHistory(facts, name).history.at(-1);
-    if (!step?.value || !isChosen(step)) return [];
+    const step = chosenStepOf(facts, name);
+    if (!step) return [];
     if (RUNTIMES.includes(name) && !splitList(step.value).some((runtime) => message.includes(runtime)))
       return [];
     const isPassedOn = step.origin === "global" && name.startsWith("Publish") && isOthersLibrary(facts, task);

@@ -38,6 +38,11 @@ export function allInstances(log: BuildLog): Instance[] {
   return log.memo(indexInstances).all;
 }
 
+export function instancesOfProject(log: BuildLog, path: string): Instance[] {
+  const key = pathKey(path);
+  return allInstances(log).filter((instance) => pathKey(instance.path) === key);
+}
+
 /** The instance that any node inside a project or evaluation belongs to. */
 export function instanceAround(log: BuildLog, node: NodeId): Instance | undefined {
   return log.memo(indexInstances).byNode.get(log.projectOrEvaluation(node));

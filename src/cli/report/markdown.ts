@@ -42,12 +42,16 @@ function duration(ms: number): string {
 const entry = (...lines: string[]) => ({ lines });
 const trail = (path: string[]) => code(path.join(" › ") || "Build");
 
+function someNames(names: string[], total: number): string {
+  const unnamed = total - names.length;
+  return names.map(code).join(", ") + (unnamed > 0 ? ` and ${unnamed} more` : "");
+}
+
 function headline(report: BuildReport): string {
   const { outcome, durationMs, entryProjects, configuration, msbuildVersion, baseline } = report;
   const time = durationMs ? ` ${outcome === "succeeded" ? "in" : "after"} ${duration(durationMs)}` : "";
-  const unnamed = entryProjects.total - entryProjects.items.length;
   const facts = [
-    entryProjects.items.map(code).join(", ") + (unnamed > 0 ? ` and ${unnamed} more` : ""),
+    someNames(entryProjects.items, entryProjects.total),
     configuration && code(configuration),
     countOf(report.projectCount, "project"),
     msbuildVersion && `MSBuild ${code(msbuildVersion)}`,
@@ -101,9 +105,7 @@ function ownerOf({ file, line, path }: ReportedError): string {
 function repeatsSentence(first: ReportedError, repeats: ReportedError[]): string[] {
   const owners = [...new Set(repeats.map(ownerOf))].filter((owner) => owner !== ownerOf(first));
   if (owners.length === 0) return repeats.length > 0 ? [`Logged ${1 + repeats.length} times`] : [];
-  const unnamed = owners.length - NAMED_REPEATS;
-  const named = owners.slice(0, NAMED_REPEATS).map(code).join(", ");
-  return [`The same in ${named}${unnamed > 0 ? ` and ${unnamed} more` : ""}`];
+  return [`The same in ${someNames(owners.slice(0, NAMED_REPEATS), owners.length)}`];
 }
 
 function errorEntries(errors: ReportedError[]): Section["entries"] {

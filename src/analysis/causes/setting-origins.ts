@@ -1,0 +1,20 @@
+/** Which step of a property's history to hold responsible for an error. */
+
+import { isToolsetFile } from "../../format/paths.ts";
+import type { InstanceFacts } from "../history/instance-facts.ts";
+import { propertyHistory, type PropertyStep } from "../history/property.ts";
+import { describeOrigin, isChosen } from "./wording.ts";
+
+/** The step that gave a property its final value, if the user chose that. */
+export function chosenStepOf(facts: InstanceFacts, name: string): PropertyStep | undefined {
+  const step = propertyHistory(facts, name).history.at(-1);
+  return step?.value && isChosen(step) ? step : undefined;
+}
+
+/** Where a property came to pass the test. Empty if the log does not tell, and undefined if the SDK did it. */
+export function originOfValue(facts: InstanceFacts, name: string, test: (value: string) => boolean) {
+  const { history } = propertyHistory(facts, name);
+  // Later lines may only have added to the list.
+  const step = history.at(history.findLastIndex(({ value }) => !test(value)) + 1);
+  return step?.file && isToolsetFile(step.file) ? undefined : describeOrigin(step);
+}
