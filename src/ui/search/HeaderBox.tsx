@@ -31,8 +31,8 @@ export function HeaderBox() {
           if (!(nativeEvent as InputEvent).isComposing) showResults();
         }}
         onCompositionEnd={showResults}
-        onKeyDown={({ key, nativeEvent }) => {
-          if (nativeEvent.isComposing || (key !== "Enter" && key !== "ArrowDown")) return;
+        onKeyDown={({ key }) => {
+          if (key !== "Enter" && key !== "ArrowDown") return;
           showResults();
           if (key === "ArrowDown") enterResults(log).catch(toastError);
         }}

@@ -30,7 +30,6 @@ export function QueryBox({ describedBy, isInvalid }: Props) {
   });
 
   function onKeyDown(event: KeyboardEvent) {
-    if (event.nativeEvent.isComposing) return;
     if (completion.handleKey(event)) return event.preventDefault();
     if (event.key === "Enter" || event.key === "F3") stepHit(log, event.shiftKey ? -1 : 1).catch(toastError);
     else if (event.key === "ArrowDown") enterResults(log).catch(toastError);

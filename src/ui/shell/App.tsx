@@ -11,6 +11,7 @@ import { handleGlobalKey, viewsOf } from "./commands.ts";
 import type { View } from "./feature.ts";
 import { Footer } from "./Footer.tsx";
 import { Header } from "./Header.tsx";
+import { leaveToInputMethod } from "./keys.ts";
 import { Parts } from "./Parts.tsx";
 import { contributions } from "./registry.ts";
 import { Toaster } from "./Toaster.tsx";
@@ -22,8 +23,10 @@ export function App() {
   const name = log?.status.name;
 
   useEffect(() => {
-    window.addEventListener("keydown", handleGlobalKey);
-    return () => window.removeEventListener("keydown", handleGlobalKey);
+    const stop = new AbortController();
+    window.addEventListener("keydown", leaveToInputMethod, { capture: true, signal: stop.signal });
+    window.addEventListener("keydown", handleGlobalKey, { signal: stop.signal });
+    return () => stop.abort();
   }, []);
 
   useEffect(() => {

@@ -89,7 +89,7 @@ export function runCommandForKey(commands: Command[], event: KeyboardEvent): boo
 const takesTyping = "input, textarea, select, [contenteditable], [role=menu], [role=dialog]";
 
 export function handleGlobalKey(event: KeyboardEvent): void {
-  if (event.defaultPrevented || event.isComposing) return;
+  if (event.defaultPrevented) return;
   const isTyping = event.target instanceof Element && event.target.closest(takesTyping) !== null;
   if (isTyping && !event.ctrlKey && !event.metaKey) return;
   const context = { log: activeLog(), node: null };

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState, type KeyboardEvent } from "react";
 import type { SpanDetails, TimelineOutline, TimeRange } from "../../viewer/types/timing.ts";
 import { useSearch } from "../search/state.ts";
+import { keyOf } from "../shell/keys.ts";
 import { selectNode, setParam, showNode } from "../state/navigation.ts";
 import { toastError } from "../state/toast.ts";
 import { useLog } from "../state/useLog.ts";
@@ -101,8 +102,8 @@ export function Chart({ outline, selection }: Props) {
     const move = moves[event.code] ?? moves[event.key];
     if (move) changeView(move);
     else if (event.key === "Enter" && place.selected) showNode(place.selected);
-    else if (event.key === "f" && selection) showTime(selection);
-    else if (event.key === "m") sumUp(view);
+    else if (keyOf(event) === "f" && selection) showTime(selection);
+    else if (keyOf(event) === "m") sumUp(view);
     else if (event.key === "Escape") setParam(params.range, null);
     else return;
     event.preventDefault();
