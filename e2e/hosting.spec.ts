@@ -17,6 +17,18 @@ test("under a sub-path, browsing a log asks for nothing outside it", async ({ pa
   expect(traffic.refusals).toEqual([]);
 });
 
+test("no text is offered to the browser's translator or spelling checker", async ({ app, page }) => {
+  await app.openTree("secrets");
+  await app.press("ControlOrMeta+k");
+  await expect(page.getByRole("dialog").getByRole("combobox")).toBeFocused();
+  const offered = await page.evaluate(() =>
+    [...document.querySelectorAll<HTMLElement>("title, body *")]
+      .filter((element) => element.translate || element.spellcheck)
+      .map((element) => element.tagName),
+  );
+  expect(offered).toEqual([]);
+});
+
 test("the policy lets no inline script run", async ({ page }) => {
   await page.goto("./");
   const refused = await page.evaluate(

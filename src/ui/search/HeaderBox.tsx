@@ -22,7 +22,6 @@ export function HeaderBox() {
         role="searchbox"
         aria-label="Search the log"
         placeholder="Search"
-        spellCheck={false}
         autoComplete="off"
         value={queryOf(log)}
         onChange={({ target, nativeEvent }) => {

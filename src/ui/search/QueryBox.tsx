@@ -66,7 +66,6 @@ export function QueryBox({ describedBy, isInvalid }: Props) {
           aria-describedby={describedBy}
           {...completion.inputProps}
           placeholder="Search the log"
-          spellCheck={false}
           autoComplete="off"
           autoCapitalize="off"
           value={query}

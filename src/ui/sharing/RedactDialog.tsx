@@ -45,7 +45,6 @@ export function RedactDialog({ log, onClose }: { log: OpenLog; onClose(): void }
       <textarea
         className="text-input code"
         rows={2}
-        spellCheck={false}
         autoComplete="off"
         value={draft[name]}
         onChange={(event) => setDraft({ ...draft, [name]: event.target.value })}

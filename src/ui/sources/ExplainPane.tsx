@@ -36,7 +36,6 @@ export function ExplainPane({ question }: { question: string }) {
           defaultValue={name}
           autoFocus={name === ""}
           placeholder="Name, then Enter"
-          spellCheck={false}
           autoComplete="off"
         />
         <IconButton icon={X} label="Close" onClick={() => setParam("explain", null)} />

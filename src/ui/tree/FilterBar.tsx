@@ -67,7 +67,6 @@ function FilterInput({ row, onDone }: { row: Row; onDone(): void }) {
         className="text-input grow"
         aria-label="Filter children"
         placeholder="Enter keeps the filter, Escape clears it"
-        spellCheck={false}
         value={text}
         onChange={(event) => filterBy(event.target.value)}
         onKeyDown={onKeyDown}

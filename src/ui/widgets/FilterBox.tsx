@@ -13,7 +13,6 @@ export function FilterBox({ label, placeholder = label, className = "grow", onCh
       className={`text-input ${className}`}
       aria-label={label}
       placeholder={placeholder}
-      spellCheck={false}
       onChange={(event) => onChange(event.target.value)}
       {...rest}
     />
