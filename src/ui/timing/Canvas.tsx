@@ -20,6 +20,8 @@ export interface Surface {
 /** A canvas takes neither variables nor `light-dark()`, so an element resolves them. */
 function readPalette(_look: string): Palette {
   const probe = document.body.appendChild(document.createElement("span"));
+  // A high-contrast theme would answer with its text colour every time.
+  probe.style.forcedColorAdjust = "none";
   const colours = colourNames.map((name) => {
     probe.style.color = `var(--chart-${name})`;
     return [name, getComputedStyle(probe).color];
@@ -28,18 +30,19 @@ function readPalette(_look: string): Palette {
   return Object.fromEntries(colours) as Palette;
 }
 
-const prefersDark = () => matchMedia("(prefers-color-scheme: dark)");
+const lookQueries = ["(prefers-color-scheme: dark)", "(forced-colors: active)"];
 
 function currentLook(): string {
-  return [document.documentElement.dataset.theme, prefersDark().matches, devicePixelRatio].join();
+  const answers = lookQueries.map((query) => matchMedia(query).matches);
+  return [document.documentElement.dataset.theme, ...answers, devicePixelRatio].join();
 }
 
 function watchLook(onChange: () => void): () => void {
   const stop = new AbortController();
   const observer = new MutationObserver(onChange);
   observer.observe(document.documentElement, { attributeFilter: ["data-theme"] });
-  prefersDark().addEventListener("change", onChange, stop);
-  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", onChange, stop);
+  for (const query of [...lookQueries, `(resolution: ${devicePixelRatio}dppx)`])
+    matchMedia(query).addEventListener("change", onChange, stop);
   addEventListener("resize", onChange, stop);
   return () => {
     observer.disconnect();
