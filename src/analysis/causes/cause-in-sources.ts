@@ -6,11 +6,14 @@ import { Role } from "../../model/roles.ts";
 import { factsOf } from "../history/instance-facts.ts";
 import type { LogWithFiles } from "../sources/document.ts";
 import { instanceAround } from "../sources/instances.ts";
+import { explainAbsentReference } from "./absent-references.ts";
+import { BAD_VERSION, explainAssemblyVersion } from "./assembly-versions.ts";
 import { explainSetting, settingBehind } from "./compiler-settings.ts";
 import { explainConditionalReference } from "./conditional-references.ts";
 import { explainDoubledType, TYPE_IN_TWO } from "./doubled-types.ts";
 import { explainMissingTarget, NO_SUCH_TARGET } from "./missing-targets.ts";
 import { explainMissingTask, explainUnloadedTask, NO_SUCH_TASK, TASK_NOT_LOADED } from "./missing-tasks.ts";
+import { explainNoSources, NO_MAIN } from "./no-sources.ts";
 import { explainPackage } from "./package-causes.ts";
 import { isAboutPackage } from "./package-lines.ts";
 import { explainSources, isAboutSources } from "./package-sources.ts";
@@ -56,12 +59,18 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
   if (diagnostic.code === NO_SUCH_TASK) return explainMissingTask(await facts(), diagnostic);
   if (diagnostic.code === TASK_NOT_LOADED) return explainUnloadedTask(await facts(), error, diagnostic);
   if (diagnostic.code === TYPE_IN_TWO) return explainDoubledType(from, error);
-  const setting = settingBehind(diagnostic.code);
-  if (setting) return explainSetting(await facts(), setting);
+  if (BAD_VERSION.includes(diagnostic.code)) return explainAssemblyVersion(await facts(), diagnostic);
   const task = from.log.enclosing(error, Role.task);
+  const noSources = task && diagnostic.code === NO_MAIN && explainNoSources(await facts(), task);
+  if (noSources) return noSources;
+  const setting = settingBehind(diagnostic);
+  if (setting) return explainSetting(await facts(), setting);
   if (task && mayRefuseSetting(from.log, task, diagnostic.code))
     return explainRefusedSetting(await facts(), task, diagnostic);
   const names = unknownTypeNames(diagnostic);
-  if (names.length > 0) return explainConditionalReference(await facts(), names);
-  return explainPromotedWarning(from, error, diagnostic);
+  if (names.length === 0) return explainPromotedWarning(from, error, diagnostic);
+  const project = from.log.enclosing(error, Role.project);
+  return (
+    explainConditionalReference(await facts(), names) ?? explainAbsentReference(from.log, project, names)
+  );
 }

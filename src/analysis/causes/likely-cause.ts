@@ -3,8 +3,10 @@ import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { explainDoubledSources } from "./doubled-sources.ts";
 import { explainFailedGenerator } from "./failed-generators.ts";
+import { explainFailedWildcard } from "./failed-wildcards.ts";
 import { explainMissingSolution, explainSkippedBuild } from "./invocation.ts";
 import { explainLostReference } from "./lost-references.ts";
+import { explainMisnamedFriend } from "./misnamed-friends.ts";
 import { explainNestedProject } from "./nested-projects.ts";
 import { explainRejectedValue } from "./outside-values.ts";
 import { explainPublishedTwice } from "./published-twice.ts";
@@ -28,6 +30,7 @@ export function likelyCauseOf(
     explainLostReference(log, task, error) ??
     explainFailedGenerator(log, task, error.code) ??
     explainWithheldReference(log, task, error) ??
+    explainMisnamedFriend(log, task, error.code) ??
     explainAssetsFile(log, task, error.code) ??
     explainLostPackages(log, task, error) ??
     explainRestoreInput(log, task, error) ??
@@ -36,6 +39,7 @@ export function likelyCauseOf(
     explainPublishedTwice(log, task, error.code) ??
     explainRace(log, task, error) ??
     explainMissingSolution(log, task, error.message) ??
+    explainFailedWildcard(log, task, error) ??
     explainToolExit(log, task, error)
   );
 }

@@ -2,17 +2,18 @@
 
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import { itemsOf, type ListedItem } from "../../model/entries.ts";
+import type { ListedItem } from "../../model/entries.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { itemGroupNamed, propertyOf } from "../../model/projects.ts";
+import { propertyOf } from "../../model/projects.ts";
 import { Flag, Role } from "../../model/roles.ts";
 import { instanceOf, targetNamed } from "../../model/targets.ts";
 import { fileKey } from "../copies/files.ts";
-import { buildsByProject, instanceBuilds } from "../copies/origins.ts";
+import { buildsByProject } from "../copies/origins.ts";
 import { quoteWarning } from "../failures.ts";
-import { outputItemsOf, tasksOf } from "../tasks.ts";
+import { outputItemsOf } from "../tasks.ts";
 import { deselectedBy } from "../dependencies/solution-references.ts";
+import { referencesOf, tasksIn } from "./project-references.ts";
 import { namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
 
 const MISSING_ASSEMBLY = ["CS0006", "BC2017", "FS0078"];
@@ -33,7 +34,8 @@ export function explainLostReference(
   return (
     explainWarned(log, project, isMissed) ??
     explainUnrestored(log, project, isMissed) ??
-    explainDeselected(log, project)
+    explainDeselected(log, project) ??
+    explainSameName(log, project)
   );
 }
 
@@ -54,11 +56,6 @@ function explainWarned(log: BuildLog, project: NodeId, isMissed: TextTest): stri
 function isInInstance(log: BuildLog, node: NodeId, project: NodeId): boolean {
   const own = log.enclosing(node, Role.project);
   return log.nodes.name(own) === log.nodes.name(project) && instanceOf(log, own) === instanceOf(log, project);
-}
-
-export function referencesOf(log: BuildLog, project: NodeId, type: string): ListedItem[] {
-  const group = itemGroupNamed(log, project, type);
-  return group ? itemsOf(log, group) : [];
 }
 
 /** The build takes its packages from the last restore, and does not check that against the project. */
@@ -85,6 +82,25 @@ function explainDeselected(log: BuildLog, project: NodeId): string | undefined {
   return `The solution's configuration does not build ${fileName(path)}, so the reference to it was dropped. Select it for building.`;
 }
 
+/** Of two assemblies with one name, MSBuild passes on one, and does not warn. */
+function explainSameName(log: BuildLog, project: NodeId): string | undefined {
+  const suppliers = new Map<string, string>();
+  for (const { spec, metadata } of suppliedTo(log, project)) {
+    const supplier = log.lists.find(metadata, "MSBuildSourceProjectFile");
+    const isCompiledWith = log.lists.find(metadata, "ReferenceOutputAssembly")?.toLowerCase() !== "false";
+    if (!supplier || !isCompiledWith) continue;
+    const other = suppliers.get(fileName(spec)) ?? supplier;
+    if (other !== supplier)
+      return `${other} and ${supplier} both make ${fileName(spec)}, and the compiler gets only one. Give one another AssemblyName.`;
+    suppliers.set(fileName(spec), supplier);
+  }
+  return undefined;
+}
+
+function suppliedTo(log: BuildLog, project: NodeId): ListedItem[] {
+  return tasksIn(log, project, "ResolveProjectReferences").flatMap((task) => outputItemsOf(log, task));
+}
+
 function explainUnbuilt(log: BuildLog, project: NodeId, message: string): string | undefined {
   const supplier = supplierNamedIn(log, project, message);
   if (!supplier) return undefined;
@@ -101,17 +117,8 @@ function explainUnbuilt(log: BuildLog, project: NodeId, message: string): string
 
 /** The referenced project whose assembly, or reference assembly, the message names. */
 function supplierNamedIn(log: BuildLog, project: NodeId, message: string): string | undefined {
-  const supplied = tasksIn(log, project, "ResolveProjectReferences").flatMap((task) =>
-    outputItemsOf(log, task),
-  );
-  const named = supplied.find(({ spec, metadata }) =>
+  const named = suppliedTo(log, project).find(({ spec, metadata }) =>
     [spec, log.lists.find(metadata, "ReferenceAssembly")].some((path) => path && message.includes(path)),
   );
   return named && (log.lists.find(named.metadata, "MSBuildSourceProjectFile") ?? undefined);
-}
-
-/** The target may have run for an earlier request to the same project. */
-export function tasksIn(log: BuildLog, project: NodeId, target: string): NodeId[] {
-  const runs = instanceBuilds(log, project).flatMap((build) => targetNamed(log, build, target) || []);
-  return runs.flatMap((run) => tasksOf(log, run));
 }

@@ -31,9 +31,12 @@ const TESTED_IN_CODE = new Map([
   ["NU5039", ["PackageReadmeFile"]],
   ["NU5046", ["PackageIcon"]],
   ["CS1555", ["StartupObject"]],
+  ["CS1617", ["LangVersion"]],
+  ["CS1672", ["PlatformTarget"]],
   ["CS1926", ["ApplicationManifest"]],
   ["CS7027", ["AssemblyOriginatorKeyFile"]],
   ["CS7064", ["ApplicationIcon"]],
+  ["CS8636", ["Nullable"]],
 ]);
 
 /** `dotnet`, a solution and a build for several frameworks pass these on without being asked. */

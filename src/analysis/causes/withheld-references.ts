@@ -6,16 +6,12 @@ import type { ListedItem } from "../../model/entries.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
-import { targetNamed } from "../../model/targets.ts";
 import { splitList } from "../conditions/references.ts";
-import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
-import { buildsByProject } from "../copies/origins.ts";
-import { outputItemsOf } from "../tasks.ts";
 import { evenedPaths } from "./listed-files.ts";
-import { referencesOf, tasksIn } from "./lost-references.ts";
+import { compiledWith, referencesOf, suppliersOf } from "./project-references.ts";
 import { hasAllNames, namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
 
-const RESOLVES = "ResolveAssemblyReferences";
+const REFERENCE_TYPES = ["PackageReference", "ProjectReference"];
 
 export function explainWithheldReference(
   log: BuildLog,
@@ -25,7 +21,11 @@ export function explainWithheldReference(
   const project = log.enclosing(task, Role.project);
   const names = UNKNOWN_NAME.includes(code) ? namesIn(message) : [];
   if (!project || names.length === 0) return undefined;
-  return explainOwn(log, project, names) ?? explainPrivate(log, project, names);
+  return (
+    explainOwn(log, project, names) ??
+    explainAlias(log, project, names) ??
+    explainPrivate(log, project, names)
+  );
 }
 
 function referencesNamed(log: BuildLog, project: NodeId, type: string, names: string[]): ListedItem[] {
@@ -41,6 +41,16 @@ function explainOwn(log: BuildLog, project: NodeId, names: string[]): string | u
   for (const { spec, metadata } of referencesNamed(log, project, "ProjectReference", names)) {
     if (log.lists.find(metadata, "ReferenceOutputAssembly")?.toLowerCase() === "false")
       return `The reference to ${fileName(spec)} sets ReferenceOutputAssembly to false, so the compiler does not get it.`;
+  }
+  return undefined;
+}
+
+function explainAlias(log: BuildLog, project: NodeId, names: string[]): string | undefined {
+  const references = REFERENCE_TYPES.flatMap((type) => referencesNamed(log, project, type, names));
+  for (const { spec, metadata } of references) {
+    const aliases = log.lists.find(metadata, "Aliases")?.match(/\w+/g);
+    if (aliases && !aliases.includes("global"))
+      return `The reference to ${fileName(spec)} has Aliases, so only a file with "extern alias ${aliases[0]};" sees it.`;
   }
   return undefined;
 }
@@ -62,8 +72,7 @@ function hasCompile(assets: string[]): boolean {
 /** What a referenced project compiles with, and does not pass on. */
 function explainPrivate(log: BuildLog, project: NodeId, names: string[]): string | undefined {
   for (const supplier of suppliersOf(log, project)) {
-    const hidden = ["PackageReference", "ProjectReference"]
-      .flatMap((type) => referencesNamed(log, supplier, type, names))
+    const hidden = REFERENCE_TYPES.flatMap((type) => referencesNamed(log, supplier, type, names))
       .filter((reference) => hasCompile(assetsOf(log, reference, "PrivateAssets")))
       // A tool's package is private as a rule, and has nothing to compile with.
       .find(({ spec }) => compilesWith(log, supplier, spec) && !compilesWith(log, project, spec));
@@ -73,20 +82,12 @@ function explainPrivate(log: BuildLog, project: NodeId, names: string[]): string
   return undefined;
 }
 
-function suppliersOf(log: BuildLog, project: NodeId): NodeId[] {
-  return referencesOf(log, project, "ProjectReference")
-    .map(({ spec }) => fileKey(fullPath(baseFolderOf(log, project), spec)))
-    .flatMap((key) => buildsByProject(log).get(key) ?? [])
-    .filter((build) => targetNamed(log, build, RESOLVES));
-}
-
 /** A package's assemblies lie in a folder of its name, and a project's is mostly called like it. */
 function compilesWith(log: BuildLog, project: NodeId, spec: string): boolean {
   const name = fileName(spec)
     .replace(/\.\w+proj$/i, "")
     .toLowerCase();
-  return tasksIn(log, project, RESOLVES)
-    .flatMap((task) => outputItemsOf(log, task))
-    .map((assembly) => evenedPaths(assembly.spec))
+  return compiledWith(log, project)
+    .map(evenedPaths)
     .some((path) => path.includes(`/${name}/`) || path.endsWith(`/${name}.dll`));
 }

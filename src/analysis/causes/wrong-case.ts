@@ -9,7 +9,7 @@ import { Role } from "../../model/roles.ts";
 import { baseFolderOf, fullPath, mindsCase } from "../copies/files.ts";
 import { fileItemsOf } from "../copies/origins.ts";
 import { evenedPaths, evenedSeparators, isAboutListedFile, namesPath } from "./listed-files.ts";
-import { referencesOf } from "./lost-references.ts";
+import { referencesOf } from "./project-references.ts";
 import { unknownTypeNames } from "./unknown-names.ts";
 
 /** Of an icon, a manifest, a key, and any command. */
