@@ -1,4 +1,4 @@
-/** A compiler misses a name or a file, and the fault is in the project. The log is in German. */
+/** A compiler misses a name or a file, and the fault is in the project. The larger log is in German. */
 
 import { expect, test } from "vitest";
 import { fixture, readLog } from "./support/logs.ts";
@@ -26,6 +26,12 @@ test("each project is told once what it lacks, unless the fault is in its code",
     "Usings.csproj: ImplicitUsings is set at /src/names/Usings/Usings.csproj(4), but its condition is false: '$(CI)' != '', that is '' != ''",
     "Web.csproj: The project does not reference ASP.NET Core. Use the SDK Microsoft.NET.Sdk.Web, or add a FrameworkReference to Microsoft.AspNetCore.App.",
     `${wildcard} System.IO.DirectoryNotFoundException: Could not find a part of the path '/src/names/Wild/out/Debug'. Look there for a path that is too long, or a backslash in a folder's name.`,
+  ]);
+});
+
+test("a reference that is called like a common type is not put down to the usings", async () => {
+  expect(await allRemarksIn(fixture("common-name"))).toEqual([
+    "App.csproj: The reference to Math.csproj at /src/common/App/App.csproj(6) is left out, as its condition is false: '$(Configuration)' == 'Release', that is 'Debug' == 'Release'",
   ]);
 });
 

@@ -11,6 +11,7 @@ import { BAD_VERSION, explainAssemblyVersion } from "./assembly-versions.ts";
 import { explainSetting, settingBehind } from "./compiler-settings.ts";
 import { explainConditionalReference } from "./conditional-references.ts";
 import { explainDoubledType, TYPE_IN_TWO } from "./doubled-types.ts";
+import { explainImplicitUsings, missesCommonType } from "./implicit-usings.ts";
 import { explainMissingTarget, NO_SUCH_TARGET } from "./missing-targets.ts";
 import { explainMissingTask, explainUnloadedTask, NO_SUCH_TASK, TASK_NOT_LOADED } from "./missing-tasks.ts";
 import { explainNoSources, NO_MAIN } from "./no-sources.ts";
@@ -63,14 +64,15 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
   const task = from.log.enclosing(error, Role.task);
   const noSources = task && diagnostic.code === NO_MAIN && explainNoSources(await facts(), task);
   if (noSources) return noSources;
-  const setting = settingBehind(diagnostic);
+  const setting = settingBehind(diagnostic.code);
   if (setting) return explainSetting(await facts(), setting);
   if (task && mayRefuseSetting(from.log, task, diagnostic.code))
     return explainRefusedSetting(await facts(), task, diagnostic);
   const names = unknownTypeNames(diagnostic);
-  if (names.length === 0) return explainPromotedWarning(from, error, diagnostic);
-  const project = from.log.enclosing(error, Role.project);
-  return (
-    explainConditionalReference(await facts(), names) ?? explainAbsentReference(from.log, project, names)
-  );
+  const leftOut = names.length > 0 && explainConditionalReference(await facts(), names);
+  if (leftOut) return leftOut;
+  if (missesCommonType(diagnostic)) return explainImplicitUsings(await facts());
+  if (names.length > 0)
+    return explainAbsentReference(from.log, from.log.enclosing(error, Role.project), names);
+  return explainPromotedWarning(from, error, diagnostic);
 }

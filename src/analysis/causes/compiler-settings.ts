@@ -1,15 +1,12 @@
 /** A compiler rejects code because of a property, which is often set for one configuration only, or far away. */
 
-import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { propertyHistory } from "../history/property.ts";
 import { frameworkOfInstance } from "../sources/instances.ts";
-import { namesIn } from "./unknown-names.ts";
 import { describeSetting, isChosen, quoteCondition } from "./wording.ts";
 
 const LANGUAGE = "LangVersion";
 const OUTPUT_TYPE = "OutputType";
-const USINGS = "ImplicitUsings";
 /** "This feature is not available" has a code for each version of C#. The last is for Nullable. */
 const TOO_OLD = `CS8022 CS8023 CS8024 CS8025 CS8026 CS8059 CS8107 CS8302 CS8320 CS8370 CS8400 CS8773 CS8936
   CS9058 CS9202 CS9260 CS9327 CS8630`.split(/\s+/);
@@ -21,16 +18,8 @@ const SETTINGS = new Map([
   ...TOO_OLD.map((code) => [code, LANGUAGE] as const),
 ]);
 
-/** The commonest types from the namespaces that `ImplicitUsings` brings in. */
-const IMPLICITLY_USED =
-  `Action ArgumentException CancellationToken Console DateTime Dictionary Directory Exception File
-  Func Guid HashSet HttpClient IDisposable IEnumerable IList List Math Path Stream Task TimeSpan`.split(
-    /\s+/,
-  );
-
-export function settingBehind({ code, message }: DiagnosticFacts): string | undefined {
-  const lacksUsing = ["CS0103", "CS0246"].includes(code) && IMPLICITLY_USED.includes(namesIn(message)[0]);
-  return lacksUsing ? USINGS : SETTINGS.get(code);
+export function settingBehind(code: string): string | undefined {
+  return SETTINGS.get(code);
 }
 
 export function explainSetting(facts: InstanceFacts, name: string): string | undefined {
@@ -39,7 +28,6 @@ export function explainSetting(facts: InstanceFacts, name: string): string | und
   if (last && isChosen(last)) {
     // A program's own project says that it is one, so the mistake is in the code.
     if (name === OUTPUT_TYPE && last.file === facts.instance.path) return undefined;
-    if (name === USINGS && /^(enable|true)$/i.test(last.value)) return undefined;
     return describeSetting(name, last);
   }
   const unused = unusedWrites.findLast(({ condition }) => condition);
