@@ -4,7 +4,7 @@ import { fileName, nameAndExtension } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { propertyOf } from "../../model/projects.ts";
-import { compiledWith, referencesOf } from "./project-references.ts";
+import { compiledWith, namedProjects, referencesOf } from "./project-references.ts";
 
 interface Framework {
   title: string;
@@ -48,18 +48,15 @@ function explainAbsentFramework(log: BuildLog, project: NodeId, names: string[])
 
 /** Only the project's whole name counts. A part of it may well be a type that lacks its using. */
 function explainAbsentProject(log: BuildLog, project: NodeId, names: string[]): string | undefined {
-  const own = log.name(project);
-  const paths = Array.from(log.projectPaths, (id) => log.strings.text(id));
-  const other = paths.find((path) => /\.(cs|vb|fs)proj$/i.test(path) && isNamed(stemOf(path), names));
-  if (!other || stemOf(other) === stemOf(own)) return undefined;
+  const other = log
+    .memo(namedProjects)
+    .find(({ path, name }) => /\.(cs|vb|fs)proj$/i.test(path) && isNamed(name, names));
+  if (!other) return undefined;
   const known = [
+    log.name(project),
     ...referencesOf(log, project, "ProjectReference").map(({ spec }) => spec),
     ...compiledWith(log, project),
   ];
-  if (known.some((path) => stemOf(path) === stemOf(other))) return undefined;
-  return `${fileName(other)} is in this build, but this project does not reference it.`;
-}
-
-function stemOf(path: string): string {
-  return nameAndExtension(path)[0];
+  if (known.some((path) => nameAndExtension(path)[0] === other.name)) return undefined;
+  return `${fileName(other.path)} is in this build, but this project does not reference it.`;
 }

@@ -2,7 +2,7 @@
 
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
-import { mentionsFolder } from "./listed-files.ts";
+import { isGenerated } from "./listed-files.ts";
 import { chosenStepOf } from "./setting-origins.ts";
 import { describeSetting } from "./wording.ts";
 
@@ -12,7 +12,7 @@ const VERSIONS = ["AssemblyVersion", "Version", "VersionPrefix"];
 const LARGEST_PART = 65_534;
 
 export function explainAssemblyVersion(facts: InstanceFacts, { file }: DiagnosticFacts): string | undefined {
-  if (!mentionsFolder(file, facts.evaluated.property("IntermediateOutputPath") ?? "")) return undefined;
+  if (!isGenerated(facts, file)) return undefined;
   for (const name of VERSIONS) {
     const step = chosenStepOf(facts, name);
     if (!step) continue;

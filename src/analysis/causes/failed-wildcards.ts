@@ -8,13 +8,12 @@ import { evaluationOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { messagesOf } from "../tasks.ts";
 import { quoteLine } from "../tool-output.ts";
-import { evenedPaths, isAboutListedFile } from "./listed-files.ts";
+import { COPIED, evenedPaths, isAboutListedFile } from "./listed-files.ts";
 import { referencesOf } from "./project-references.ts";
 
 /** The C# compiler's "File name is empty, contains invalid characters…". */
 const INVALID_NAME = "CS2021";
 const NOT_COPIED = "MSB3030";
-const FILE_TYPES = ["Compile", "EmbeddedResource", "Content", "None"];
 const JOINED_STARS = /[^\\/]\*\*|\*\*[^\\/]/;
 /** The type's name is the same in every language. */
 const EXCEPTION = /\bSystem\.[\w.]{1,80}Exception: .*/;
@@ -38,7 +37,7 @@ export function explainFailedWildcard(
 
 function listedWildcardIn(log: BuildLog, project: NodeId, message: string): string | undefined {
   const text = evenedPaths(message);
-  return FILE_TYPES.flatMap((type) => referencesOf(log, project, type))
+  return COPIED.flatMap((type) => referencesOf(log, project, type))
     .map(({ spec }) => spec)
     .find((spec) => spec.includes("*") && text.includes(evenedPaths(spec)));
 }

@@ -10,7 +10,7 @@ import { fullPath } from "../copies/files.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { itemGroupOf } from "../sources/values.ts";
 
-const COPIED = ["Content", "None", "EmbeddedResource", "Compile"];
+export const COPIED = ["Content", "None", "EmbeddedResource", "Compile"];
 
 /** By an error's code, the types of item that can have asked for its file. */
 const ITEM_TYPES = new Map([
@@ -44,6 +44,11 @@ export function evenedSeparators(text: string): string {
 
 export function mentionsFolder(message: string, folder: string): boolean {
   return folder !== "" && evenedPaths(message).includes(evenedPaths(folder));
+}
+
+/** Whether a file lies where the build writes its generated sources. */
+export function isGenerated({ evaluated }: InstanceFacts, path: string): boolean {
+  return mentionsFolder(path, evaluated.property("IntermediateOutputPath") ?? "");
 }
 
 /** The item whose file the error names. The path is not cut out of the message, as languages quote it differently. */

@@ -13,7 +13,7 @@ import { buildsByProject } from "../copies/origins.ts";
 import { quoteWarning } from "../failures.ts";
 import { outputItemsOf } from "../tasks.ts";
 import { deselectedBy } from "../dependencies/solution-references.ts";
-import { referencesOf, tasksIn } from "./project-references.ts";
+import { referencesOf, tasksIn, withholdsAssembly } from "./project-references.ts";
 import { namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
 
 const MISSING_ASSEMBLY = ["CS0006", "BC2017", "FS0078"];
@@ -85,10 +85,10 @@ function explainDeselected(log: BuildLog, project: NodeId): string | undefined {
 /** Of two assemblies with one name, MSBuild passes on one, and does not warn. */
 function explainSameName(log: BuildLog, project: NodeId): string | undefined {
   const suppliers = new Map<string, string>();
-  for (const { spec, metadata } of suppliedTo(log, project)) {
+  const assemblies = suppliedTo(log, project).filter((item) => !withholdsAssembly(log, item));
+  for (const { spec, metadata } of assemblies) {
     const supplier = log.lists.find(metadata, "MSBuildSourceProjectFile");
-    const isCompiledWith = log.lists.find(metadata, "ReferenceOutputAssembly")?.toLowerCase() !== "false";
-    if (!supplier || !isCompiledWith) continue;
+    if (!supplier) continue;
     const other = suppliers.get(fileName(spec)) ?? supplier;
     if (other !== supplier)
       return `${other} and ${supplier} both make ${fileName(spec)}, and the compiler gets only one. Give one another AssemblyName.`;

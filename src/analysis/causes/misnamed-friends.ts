@@ -6,7 +6,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { nearestWord } from "../../search/query/spelling.ts";
-import { referencesOf, suppliersOf } from "./project-references.ts";
+import { namedProjects, referencesOf, suppliersOf } from "./project-references.ts";
 
 const INACCESSIBLE = ["CS0122", "BC30389"];
 
@@ -28,5 +28,5 @@ export function explainMisnamedFriend(log: BuildLog, task: NodeId, code: string)
 }
 
 function isProjectName(log: BuildLog, name: string): boolean {
-  return Array.from(log.projectPaths).some((id) => nameAndExtension(log.strings.text(id))[0] === name);
+  return log.memo(namedProjects).some((project) => project.name === name);
 }

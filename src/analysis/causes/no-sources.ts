@@ -3,7 +3,7 @@
 import type { NodeId } from "../../model/node-table.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { parameterValues } from "../tasks.ts";
-import { mentionsFolder } from "./listed-files.ts";
+import { isGenerated } from "./listed-files.ts";
 import { chosenStepOf } from "./setting-origins.ts";
 import { describeSetting } from "./wording.ts";
 
@@ -11,10 +11,8 @@ export const NO_MAIN = "CS5001";
 const DEFAULT_ITEMS = ["EnableDefaultItems", "EnableDefaultCompileItems"];
 
 export function explainNoSources(facts: InstanceFacts, task: NodeId): string | undefined {
-  const generatedFolder = facts.evaluated.property("IntermediateOutputPath") ?? "";
   const sources = parameterValues(facts.log, task, "Sources");
-  if (sources.length === 0 || !sources.every((path) => mentionsFolder(path, generatedFolder)))
-    return undefined;
+  if (sources.length === 0 || !sources.every((path) => isGenerated(facts, path))) return undefined;
   const fact = "The compiler got no source file but the generated ones.";
   for (const name of DEFAULT_ITEMS) {
     const step = chosenStepOf(facts, name);

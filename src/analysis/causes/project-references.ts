@@ -1,5 +1,6 @@
 /** What a project asks for, and what its compiler gets. */
 
+import { nameAndExtension } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf, type ListedItem } from "../../model/entries.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -15,6 +16,19 @@ const RESOLVES = "ResolveAssemblyReferences";
 export function referencesOf(log: BuildLog, project: NodeId, type: string): ListedItem[] {
   const group = itemGroupNamed(log, project, type);
   return group ? itemsOf(log, group) : [];
+}
+
+/** Such a reference only has the other project built first. */
+export function withholdsAssembly(log: BuildLog, { metadata }: ListedItem): boolean {
+  return log.lists.find(metadata, "ReferenceOutputAssembly")?.toLowerCase() === "false";
+}
+
+/** The projects of the build, with their names. Many errors ask, so take it through `log.memo`. */
+export function namedProjects(log: BuildLog): { path: string; name: string }[] {
+  return Array.from(log.projectPaths, (id) => {
+    const path = log.strings.text(id);
+    return { path, name: nameAndExtension(path)[0] };
+  });
 }
 
 /** The builds of the projects that it references. */

@@ -8,7 +8,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { splitList } from "../conditions/references.ts";
 import { evenedPaths } from "./listed-files.ts";
-import { compiledWith, referencesOf, suppliersOf } from "./project-references.ts";
+import { compiledWith, referencesOf, suppliersOf, withholdsAssembly } from "./project-references.ts";
 import { hasAllNames, namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
 
 const REFERENCE_TYPES = ["PackageReference", "ProjectReference"];
@@ -38,9 +38,9 @@ function explainOwn(log: BuildLog, project: NodeId, names: string[]): string | u
     if (setting)
       return `The reference to the package ${reference.spec} leaves out "compile" by its ${setting}, so the compiler does not get it.`;
   }
-  for (const { spec, metadata } of referencesNamed(log, project, "ProjectReference", names)) {
-    if (log.lists.find(metadata, "ReferenceOutputAssembly")?.toLowerCase() === "false")
-      return `The reference to ${fileName(spec)} sets ReferenceOutputAssembly to false, so the compiler does not get it.`;
+  for (const reference of referencesNamed(log, project, "ProjectReference", names)) {
+    if (withholdsAssembly(log, reference))
+      return `The reference to ${fileName(reference.spec)} sets ReferenceOutputAssembly to false, so the compiler does not get it.`;
   }
   return undefined;
 }
