@@ -25,9 +25,20 @@ const NO_ROOM = "the disk is full, or the browser allows this site no more of it
 const REMOVAL_TRIES = 5;
 const REMOVAL_RETRY_MS = 200;
 const removals: Promise<void>[] = [];
+const filesOpening = new Set<WorkerFileHandle>();
 
 async function openFolder(create: boolean): Promise<FileSystemDirectoryHandle> {
   return (await navigator.storage.getDirectory()).getDirectoryHandle(FOLDER, { create });
+}
+
+/** Chromium never answers if the file's object is collected as garbage meanwhile, so a reference to it is kept. */
+async function openHandle(file: WorkerFileHandle, mode: Mode): Promise<AccessHandle> {
+  filesOpening.add(file);
+  try {
+    return await file.createSyncAccessHandle({ mode });
+  } finally {
+    filesOpening.delete(file);
+  }
 }
 
 /** A lock named after each file tells other tabs that it is in use. It goes when its worker does. */
@@ -63,7 +74,7 @@ export async function createSharedFile(): Promise<NamedFile | undefined> {
 /** Closing it leaves the file to the worker that made it. */
 export async function joinSharedFile(name: string): Promise<Omit<SpillFile, "read">> {
   const file = (await (await openFolder(false)).getFileHandle(name)) as WorkerFileHandle;
-  const handle = await file.createSyncAccessHandle({ mode: "readwrite-unsafe" });
+  const handle = await openHandle(file, "readwrite-unsafe");
   return { write: (bytes, at) => writeWhole(handle, bytes, at), close: () => handle.close() };
 }
 
@@ -72,7 +83,7 @@ async function createFile(mode: Mode): Promise<NamedFile> {
   const folder = await openFolder(true);
   const releaseLock = await holdLock(name);
   const file = (await folder.getFileHandle(name, { create: true })) as WorkerFileHandle;
-  const handle = await file.createSyncAccessHandle({ mode });
+  const handle = await openHandle(file, mode);
   return {
     name,
     write: (bytes, at) => writeWhole(handle, bytes, at),
