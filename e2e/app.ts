@@ -13,8 +13,12 @@ export function upload(name: string, content: Uint8Array | string): Upload {
   return { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) };
 }
 
+export function fixturePath(name: string): string {
+  return fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url));
+}
+
 export function fixture(name: string): Upload {
-  return upload(name, readFileSync(fileURLToPath(new URL(`../fixtures/${name}`, import.meta.url))));
+  return upload(name, readFileSync(fixturePath(name)));
 }
 
 /** Clear of a row's arrow and link, and of the edge between panes. */

@@ -1,4 +1,4 @@
-import { expect, test, upload } from "./app.ts";
+import { expect, fixturePath, test, upload } from "./app.ts";
 import { launchOptions } from "./browser.ts";
 import { isInTemporaryFile, largeLog, SPILLED_ERROR } from "./large-log.ts";
 
@@ -26,4 +26,18 @@ test("a large log loads although garbage is collected while its temporary files 
   await app.choose(upload("large.binlog", largeLog()));
   await app.expectLoaded("large.binlog");
   expect(await page.evaluate(isInTemporaryFile, SPILLED_ERROR)).toBe(true);
+});
+
+test("a log reloads although garbage is collected while its file is chosen again", async ({ app, page }) => {
+  await app.open("demo-clean");
+  // Playwright's file chooser has a handle to the input, which would keep it alive.
+  const session = await page.context().newCDPSession(page);
+  await session.send("Page.enable");
+  await session.send("Page.setInterceptFileChooserDialog", { enabled: true });
+  const opened = new Promise((resolve) => session.once("Page.fileChooserOpened", resolve));
+  await page.getByRole("button", { name: "Reload this log" }).click();
+  const { backendNodeId } = await opened;
+  await session.send("HeapProfiler.collectGarbage");
+  await session.send("DOM.setFileInputFiles", { backendNodeId, files: [fixturePath("demo-noop.binlog")] });
+  await app.expectLoaded("demo-noop.binlog");
 });

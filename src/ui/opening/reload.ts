@@ -47,13 +47,19 @@ async function fileAsItIsNow(file: File): Promise<File | undefined> {
   return handle && readHandle(handle);
 }
 
+/** An input that is not in the page can be collected as garbage while its dialog is open, and then never answers. */
+const inputsAsking = new Set<HTMLInputElement>();
+
 /** Without a handle, the page cannot read a file that has changed unless it is chosen again. */
-function chooseAgain(name: string): Promise<LogSource | null> {
+async function chooseAgain(name: string): Promise<LogSource | null> {
   toast(`Choose ${name} again to reload it.`);
-  return new Promise((resolve) => {
-    const input = Object.assign(document.createElement("input"), { type: "file" });
-    input.addEventListener("change", () => resolve(input.files?.[0] ? fileSource(input.files[0]) : null));
-    input.addEventListener("cancel", () => resolve(null));
+  const input = Object.assign(document.createElement("input"), { type: "file" });
+  inputsAsking.add(input);
+  await new Promise((resolve) => {
+    input.addEventListener("change", resolve);
+    input.addEventListener("cancel", resolve);
     input.click();
   });
+  inputsAsking.delete(input);
+  return input.files?.[0] ? fileSource(input.files[0]) : null;
 }
