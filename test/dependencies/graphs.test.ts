@@ -106,6 +106,12 @@ test("a cycle is marked, broken and reported", async () => {
   ]);
 });
 
+test("the error about a circle of targets names the projects that make it", async () => {
+  expect((await open("cycle")).overview().errors.map(({ remark }) => remark)).toEqual([
+    "The project references go in a circle: B.csproj → A.csproj → B.csproj.",
+  ]);
+});
+
 test("the critical path is shown, over calls where there are no references", async () => {
   const graph = await (await open("critical-path")).dependencies.graph({ kind: "projects" });
   expect(edgesOf(graph, "critical")).toEqual(["All>Web", "Data>Core", "Web>Data"]);

@@ -1,9 +1,9 @@
 /** The likely causes that take the embedded files to find, and so have to wait for the end of the log. */
 
-import { diagnosticOf } from "../../model/facts.ts";
+import { diagnosticOf, type DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
-import { factsOf } from "../history/instance-facts.ts";
+import { factsOf, type InstanceFacts } from "../history/instance-facts.ts";
 import type { LogWithFiles } from "../sources/document.ts";
 import { instanceAround } from "../sources/instances.ts";
 import { explainAbsentReference } from "./absent-references.ts";
@@ -12,6 +12,7 @@ import { explainSetting, settingBehind } from "./compiler-settings.ts";
 import { explainConditionalReference } from "./conditional-references.ts";
 import { explainDoubledType, TYPE_IN_TWO } from "./doubled-types.ts";
 import { explainImplicitUsings, missesCommonType } from "./implicit-usings.ts";
+import { explainLeftOutSource } from "./left-out-sources.ts";
 import { explainMissingTarget, NO_SUCH_TARGET } from "./missing-targets.ts";
 import { explainMissingTask, explainUnloadedTask, NO_SUCH_TASK, TASK_NOT_LOADED } from "./missing-tasks.ts";
 import { explainNoSources, NO_MAIN } from "./no-sources.ts";
@@ -20,7 +21,7 @@ import { isAboutPackage } from "./package-lines.ts";
 import { explainSources, isAboutSources } from "./package-sources.ts";
 import { explainPromotedWarning } from "./promoted-warnings.ts";
 import { explainRefusedSetting, mayRefuseSetting } from "./refused-settings.ts";
-import { unknownTypeNames } from "./unknown-names.ts";
+import { UNKNOWN_NAME, unknownTypeNames } from "./unknown-names.ts";
 
 const MAX_EARLIER_ERRORS = 100;
 
@@ -68,11 +69,17 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
   if (setting) return explainSetting(await facts(), setting);
   if (task && mayRefuseSetting(from.log, task, diagnostic.code))
     return explainRefusedSetting(await facts(), task, diagnostic);
-  const names = unknownTypeNames(diagnostic);
-  const leftOut = names.length > 0 && explainConditionalReference(await facts(), names);
-  if (leftOut) return leftOut;
-  if (missesCommonType(diagnostic)) return explainImplicitUsings(await facts());
-  if (names.length > 0)
-    return explainAbsentReference(from.log, from.log.enclosing(error, Role.project), names);
+  if (UNKNOWN_NAME.includes(diagnostic.code)) return explainUnknownName(await facts(), error, diagnostic);
   return explainPromotedWarning(from, error, diagnostic);
+}
+
+function explainUnknownName(facts: InstanceFacts, error: NodeId, diagnostic: DiagnosticFacts) {
+  const types = unknownTypeNames(diagnostic);
+  const task = facts.log.enclosing(error, Role.task);
+  const leftOut =
+    explainConditionalReference(facts, types) ?? (task && explainLeftOutSource(facts, task, diagnostic));
+  if (leftOut) return leftOut;
+  if (missesCommonType(diagnostic)) return explainImplicitUsings(facts);
+  if (types.length === 0) return undefined;
+  return explainAbsentReference(facts.log, facts.log.enclosing(error, Role.project), types);
 }

@@ -4,6 +4,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { explainDoubledSources } from "./doubled-sources.ts";
 import { explainFailedGenerator } from "./failed-generators.ts";
 import { explainFailedWildcard } from "./failed-wildcards.ts";
+import { explainFileOrder } from "./file-order.ts";
 import { explainMissingSolution, explainSkippedBuild } from "./invocation.ts";
 import { explainLostReference } from "./lost-references.ts";
 import { explainMisnamedFriend } from "./misnamed-friends.ts";
@@ -11,6 +12,7 @@ import { explainNestedProject } from "./nested-projects.ts";
 import { explainRejectedValue } from "./outside-values.ts";
 import { explainPublishedTwice } from "./published-twice.ts";
 import { explainRace } from "./races.ts";
+import { explainReferenceCycle } from "./reference-cycles.ts";
 import { explainRestoreInput } from "./restore-input.ts";
 import { explainAssetsFile, explainLostPackages } from "./restores.ts";
 import { explainToolExit } from "./tool-exits.ts";
@@ -27,10 +29,12 @@ export function likelyCauseOf(
     explainDoubledSources(log, task, error) ??
     explainNestedProject(log, task, error.file) ??
     explainWrongCase(log, task, error) ??
+    explainFileOrder(log, task, error) ??
     explainLostReference(log, task, error) ??
     explainFailedGenerator(log, task, error.code) ??
     explainWithheldReference(log, task, error) ??
     explainMisnamedFriend(log, task, error.code) ??
+    explainReferenceCycle(log, task, error.code) ??
     explainAssetsFile(log, task, error.code) ??
     explainLostPackages(log, task, error) ??
     explainRestoreInput(log, task, error) ??

@@ -9,12 +9,21 @@ export const UNKNOWN_NAME = [...UNKNOWN_TYPE, ...UNKNOWN_IN_EXPRESSION];
 
 /** An apostrophe, as French has, opens no quotation. */
 const QUOTED = /(?<!\w)['"„“«]([^'"„“”«»]*)['"“”»]/g;
-const COMMON_NAMES = ["", "System", "Microsoft"];
+const PLATFORM_NAMES = ["System", "Microsoft"];
 
 /** The parts of the names that an error quotes, apart from those that say nothing. */
 export function namesIn(error: string): string[] {
+  return allPartsIn(error).filter((name) => name && !PLATFORM_NAMES.includes(name));
+}
+
+/** Whether it misses something that belongs to .NET, such as System.Windows.Forms. */
+export function namesPlatform(error: string): boolean {
+  return allPartsIn(error).some((name) => PLATFORM_NAMES.includes(name));
+}
+
+function allPartsIn(error: string): string[] {
   const names = Array.from(error.matchAll(QUOTED), ([, text]) => text.trim().split(/[^\w.]/, 1)[0]);
-  return names.flatMap((name) => name.split(".")).filter((name) => !COMMON_NAMES.includes(name));
+  return names.flatMap((name) => name.split("."));
 }
 
 /** Empty unless the error is about a type or a namespace. */

@@ -160,8 +160,13 @@ function knotsOf(successors: number[][]): number[][] {
   return knots;
 }
 
-function shortestRound(start: number, successors: number[][]): number[] {
+/** Empty if nothing leads back to `start`. */
+export function shortestRound(start: number, successors: number[][]): number[] {
   return shortestWay(start, successors, (vertex) => successors[vertex].includes(start));
+}
+
+export function describeRound({ vertices }: Graph, round: number[]): string {
+  return [...round, round[0]].map((vertex) => vertices[vertex].label).join(" → ");
 }
 
 /** The vertices from `start` to the nearest that passes the test. Empty if it leads to none. */

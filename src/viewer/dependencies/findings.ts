@@ -1,7 +1,7 @@
 /** What is wrong with the build's dependencies, and can be put right. */
 
 import { simpleNameOf } from "../../analysis/dependencies/conflicts.ts";
-import { structureOf } from "../../analysis/dependencies/graph.ts";
+import { describeRound, structureOf } from "../../analysis/dependencies/graph.ts";
 import { isOutdatedAssetsFile } from "../../analysis/dependencies/outdated-assets.ts";
 import { projectsSharingAssets } from "../../analysis/dependencies/packages.ts";
 import { projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
@@ -49,7 +49,7 @@ function cycleFindings(log: BuildLog): Finding[] {
   const graph = projectGraphOf(log);
   return structureOf(graph).cycles.map((cycle) => ({
     title: "Reference cycle",
-    text: `${[...cycle, cycle[0]].map((vertex) => graph.vertices[vertex].label).join(" → ")}.`,
+    text: `${describeRound(graph, cycle)}.`,
     ...leadingTo({ deps: "projects", depsVertex: graph.vertices[cycle[0]].key }),
   }));
 }
