@@ -39,3 +39,17 @@ test("no view overflows a window 800 pixels wide", async ({ app, page }) => {
   }
   await expect(page.getByRole("button", { name: "Open", exact: true })).toBeInViewport({ ratio: 1 });
 });
+
+test("the Overview prints whole and on white, whatever the theme", async ({ app, page }) => {
+  await page.setViewportSize({ width: 800, height: 400 });
+  await page.emulateMedia({ colorScheme: "dark" });
+  await app.open("uncompiled");
+  const last = page.getByRole("heading", { name: "Why it rebuilt" });
+  await expect(last).toBeAttached();
+  await page.emulateMedia({ media: "print" });
+  const { y } = (await last.boundingBox())!;
+  expect(y).toBeGreaterThan(400);
+  expect(await page.evaluate(() => document.documentElement.scrollHeight)).toBeGreaterThan(y);
+  await expect(page.locator(".card").first()).toHaveCSS("background-color", white);
+  await expect(page.getByRole("tablist", { name: "Views" })).toBeHidden();
+});

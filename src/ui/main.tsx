@@ -2,6 +2,7 @@ import "./state/startEarly.ts";
 import "./tokens.css";
 import "./base.css";
 import "./forced-colours.css";
+import "./print.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { features } from "./features.ts";
