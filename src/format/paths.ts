@@ -8,6 +8,11 @@ export function folderOf(path: string): string {
   return path.slice(0, lastSeparator(path) + 1);
 }
 
+/** The names of a file's folders, from the outermost. */
+export function foldersIn(path: string): string[] {
+  return path.split(/[\\/]/).slice(0, -1);
+}
+
 function lastSeparator(path: string): number {
   return Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"));
 }

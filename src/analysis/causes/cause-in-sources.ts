@@ -76,8 +76,8 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
 function explainUnknownName(facts: InstanceFacts, error: NodeId, diagnostic: DiagnosticFacts) {
   const types = unknownTypeNames(diagnostic);
   const task = facts.log.enclosing(error, Role.task);
-  const leftOut =
-    explainConditionalReference(facts, types) ?? (task && explainLeftOutSource(facts, task, diagnostic));
+  const reference = types.length > 0 && explainConditionalReference(facts, types);
+  const leftOut = reference || (task && explainLeftOutSource(facts, task, diagnostic));
   if (leftOut) return leftOut;
   if (missesCommonType(diagnostic)) return explainImplicitUsings(facts);
   if (types.length === 0) return undefined;

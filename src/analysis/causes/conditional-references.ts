@@ -1,10 +1,8 @@
 /** A name is unknown in one framework or configuration, because a condition leaves its reference out there. */
 
-import { fileName, isToolsetFile } from "../../format/paths.ts";
+import { fileName } from "../../format/paths.ts";
 import { splitList } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
-import type { Located } from "../sources/evaluation-sources.ts";
-import { ancestorNamed } from "../sources/xml.ts";
 import { falseConditionOf } from "./false-conditions.ts";
 import { hasAllNames } from "./unknown-names.ts";
 
@@ -17,7 +15,7 @@ export function explainConditionalReference(facts: InstanceFacts, names: string[
     // Another line gave it after all, or the log cannot tell.
     if (!evaluated || evaluated.some(isWanted)) return undefined;
   }
-  for (const reference of referenceElements(facts)) {
+  for (const reference of facts.sources.ownItems(REFERENCE_TYPES)) {
     const { document, element } = reference;
     const spec = splitList(element.attributes.get("Include") ?? "").find(isWanted);
     const condition = spec && falseConditionOf(facts, reference);
@@ -26,14 +24,4 @@ export function explainConditionalReference(facts: InstanceFacts, names: string[
     return `The reference to ${fileName(spec.split(",")[0])} at ${file}(${line}) is left out, as its condition is false: ${condition}`;
   }
   return undefined;
-}
-
-function referenceElements({ sources }: InstanceFacts): Located[] {
-  return sources
-    .find((document) =>
-      isToolsetFile(document.path)
-        ? []
-        : REFERENCE_TYPES.flatMap((type) => document.named(type.toLowerCase())),
-    )
-    .filter(({ element }) => !ancestorNamed(element, "Target"));
 }

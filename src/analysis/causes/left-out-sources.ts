@@ -1,6 +1,6 @@
 /** A name is unknown, and the file or folder that is called like it is not compiled. */
 
-import { isToolsetFile, nameAndExtension } from "../../format/paths.ts";
+import { foldersIn, nameAndExtension } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -9,7 +9,6 @@ import type { InstanceFacts } from "../history/instance-facts.ts";
 import { conditionsHold } from "../history/item-steps.ts";
 import type { Located } from "../sources/evaluation-sources.ts";
 import { valuesInFile } from "../sources/values.ts";
-import { ancestorNamed } from "../sources/xml.ts";
 import { parameterValues } from "../tasks.ts";
 import { falseConditionOf } from "./false-conditions.ts";
 import { namedProjects } from "./project-references.ts";
@@ -70,10 +69,6 @@ function projectFolders(log: BuildLog): Set<string> {
   return new Set(log.memo(namedProjects).flatMap(({ path }) => foldersIn(path)));
 }
 
-function foldersIn(spec: string): string[] {
-  return spec.split(/[\\/]/).slice(0, -1);
-}
-
 function isFileOf(spec: string, type: string): boolean {
   return SOURCE_FILE.test(spec) && nameAndExtension(spec)[0] === type;
 }
@@ -83,9 +78,7 @@ function isFolderOf(pattern: string, namespace: string): boolean {
 }
 
 function explainByLine(facts: InstanceFacts, fits: Test): string | undefined {
-  const own = facts.sources
-    .find((document) => (isToolsetFile(document.path) ? [] : document.named("compile")))
-    .filter(({ element }) => element.parent?.name === "ItemGroup" && !ancestorNamed(element, "Target"));
+  const own = facts.sources.ownItems(["Compile"]);
   return own.flatMap((line) => describeLine(facts, line, fits) ?? []).at(-1);
 }
 

@@ -4,7 +4,7 @@ import { folderOf, isInFolder, pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
-import { shortestWay, type Graph } from "../dependencies/graph.ts";
+import { describeWay, shortestWay, type Graph } from "../dependencies/graph.ts";
 import { projectGraphOf } from "../dependencies/project-graph.ts";
 import { parameterValues } from "../tasks.ts";
 
@@ -24,7 +24,7 @@ export function explainPublishedTwice(log: BuildLog, task: NodeId, code: string)
     .map((owner) => shortestWay(start, successors, (vertex) => vertex === owner))
     .filter((way) => way.length > 1)
     .slice(0, MOST_PROJECTS)
-    .map((way) => way.map((vertex) => graph.vertices[vertex].label).join(" → "));
+    .map((way) => describeWay(graph, way));
   if (ways.length === 0) return undefined;
   return `The content of referenced projects is published too: ${ways.join("; ")}. Set CopyToPublishDirectory to Never on the file there, or move the shared code into a library.`;
 }

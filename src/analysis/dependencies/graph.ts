@@ -165,8 +165,12 @@ export function shortestRound(start: number, successors: number[][]): number[] {
   return shortestWay(start, successors, (vertex) => successors[vertex].includes(start));
 }
 
-export function describeRound({ vertices }: Graph, round: number[]): string {
-  return [...round, round[0]].map((vertex) => vertices[vertex].label).join(" → ");
+export function describeWay({ vertices }: Graph, way: number[]): string {
+  return way.map((vertex) => vertices[vertex].label).join(" → ");
+}
+
+export function describeRound(graph: Graph, round: number[]): string {
+  return describeWay(graph, [...round, round[0]]);
 }
 
 /** The vertices from `start` to the nearest that passes the test. Empty if it leads to none. */

@@ -3,8 +3,9 @@
 import type { ListId } from "../../format/tables.ts";
 import { combine, negate } from "../conditions/evaluate.ts";
 import type { Values } from "../conditions/expand.ts";
+import { isEvaluatedItem } from "../sources/evaluation-sources.ts";
 import { valuesInFile } from "../sources/values.ts";
-import { ancestorNamed, type XmlElement } from "../sources/xml.ts";
+import type { XmlElement } from "../sources/xml.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import { listHas } from "./item-patterns.ts";
 import { conditionsHold, inferredStep, metadataSetBy, type ItemStep } from "./item-steps.ts";
@@ -30,7 +31,7 @@ export function evaluationSteps(
   const steps: ItemStep[] = [];
   const wildcards = new Set<ItemStep>();
   for (const { document, element } of facts.sources.named(type)) {
-    if (element.parent?.name !== "ItemGroup" || ancestorNamed(element, "Target")) continue;
+    if (!isEvaluatedItem(element)) continue;
     const inFile = valuesInFile(facts.evaluated, document.path);
     // The lists of items were still growing, so only a match in one is taken as a hint.
     const values: Values = { property: inFile.property, items: () => undefined };

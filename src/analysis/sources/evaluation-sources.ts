@@ -1,5 +1,6 @@
 /** The files that one evaluation read, in the order that it read them. */
 
+import { isToolsetFile } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
 import type { StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -8,7 +9,7 @@ import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { Folder, Role } from "../../model/roles.ts";
 import { documentAt, type LogWithFiles, type SourceDocument } from "./document.ts";
 import type { Instance } from "./instances.ts";
-import type { XmlElement } from "./xml.ts";
+import { ancestorNamed, type XmlElement } from "./xml.ts";
 
 /** The project file, or one import. */
 export interface Visit {
@@ -35,6 +36,11 @@ export interface Located {
 }
 
 const ORDERS_PER_STRETCH = 2 ** 26;
+
+/** Whether an element adds, removes or updates items during evaluation, and not in a target. */
+export function isEvaluatedItem(element: XmlElement): boolean {
+  return element.parent?.name === "ItemGroup" && !ancestorNamed(element, "Target");
+}
 
 export class EvaluationSources {
   /** The project file first. */
@@ -88,6 +94,13 @@ export class EvaluationSources {
   named(name: string): Located[] {
     const key = name.toLowerCase();
     return this.find((document) => document.named(key));
+  }
+
+  /** The evaluated item elements of these types, apart from those in the toolset's files. */
+  ownItems(types: string[]): Located[] {
+    const itemsIn = (document: SourceDocument) =>
+      types.flatMap((type) => document.named(type.toLowerCase())).filter(isEvaluatedItem);
+    return this.find((document) => (isToolsetFile(document.path) ? [] : itemsIn(document)));
   }
 
   /** An attribute of the Project element, from each file that has it. */

@@ -1,7 +1,7 @@
 /** What an up-to-date check found, as half a sentence. */
 
 import type { Reason } from "../../analysis/rebuilds/reason.ts";
-import { fileName, folderOf } from "../../format/paths.ts";
+import { fileName, folderOf, foldersIn } from "../../format/paths.ts";
 
 export function describeReason({ kind, input, output, source }: Reason): string {
   switch (kind) {
@@ -37,7 +37,7 @@ function shortName(path: string): string {
 
 /** The file's name, behind the first of its folders that the other path does not have. */
 function nameApart(path: string, other: string): string {
-  const [folders, others] = [path, other].map((each) => each.split(/[\\/]/).slice(0, -1));
+  const [folders, others] = [path, other].map(foldersIn);
   const fork = folders.findIndex((folder, i) => folder !== others[i]);
   if (fork < 0) return fileName(path);
   return [folders[fork], ...(fork < folders.length - 1 ? ["…"] : []), fileName(path)].join("/");
