@@ -5,13 +5,14 @@ import { create } from "zustand";
 import type { ComparisonApi } from "../../../workers/compare.ts";
 import type { ComparisonSummary } from "../../viewer/types/compare.ts";
 import { findLog, useStore, type OpenLog } from "../state/store.ts";
+import { WorkerEndpoint } from "../state/worker-endpoint.ts";
 import { errorMessage } from "../text/format.ts";
 import type { Pair } from "./pair.ts";
 
 export interface Comparison {
   key: string;
   logIds: number[];
-  worker: Worker;
+  worker: WorkerEndpoint;
   api: Remote<ComparisonApi>;
   progress: number;
   summary?: ComparisonSummary;
@@ -25,13 +26,13 @@ export function keyOf({ before, after }: Pair, exact: boolean): string {
   return [before.id, before.revision, after.id, after.revision, exact].join();
 }
 
-function update(worker: Worker, change: Partial<Comparison>): void {
+function update(worker: WorkerEndpoint, change: Partial<Comparison>): void {
   useComparison.setState(({ current }) =>
     current?.worker === worker ? { current: { ...current, ...change } } : {},
   );
 }
 
-function stop(worker: Worker, error?: string): void {
+function stop(worker: WorkerEndpoint, error?: string): void {
   worker.terminate();
   update(worker, { stopped: { error } });
 }
@@ -55,8 +56,10 @@ async function run({ worker, api }: Comparison, pair: Pair, exact: boolean): Pro
 
 export function startComparison(pair: Pair, exact: boolean): void {
   discard();
-  const worker = new Worker(new URL("../../../workers/compare.ts", import.meta.url), { type: "module" });
-  worker.addEventListener("error", (event) => {
+  const worker = new WorkerEndpoint(
+    new Worker(new URL("../../../workers/compare.ts", import.meta.url), { type: "module" }),
+  );
+  worker.onError((event) => {
     stop(worker, event.message || "The comparison could not be started. Check the connection.");
   });
   const logIds = [pair.before.id, pair.after.id];

@@ -1,5 +1,6 @@
 import { createEndpoint, proxy, transfer, wrap } from "comlink";
 import type { WorkerApi } from "../../../workers/viewer.ts";
+import { WorkerEndpoint } from "./worker-endpoint.ts";
 
 /** Like comlink's `Remote`, but it also follows nested groups such as `api.tree`. */
 type Asynchronous<T> = T extends (...args: infer Args) => infer Result
@@ -20,15 +21,19 @@ const closeTimeoutMs = 2000;
 let spare: LogWorker | null = null;
 
 function startWorker(): LogWorker {
-  const worker = new Worker(new URL("../../../workers/viewer.ts", import.meta.url), { type: "module" });
+  const worker = new WorkerEndpoint(
+    new Worker(new URL("../../../workers/viewer.ts", import.meta.url), { type: "module" }),
+  );
   const api = wrap(worker) as unknown as LogApi;
   void api.connectPageReader(proxy(readBlob));
-  const inflater = new Worker(new URL("../../../workers/inflate.ts", import.meta.url), { type: "module" });
+  const inflater = new WorkerEndpoint(
+    new Worker(new URL("../../../workers/inflate.ts", import.meta.url), { type: "module" }),
+  );
   const crashed = new Promise<never>((_, reject) => {
     const onCrash = (event: ErrorEvent) => reject(new Error(describeCrash(event)));
-    worker.addEventListener("error", onCrash);
+    worker.onError(onCrash);
     // Until it answers, and for good if it cannot start, the log's own worker inflates.
-    void connect(inflater, api).then(() => inflater.addEventListener("error", onCrash));
+    void connect(inflater, api).then(() => inflater.onError(onCrash));
   });
 
   async function close() {
@@ -52,7 +57,7 @@ async function readBlob(blob: Blob): Promise<ArrayBuffer> {
 }
 
 /** The page starts both workers, since Firefox now and then hangs when one starts the other. */
-async function connect(inflater: Worker, api: LogApi): Promise<void> {
+async function connect(inflater: WorkerEndpoint, api: LogApi): Promise<void> {
   const port = await wrap(inflater)[createEndpoint]();
   await api.connectInflater(transfer(port, [port]));
 }
