@@ -5,6 +5,7 @@ import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { nodeHost } from "../src/cli/host.ts";
 import { blobSource, streamSource } from "../src/format/byte-source.ts";
+import { openSingleLog } from "../src/format/read-events.ts";
 import {
   concat,
   expectedOf,
@@ -17,6 +18,7 @@ import {
   summaryOf,
   webHost,
 } from "./support/logs.ts";
+import { bytesOf } from "./support/rewriting.ts";
 
 const log = fixture("cycle");
 const inflated = inflatedFixture("cycle");
@@ -75,6 +77,16 @@ describe.each([
     const streamed = await readLog(streamSource(inChunks(bytes)), { host });
     expect(streamed.notices).toEqual([]);
     expect(streamed.messages).toEqual((await readLog(inflated)).messages);
+  });
+
+  test.each(Object.keys(PACKINGS))("a log that is cut off gives no byte but its own, %s", async (packing) => {
+    const bytes = PACKINGS[packing]();
+    for (const share of [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8]) {
+      const cut = fileOf(bytes.subarray(0, Math.floor(bytes.length * share)));
+      const read = await bytesOf((await openSingleLog(cut, { inflate: host.inflate })).open());
+      expect(read.length).toBeGreaterThan(0);
+      expect(Buffer.compare(read, inflated.subarray(0, read.length))).toBe(0);
+    }
   });
 
   test.each([

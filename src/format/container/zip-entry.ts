@@ -49,12 +49,11 @@ export async function* entryChunks(source: ByteSource, entry: ZipEntry): Chunks 
 
 /** The same for a large entry, by the host's inflater as far as that gets. */
 export async function* largeEntryChunks(source: ByteSource, entry: ZipEntry, inflate: Inflater): Chunks {
-  const { crc, size, compressedSize } = entry;
+  const { crc } = entry;
   const start = await dataOffsetOf(source, entry.headerOffset);
   const portable = () => entryChunks(source, entry);
   if (entry.method !== DEFLATED || start === undefined || crc === undefined) return yield* portable();
-  const deflated = () => chunksOf(source, start, start + compressedSize);
-  yield* withFallback(() => inflate(asGzip(deflated(), crc, size)), portable);
+  yield* withFallback(() => inflate(asGzip(source, start, { ...entry, crc })), portable);
 }
 
 /** The entry as it lies in the zip, if that is a Blob. */
@@ -92,24 +91,28 @@ async function readQuickly(
   if (entry.method !== DEFLATED || entry.isEncrypted || crc === undefined) return undefined;
   const start = await dataOffsetOf(source, entry.headerOffset);
   if (start === undefined) return undefined;
-  const end = start + compressedSize;
   const isSmall = compressedSize <= SMALL_ENTRY_BYTES;
   const prefersStream = !isSmall || (size >= STREAMED_ENTRY_BYTES && !host.inflateEntry);
   if (host.inflate && prefersStream)
-    return gather(host.inflate(asGzip(chunksOf(source, start, end), crc, size)), size, host);
+    return gather(host.inflate(asGzip(source, start, { ...entry, crc })), size, host);
   if (!isSmall) return undefined;
-  const compressed = await source.read(start, end);
+  const compressed = await source.read(start, start + compressedSize);
   if (size > compressed.length * MAX_EXPANSION) return undefined;
   const bytes = (host.inflateEntry ?? inflatePortably)(compressed, size);
   return bytes.length === size && crc32(bytes) === crc ? bytes : undefined;
 }
 
 /** Gzip holds the same data with the same checksum, so its inflater does the checking too. */
-async function* asGzip(deflated: Chunks, crc: number, size: number): Chunks {
+async function* asGzip(source: ByteSource, start: number, entry: ZipEntry & { crc: number }): Chunks {
+  const { crc, size, compressedSize } = entry;
   yield Uint8Array.of(...GZIP_SIGNATURE, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
-  for await (const chunk of deflated) {
+  let missing = compressedSize;
+  for await (const chunk of chunksOf(source, start, start + compressedSize)) {
+    missing -= chunk.length;
     for (let at = 0; at < chunk.length; at += STEP_BYTES) yield chunk.subarray(at, at + STEP_BYTES);
   }
+  // After data that is cut off, the trailer would be inflated as more of it.
+  if (missing > 0) return;
   const trailer = new ByteWriter();
   trailer.i32(crc);
   trailer.i32(size);
