@@ -10,8 +10,8 @@ import type {
   Status,
   Summary,
 } from "../viewer/types/index.ts";
+import { GivenSource, type LogSource } from "./given-source.ts";
 import { host } from "./host.ts";
-import { byteSourceOf, type LogSource } from "./input.ts";
 
 /** An open log: the part of the page's own API that is stable. */
 export interface Log {
@@ -51,7 +51,23 @@ export interface OpenLogOptions {
 
 /** Loads a log for queries. What was skipped, cut or damaged is in `status().notices`. */
 export async function openLog(source: LogSource, options: OpenLogOptions = {}): Promise<Log> {
-  const { signal, entry, sidecar, onProgress } = options;
+  const name = typeof File !== "undefined" && source instanceof File ? source.name : "log";
+  const log = new GivenSource(source, options.signal);
+  const sidecar = options.sidecar && new GivenSource(options.sidecar, options.signal);
+  try {
+    return await load(name, log, sidecar, options);
+  } finally {
+    log.close();
+    sidecar?.close();
+  }
+}
+
+async function load(
+  name: string,
+  log: GivenSource,
+  sidecar: GivenSource | undefined,
+  { signal, entry, onProgress }: OpenLogOptions,
+): Promise<Log> {
   // A program that only streams events does not load the rest of the engine.
   const { Viewer } = await import("../viewer/viewer.ts");
   signal?.throwIfAborted();
@@ -59,14 +75,15 @@ export async function openLog(source: LogSource, options: OpenLogOptions = {}): 
   const cancel = () => viewer.cancel();
   signal?.addEventListener("abort", cancel);
   try {
-    const name = typeof File !== "undefined" && source instanceof File ? source.name : "log";
-    const result = await viewer.open({ name, source: byteSourceOf(source, signal) }, { entry }, onProgress);
-    signal?.throwIfAborted();
+    const result = await viewer.open({ name, source: await log.bytes() }, { entry }, onProgress);
     if (result.kind === "choose") throw noChoiceError(result.entries);
-    if (sidecar) await viewer.addSources(byteSourceOf(sidecar, signal));
+    if (sidecar) await viewer.addSources(await sidecar.bytes());
+    signal?.throwIfAborted();
     return viewer;
   } catch (error) {
     await viewer.close();
+    // To its reader, a stream that the signal ended looks like a file that is cut off.
+    signal?.throwIfAborted();
     throw error;
   } finally {
     signal?.removeEventListener("abort", cancel);

@@ -6,8 +6,9 @@ import { RecordView } from "../format/record-view.ts";
 import { Scanner } from "../format/scanner.ts";
 import { Tables } from "../format/tables.ts";
 import { Work } from "../rewrite/work.ts";
+import type { LogSource } from "./given-source.ts";
 import { host } from "./host.ts";
-import { readOnce, reportDamage, type InputOptions, type LogSource } from "./input.ts";
+import { readOnce, reportDamage, type InputOptions } from "./input.ts";
 
 /** A record that reading can go on after. The types are MSBuild's. */
 export interface ReadError {

@@ -6,8 +6,9 @@ import { Scanner } from "../format/scanner.ts";
 import { Tables } from "../format/tables.ts";
 import { assertFramed } from "../rewrite/rewrite.ts";
 import { Work } from "../rewrite/work.ts";
+import type { LogSource } from "./given-source.ts";
 import { host } from "./host.ts";
-import { readOnce, reportDamage, type InputOptions, type LogSource } from "./input.ts";
+import { readOnce, reportDamage, type InputOptions } from "./input.ts";
 
 export interface RawRecord {
   /** 24 for a string, 23 for a name-value list, 17 for the zip of source files, and otherwise an event. */

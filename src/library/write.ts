@@ -1,4 +1,5 @@
 import { chunksOf, type Chunks } from "../format/byte-source.ts";
+import type { OpenedLog } from "../format/container/open-container.ts";
 import { entryNameOf, entryOfBytes, writeZip } from "../format/container/zip-writer.ts";
 import { FRAMED_VERSION, NEWEST_VERSION, Wire, type LogEvent } from "../format/layouts.ts";
 import { pathOfEntry } from "../format/paths.ts";
@@ -6,8 +7,9 @@ import { LogWriter } from "../format/writer.ts";
 import { archiveRecord, type ArchivedFile } from "../rewrite/archives.ts";
 import { rewriteLog as rewrite } from "../rewrite/rewrite.ts";
 import { Work } from "../rewrite/work.ts";
+import { GivenSource, type LogSource } from "./given-source.ts";
 import { host } from "./host.ts";
-import { byteSourceOf, readOnce, reportDamage, type InputOptions, type LogSource } from "./input.ts";
+import { readOnce, reportDamage, type InputOptions } from "./input.ts";
 
 export interface SourceFile {
   /** As it was on the build machine. */
@@ -77,13 +79,14 @@ export function rewriteLog(
 ): AsyncGenerator<Uint8Array, void, void> {
   const { mode, files, replaceString, replaceFile, onSidecar, signal } = options;
   if (files === "sidecar" && !onSidecar) throw new TypeError('files: "sidecar" needs onSidecar.');
-  return readOnce(source, options, async function* (log) {
+  const givenSidecar = options.sidecar && new GivenSource(options.sidecar, signal);
+  async function* rewritten(log: OpenedLog) {
     const work = new Work(host, signal);
     try {
       const rewriting = await rewrite(log, work, {
         mode,
         files,
-        sidecar: options.sidecar && byteSourceOf(options.sidecar, signal),
+        sidecar: await givenSidecar?.bytes(),
         replaceString,
         replaceFile: replaceFile && ((file) => replaceEntry(file, replaceFile)),
       });
@@ -94,7 +97,8 @@ export function rewriteLog(
     } finally {
       work.close();
     }
-  });
+  }
+  return readOnce(source, options, rewritten, givenSidecar);
 }
 
 async function replaceEntry(
