@@ -75,6 +75,18 @@ describe.each(["openLog", "rewriteLog"])("the sidecar of %s", (name) => {
   });
 });
 
+test("a stream that fails halfway is damage, with its reason", async () => {
+  async function* reset() {
+    yield fixture("demo-clean").subarray(0, 200_000);
+    throw new Error("socket hang up");
+  }
+  const log = await openLog(reset());
+  expect(log.status().notices).toEqual([
+    "Reading stopped early: socket hang up. Everything before that point is shown.",
+  ]);
+  await log.close();
+});
+
 test("an open log's files can be read after its streams were closed", async () => {
   const embedded = inPieces(fixturePath("demo-clean"));
   const sidecar = inPieces(SIDECAR);

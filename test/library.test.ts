@@ -228,6 +228,22 @@ describe("writing", () => {
     await log.close();
   });
 
+  test.each([
+    [{ mode: "fast" }, /mode must be one of raw, structured/],
+    [{ files: "none" }, /files must be one of keep, drop/],
+    [{ replaceString() {} }, /must give a string/],
+    [{ replaceString: async (text) => text }, /cannot be async/],
+    [{ replaceFile() {} }, /must give null or/],
+    [{ replaceFile: (file) => ({ ...file, content: "text" }) }, /Uint8Array/],
+  ])("a mistake in the options is refused: %o", async (options, message) => {
+    await expect(async () => collect(rewriteLog(fixture("secrets"), options))).rejects.toThrow(message);
+  });
+
+  test("a file to embed must be bytes", async () => {
+    const files = [{ path: "/a.props", content: "text" }];
+    await expect(collect(writeLog([], { files }))).rejects.toThrow(/Uint8Array/);
+  });
+
   test("more files than a plain zip can count are written as zip64", async () => {
     const names = Array.from({ length: 0x10001 }, (_, i) => String(i));
     const empty = { size: 0, compressedSize: 0, method: 0, crc: 0, data: [] };

@@ -17,7 +17,7 @@ export async function* scanLog(
   const chunks = log.open()[Symbol.asyncIterator]();
   const next = () =>
     chunks.next().catch((error: unknown) => {
-      failure = reasonOf(error);
+      failure = reasonOf(error).replace(/\.$/, "");
       return undefined;
     });
   try {
@@ -34,7 +34,7 @@ export async function* scanLog(
   scanner.finish();
   yield;
   const notice =
-    failure === undefined ? endingNotice(log, scanner) : `Reading stopped early: ${failure} ${SHOWN}`;
+    failure === undefined ? endingNotice(log, scanner) : `Reading stopped early: ${failure}. ${SHOWN}`;
   if (notice) onNotice(notice);
   const isDamaged = scanner.state === "damaged" || log.fault() === "corrupt" || log.fault() === "checksum";
   if (isDamaged && (await log.seemsConverted())) {

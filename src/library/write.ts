@@ -52,7 +52,10 @@ export async function* writeLog(
   }
   const work = new Work(host, signal);
   async function* entries(all: NonNullable<typeof files>) {
-    for await (const { path, content } of all) yield entryOfBytes(entryNameOf(path), content);
+    for await (const file of all) {
+      assertFile(file, "Each of files must be");
+      yield entryOfBytes(entryNameOf(file.path), file.content);
+    }
   }
   async function* inflated(): Chunks {
     const writer = new LogWriter(version, FRAMED_VERSION);
@@ -78,6 +81,8 @@ export function rewriteLog(
   options: RewriteOptions = {},
 ): AsyncGenerator<Uint8Array, void, void> {
   const { mode, files, replaceString, replaceFile, onSidecar, signal } = options;
+  assertChoice("mode", mode, ["raw", "structured"]);
+  assertChoice("files", files, ["keep", "drop", "embed", "sidecar"]);
   if (files === "sidecar" && !onSidecar) throw new TypeError('files: "sidecar" needs onSidecar.');
   const givenSidecar = options.sidecar && new GivenSource(options.sidecar, signal);
   async function* rewritten(log: OpenedLog) {
@@ -87,7 +92,7 @@ export function rewriteLog(
         mode,
         files,
         sidecar: await givenSidecar?.bytes(),
-        replaceString,
+        replaceString: replaceString && ((text) => replaceText(text, replaceString)),
         replaceFile: replaceFile && ((file) => replaceEntry(file, replaceFile)),
       });
       yield* rewriting.chunks;
@@ -101,6 +106,23 @@ export function rewriteLog(
   return readOnce(source, options, rewritten, givenSidecar);
 }
 
+/** Plain JavaScript has no compiler to catch these mistakes, and each would write a wrong log without a word. */
+function assertChoice(option: string, value: string | undefined, choices: string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new TypeError(`${option} must be one of ${choices.join(", ")}, not ${value}.`);
+}
+
+function assertFile(file: SourceFile | undefined, lead: string): void {
+  if (typeof file?.path === "string" && ArrayBuffer.isView(file.content)) return;
+  throw new TypeError(`${lead} { path, content }, with the content as a Uint8Array.`);
+}
+
+function replaceText(text: string, replace: (text: string) => string): string {
+  const replaced = replace(text);
+  if (typeof replaced === "string") return replaced;
+  throw new TypeError("replaceString must give a string, also where it changes nothing. It cannot be async.");
+}
+
 async function replaceEntry(
   { name, bytes }: ArchivedFile,
   replace: NonNullable<RewriteOptions["replaceFile"]>,
@@ -108,7 +130,8 @@ async function replaceEntry(
   const path = pathOfEntry(name);
   // A copy, or a change made in place would go unnoticed.
   const file = await replace({ path, content: bytes.slice() });
-  if (!file) return null;
+  if (file === null) return null;
+  assertFile(file, "replaceFile must give null or");
   const isSame = file.content.length === bytes.length && bytes.every((byte, i) => byte === file.content[i]);
   return { name: file.path === path ? name : entryNameOf(file.path), bytes: isSame ? bytes : file.content };
 }
