@@ -49,6 +49,7 @@ test("a link does not take a slice for its original, and opens without a stamp",
   await app.choose(whole);
   await app.showView("Tree");
   await app.select("whole");
+  await expect(page).toHaveURL(/&stamp=/);
   const link = await copyLink(app);
 
   const other = await openInNewTab(page, link);

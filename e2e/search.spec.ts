@@ -32,6 +32,7 @@ test("typing in any view searches, and keys step through the hits in the tree", 
   await app.searchBox.fill("$warning");
   await expect(app.resultTotal).toHaveText("1 result");
   await expect(app.searchBox).toBeFocused();
+  await expect(app.results).toHaveText([/CS0168/]);
   await expect(app.searchPanel).toContainText("CoreCompile");
   await app.results.click();
   await expect(app.selectedRow).toContainText("CS0168");
@@ -103,6 +104,7 @@ test("a report's rows lead to further queries and to the tree", async ({ app }) 
   await app.search("$copy settings.json");
   await app.results.filter({ hasText: "App/bin" }).first().dblclick();
   await expect(app.searchBox).toHaveValue(/^\$copy .*App\/bin.*settings\.json/);
+  await expect(app.results.first()).toHaveText("Incoming");
   await expect(app.results.first()).not.toHaveAttribute("aria-selected", "true");
   await app.results.nth(1).click();
   await expect(app.selectedRow).toContainText("settings.json");
