@@ -3,7 +3,7 @@
 import type { Chunks } from "../byte-source.ts";
 
 /** Safari cannot iterate a stream. */
-export async function* chunksOfStream(stream: ReadableStream<Uint8Array>): Chunks {
+async function* chunksOfStream(stream: ReadableStream<Uint8Array>): Chunks {
   const reader = stream.getReader();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
