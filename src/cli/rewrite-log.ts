@@ -1,6 +1,7 @@
 import { chunksOf } from "../format/byte-source.ts";
 import { countOf } from "../format/count.ts";
-import { rewriteLog, type FilePlacement, type ReplayMode } from "../rewrite/rewrite.ts";
+import type { FilePlacement, ReplayMode } from "../rewrite/choices.ts";
+import { rewriteLog } from "../rewrite/rewrite.ts";
 import { sliceLog } from "../rewrite/slice.ts";
 import type { LogOptions } from "./log-command.ts";
 import { printNotice, printResult } from "./output.ts";

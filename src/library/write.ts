@@ -5,6 +5,7 @@ import { FRAMED_VERSION, NEWEST_VERSION, Wire, type LogEvent } from "../format/l
 import { pathOfEntry } from "../format/paths.ts";
 import { LogWriter } from "../format/writer.ts";
 import { archiveRecord, type ArchivedFile } from "../rewrite/archives.ts";
+import { FILE_PLACEMENTS, REPLAY_MODES, type FilePlacement, type ReplayMode } from "../rewrite/choices.ts";
 import { rewriteLog as rewrite } from "../rewrite/rewrite.ts";
 import { Work } from "../rewrite/work.ts";
 import { GivenSource, type LogSource } from "./given-source.ts";
@@ -27,9 +28,9 @@ export interface WriteOptions {
 
 export interface RewriteOptions extends InputOptions {
   /** Raw copies each event, and needs format 18. Structured decodes and encodes it. By default raw, if it can be. */
-  mode?: "raw" | "structured";
+  mode?: ReplayMode;
   /** Where the source files go: where they were (the default), nowhere, into the log, or to `onSidecar`. */
-  files?: "keep" | "drop" | "embed" | "sidecar";
+  files?: FilePlacement;
   /** The .ProjectImports.zip that lies beside the log. */
   sidecar?: LogSource;
   /** Gets the zip to put beside the new log, after the log's last chunk. */
@@ -81,8 +82,8 @@ export function rewriteLog(
   options: RewriteOptions = {},
 ): AsyncGenerator<Uint8Array, void, void> {
   const { mode, files, replaceString, replaceFile, onSidecar, signal } = options;
-  assertChoice("mode", mode, ["raw", "structured"]);
-  assertChoice("files", files, ["keep", "drop", "embed", "sidecar"]);
+  assertChoice("mode", mode, REPLAY_MODES);
+  assertChoice("files", files, FILE_PLACEMENTS);
   if (files === "sidecar" && !onSidecar) throw new TypeError('files: "sidecar" needs onSidecar.');
   const givenSidecar = options.sidecar && new GivenSource(options.sidecar, signal);
   async function* rewritten(log: OpenedLog) {
@@ -107,7 +108,7 @@ export function rewriteLog(
 }
 
 /** Plain JavaScript has no compiler to catch these mistakes, and each would write a wrong log without a word. */
-function assertChoice(option: string, value: string | undefined, choices: string[]): void {
+function assertChoice(option: string, value: string | undefined, choices: readonly string[]): void {
   if (value === undefined || choices.includes(value)) return;
   throw new TypeError(`${option} must be one of ${choices.join(", ")}, not ${value}.`);
 }

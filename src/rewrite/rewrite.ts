@@ -4,12 +4,9 @@ import { readZipDirectory } from "../format/container/zip-directory.ts";
 import { BinlogError } from "../format/errors.ts";
 import { FRAMED_VERSION } from "../format/layouts.ts";
 import { rebuildArchive, type ArchiveEdit } from "./archives.ts";
+import type { FilePlacement, ReplayMode } from "./choices.ts";
 import { replay, type ReplayResult } from "./replay.ts";
 import type { Work } from "./work.ts";
-
-export type ReplayMode = "raw" | "structured";
-/** Where the source files go: where they were, nowhere, all into the log, or all beside it. */
-export type FilePlacement = "keep" | "drop" | "embed" | "sidecar";
 
 export interface RewriteOptions {
   /** By default raw, where the format allows it. */

@@ -1,5 +1,6 @@
 import { Option, type Command } from "commander";
 import { BUILT_IN_KINDS } from "../../analysis/secrets/detection.ts";
+import { FILE_PLACEMENTS, REPLAY_MODES } from "../../rewrite/choices.ts";
 import { logCommand } from "../log-command.ts";
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
@@ -12,12 +13,10 @@ export function register(program: Command): void {
       new Option(
         "--mode <mode>",
         "copy each event, or decode and encode it (default: raw from format 18)",
-      ).choices(["raw", "structured"]),
+      ).choices(REPLAY_MODES),
     )
     .addOption(
-      new Option("--files <where>", "where the source files go")
-        .choices(["keep", "drop", "embed", "sidecar"])
-        .default("keep"),
+      new Option("--files <where>", "where the source files go").choices(FILE_PLACEMENTS).default("keep"),
     )
     .option("--json", "print JSON")
     .action(async (log: string, options) => (await actions()).rewrite(log, options));

@@ -53,7 +53,7 @@ export async function* largeEntryChunks(source: ByteSource, entry: ZipEntry, inf
   const start = await dataOffsetOf(source, entry.headerOffset);
   const portable = () => entryChunks(source, entry);
   if (entry.method !== DEFLATED || start === undefined || crc === undefined) return yield* portable();
-  yield* withFallback(() => inflate(asGzip(source, start, { ...entry, crc })), portable);
+  yield* withFallback(() => inflate(asGzip(source, start, entry, crc)), portable);
 }
 
 /** The entry as it lies in the zip, if that is a Blob. */
@@ -94,7 +94,7 @@ async function readQuickly(
   const isSmall = compressedSize <= SMALL_ENTRY_BYTES;
   const prefersStream = !isSmall || (size >= STREAMED_ENTRY_BYTES && !host.inflateEntry);
   if (host.inflate && prefersStream)
-    return gather(host.inflate(asGzip(source, start, { ...entry, crc })), size, host);
+    return gather(host.inflate(asGzip(source, start, entry, crc)), size, host);
   if (!isSmall) return undefined;
   const compressed = await source.read(start, start + compressedSize);
   if (size > compressed.length * MAX_EXPANSION) return undefined;
@@ -103,8 +103,8 @@ async function readQuickly(
 }
 
 /** Gzip holds the same data with the same checksum, so its inflater does the checking too. */
-async function* asGzip(source: ByteSource, start: number, entry: ZipEntry & { crc: number }): Chunks {
-  const { crc, size, compressedSize } = entry;
+async function* asGzip(source: ByteSource, start: number, entry: ZipEntry, crc: number): Chunks {
+  const { size, compressedSize } = entry;
   yield Uint8Array.of(...GZIP_SIGNATURE, DEFLATED, 0, 0, 0, 0, 0, 0, 0);
   let missing = compressedSize;
   for await (const chunk of chunksOf(source, start, start + compressedSize)) {
