@@ -53,6 +53,25 @@ test("an error that recurs in many projects is one card, which leads to each", a
   await expect(app.selectedRow).toContainText("X1");
 });
 
+test("an error that recurs for another reason has its own cause", async ({ app, page }) => {
+  await app.open("unknown-names");
+  await page.getByRole("button", { name: "Show more" }).click();
+  const card = page.locator("section", { has: page.getByRole("heading", { name: "CS5001" }) });
+  await card.getByText("The same error 1 more time").click();
+  await expect(card.locator("p", { hasText: "Likely cause" })).toHaveText([
+    /See that the sources are in the project's folder/,
+    /EnableDefaultCompileItems is false\. That is set at .*Unlisted\.csproj:5/,
+  ]);
+  await app.expectAccessible();
+});
+
+test("an error that recurs for the same reason has its cause once", async ({ app, page }) => {
+  await app.open("one-fault");
+  await page.getByText("The same error 4 more times").click();
+  await app.expectAccessible();
+  await expect(page.getByText("The shell did not find a command")).toHaveCount(1);
+});
+
 test("a task's output is shown though its first error only repeats another's", async ({ app, page }) => {
   const shared = { kind: "Error", code: "X1", message: "Shared", file: "a.cs", line: 1 };
   const running = (id: number, events: object[]) =>

@@ -103,6 +103,13 @@ describe("the report", () => {
     expect(errors.items.map(({ repeatOf }) => repeatOf)).toEqual([null, 0, 0, 0, 0, null]);
   });
 
+  test("gives a repeat's cause where it is another one", () => {
+    const { stdout } = report(fixturePath("dependencies/refused-packages"));
+    expect(stdout.split("\n").filter((line) => line.startsWith("  - In "))).toEqual([
+      expect.stringContaining("`Needs.csproj`: Likely cause: `Acme.Private comes in through Needs.csproj →"),
+    ]);
+  });
+
   test("counts an error that one project repeats", () => {
     const twice = [error("Exited"), error("Exited")];
     expect(report(buildWith(twice)).stdout).toContain("Build › Exec`. Logged 2 times\n");

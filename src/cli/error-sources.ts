@@ -10,11 +10,11 @@ export function listedLabel(code: string): string {
   return `The ${isRestoreCode(code) ? "package" : "file"} is listed at`;
 }
 
-/** Adds what the project's files say about each error. Repeats are spared the cost of reading their projects. */
+/** Adds what the project's files say about each error. A repeat is asked too, as it can have another cause. */
 export async function withSources(viewer: Viewer, errors: ErrorReport[]): Promise<ErrorWithSource[]> {
   const all: ErrorWithSource[] = [];
   for (const error of errors) {
-    const source = error.repeatOf ? null : await viewer.sources.ofError(error.id);
+    const source = await viewer.sources.ofError(error.id);
     const { remark = null, listedAt = null, emptyProperties = [] } = source ?? {};
     all.push({ ...error, remark: error.remark ?? remark, listedAt, emptyProperties });
   }

@@ -108,6 +108,17 @@ function repeatsSentence(first: ReportedError, repeats: ReportedError[]): string
   return [`The same in ${someNames(owners.slice(0, NAMED_REPEATS), owners.length)}`];
 }
 
+/** The same error can have another cause in another project. */
+function otherCauses(first: ReportedError, repeats: ReportedError[]): string[] {
+  const others = repeats.filter(
+    ({ remark }, index) =>
+      remark && ![first, ...repeats.slice(0, index)].some((each) => each.remark === remark),
+  );
+  return others
+    .slice(0, NAMED_REPEATS)
+    .map((each) => `- In ${code(ownerOf(each))}: ${causesOf(each).join(". ")}`);
+}
+
 function errorEntries(errors: ReportedError[]): Section["entries"] {
   return errors.flatMap((error, index) => {
     const repeats = errors.filter(({ repeatOf }) => repeatOf === index);
@@ -119,7 +130,12 @@ function errorEntry(error: ReportedError, repeats: ReportedError[]): Section["en
   const { path, furtherLines, output } = error;
   const owners = path.length > 0 ? ` in ${trail(path)}` : "";
   const sentences = [diagnosticLine(error) + owners, ...causesOf(error), ...repeatsSentence(error, repeats)];
-  const lines = [sentences.join(". "), ...blockOf(furtherLines), ...blockOf(output)];
+  const lines = [
+    sentences.join(". "),
+    ...otherCauses(error, repeats),
+    ...blockOf(furtherLines),
+    ...blockOf(output),
+  ];
   return { lines, count: (1 + repeats.length) * (1 + furtherLines.length) };
 }
 

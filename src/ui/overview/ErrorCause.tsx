@@ -1,5 +1,6 @@
 import { lazy } from "react";
 import type { ErrorReport, SourcePlace } from "../../viewer/types/index.ts";
+import type { ErrorSource } from "../../viewer/types/sources.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { Guarded } from "../widgets/ErrorBoundary.tsx";
@@ -15,46 +16,78 @@ export function namesFile(error: ErrorReport): boolean {
   return /[\\/.]/.test(error.file);
 }
 
-/** The likely cause, and the line to look at: the one that lists the file in question, or else the error's own. */
-export function ErrorCause({ error }: { error: ErrorReport }) {
+/** What the events say of an error, and the sources as soon as they are read. */
+export function useCause(error: ErrorReport): ErrorSource {
   // The files come last in a log.
   const isLoading = useLog().status.phase === "loading";
   const { data: source } = useQuery(
     async (api) => (isLoading ? null : api.sources.ofError(error.id)),
     [error.id, isLoading],
   );
-  const { listedAt, emptyProperties = [] } = source ?? {};
-  const remark = error.remark ?? source?.remark;
+  const { remark = null, remarkPlaces = [], listedAt = null, emptyProperties = [] } = source ?? {};
+  return { remark: error.remark ?? remark, remarkPlaces, listedAt, emptyProperties };
+}
+
+/** The likely cause, and the line to look at: the one that lists the file in question, or else the error's own. */
+export function ErrorCause({ error, cause }: { error: ErrorReport; cause: ErrorSource }) {
+  const { listedAt } = cause;
   return (
     <>
-      {remark && (
-        <p className="overview-message">
-          <strong>Likely cause:</strong> <Remark text={remark} places={source?.remarkPlaces ?? []} />
-        </p>
-      )}
+      <LikelyCause cause={cause} />
       {namesFile(error) && (
         <p className="code">
           <SourceLink place={error} showFolder />
         </p>
       )}
-      {listedAt && (
-        <p>
-          <strong>The {error.code.startsWith("NU1") ? "package" : "file"} is listed at</strong>{" "}
-          <span className="code">
-            <SourceLink place={listedAt} showFolder />
-          </span>
-        </p>
-      )}
+      {listedAt && <ListedAt code={error.code} place={listedAt} />}
       {(listedAt || namesFile(error)) && <Excerpt place={listedAt ?? error} />}
-      {emptyProperties.length > 0 && (
-        <p className="overview-message">
-          <strong>Empty there:</strong>{" "}
-          <span className="code">
-            <LogText text={emptyProperties.map((name) => `$(${name})`).join(", ")} />
-          </span>
-        </p>
-      )}
+      <EmptyProperties names={cause.emptyProperties} />
     </>
+  );
+}
+
+/** What a repeat's cause has that its card does not already give. */
+export function OtherCause({ error, given }: { error: ErrorReport; given: ErrorSource }) {
+  const cause = useCause(error);
+  const differs = (part: keyof ErrorSource) => JSON.stringify(cause[part]) !== JSON.stringify(given[part]);
+  return (
+    <>
+      {differs("remark") && <LikelyCause cause={cause} />}
+      {differs("listedAt") && cause.listedAt && <ListedAt code={error.code} place={cause.listedAt} />}
+      {differs("emptyProperties") && <EmptyProperties names={cause.emptyProperties} />}
+    </>
+  );
+}
+
+function LikelyCause({ cause }: { cause: ErrorSource }) {
+  if (!cause.remark) return null;
+  return (
+    <p className="overview-message">
+      <strong>Likely cause:</strong> <Remark text={cause.remark} places={cause.remarkPlaces} />
+    </p>
+  );
+}
+
+function ListedAt({ code, place }: { code: string; place: SourcePlace }) {
+  return (
+    <p>
+      <strong>The {code.startsWith("NU1") ? "package" : "file"} is listed at</strong>{" "}
+      <span className="code">
+        <SourceLink place={place} showFolder />
+      </span>
+    </p>
+  );
+}
+
+function EmptyProperties({ names }: { names: string[] }) {
+  if (names.length === 0) return null;
+  return (
+    <p className="overview-message">
+      <strong>Empty there:</strong>{" "}
+      <span className="code">
+        <LogText text={names.map((name) => `$(${name})`).join(", ")} />
+      </span>
+    </p>
   );
 }
 
