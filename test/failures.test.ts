@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { binlens } from "./support/cli.ts";
 import { fixture, fixturePath, openLog } from "./support/logs.ts";
-import { context, logOf } from "./support/tree.ts";
+import { at, context, logOf } from "./support/tree.ts";
 
 const overviewOf = async (log: Uint8Array) => (await openLog(log)).overview();
 const outline = (suspects) => suspects.map(({ path, remark }) => [path.at(-1).text, remark]);
@@ -48,6 +48,34 @@ test("failed tests are called so, with the way to get them into the log", async 
   expect(await silentFailuresOf(failingTask(1, "Microsoft.TestPlatform.Build.Tasks.VSTestTask"))).toEqual([
     [expect.stringContaining("VSTestTask"), expect.stringMatching(/^A test failed.*-tl:on/)],
   ]);
+});
+
+test.each(["failed-tests", "failed-tests-cancelled"])(
+  "in %s, no other fault hides the tests",
+  async (name) => {
+    const { silentFailures } = await overviewOf(fixture(name));
+    expect(silentFailures.map(({ path }) => path.map(({ text }) => text))).toEqual([
+      ["Fails.csproj", "_VSTestConsole", "VSTestTask"],
+    ]);
+  },
+);
+
+test("a task that failed before its build was killed is named", async () => {
+  const started = [
+    { kind: "BuildStarted" },
+    { kind: "ProjectStarted", projectFile: "a.proj", context: context(1) },
+  ];
+  const events = [...started, ...failingTask(1, "Test")].map((event, index) => ({
+    ...event,
+    timestamp: at(index),
+  }));
+  const { silentFailures } = await overviewOf(logOf(events));
+  expect(outline(silentFailures)).toEqual([["Test", null]]);
+});
+
+test("tasks that were stopped because a node crashed did not fail by themselves", async () => {
+  const { silentFailures, unfinished } = await overviewOf(fixture("node-crash-parallel"));
+  expect([silentFailures, unfinished.map(({ path }) => path[0].text)]).toEqual([[], ["B.proj"]]);
 });
 
 test("a crashed node is told from a killed build", async () => {

@@ -110,6 +110,15 @@ describe("the report", () => {
     ]);
   });
 
+  test("keeps failed tests apart from those that were cancelled", () => {
+    const log = fixturePath("failed-tests-cancelled");
+    const { stdout } = report(log);
+    expect(stdout).toContain("### Failed without logging an error\n\n- `Fails.csproj › ");
+    expect(stdout).toContain("### Running when it was cancelled\n\n- `Hangs.csproj › ");
+    const { suspects } = JSON.parse(report(log, "--json").stdout);
+    expect(suspects.map(({ state }) => state)).toEqual(["failed", "interrupted"]);
+  });
+
   test("counts an error that one project repeats", () => {
     const twice = [error("Exited"), error("Exited")];
     expect(report(buildWith(twice)).stdout).toContain("Build › Exec`. Logged 2 times\n");
@@ -136,7 +145,9 @@ describe("the report", () => {
       /### What is out of date\n\n- `news.md` left 1 target out of date/,
     );
     expect(report(fixturePath("node-crash")).stdout).toContain("### Never finished");
-    expect(report(fixturePath("failed-without-error")).stdout).toContain("### Stopped without an error");
+    expect(report(fixturePath("failed-without-error")).stdout).toContain(
+      "### Failed without logging an error",
+    );
   });
 
   test("gives a stack trace as one error, and counts its lines", () => {

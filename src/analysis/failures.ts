@@ -19,8 +19,32 @@ export function quoteWarning(
   return undefined;
 }
 
+/** What failed and logged no error, as failed tests do. */
+export function silentFailures(log: BuildLog): NodeId[] {
+  if (log.succeeded || (log.succeeded === null && log.isLoading)) return [];
+  const failures = innermostFailures(log);
+  const isUnexplained = log.succeeded === false && !log.wasCancelled && log.errors.length === 0;
+  if (isUnexplained) return failures;
+  // Otherwise much fails only because of an error, or because the build was stopped.
+  const stoppedMs = stoppedAt(log);
+  return failures.filter((node) => failedByItself(log, node) && log.endMs(node) < stoppedMs);
+}
+
+function failedByItself(log: BuildLog, node: NodeId): boolean {
+  if (log.nodes.role(node) !== Role.task || waitsForTargets(log, node)) return false;
+  return log.nodes.errorsBelow(log.enclosing(node, Role.target)) === 0;
+}
+
+/** When all tasks were told to stop: by the user, or after an error of MSBuild's own, such as a crashed node. */
+function stoppedAt(log: BuildLog): number {
+  const isOwn = (error: NodeId) =>
+    !log.enclosing(error, Role.project) && !log.enclosing(error, Role.evaluation);
+  const crash = log.errors.find(isOwn);
+  return Math.min(log.cancelledMs ?? Infinity, crash ? log.startMs(crash) : Infinity);
+}
+
 /** The innermost things that failed and took the build with them. */
-export function innermostFailures(log: BuildLog): NodeId[] {
+function innermostFailures(log: BuildLog): NodeId[] {
   const hasFailed = (node: NodeId) => log.nodes.has(node, Flag.failed);
   // A failure that its parent survived, by ContinueOnError, is not the cause.
   const found = innermost(

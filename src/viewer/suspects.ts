@@ -1,6 +1,6 @@
-/** What to look at when no error says why a build failed, or where it stopped. */
+/** What to look at beside the errors: what failed without one, and where a build stopped. */
 
-import { innermostFailures, innermostInterrupted } from "../analysis/failures.ts";
+import { innermostInterrupted, silentFailures } from "../analysis/failures.ts";
 import { taskName } from "../analysis/tasks.ts";
 import { ToolOutput } from "../analysis/tool-output.ts";
 import type { BuildLog } from "../model/build-log.ts";
@@ -19,9 +19,8 @@ const TESTS_FAILED =
   "A test failed, or the tests could not run. dotnet test writes its results only to the console, unless it runs with -tl:on.";
 
 export function silentFailuresOf(log: BuildLog): Suspect[] {
-  if (log.succeeded !== false || log.wasCancelled || log.errors.length > 0) return [];
   const runsTests = (node: NodeId) => taskName(log, node) === "vstesttask";
-  return innermostFailures(log)
+  return silentFailures(log)
     .slice(0, MAX_SUSPECTS)
     .map((node) => suspectOf(log, node, runsTests(node) ? TESTS_FAILED : null));
 }

@@ -3,6 +3,7 @@
 import { isCredential } from "../../analysis/secrets/detection.ts";
 import { countOf } from "../../format/count.ts";
 import { SharingApi } from "../../viewer/sharing/sharing-api.ts";
+import type { Suspect } from "../../viewer/types/index.ts";
 import type { Viewer } from "../../viewer/viewer.ts";
 import { withSources, type ErrorWithSource } from "../error-sources.ts";
 import { buildFindings } from "../findings.ts";
@@ -12,7 +13,7 @@ import { compareWithBaseline } from "./baseline.ts";
 import { runCheck, type Faults } from "./checks.ts";
 import { LogText } from "./log-text.ts";
 import { createMask } from "./secrets.ts";
-import type { BuildReport, CheckName, ReportedError } from "./types.ts";
+import type { BuildReport, CheckName, ReportedError, ReportedSuspect } from "./types.ts";
 
 const MOST = {
   entryProjects: 3,
@@ -63,9 +64,10 @@ export async function gatherReport(
       total: overview.errorCount,
       items: errors.map((error) => errorOf(error, errors, text)),
     },
-    suspects: [...overview.silentFailures, ...overview.unfinished]
-      .slice(0, MOST.suspects)
-      .map((suspect) => ({ ...text.place(suspect), remark: suspect.remark })),
+    suspects: [
+      ...suspectsOf(overview.silentFailures, "failed", text),
+      ...suspectsOf(overview.unfinished, "interrupted", text),
+    ],
     warnings: {
       total: overview.warningCount,
       items: overview.warningGroups
@@ -91,6 +93,12 @@ function errorOf(error: ErrorWithSource, all: ErrorWithSource[], text: LogText):
     emptyProperties: emptyProperties.slice(0, MOST.properties).map((name) => text.name(name)),
     repeatOf: error.repeatOf ? all.findIndex(({ id }) => id === error.repeatOf) : null,
   };
+}
+
+function suspectsOf(suspects: Suspect[], state: ReportedSuspect["state"], text: LogText): ReportedSuspect[] {
+  return suspects
+    .slice(0, MOST.suspects)
+    .map((each) => ({ ...text.place(each), state, remark: each.remark }));
 }
 
 async function findingsOf(

@@ -157,11 +157,9 @@ function rebuildSection({ total, items, stoppedByQuestion }: BuildReport["rebuil
   return { title: stoppedByQuestion ? "What is out of date" : "Why it rebuilt", total, entries };
 }
 
-/** Only a build that logged no error is searched for silent failures. */
-function suspectsTitle({ outcome, errors }: BuildReport): string {
+function interruptedTitle(outcome: Outcome): string {
   if (outcome === "unfinished") return "Still running where the log ends";
-  if (outcome === "cancelled") return "Running when it was cancelled";
-  return errors.total > 0 ? "Never finished" : "Stopped without an error";
+  return outcome === "cancelled" ? "Running when it was cancelled" : "Never finished";
 }
 
 function causeLine({ category, name, before, after }: LikelyCause): string {
@@ -200,8 +198,12 @@ function sectionsOf(report: BuildReport): Section[] {
       entries: errorEntries(errors.items),
     },
     {
-      title: suspectsTitle(report),
-      entries: suspectEntries(suspects),
+      title: "Failed without logging an error",
+      entries: suspectEntries(suspects.filter(({ state }) => state === "failed")),
+    },
+    {
+      title: interruptedTitle(report.outcome),
+      entries: suspectEntries(suspects.filter(({ state }) => state === "interrupted")),
     },
     ...(baseline ? baselineSections(baseline, errors.total) : []),
     { title: "Findings", entries: findings.map(({ title, text }) => entry(`**${title}:** ${code(text)}`)) },

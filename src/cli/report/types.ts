@@ -68,6 +68,12 @@ export interface ReportedError extends ReportedDiagnostic, Place {
   repeatOf: number | null;
 }
 
+export interface ReportedSuspect extends Place {
+  /** It failed without an error, or was at work where the log ends or the build was cancelled. */
+  state: "failed" | "interrupted";
+  remark: string | null;
+}
+
 export interface BuildReport {
   outcome: Outcome;
   durationMs: number | null;
@@ -77,8 +83,7 @@ export interface BuildReport {
   projectCount: number;
   checks: Check[];
   errors: Some<ReportedError>;
-  /** What failed without an error, or was running where the log ends. */
-  suspects: (Place & { remark: string | null })[];
+  suspects: ReportedSuspect[];
   /** `total` counts warnings, and each item stands for all of one code. */
   warnings: Some<ReportedDiagnostic & { count: number }>;
   findings: { title: string; text: string }[];

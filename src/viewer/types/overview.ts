@@ -55,7 +55,7 @@ export interface Overview {
   errors: ErrorReport[];
   /** The most frequent code first. */
   warningGroups: WarningGroup[];
-  /** For a failed build that logged no error: the innermost things that failed. */
+  /** The innermost things that failed and logged no error. */
   silentFailures: Suspect[];
   /** For a cut log or a cancelled build: the innermost things that were still running. */
   unfinished: Suspect[];
