@@ -5,6 +5,14 @@ async function openHistory(app: App): Promise<void> {
   await app.expectLoaded("history.binlog");
 }
 
+/** The value has no element of its own: it starts right after the tag's closing bracket. */
+async function hoverChannel({ page }: App): Promise<void> {
+  await page.getByRole("button", { name: "Wrap long lines" }).click();
+  const line = page.locator(".cm-line", { hasText: "$(Channel)-app" });
+  const { x, y } = (await line.getByText(">", { exact: true }).first().boundingBox())!;
+  await page.mouse.move(x + 20, y + 6, { steps: 3 });
+}
+
 async function selectHit(app: App, query: string): Promise<void> {
   await app.page.getByRole("searchbox").fill(query);
   await app.results.first().click();
@@ -45,14 +53,7 @@ test("a search for a target that left no trace is answered", async ({ app, page 
   await expect(page.locator(".cm-activeLine")).toContainText('Name="Sign"');
   await expect(page.getByRole("region", { name: "Why a target ran" })).toContainText("runs after Build");
 
-  // The value has no element of its own: it starts right after the tag's closing bracket.
-  await page.getByRole("button", { name: "Wrap long lines" }).click();
-  const bracket = page
-    .locator(".cm-line", { hasText: "$(Channel)-app" })
-    .getByText(">", { exact: true })
-    .first();
-  const { x, y } = (await bracket.boundingBox())!;
-  await page.mouse.move(x + 20, y + 6, { steps: 3 });
+  await hoverChannel(app);
   await expect(page.getByRole("tooltip")).toContainText("On this line devAfter evaluation dev-app");
   await page.getByRole("button", { name: "History of Channel" }).click();
   await expect(page.getByRole("list", { name: "Assignments" }).getByRole("listitem")).toHaveText([
@@ -61,6 +62,30 @@ test("a search for a target that left no trace is answered", async ({ app, page 
   ]);
   await expect(page.getByRole("row", { name: /^dev-app/ })).toContainText("App.csproj");
   await app.expectAccessible();
+});
+
+test("a value stays shown when the file's notes come after it", async ({ app, page }) => {
+  await app.open("demo-clean");
+  const release = await page.evaluateHandle(() => {
+    const post = Worker.prototype.postMessage;
+    const held: (() => void)[] = [];
+    Worker.prototype.postMessage = function (this: Worker, message: { path?: string[] }, transfer) {
+      const send = () => post.call(this, message, transfer);
+      if (message.path?.at(-1) === "annotations") held.push(send);
+      else send();
+    };
+    return () => {
+      Worker.prototype.postMessage = post;
+      for (const send of held) send();
+    };
+  });
+  await page.getByRole("searchbox").fill('$target "Sign"');
+  await page.getByRole("region", { name: "A target that left no trace" }).getByRole("button").click();
+  await hoverChannel(app);
+  await expect(page.getByRole("tooltip")).toBeVisible();
+  await release.evaluate((send) => send());
+  await expect(page.locator(".cm-line").getByRole("button").first()).toBeVisible();
+  await expect(page.getByRole("tooltip")).toBeVisible();
 });
 
 test("imports lead to their files, and the preprocessed text knows its chain", async ({ app, page }) => {

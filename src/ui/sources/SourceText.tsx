@@ -23,11 +23,15 @@ export function SourceText({ path, evaluation, ...rest }: Props) {
     [path, context],
   );
   const annotations = pending ? undefined : data;
-  const extensions = useMemo(() => {
-    if (!context) return [];
-    const hover = valueHover(api, context, (line) => ({ file: path, line }));
-    return annotations ? [hover, lineNotes(annotations, context)] : hover;
-  }, [api, path, context, annotations]);
+  // Made apart from the notes, whose arrival would otherwise close a value that is showing.
+  const hover = useMemo(
+    () => (context ? valueHover(api, context, (line) => ({ file: path, line })) : []),
+    [api, path, context],
+  );
+  const extensions = useMemo(
+    () => (context && annotations ? [hover, lineNotes(annotations, context)] : hover),
+    [hover, context, annotations],
+  );
   return <CodeViewer {...rest} language={language} extensions={extensions} />;
 }
 
