@@ -53,3 +53,16 @@ test("the Overview prints whole and on white, whatever the theme", async ({ app,
   await expect(page.locator(".card").first()).toHaveCSS("background-color", white);
   await expect(page.getByRole("tablist", { name: "Views" })).toBeHidden();
 });
+
+test("the timeline is drawn in the light theme for printing", async ({ app, page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await app.open("demo-clean");
+  await app.showView("Timeline");
+  const redOfCorner = () =>
+    page
+      .locator(".timeline-surface canvas")
+      .evaluate((canvas: HTMLCanvasElement) => canvas.getContext("2d")!.getImageData(2, 2, 1, 1).data[0]);
+  await expect.poll(redOfCorner).toBeLessThan(60);
+  await page.emulateMedia({ media: "print" });
+  await expect.poll(redOfCorner).toBeGreaterThan(200);
+});

@@ -30,7 +30,7 @@ function readPalette(_look: string): Palette {
   return Object.fromEntries(colours) as Palette;
 }
 
-const lookQueries = ["(prefers-color-scheme: dark)", "(forced-colors: active)"];
+const lookQueries = ["(prefers-color-scheme: dark)", "(forced-colors: active)", "print"];
 
 function currentLook(): string {
   const answers = lookQueries.map((query) => matchMedia(query).matches);
