@@ -108,7 +108,7 @@ test("a cycle is marked, broken and reported", async () => {
 
 test("the error about a circle of targets names the projects that make it", async () => {
   expect((await open("cycle")).overview().errors.map(({ remark }) => remark)).toEqual([
-    "The project references go in a circle: B.csproj → A.csproj → B.csproj.",
+    "The project references go in a circle: A.csproj → B.csproj → A.csproj.",
   ]);
 });
 
