@@ -60,6 +60,11 @@ test.each(["failed-tests", "failed-tests-cancelled"])(
   },
 );
 
+test("MSBuild's word that a task returned false is not the task's output", async () => {
+  const { silentFailures } = await overviewOf(fixture("failed-tests"));
+  expect(silentFailures.map(({ output }) => output)).toEqual([[]]);
+});
+
 test("a task that failed before its build was killed is named", async () => {
   const started = [
     { kind: "BuildStarted" },

@@ -18,6 +18,9 @@ const SHOWN_FRAMES = 3;
 const LINE_LENGTH = 500;
 const LOW_IMPORTANCE = 2;
 
+/** MSBuild's word that a task returned false: an error, or a message if the task may do that. */
+export const FAILED_SILENTLY = "MSB4181";
+
 const STACK_FRAME = /^\s+at \S/;
 
 interface OutputLine {
@@ -106,7 +109,7 @@ export class ToolOutput {
     const hasLowOutput = isRoslyn || taskName(log, this.#task) === "exec";
     for (const node of messages) {
       const record = log.record(node);
-      if (record.kind !== "Message") continue;
+      if (record.kind !== "Message" || record.text(Field.message).startsWith(FAILED_SILENTLY)) continue;
       const isLow = !record.has(Field.importance) || record.int(Field.importance) === LOW_IMPORTANCE;
       if (isRoslyn && !isLow) return;
       if (!isLow || (hasLowOutput && node > this.#commandLine && !isEngineNote(record))) yield node;

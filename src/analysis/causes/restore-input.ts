@@ -12,12 +12,12 @@ import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { isVersion, isVersionRange, MAX_VERSION_NUMBER } from "../dependencies/versions.ts";
 import { taskName } from "../tasks.ts";
-import { quoteLine } from "../tool-output.ts";
+import { FAILED_SILENTLY, quoteLine } from "../tool-output.ts";
 import { describeVersionOrigin } from "./outside-values.ts";
 import { restoreEntriesOf, type Entry } from "./restore-entries.ts";
 import { STATIC_GRAPH_RESTORE } from "./restores.ts";
 
-const SYMPTOMS = ["", "MSB4181", "NU1105", "NU1201"];
+const SYMPTOMS = ["", FAILED_SILENTLY, "NU1105", "NU1201"];
 /** What the SDK makes of a TargetFramework that is empty. */
 const NO_FRAMEWORK = "_";
 

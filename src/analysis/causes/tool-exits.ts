@@ -8,10 +8,10 @@ import { Role } from "../../model/roles.ts";
 import { splitCommandLine } from "../command-line.ts";
 import { quoteWarning } from "../failures.ts";
 import { parameterValues } from "../tasks.ts";
+import { FAILED_SILENTLY } from "../tool-output.ts";
 
 /** Of Exec, of any other tool's task, and of a custom build step. */
 const EXITED = ["MSB3073", "MSB6006", "MSB8066"];
-const FAILED_SILENTLY = "MSB4181";
 const TIMED_OUT = "MSB5002";
 /** The exit code is the last number of the sentence, in every language. One that was cut has lost it. */
 const LAST_NUMBER = /(-?\d{1,10})[^\d…]{0,99}$/;
