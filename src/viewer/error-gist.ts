@@ -5,14 +5,14 @@ import { folderOf, nameAndExtension } from "../format/paths.ts";
 import { DOTTED_NAME } from "../format/patterns.ts";
 import type { Diagnostic } from "./types/index.ts";
 
-/** Exec writes each command to a script with a new name, which the shell then quotes. */
-const EXEC_SCRIPT = /(?:MSBuildTemp\w{0,40}[\\/])?tmp[\da-f]{32}\.exec\.cmd/g;
+/** Each command of Exec, and the code of each inline task, is written to a file with a new name. */
+const TEMPORARY_FILE = /(?:MSBuildTemp\w{0,40}[\\/])?tmp[\da-f]{32}\.(?:exec\.cmd|tmp)/g;
 
 export function withoutProject(text: string, error: Diagnostic): string {
   // One task restores all projects, and its errors have theirs as their file.
   const project = isRestoreCode(error.code) ? error.file : (error.project ?? "");
   const [name] = nameAndExtension(project);
-  const plain = text.replaceAll(folderOf(project), "").replace(EXEC_SCRIPT, "");
+  const plain = text.replaceAll(folderOf(project), "").replace(TEMPORARY_FILE, "");
   return plain.includes(name) ? plain.replace(DOTTED_NAME, (word) => (word === name ? "" : word)) : plain;
 }
 
@@ -20,7 +20,8 @@ export function withoutProject(text: string, error: Diagnostic): string {
 export function gistOf(error: Diagnostic): string {
   const { code, message, file, line, column } = error;
   const said = isRestoreCode(code) ? withoutChains(message) : message;
-  return JSON.stringify([code, withoutProject(said, error), line > 0 && [file, line, column]]);
+  const place = line > 0 && [file.replace(TEMPORARY_FILE, ""), line, column];
+  return JSON.stringify([code, withoutProject(said, error), place]);
 }
 
 /** After its first line NuGet lists the references that lead from the project to a package. */

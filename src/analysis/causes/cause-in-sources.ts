@@ -12,6 +12,7 @@ import { explainSetting, settingBehind } from "./compiler-settings.ts";
 import { explainConditionalReference } from "./conditional-references.ts";
 import { explainDoubledType, TYPE_IN_TWO } from "./doubled-types.ts";
 import { explainImplicitUsings, missesCommonType } from "./implicit-usings.ts";
+import { explainInlineCode, explainUncompiledTask, isInInlineCode } from "./inline-tasks.ts";
 import { explainLeftOutSource } from "./left-out-sources.ts";
 import { explainMissingTarget, NO_SUCH_TARGET } from "./missing-targets.ts";
 import { explainMissingTask, explainUnloadedTask, NO_SUCH_TASK, TASK_NOT_LOADED } from "./missing-tasks.ts";
@@ -58,7 +59,9 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
   const diagnostic = diagnosticOf(from.log, error);
   const facts = () => factsOf(from, instance);
   if (diagnostic.code === NO_SUCH_TARGET) return explainMissingTarget(from, await facts(), error);
-  if (diagnostic.code === NO_SUCH_TASK) return explainMissingTask(await facts(), diagnostic);
+  if (isInInlineCode(diagnostic)) return explainInlineCode(from, await facts(), error);
+  if (diagnostic.code === NO_SUCH_TASK)
+    return explainUncompiledTask(from.log, error) ?? explainMissingTask(await facts(), diagnostic);
   if (diagnostic.code === TASK_NOT_LOADED) return explainUnloadedTask(await facts(), error, diagnostic);
   if (diagnostic.code === TYPE_IN_TWO) return explainDoubledType(from, error);
   if (BAD_VERSION.includes(diagnostic.code)) return explainAssemblyVersion(await facts(), diagnostic);
