@@ -5,7 +5,7 @@ import { fixture, openLog } from "./support/logs.ts";
 import { allRemarksIn } from "./support/remarks.ts";
 
 const log = fixture("inline-tasks");
-const UNCOMPILED = "It is an inline task, and its code did not compile.";
+const UNCOMPILED = "It is an inline task, and could not be compiled.";
 
 test("an error leads to its line of the code, or else to the task's declaration", async () => {
   const stamp = (project: string) => [
@@ -22,6 +22,10 @@ test("an error leads to its line of the code, or else to the task's declaration"
     `Using.proj: ${UNCOMPILED}`,
     "File.proj: The fault is in the inline task Read, which is declared at /src/inline/File.proj(2).",
     `File.proj: ${UNCOMPILED}`,
+    "Old.proj: The fault is in the inline task Greet, which is declared at /src/inline/Old.proj(2). Use RoslynCodeTaskFactory, from Microsoft.Build.Tasks.Core.dll.",
+    `Old.proj: ${UNCOMPILED}`,
+    "Reference.proj: The fault is in the inline task Load, which is declared at /src/inline/Reference.proj(2).",
+    `Reference.proj: ${UNCOMPILED}`,
   ]);
 });
 

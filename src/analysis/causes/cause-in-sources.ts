@@ -12,7 +12,7 @@ import { explainSetting, settingBehind } from "./compiler-settings.ts";
 import { explainConditionalReference } from "./conditional-references.ts";
 import { explainDoubledType, TYPE_IN_TWO } from "./doubled-types.ts";
 import { explainImplicitUsings, missesCommonType } from "./implicit-usings.ts";
-import { explainInlineCode, explainUncompiledTask, isInInlineCode } from "./inline-tasks.ts";
+import { explainInlineTask, explainUncompiledTask, isAboutInlineTask } from "./inline-tasks.ts";
 import { explainLeftOutSource } from "./left-out-sources.ts";
 import { explainMissingTarget, NO_SUCH_TARGET } from "./missing-targets.ts";
 import { explainMissingTask, explainUnloadedTask, NO_SUCH_TASK, TASK_NOT_LOADED } from "./missing-tasks.ts";
@@ -22,6 +22,7 @@ import { isAboutPackage } from "./package-lines.ts";
 import { explainSources, isAboutSources } from "./package-sources.ts";
 import { explainPromotedWarning } from "./promoted-warnings.ts";
 import { explainRefusedSetting, mayRefuseSetting } from "./refused-settings.ts";
+import { CIRCULAR_TARGETS, explainTargetCycle } from "./target-cycles.ts";
 import { UNKNOWN_NAME, unknownTypeNames } from "./unknown-names.ts";
 
 const MAX_EARLIER_ERRORS = 100;
@@ -59,7 +60,8 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
   const diagnostic = diagnosticOf(from.log, error);
   const facts = () => factsOf(from, instance);
   if (diagnostic.code === NO_SUCH_TARGET) return explainMissingTarget(from, await facts(), error);
-  if (isInInlineCode(diagnostic)) return explainInlineCode(from, await facts(), error);
+  if (diagnostic.code === CIRCULAR_TARGETS) return explainTargetCycle(await facts(), diagnostic.message);
+  if (isAboutInlineTask(diagnostic)) return explainInlineTask(from, await facts(), error);
   if (diagnostic.code === NO_SUCH_TASK)
     return explainUncompiledTask(from.log, error) ?? explainMissingTask(await facts(), diagnostic);
   if (diagnostic.code === TASK_NOT_LOADED) return explainUnloadedTask(await facts(), error, diagnostic);

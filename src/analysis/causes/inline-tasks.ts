@@ -1,4 +1,4 @@
-/** An inline task that does not compile. The errors name a temporary file, and MSBuild adds that the task was not found. */
+/** An inline task that cannot be compiled. The errors name a temporary file or its use, and then say that it was not found. */
 
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -14,26 +14,35 @@ import { declarationInUse, NO_SUCH_TASK } from "./missing-tasks.ts";
 /** How MSBuild embeds the class that it makes of the code: an id, and the task's name. */
 const GENERATED_FILE = /^[\da-f-]{36}-(.+)-compilation-file\.tmp$/i;
 const BEFORE_CODE = /^(?:\s|<!\[CDATA\[)*/;
+const UNSUPPORTED_FACTORY = "MSB4801";
+const NO_SUCH_REFERENCE = "MSB3755";
 
-export function isInInlineCode({ code, file }: DiagnosticFacts): boolean {
+export function isAboutInlineTask(error: DiagnosticFacts): boolean {
+  return isInCode(error) || error.code === UNSUPPORTED_FACTORY || error.code === NO_SUCH_REFERENCE;
+}
+
+function isInCode({ code, file }: DiagnosticFacts): boolean {
   return /^(?:CS|BC)\d+$/.test(code) && file.endsWith(".tmp");
 }
 
-export async function explainInlineCode(from: LogWithFiles, facts: InstanceFacts, error: NodeId) {
+export async function explainInlineTask(from: LogWithFiles, facts: InstanceFacts, error: NodeId) {
   const use = errorsBeside(from.log, error).find(({ code }) => code === NO_SUCH_TASK);
   const declaration = use && declarationInUse(facts, use);
   if (!declaration) return undefined;
   const name = declaration.element.attributes.get("TaskName")!;
   const { file, line } = placeOfLocated(declaration);
-  const generated = await generatedLines(from, name);
-  const inCode = lineInCode(declaration, generated, diagnosticOf(from.log, error).line);
+  const diagnostic = diagnosticOf(from.log, error);
+  const inCode =
+    isInCode(diagnostic) && lineInCode(declaration, await generatedLines(from, name), diagnostic.line);
   if (inCode) return `The fault is in the code of the inline task ${name}, at ${file}(${inCode}).`;
-  return `The fault is in the inline task ${name}, which is declared at ${file}(${line}).`;
+  const isOld = diagnostic.code === UNSUPPORTED_FACTORY && diagnostic.message.includes("CodeTaskFactory");
+  const sentence = `The fault is in the inline task ${name}, which is declared at ${file}(${line}).`;
+  return isOld ? `${sentence} Use RoslynCodeTaskFactory, from Microsoft.Build.Tasks.Core.dll.` : sentence;
 }
 
 export function explainUncompiledTask(log: BuildLog, error: NodeId): string | undefined {
-  const isUncompiled = errorsBeside(log, error).some(isInInlineCode);
-  return isUncompiled ? "It is an inline task, and its code did not compile." : undefined;
+  const isUncompiled = errorsBeside(log, error).some(isAboutInlineTask);
+  return isUncompiled ? "It is an inline task, and could not be compiled." : undefined;
 }
 
 /** The task never starts, so all of these errors are its target's own. */

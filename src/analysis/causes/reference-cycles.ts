@@ -7,8 +7,7 @@ import { Role } from "../../model/roles.ts";
 import { describeRound, shortestRound } from "../dependencies/graph.ts";
 import { projectGraphOf } from "../dependencies/project-graph.ts";
 import { taskName } from "../tasks.ts";
-
-const CIRCULAR_TARGETS = "MSB4006";
+import { CIRCULAR_TARGETS } from "./target-cycles.ts";
 
 export function explainReferenceCycle(log: BuildLog, task: NodeId, code: string): string | undefined {
   if (code !== CIRCULAR_TARGETS || taskName(log, task) !== "msbuild") return undefined;

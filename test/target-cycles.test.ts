@@ -1,0 +1,14 @@
+/** MSB4006 for targets that depend on each other, here in Japanese. */
+
+import { expect, test } from "vitest";
+import { fixture } from "./support/logs.ts";
+import { sourcesByProject } from "./support/remarks.ts";
+
+test("a circle among the SDK's targets leads to the one that is the user's", async () => {
+  expect(await sourcesByProject(fixture("target-cycles"), (source) => source?.remark ?? null)).toEqual({
+    "Hooked.csproj":
+      "The targets in that circle are the SDK's, except for Bundle at /src/circles/Hooked/Hooked.csproj(5).",
+    "Listed.csproj": null,
+    "Own.proj": null,
+  });
+});
