@@ -172,6 +172,15 @@ describe("the report", () => {
     });
   });
 
+  test("says that the errors which have no room are repeats", () => {
+    const log = buildWith([...Array.from({ length: 60 }, () => error("Exited")), error("Other")]);
+    const { stdout } = report(log);
+    expect(stdout).toMatch(/^- .*`Exited`.*\. Logged at least 60 times\n- .*`Other`/m);
+    expect(stdout).not.toContain("- … and");
+    const { errors } = JSON.parse(report(log, "--json").stdout);
+    expect(errors.items.map(({ unlistedRepeats }) => unlistedRepeats)).toEqual([59, 0]);
+  });
+
   test("lets no text of the log become markup or a command", () => {
     const texts = [
       "EVIL `a` ``b`` **bold** [link](https://example.com) <img src=x> @someone #1 | cell",
@@ -195,7 +204,11 @@ describe("the report", () => {
     const long = "語`".repeat(3000);
     const many = (make: (index: number) => object[]) => Array.from({ length: 150 }, (_, i) => make(i)).flat();
     const log = buildWith(
-      many((i) => [said(long), error(long, { file: long }), warning(long, { code: `W${i}`, file: long })]),
+      many((i) => [
+        said(long),
+        error(long, { code: `E${i}`, file: long }),
+        warning(long, { code: `W${i}`, file: long }),
+      ]),
     );
     const { stdout } = report(log, "--baseline", buildWith([]));
     expect(Buffer.byteLength(stdout)).toBeLessThanOrEqual(60_000);

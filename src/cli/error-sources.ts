@@ -3,7 +3,7 @@ import type { ErrorReport } from "../viewer/types/index.ts";
 import type { ErrorSource } from "../viewer/types/sources.ts";
 import type { Viewer } from "../viewer/viewer.ts";
 
-export type ErrorWithSource = ErrorReport & Omit<ErrorSource, "remarkPlaces">;
+export type ErrorWithSource<T = ErrorReport> = T & Omit<ErrorSource, "remarkPlaces">;
 
 /** The words before `listedAt`. */
 export function listedLabel(code: string): string {
@@ -11,8 +11,11 @@ export function listedLabel(code: string): string {
 }
 
 /** Adds what the project's files say about each error. A repeat is asked too, as it can have another cause. */
-export async function withSources(viewer: Viewer, errors: ErrorReport[]): Promise<ErrorWithSource[]> {
-  const all: ErrorWithSource[] = [];
+export async function withSources<T extends ErrorReport>(
+  viewer: Viewer,
+  errors: T[],
+): Promise<ErrorWithSource<T>[]> {
+  const all: ErrorWithSource<T>[] = [];
   for (const error of errors) {
     const source = await viewer.sources.ofError(error.id);
     const { remark = null, listedAt = null, emptyProperties = [] } = source ?? {};

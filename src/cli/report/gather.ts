@@ -7,7 +7,7 @@ import type { Suspect } from "../../viewer/types/index.ts";
 import type { Viewer } from "../../viewer/viewer.ts";
 import { withSources, type ErrorWithSource } from "../error-sources.ts";
 import { buildFindings } from "../findings.ts";
-import { leadingErrors } from "../leading-errors.ts";
+import { leadingErrors, type LeadingError } from "../leading-errors.ts";
 import type { HeldLog } from "../held-log.ts";
 import { compareWithBaseline } from "./baseline.ts";
 import { runCheck, type Faults } from "./checks.ts";
@@ -82,7 +82,7 @@ export async function gatherReport(
   };
 }
 
-function errorOf(error: ErrorWithSource, all: ErrorWithSource[], text: LogText): ReportedError {
+function errorOf(error: ErrorWithSource<LeadingError>, all: LeadingError[], text: LogText): ReportedError {
   const { listedAt, emptyProperties } = error;
   return {
     ...text.diagnostic(error),
@@ -92,6 +92,7 @@ function errorOf(error: ErrorWithSource, all: ErrorWithSource[], text: LogText):
     listedAt: listedAt && { file: text.path(listedAt.file), line: listedAt.line },
     emptyProperties: emptyProperties.slice(0, MOST.properties).map((name) => text.name(name)),
     repeatOf: error.repeatOf ? all.findIndex(({ id }) => id === error.repeatOf) : null,
+    unlistedRepeats: error.unlistedRepeats,
   };
 }
 

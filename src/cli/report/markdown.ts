@@ -103,6 +103,7 @@ function ownerOf({ file, line, path }: ReportedError): string {
 }
 
 function repeatsSentence(first: ReportedError, repeats: ReportedError[]): string[] {
+  if (first.unlistedRepeats > 0) return [`Logged at least ${1 + first.unlistedRepeats} times`];
   const owners = [...new Set(repeats.map(ownerOf))].filter((owner) => owner !== ownerOf(first));
   if (owners.length === 0) return repeats.length > 0 ? [`Logged ${1 + repeats.length} times`] : [];
   return [`The same in ${someNames(owners.slice(0, NAMED_REPEATS), owners.length)}`];
@@ -136,7 +137,7 @@ function errorEntry(error: ReportedError, repeats: ReportedError[]): Section["en
     ...blockOf(furtherLines),
     ...blockOf(output),
   ];
-  return { lines, count: (1 + repeats.length) * (1 + furtherLines.length) };
+  return { lines, count: (1 + repeats.length + error.unlistedRepeats) * (1 + furtherLines.length) };
 }
 
 function suspectEntries(suspects: BuildReport["suspects"]) {

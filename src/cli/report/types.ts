@@ -66,6 +66,8 @@ export interface ReportedError extends ReportedDiagnostic, Place {
   emptyProperties: string[];
   /** The index of the earlier item that says the same. */
   repeatOf: number | null;
+  /** How many of its repeats had no room, at least. */
+  unlistedRepeats: number;
 }
 
 export interface ReportedSuspect extends Place {
