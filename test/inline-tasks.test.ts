@@ -16,7 +16,7 @@ test("an error leads to its line of the code, or else to the task's declaration"
   expect(await allRemarksIn(log)).toEqual([
     ...stamp("Fragment.proj"),
     ...stamp("Again.proj"),
-    "Class.proj: The fault is in the code of the inline task Count, at /src/inline/Class.proj(7).",
+    "Class.proj: The fault is in the code of the inline task Count, at /src/inline/Class.proj(9).",
     `Class.proj: ${UNCOMPILED}`,
     "Using.proj: The fault is in the inline task Parse, which is declared at /src/inline/Using.proj(2).",
     `Using.proj: ${UNCOMPILED}`,

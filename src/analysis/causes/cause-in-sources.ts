@@ -61,13 +61,13 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
   const facts = () => factsOf(from, instance);
   if (diagnostic.code === NO_SUCH_TARGET) return explainMissingTarget(from, await facts(), error);
   if (diagnostic.code === CIRCULAR_TARGETS) return explainTargetCycle(await facts(), diagnostic.message);
-  if (isAboutInlineTask(diagnostic)) return explainInlineTask(from, await facts(), error);
   if (diagnostic.code === NO_SUCH_TASK)
     return explainUncompiledTask(from.log, error) ?? explainMissingTask(await facts(), diagnostic);
   if (diagnostic.code === TASK_NOT_LOADED) return explainUnloadedTask(await facts(), error, diagnostic);
   if (diagnostic.code === TYPE_IN_TWO) return explainDoubledType(from, error);
   if (BAD_VERSION.includes(diagnostic.code)) return explainAssemblyVersion(await facts(), diagnostic);
   const task = from.log.enclosing(error, Role.task);
+  if (!task && isAboutInlineTask(diagnostic)) return explainInlineTask(from, await facts(), error);
   const noSources = task && diagnostic.code === NO_MAIN && explainNoSources(await facts(), task);
   if (noSources) return noSources;
   const setting = settingBehind(diagnostic.code);

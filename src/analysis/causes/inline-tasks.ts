@@ -13,7 +13,7 @@ import { declarationInUse, NO_SUCH_TASK } from "./missing-tasks.ts";
 
 /** How MSBuild embeds the class that it makes of the code: an id, and the task's name. */
 const GENERATED_FILE = /^[\da-f-]{36}-(.+)-compilation-file\.tmp$/i;
-const BEFORE_CODE = /^(?:\s|<!\[CDATA\[)*/;
+const BEFORE_CODE = /^(?:\s|<!--.*?-->|<!\[CDATA\[)*/s;
 const UNSUPPORTED_FACTORY = "MSB4801";
 const NO_SUCH_REFERENCE = "MSB3755";
 
