@@ -15,8 +15,5 @@ export function explainReferenceCycle(log: BuildLog, task: NodeId, code: string)
   const start = graph.indexOf(pathKey(log.name(log.enclosing(task, Role.project))));
   const round = start === undefined ? [] : shortestRound(start, graph.successors());
   if (round.length === 0) return undefined;
-  // From the build's first project, as the finding about it goes.
-  const first = round.indexOf(round.reduce((a, b) => Math.min(a, b)));
-  const turned = [...round.slice(first), ...round.slice(0, first)];
-  return `The project references go in a circle: ${describeRound(graph, turned)}.`;
+  return `The project references go in a circle: ${describeRound(graph, round)}.`;
 }

@@ -93,7 +93,6 @@ export function structureOf(graph: Graph): Structure {
   const depths = depthsOf(below);
   const indirect = reachedIndirectly(below);
   const isRound = (members: number[]) => members.length > 1 || successors[members[0]].includes(members[0]);
-  const firstOf = (members: number[]) => members.reduce((a, b) => Math.min(a, b));
   return {
     heights: knotOf.map((knot) => heights[knot]),
     depths: knotOf.map((knot) => depths[knot]),
@@ -169,8 +168,14 @@ export function describeWay({ vertices }: Graph, way: number[]): string {
   return way.map((vertex) => vertices[vertex].label).join(" → ");
 }
 
+/** From its first vertex, so that a round reads the same wherever it was entered. */
 export function describeRound(graph: Graph, round: number[]): string {
-  return describeWay(graph, [...round, round[0]]);
+  const start = round.indexOf(firstOf(round));
+  return describeWay(graph, [...round.slice(start), ...round.slice(0, start + 1)]);
+}
+
+function firstOf(vertices: number[]): number {
+  return vertices.reduce((a, b) => Math.min(a, b));
 }
 
 /** The vertices from `start` to the nearest that passes the test. Empty if it leads to none. */
