@@ -6,16 +6,12 @@ import { listedLabel, withSources, type ErrorWithSource } from "../error-sources
 import { logCommand, withLog, type LogOptions } from "../log-command.ts";
 import { printJson, printLines } from "../output.ts";
 import { propertyReferences } from "../property-references.ts";
+import { interruptedTitle, SILENT_FAILURE_TITLE } from "../suspect-titles.ts";
 
 function outcomeOf({ succeeded, complete }: Summary, { outcome }: Overview): string {
   if (outcome === "cancelled") return "Build cancelled";
   if (succeeded !== null) return succeeded ? "Build succeeded" : "Build failed";
   return complete ? "No build outcome recorded" : "Build outcome unknown";
-}
-
-function unfinishedVerdict({ succeeded }: Summary, { outcome }: Overview): string {
-  if (outcome === "cancelled") return "Running when it was cancelled";
-  return succeeded === null ? "Still running where the log ends" : "Never finished";
 }
 
 function placeOf({ file, line, column }: Diagnostic): string {
@@ -60,8 +56,9 @@ function* describeSummary(summary: Summary, overview: Overview, errors: ErrorWit
     countOf(counts.files, "embedded file"),
   ].join(", ");
   yield `Format ${summary.formatVersion}, ${summary.complete ? "complete" : "incomplete"}`;
-  yield* describeSuspects("Failed without logging an error", silentFailures);
-  yield* describeSuspects(unfinishedVerdict(summary, overview), unfinished);
+  yield* describeSuspects(SILENT_FAILURE_TITLE, silentFailures);
+  const ending = summary.succeeded === null ? "unfinished" : overview.outcome;
+  yield* describeSuspects(interruptedTitle(ending), unfinished);
   const reports = new Map(errors.map((report) => [report.id, report]));
   for (const error of summary.errors) {
     const report = reports.get(error.id);

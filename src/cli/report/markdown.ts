@@ -5,6 +5,7 @@ import { fileName } from "../../format/paths.ts";
 import type { Outcome } from "../../viewer/types/index.ts";
 import { listedLabel } from "../error-sources.ts";
 import { propertyReferences } from "../property-references.ts";
+import { interruptedTitle, SILENT_FAILURE_TITLE } from "../suspect-titles.ts";
 import { code, codeBlock } from "./escape.ts";
 import type { BaselineReport, BuildReport, LikelyCause, ReportedDiagnostic, ReportedError } from "./types.ts";
 
@@ -158,11 +159,6 @@ function rebuildSection({ total, items, stoppedByQuestion }: BuildReport["rebuil
   return { title: stoppedByQuestion ? "What is out of date" : "Why it rebuilt", total, entries };
 }
 
-function interruptedTitle(outcome: Outcome): string {
-  if (outcome === "unfinished") return "Still running where the log ends";
-  return outcome === "cancelled" ? "Running when it was cancelled" : "Never finished";
-}
-
 function causeLine({ category, name, before, after }: LikelyCause): string {
   const values = [before, after].map((value) => (value === null ? "none" : code(value)));
   return `${category} ${code(name)}${before === null && after === null ? "" : `: ${values.join(" → ")}`}`;
@@ -199,7 +195,7 @@ function sectionsOf(report: BuildReport): Section[] {
       entries: errorEntries(errors.items),
     },
     {
-      title: "Failed without logging an error",
+      title: SILENT_FAILURE_TITLE,
       entries: suspectEntries(suspects.filter(({ state }) => state === "failed")),
     },
     {
