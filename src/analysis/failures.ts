@@ -26,8 +26,10 @@ export function silentFailures(log: BuildLog): NodeId[] {
   const isUnexplained = log.succeeded === false && !log.wasCancelled && log.errors.length === 0;
   if (isUnexplained) return failures;
   // Otherwise much fails only because of an error, or because the build was stopped.
+  const tasks = failures.filter((node) => failedByItself(log, node));
+  if (tasks.length === 0) return [];
   const stoppedMs = stoppedAt(log);
-  return failures.filter((node) => failedByItself(log, node) && log.endMs(node) < stoppedMs);
+  return tasks.filter((task) => log.endMs(task) < stoppedMs);
 }
 
 function failedByItself(log: BuildLog, node: NodeId): boolean {

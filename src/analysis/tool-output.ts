@@ -109,10 +109,12 @@ export class ToolOutput {
     const hasLowOutput = isRoslyn || taskName(log, this.#task) === "exec";
     for (const node of messages) {
       const record = log.record(node);
-      if (record.kind !== "Message" || record.text(Field.message).startsWith(FAILED_SILENTLY)) continue;
+      if (record.kind !== "Message") continue;
       const isLow = !record.has(Field.importance) || record.int(Field.importance) === LOW_IMPORTANCE;
+      const isOutput = !isLow || (hasLowOutput && node > this.#commandLine && !isEngineNote(record));
+      if (!isOutput || record.text(Field.message).startsWith(FAILED_SILENTLY)) continue;
       if (isRoslyn && !isLow) return;
-      if (!isLow || (hasLowOutput && node > this.#commandLine && !isEngineNote(record))) yield node;
+      yield node;
     }
   }
 }
