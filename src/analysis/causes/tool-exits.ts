@@ -7,11 +7,14 @@ import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { splitCommandLine } from "../command-line.ts";
 import { quoteWarning } from "../failures.ts";
-import { parameterValues } from "../tasks.ts";
+import { parameterValues, taskName } from "../tasks.ts";
 import { FAILED_SILENTLY } from "../tool-output.ts";
+import { explainErrorLine } from "./error-lines.ts";
 
 /** Of Exec, of any other tool's task, and of a custom build step. */
 const EXITED = ["MSB3073", "MSB6006", "MSB8066"];
+/** Older versions give only the exit code of -1 for this. */
+const SUCCEEDED_WITH_ERRORS = "MSB3077";
 const TIMED_OUT = "MSB5002";
 /** The exit code is the last number of the sentence, in every language. One that was cut has lost it. */
 const LAST_NUMBER = /(-?\d{1,10})[^\d…]{0,99}$/;
@@ -42,11 +45,13 @@ export function explainToolExit(
   task: NodeId,
   { code, message }: Pick<DiagnosticFacts, "code" | "message">,
 ): string | undefined {
+  if (code === SUCCEEDED_WITH_ERRORS) return explainErrorLine(log, task);
   if (!EXITED.includes(code) && code !== FAILED_SILENTLY) return undefined;
   const timeout = quoteWarning(log, [TIMED_OUT], (warning) => log.enclosing(warning, Role.task) === task);
   if (timeout) return `The tool ran out of time. ${timeout}`;
   if (code === FAILED_SILENTLY) return explainByProjects(log, task);
   const exitCode = Number(LAST_NUMBER.exec(message)?.[1]);
+  if (exitCode === -1 && taskName(log, task) === "exec") return explainErrorLine(log, task);
   const [command = ""] = exitCode === NOT_FOUND_ON_UNIX ? parameterValues(log, task, "Command") : [];
   return explainNotFound(command) ?? MEANINGS.get(exitCode);
 }
