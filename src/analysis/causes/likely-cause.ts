@@ -1,6 +1,7 @@
 import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import { explainBlockedExecutable } from "./blocked-executable.ts";
 import { explainDoubledSources } from "./doubled-sources.ts";
 import { explainFailedGenerator } from "./failed-generators.ts";
 import { explainFailedWildcard } from "./failed-wildcards.ts";
@@ -41,6 +42,7 @@ export function likelyCauseOf(
     explainRejectedValue(log, task, error) ??
     explainSkippedBuild(log, task, error) ??
     explainPublishedTwice(log, task, error.code) ??
+    explainBlockedExecutable(log, task, error) ??
     explainRace(log, task, error) ??
     explainMissingSolution(log, task, error.message) ??
     explainFailedWildcard(log, task, error) ??
