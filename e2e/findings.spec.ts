@@ -36,3 +36,9 @@ test("secrets are worth a look, and lead to redaction", async ({ app, page }) =>
     .click();
   await expect(page.getByRole("dialog", { name: "Redact" })).toBeVisible();
 });
+
+test("an error that did not fail the build leads to the task that ignored it", async ({ app, page }) => {
+  await app.open("ignored-errors");
+  await cardOf(page).getByRole("button", { name: "Ignored error" }).nth(2).click();
+  await expect(app.selectedRow).toContainText("CallTarget");
+});

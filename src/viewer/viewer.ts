@@ -9,6 +9,7 @@ import { describeDiagnostic } from "./diagnostics.ts";
 import { FilesApi } from "./files-api.ts";
 import type { Host } from "./host.ts";
 import { LoadGate } from "./load-gate.ts";
+import { outcomeFindings } from "./outcome-findings.ts";
 import { overviewOf } from "./overview.ts";
 import { stopPacers } from "./pacer.ts";
 import { SearchApi } from "./search/search-api.ts";
@@ -23,7 +24,7 @@ import { OutputsApi } from "./outputs/outputs-api.ts";
 import { DependenciesApi } from "./dependencies/dependencies-api.ts";
 import { CompareApi } from "./compare/compare-api.ts";
 import { TreeApi } from "./tree/tree-api.ts";
-import type { OpenOptions, OpenResult, Overview, Status, Summary } from "./types/index.ts";
+import type { Finding, OpenOptions, OpenResult, Overview, Status, Summary } from "./types/index.ts";
 
 const PROGRESS_INTERVAL_MS = 200;
 
@@ -138,6 +139,10 @@ export class Viewer {
 
   overview(): Overview {
     return overviewOf(this.#current().log, this.#loader!.isComplete);
+  }
+
+  outcomeFindings(): Finding[] {
+    return outcomeFindings(this.#current().log);
   }
 
   /** Stops loading and deletes temporary files. */

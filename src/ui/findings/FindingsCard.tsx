@@ -19,14 +19,15 @@ function useCheck(check: (api: LogApi) => Promise<Finding[]>, before = { isDone:
 }
 
 export default function FindingsCard() {
-  const outputs = useCheck((api) => api.outputs.findings());
+  const outcome = useCheck((api) => api.outcomeFindings());
+  const outputs = useCheck((api) => api.outputs.findings(), outcome);
   const timing = useCheck((api) => api.timing.findings(), outputs);
   const dependencies = useCheck((api) => api.dependencies.findings(), timing);
   const secrets = useCheck((api) => api.sharing.findings(), dependencies);
   useEffect(() => {
     if (secrets.isDone) performance.mark("binlens:findings");
   }, [secrets.isDone]);
-  const queries = [outputs, timing, dependencies, secrets];
+  const queries = [outcome, outputs, timing, dependencies, secrets];
   const findings = queries.flatMap((query) => query.data ?? []);
   const errors = queries.flatMap((query) => query.error ?? []);
   if (findings.length + errors.length === 0) return null;
