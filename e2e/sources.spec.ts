@@ -18,6 +18,14 @@ async function selectHit(app: App, query: string): Promise<void> {
   await app.results.first().click();
 }
 
+test("an error shows the line that its cause names, where its own is the SDK's", async ({ app, page }) => {
+  await app.open("target-cycles");
+  const card = page.locator("section", { hasText: "Likely cause: BuildDependsOn" });
+  await expect(card.getByRole("group", { name: "Source lines" }).locator("[aria-current]")).toHaveText([
+    /<BuildDependsOn>/,
+  ]);
+});
+
 test("an error shows its source lines, or says that the file is not embedded", async ({ app, page }) => {
   await openHistory(app);
   await expect(page.getByRole("group", { name: "Source lines" }).locator("[aria-current]")).toContainText(

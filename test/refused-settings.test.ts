@@ -1,7 +1,7 @@
 /** Errors about a setting that point into the SDK, or nowhere. */
 
 import { expect, test } from "vitest";
-import { fixture } from "./support/logs.ts";
+import { fixture, openLog } from "./support/logs.ts";
 import { allRemarksIn, sourcesByProject } from "./support/remarks.ts";
 
 const log = fixture("refused-settings");
@@ -22,4 +22,16 @@ test("the line that sets it is given as a place", async () => {
     { file: "/src/refused/Mismatch/Mismatch.csproj", line: 3 },
   ]);
   expect(places["Trimmed.csproj"]).toEqual([]);
+});
+
+test.each([
+  ["refused-settings", "Mismatch.csproj", "/src/refused/Mismatch/Mismatch.csproj"],
+  ["inline-tasks", "Fragment.proj", "/src/inline/Tasks.targets"],
+  ["missing-tasks", "Unless.proj", undefined],
+])("in %s, the cause's line is shown only if the error's own cannot help", async (name, project, file) => {
+  const viewer = await openLog(fixture(name));
+  const error = viewer.overview().errors.find((each) => each.project.endsWith(project));
+  const { remarkPlaces, blamedLine } = await viewer.sources.ofError(error.id);
+  expect(remarkPlaces).toHaveLength(1);
+  expect(blamedLine?.file).toBe(file);
 });

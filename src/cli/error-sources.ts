@@ -3,7 +3,7 @@ import type { ErrorReport } from "../viewer/types/index.ts";
 import type { ErrorSource } from "../viewer/types/sources.ts";
 import type { Viewer } from "../viewer/viewer.ts";
 
-export type ErrorWithSource<T = ErrorReport> = T & Omit<ErrorSource, "remarkPlaces">;
+export type ErrorWithSource<T = ErrorReport> = T & Omit<ErrorSource, "remarkPlaces" | "blamedLine">;
 
 /** The words before `listedAt`. */
 export function listedLabel(code: string): string {

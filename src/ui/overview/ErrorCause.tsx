@@ -25,22 +25,25 @@ export function useCause(error: ErrorReport): ErrorSource {
     [error.id, isLoading],
   );
   const { remark = null, remarkPlaces = [], listedAt = null, emptyProperties = [] } = source ?? {};
-  return { remark: error.remark ?? remark, remarkPlaces, listedAt, emptyProperties };
+  // The line goes with the cause from the sources, which one from the events replaces.
+  const blamedLine = error.remark ? null : (source?.blamedLine ?? null);
+  return { remark: error.remark ?? remark, remarkPlaces, blamedLine, listedAt, emptyProperties };
 }
 
-/** The likely cause, and the line to look at: the one that lists the file in question, or else the error's own. */
+/** The likely cause, and the line to look at: the cause's, the one that lists the file in question, or the error's own. */
 export function ErrorCause({ error, cause }: { error: ErrorReport; cause: ErrorSource }) {
-  const { listedAt } = cause;
+  const { blamedLine, listedAt } = cause;
   return (
     <>
       <LikelyCause cause={cause} />
+      {blamedLine && <Excerpt place={blamedLine} />}
       {namesFile(error) && (
         <p className="code">
           <SourceLink place={error} showFolder />
         </p>
       )}
       {listedAt && <ListedAt code={error.code} place={listedAt} />}
-      {(listedAt || namesFile(error)) && <Excerpt place={listedAt ?? error} />}
+      {!blamedLine && (listedAt || namesFile(error)) && <Excerpt place={listedAt ?? error} />}
       <EmptyProperties names={cause.emptyProperties} />
     </>
   );

@@ -8,7 +8,7 @@ import { isAboutPackage, lineOfPackage } from "../../analysis/causes/package-lin
 import type { Values } from "../../analysis/conditions/expand.ts";
 import { factsOf, type InstanceFacts } from "../../analysis/history/instance-facts.ts";
 import { itemHistory } from "../../analysis/history/item.ts";
-import type { LogWithFiles } from "../../analysis/sources/document.ts";
+import { documentAt, type LogWithFiles } from "../../analysis/sources/document.ts";
 import { placeOfLocated } from "../../analysis/sources/evaluation-sources.ts";
 import { instanceAround } from "../../analysis/sources/instances.ts";
 import { valuesInFile } from "../../analysis/sources/values.ts";
@@ -33,7 +33,15 @@ export async function sourceOfError(from: LogWithFiles, error: NodeId): Promise<
   const lines = await linesBehind(from, error);
   if (!remark && !lines) return null;
   const remarkPlaces = remark ? await placesNamedIn(from, remark) : [];
-  return { remark, remarkPlaces, listedAt: null, emptyProperties: [], ...lines };
+  const isBlamed = remarkPlaces.length === 1 && !lines?.listedAt && !(await hasOwnLine(from, error));
+  const blamedLine = isBlamed ? remarkPlaces[0] : null;
+  return { remark, remarkPlaces, blamedLine, listedAt: null, emptyProperties: [], ...lines };
+}
+
+/** Whether the error is at a line that the user wrote and that the log can show. */
+async function hasOwnLine(from: LogWithFiles, error: NodeId): Promise<boolean> {
+  const { file, line } = placeOf(from.log, error);
+  return line > 0 && !isToolsetFile(file) && (await documentAt(from, file)) !== undefined;
 }
 
 /** Only a line of an embedded file is worth a link. */

@@ -27,6 +27,8 @@ export interface ErrorSource {
   remark: string | null;
   /** The lines that the remark names as `file(line)`, in its order. */
   remarkPlaces: SourcePlace[];
+  /** The remark's only line, where it tells more than the error's own: that is the SDK's, or is not in the log. */
+  blamedLine: SourcePlace | null;
   /** For a file that is missing or listed twice, or a package that is refused, the item that asks for it. */
   listedAt: SourcePlace | null;
   /** The properties that this item, or else the failing task or expression, uses and that had no value. */
