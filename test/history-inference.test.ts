@@ -135,6 +135,7 @@ test("a project that exists only in memory does not have its settings blamed on 
   const viewer = await openLog(fixture("history/file-based"));
   const [{ history }] = await viewer.history.property("LangVersion");
   expect(history).toMatchObject([{ value: "preview", origin: "unknown", file: null }]);
-  const [{ evaluation }] = viewer.sources.evaluations();
+  const [{ evaluation, project }] = viewer.sources.evaluations();
+  expect(history[0].candidates[0]).toMatchObject({ file: project, line: 0 });
   await expect(viewer.sources.preprocess(evaluation)).rejects.toThrow("only in memory");
 });

@@ -153,7 +153,8 @@ function firstSteps(
   if (sources.isComplete && candidates.length === 0 && steps.length === 0)
     return [{ step: unplaced(value, "msbuild", true) }];
   const step = unplaced(value, "unknown", true);
-  if (candidates.length > 0) step.candidates = candidates.map(placeOfLocated);
+  const unseen = hasProjectFile ? [] : [{ file: instance.path, line: 0, column: 0 }];
+  if (candidates.length > 0) step.candidates = [...unseen, ...candidates.map(placeOfLocated)];
   return [...steps, { step }];
 }
 
