@@ -12,6 +12,7 @@ test("each project is told where its setting comes from, unless none of its own 
     "Mismatch.csproj: PlatformTarget is x86. That is set at /src/refused/Mismatch/Mismatch.csproj(3). RuntimeIdentifier is linux-x64. That is a global property of this build.",
     "Runtimes.csproj: RuntimeIdentifiers is linux-x64;win10-x64. That is set at /src/refused/Runtimes/Runtimes.csproj(3).",
     "Signed.csproj: AssemblyOriginatorKeyFile is key.snk. That is set at /src/refused/Signed/Signed.csproj(3).",
+    "Newer.csproj: TargetFramework is net99.0. That is set at /src/refused/Newer/Newer.csproj(2). The build ran on the SDK 10.0.401, which a global.json may have chosen.",
     "Packs.csproj: GeneratePackageOnBuild is true, so Pack does not build, and this run needs the output of an earlier build for Debug, net10.0. Build instead, which packs too.",
   ]);
 });

@@ -14,6 +14,7 @@ import { explainDoubledType, TYPE_IN_TWO } from "./doubled-types.ts";
 import { explainImplicitUsings, missesCommonType } from "./implicit-usings.ts";
 import { explainInlineTask, explainUncompiledTask, isAboutInlineTask } from "./inline-tasks.ts";
 import { explainLeftOutSource } from "./left-out-sources.ts";
+import { explainMalformedImport, MALFORMED_IMPORT } from "./malformed-imports.ts";
 import { explainMissingTarget, NO_SUCH_TARGET } from "./missing-targets.ts";
 import { explainMissingTask, explainUnloadedTask, NO_SUCH_TASK, TASK_NOT_LOADED } from "./missing-tasks.ts";
 import { explainNoSources, NO_MAIN } from "./no-sources.ts";
@@ -21,9 +22,11 @@ import { explainPackage } from "./package-causes.ts";
 import { isAboutPackage } from "./package-lines.ts";
 import { explainSources, isAboutSources } from "./package-sources.ts";
 import { explainPromotedWarning } from "./promoted-warnings.ts";
+import { explainRefusedFramework, isAboutFramework } from "./refused-frameworks.ts";
 import { explainRefusedSetting, mayRefuseSetting } from "./refused-settings.ts";
 import { CIRCULAR_TARGETS, explainTargetCycle } from "./target-cycles.ts";
 import { UNKNOWN_NAME, unknownTypeNames } from "./unknown-names.ts";
+import { explainUnusableValue, isAboutValue } from "./unusable-values.ts";
 
 const MAX_EARLIER_ERRORS = 100;
 
@@ -55,9 +58,10 @@ async function explainRestoreError(from: LogWithFiles, task: NodeId, error: Node
 }
 
 async function explain(from: LogWithFiles, error: NodeId): Promise<string | undefined> {
+  const diagnostic = diagnosticOf(from.log, error);
+  if (diagnostic.code === MALFORMED_IMPORT) return explainMalformedImport(from, diagnostic);
   const instance = instanceAround(from.log, error);
   if (!instance) return undefined;
-  const diagnostic = diagnosticOf(from.log, error);
   const facts = () => factsOf(from, instance);
   if (diagnostic.code === NO_SUCH_TARGET) return explainMissingTarget(from, await facts(), error);
   if (diagnostic.code === CIRCULAR_TARGETS) return explainTargetCycle(await facts(), diagnostic.message);
@@ -66,6 +70,8 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
   if (diagnostic.code === TASK_NOT_LOADED) return explainUnloadedTask(await facts(), error, diagnostic);
   if (diagnostic.code === TYPE_IN_TWO) return explainDoubledType(from, error);
   if (BAD_VERSION.includes(diagnostic.code)) return explainAssemblyVersion(await facts(), diagnostic);
+  if (isAboutValue(diagnostic.code)) return explainUnusableValue(await facts(), diagnostic);
+  if (isAboutFramework(diagnostic.code)) return explainRefusedFramework(await facts(), diagnostic.code);
   const task = from.log.enclosing(error, Role.task);
   if (!task && isAboutInlineTask(diagnostic)) return explainInlineTask(from, await facts(), error);
   const noSources = task && diagnostic.code === NO_MAIN && explainNoSources(await facts(), task);

@@ -8,6 +8,8 @@ import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
 import { parameterPaths } from "../tasks.ts";
 
 const DUPLICATE_ATTRIBUTE = ["CS0579", "BC30663"];
+const SECOND_MAIN = ["CS0017", "BC30738"];
+const MAIN_FOR_TESTS = /Microsoft\.NET\.Test\.Sdk\.Program\.(cs|vb)$/i;
 const GENERATED_ATTRIBUTES = /\.Assembly(Info|Attributes)\.(cs|vb)$/i;
 const ASSEMBLY_INFO = /AssemblyInfo\.(cs|vb)$/i;
 
@@ -17,7 +19,13 @@ export function explainDoubledSources(
   task: NodeId,
   { code, file }: Pick<DiagnosticFacts, "code" | "file">,
 ): string | undefined {
+  if (SECOND_MAIN.includes(code)) return explainSecondMain(log, task);
   return DUPLICATE_ATTRIBUTE.includes(code) ? explainAttributes(log, task) : explainEmitted(log, task, file);
+}
+
+function explainSecondMain(log: BuildLog, task: NodeId): string | undefined {
+  if (!parameterPaths(log, task, "Sources").some((source) => MAIN_FOR_TESTS.test(source))) return undefined;
+  return "The package Microsoft.NET.Test.Sdk adds a Main of its own. Remove yours, or set GenerateProgramFile to false.";
 }
 
 function explainAttributes(log: BuildLog, task: NodeId): string | undefined {

@@ -6,7 +6,7 @@ import type { SourceDocument } from "../sources/document.ts";
 
 /** Of an import, or of the assembly in a UsingTask. */
 const BAD_PATH_CODES = ["MSB4019", "MSB4020", "MSB4022"];
-const FAILED_FUNCTION_CODES = ["MSB4184", "MSB4186"];
+export const FAILED_FUNCTION_CODES = ["MSB4184", "MSB4186"];
 const CALL = /(?:\.|::)\w+\(/g;
 
 export function isAboutExpression(code: string): boolean {
@@ -25,7 +25,7 @@ export function inputsOfExpression(document: SourceDocument, error: DiagnosticFa
 }
 
 /** Such an error points at an import, an element with a value, or the name of an attribute. */
-function textAt(document: SourceDocument, { line, column }: Place): string {
+export function textAt(document: SourceDocument, { line, column }: Place): string {
   const offset = document.offsetOf(line, column);
   const element = document.elementAt(offset);
   if (!element) return "";

@@ -1,12 +1,12 @@
 /** The SDK answers every fault of the assets file with "run a restore", also where one has just run. */
 
-import { fileName, isInFolder, pathKey } from "../../format/paths.ts";
+import { fileName, folderOf, isInFolder, pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { hasGlobalProperty, isRestore, isTemporaryProject, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
-import { splitList } from "../conditions/references.ts";
+import { splitList, unescape } from "../conditions/references.ts";
 import { baseFolderOf, fullPath } from "../copies/files.ts";
 import { projectsSharingAssets } from "../dependencies/packages.ts";
 import { parameterPaths, taskName, tasksNamed } from "../tasks.ts";
@@ -28,6 +28,8 @@ export function explainAssetsFile(log: BuildLog, task: NodeId, code: string): st
   const project = log.enclosing(task, Role.project);
   if (!project || (!lacking && code !== NO_ASSETS_FILE) || isTemporaryProject(log.name(project)))
     return undefined;
+  const escape = code === NO_ASSETS_FILE && explainEscape(log, task, project);
+  if (escape) return escape;
   const shared = lacking && explainSharedFile(log, project);
   if (shared) return shared;
   const doubled = lacking === FRAMEWORK && explainBothProperties(log, project);
@@ -69,6 +71,15 @@ function restoreBuildsOf(log: BuildLog, project: NodeId): NodeId[] {
   return log
     .all(Role.project)
     .filter((build) => build < project && paths.has(log.nodes.name(build)) && isRestore(log, build));
+}
+
+/** Git names a clone after its URL, so a repository with a space in its name lands in such a folder. */
+function explainEscape(log: BuildLog, task: NodeId, project: NodeId): string | undefined {
+  const folders = folderOf(log.name(project)).split(/[\\/]/);
+  const escaped = folders.find((name) => unescape(name) !== name);
+  const [wanted = ""] = parameterPaths(log, task, "ProjectAssetsFile");
+  if (!escaped || !wanted.includes(unescape(escaped))) return undefined;
+  return `The project is in the folder ${escaped}, which MSBuild reads as ${unescape(escaped)}. Rename it.`;
 }
 
 function explainSharedFile(log: BuildLog, project: NodeId): string | undefined {

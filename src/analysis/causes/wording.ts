@@ -14,6 +14,13 @@ export function describeSetting(name: string, step: PropertyStep): string {
   return `${name} is ${quoteLine(step.value)}.${describeOrigin(step)}`;
 }
 
+/** For a single value that was refused. White space around it is a fault that does not show. */
+export function describeBadValue(name: string, step: PropertyStep): string {
+  const value = step.value.trim();
+  if (value === step.value || value.includes(";")) return describeSetting(name, { ...step, value });
+  return `${name} has white space around ${quoteLine(value)}, which MSBuild keeps.${describeOrigin(step)}`;
+}
+
 /** A sentence with a space before it, or nothing where the log does not tell. */
 export function describeOrigin(step: PropertyStep | undefined): string {
   if (step?.origin === "global") return " That is a global property of this build.";
