@@ -11,6 +11,7 @@ import { BAD_VERSION, explainAssemblyVersion } from "./assembly-versions.ts";
 import { explainSetting, settingBehind } from "./compiler-settings.ts";
 import { explainConditionalReference } from "./conditional-references.ts";
 import { explainDoubledType, TYPE_IN_TWO } from "./doubled-types.ts";
+import { explainGeneratedName } from "./generated-names.ts";
 import { explainImplicitUsings, missesCommonType } from "./implicit-usings.ts";
 import { explainInlineTask, explainUncompiledTask, isAboutInlineTask } from "./inline-tasks.ts";
 import { explainLeftOutSource } from "./left-out-sources.ts";
@@ -92,5 +93,9 @@ function explainUnknownName(facts: InstanceFacts, error: NodeId, diagnostic: Dia
   if (leftOut) return leftOut;
   if (missesCommonType(diagnostic)) return explainImplicitUsings(facts);
   if (types.length === 0) return undefined;
-  return explainAbsentReference(facts.log, facts.log.enclosing(error, Role.project), types);
+  const sentences = [
+    explainGeneratedName(facts, diagnostic.file, types),
+    explainAbsentReference(facts.log, facts.log.enclosing(error, Role.project), types),
+  ];
+  return sentences.filter(Boolean).join(" ") || undefined;
 }

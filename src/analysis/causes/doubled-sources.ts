@@ -1,6 +1,6 @@
 /** Compiler errors that come from getting the same code twice. The error names only one of the two places. */
 
-import { folderOf, isInObj } from "../../format/paths.ts";
+import { fileName, folderOf, isInObj } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -8,6 +8,11 @@ import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
 import { parameterPaths } from "../tasks.ts";
 
 const DUPLICATE_ATTRIBUTE = ["CS0579", "BC30663"];
+/** A type, or top-level statements. A member that is there twice is mostly in one file. */
+const DEFINED_TWICE = ["CS0101", "CS8802", "BC30179"];
+/** What Explorer, Finder, a browser or a merge tool adds to the name of a copy. */
+const COPY_MARK =
+  /(?: - \p{L}+(?: \(\d+\))?| copy(?: \d+)?| \(\d+\)|_(?:BACKUP|BASE|LOCAL|REMOTE)_\d+)(?=\.\w+$)/u;
 const SECOND_MAIN = ["CS0017", "BC30738"];
 const MAIN_FOR_TESTS = /Microsoft\.NET\.Test\.Sdk\.Program\.(cs|vb)$/i;
 const GENERATED_ATTRIBUTES = /\.Assembly(Info|Attributes)\.(cs|vb)$/i;
@@ -20,7 +25,24 @@ export function explainDoubledSources(
   { code, file }: Pick<DiagnosticFacts, "code" | "file">,
 ): string | undefined {
   if (SECOND_MAIN.includes(code)) return explainSecondMain(log, task);
-  return DUPLICATE_ATTRIBUTE.includes(code) ? explainAttributes(log, task) : explainEmitted(log, task, file);
+  if (DUPLICATE_ATTRIBUTE.includes(code)) return explainAttributes(log, task);
+  return explainEmitted(log, task, file);
+}
+
+/** The wildcard takes in a backup as well. Less sure than other causes, as two sound files can share a name. */
+export function explainCopiedSource(
+  log: BuildLog,
+  task: NodeId,
+  { code, file }: Pick<DiagnosticFacts, "code" | "file">,
+): string | undefined {
+  if (!DEFINED_TWICE.includes(code)) return undefined;
+  const originalName = (path: string) => fileName(path).replace(COPY_MARK, "");
+  const key = fileKey(fullPath(baseFolderOf(log, task), file));
+  const others = parameterPaths(log, task, "Sources").filter(
+    (source) => originalName(source) === originalName(file) && fileKey(source) !== key,
+  );
+  if (others.length !== 1) return undefined;
+  return `The project also compiles ${others[0]}. If one of the two is a copy, delete it.`;
 }
 
 function explainSecondMain(log: BuildLog, task: NodeId): string | undefined {

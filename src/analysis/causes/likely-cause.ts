@@ -2,7 +2,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { explainBlockedExecutable } from "./blocked-executable.ts";
-import { explainDoubledSources } from "./doubled-sources.ts";
+import { explainCopiedSource, explainDoubledSources } from "./doubled-sources.ts";
 import { explainFailedGenerator } from "./failed-generators.ts";
 import { explainFailedWildcard } from "./failed-wildcards.ts";
 import { explainFileOrder } from "./file-order.ts";
@@ -29,6 +29,7 @@ export function likelyCauseOf(
   return (
     explainDoubledSources(log, task, error) ??
     explainNestedProject(log, task, error.file) ??
+    explainCopiedSource(log, task, error) ??
     explainWrongCase(log, task, error) ??
     explainFileOrder(log, task, error) ??
     explainLostReference(log, task, error) ??

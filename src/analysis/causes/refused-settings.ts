@@ -33,9 +33,13 @@ const TESTED_IN_CODE = new Map([
   ["CS1555", ["StartupObject"]],
   ["CS1617", ["LangVersion"]],
   ["CS1672", ["PlatformTarget"]],
+  ["CS1902", ["DebugType"]],
   ["CS1926", ["ApplicationManifest"]],
+  ["CS2019", ["OutputType"]],
   ["CS7027", ["AssemblyOriginatorKeyFile"]],
   ["CS7064", ["ApplicationIcon"]],
+  ["CS8101", ["PathMap"]],
+  ["CS8102", ["PublicSign"]],
   ["CS8636", ["Nullable"]],
 ]);
 
