@@ -37,6 +37,18 @@ test.each(["Literal", "Mains", "Merged", "Unclosed"])("the log has nothing to ad
   expect((await remarks()).filter((remark) => remark.startsWith(name))).toEqual([]);
 });
 
+test("a function's sound argument is not blamed for its empty one", async () => {
+  expect(await allRemarksIn(fixture("empty-properties"))).toEqual([
+    "Sound.proj: Release is next. That is set at /src/unset/Sound.proj(3).",
+  ]);
+});
+
+test("of a function's two versions, the malformed one is blamed", async () => {
+  expect(await allRemarksIn(fixture("two-versions"))).toEqual([
+    "Versions.proj: Oldest is latest. That is set at /src/versions/Versions.proj(4).",
+  ]);
+});
+
 test("a malformed import leads to its line, once a restore has embedded it", async () => {
   expect((await allRemarksIn(fixture("malformed-imports"))).sort()).toEqual([
     "Ampersand.proj: The XML is malformed at /src/imports/Ampersand.props(3).",
