@@ -247,3 +247,16 @@ test("a build through a solution has one cause for all that the solution sets", 
   ]);
   expect(await causesWith({ SolutionDir: "/p/" })).toEqual(["SolutionDir"]);
 });
+
+test.each([
+  ["job@2", "job%402"],
+  ["O'Neil (1)", "O%27Neil %281%29"],
+  ["a;b", "a%3Bb"],
+  ["R&D", "R&amp;D"],
+])("the folder %s is the root also where it is written %s", async (folder, written) => {
+  const project = (root: string, spelt: string, Kind: string) =>
+    build([{ path: `/ws/${root}/A.csproj`, properties: { Output: `/ws/${spelt}/obj/`, Kind } }]);
+  expect(await rowsOf(project("job", "job", "a"), project(folder, written, "b"))).toEqual([
+    expect.stringContaining("property Kind: a > b"),
+  ]);
+});

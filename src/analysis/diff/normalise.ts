@@ -66,6 +66,12 @@ export function relativeToRoot(path: string): string {
   return path.startsWith(`${ROOT_FOLDER}/`) ? path.slice(ROOT_FOLDER.length + 1) : path;
 }
 
+/** Some tasks give a path with MSBuild's escapes, as job%402 for Jenkins' job@2, and a solution's settings are XML. */
+function spellingsOf(folder: string): string[] {
+  const escaped = folder.replace(/[%*?@$();']/g, (special) => `%${special.charCodeAt(0).toString(16)}`);
+  return [folder, escaped, folder.replaceAll("&", "&amp;")];
+}
+
 function patternOf(folder: string): string {
   const escaped = literal(folder).replace(/(?!^)\//g, "[\\\\/]+");
   // A network path starts with two backslashes.
@@ -83,7 +89,8 @@ export class Normaliser {
 
   constructor(folders: NamedFolder[]) {
     for (const [placeholder, path] of folders.toReversed()) {
-      if (path) this.#placeholders.set(path.toLowerCase(), placeholder);
+      for (const spelling of path ? spellingsOf(path) : [])
+        this.#placeholders.set(spelling.toLowerCase(), placeholder);
     }
     const longestFirst = [...this.#placeholders.keys()].sort((a, b) => b.length - a.length);
     if (longestFirst.length === 0) return;
