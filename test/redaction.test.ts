@@ -82,6 +82,7 @@ describe("what is found", () => {
     `https://me@corp.test:‹url-pw123›@x.test/f?code=‹${filler(40)}›&key=name ‹${"ab27".repeat(13)}›`,
     `a%3D‹gh${"p"}_${filler(36)}› b\\n‹gh${"s"}_${filler(36)}›`,
     "NuGetPat=‹value-1› CERT_PW=‹value-2› ApiTokenProd=‹value-3› PRIVATE_KEY_PEM=‹value-4› AppCompat=stays",
+    String.raw`C:\Users\‹Ann Smith (IT)›\a C:\Users\‹Tom & Ann›\b /home/‹Ann Smith›/c cp /home/‹hilda› Build/out`,
     String.raw`C:\Users\‹john smith jr›\a C:\Users\‹O'Neil (Contractor)›\b \\files\Users\‹hilda›\c`,
     "Token=a$(B);Secret=x${Y};Password=-{{ z }};Pwd=true for now",
     'Password=‹also-a-key1› {"‹also-a-key1›": "stays"} /‹also-a-key1› stays',

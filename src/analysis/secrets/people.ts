@@ -13,12 +13,18 @@ const DRIVE_ROOT = new RegExp(String.raw`(?:[A-Za-z](?::|%3[aA]|\$)|(?:^|[\\/\s"
 const SHARE_ROOT = /(?:^|[\s"'=;])\\\\[\w.-]+\\$/;
 
 const WORD = String.raw`[\p{L}\p{N}_](?:[\p{L}\p{N}\p{M}_.~@$+-]|%20|'(?=\p{L})){0,63}`;
-const PLAIN_NAME = new RegExp(WORD, "uy");
-// A Windows account can have spaces in it, which only what follows tells from the rest of a sentence.
-const WINDOWS_NAME = new RegExp(
-  String.raw`${WORD}(?:(?: (?:(?=\p{Lu})${WORD}|v[ao]n|der?|d[ai]|l[ae])){1,3}(?=[\\/"';<\r\n]|$)|(?: ${WORD}){1,2}(?=\\)| \([\p{L}\p{N} ]{1,30}\)(?=[\\/]))?`,
-  "uy",
-);
+// An account can have spaces in it, which only what follows tells from the rest of a sentence.
+const SURNAMES = String.raw`(?: (?:(?=\p{Lu})${WORD}|v[ao]n|der?|d[ai]|l[ae]|&)){1,3}`;
+const IN_BRACKETS = String.raw` \([\p{L}\p{N} ]{1,30}\)`;
+const WINDOWS_ENDINGS = [
+  String.raw`${SURNAMES}(?=[\\/"';<\r\n]|$)`,
+  String.raw`(?: ${WORD}){1,2}(?=\\)`,
+  String.raw`(?: ${WORD}){0,2}${IN_BRACKETS}(?=[\\/])`,
+];
+const WINDOWS_NAME = new RegExp(`${WORD}(?:${WINDOWS_ENDINGS.join("|")})?`, "uy");
+// That is rare on Unix, where a command's next argument often follows.
+const FULL_NAME = String.raw`(?=\p{Lu})${WORD}${SURNAMES}(?:${IN_BRACKETS})?(?=/)`;
+const UNIX_NAME = new RegExp(`${FULL_NAME}|${WORD}`, "uy");
 const NOBODY = /^(public|default|default user|all users|all|shared|linuxbrew|site)$/i;
 
 /** With `isKnown`, it finds just those names, but also in a path that has lost its root. */
@@ -29,7 +35,7 @@ export function findUserNames(text: string, found: Detection[], isKnown?: (name:
     const isHome = isOnWindows || (/^(home|Users)/.test(folder) && UNIX_ROOT.test(before));
     if (!isHome && (!isKnown || /\w$/.test(before))) return;
     const start = index + folder.length;
-    const name = matchAt(isOnWindows ? WINDOWS_NAME : PLAIN_NAME, text, start)?.[0].replace(/[.$@]+$/, "");
+    const name = matchAt(isOnWindows ? WINDOWS_NAME : UNIX_NAME, text, start)?.[0].replace(/[.$@]+$/, "");
     if (!name || NOBODY.test(name) || (isKnown && !isKnown(name))) return;
     found.push({ kind: "username", label: "User name in a home folder", start, end: start + name.length });
   });
