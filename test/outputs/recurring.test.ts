@@ -175,3 +175,34 @@ describe("an output folder that is copied into itself", () => {
     expect(Object.values(outline(await rebuildsOf(log)))).toEqual([[kind, "CopyFiles"]]);
   });
 });
+
+test("a wildcard or a folder is no file to MSBuild, so its target always runs", async () => {
+  const report = await rebuildsOf(fixture("outputs/no-files"));
+  const told = report.causes.map(({ rebuilt, kind, reason }) => [rebuilt[0].target, [kind, reason]]);
+  expect(Object.fromEntries(told)).toEqual({
+    Wild: ["missing-input", expect.stringContaining("expands no wildcard in Inputs")],
+    Folder: ["missing-input", expect.stringContaining("A folder does not count.")],
+    Many: ["false-output", expect.stringContaining("The output is a wildcard")],
+    Made: ["false-output", expect.stringContaining("The output is a folder")],
+    Slash: ["missing-output", expect.stringContaining("A folder does not count.")],
+  });
+});
+
+test("a target that asks another project for a Rebuild is the cause, and a finding", async () => {
+  const { outputs } = await openLog(fixture("outputs/asks-rebuild"));
+  expect((await outputs.rebuilds()).causes).toMatchObject([
+    { kind: "removed-output", file: "/src/cleaned/Tool/Tool.csproj", writer: { target: "MakeTool" } },
+  ]);
+  expect(await outputs.findings()).toMatchObject([
+    { text: expect.stringContaining("Tool.csproj: MakeTool asks for a Clean or a Rebuild") },
+  ]);
+});
+
+test("a clean build says whether it was asked for", async () => {
+  const asked = await rebuildsOf(fixture("outputs/no-incremental"));
+  expect(asked.summary).toContain("It was asked to clean first");
+  expect(asked.causes).toMatchObject([
+    { kind: "clean-build", reason: expect.stringContaining("first removed") },
+  ]);
+  expect((await rebuildsOf(fixture("demo-clean"))).summary).not.toContain("asked");
+});

@@ -28,3 +28,8 @@ export function mindsCase(path: string): boolean {
 export function fileKey(path: string): string {
   return mindsCase(path) ? path : path.toLowerCase();
 }
+
+/** For what may be a folder, which can be written with a separator at its end. */
+export function keyOfPath(path: string): string {
+  return fileKey(path.replace(/[\\/]$/, ""));
+}

@@ -9,6 +9,7 @@ import { isTrackingOff } from "../cpp-tasks.ts";
 import { tasksOf, waitsForTargets } from "../tasks.ts";
 import { findChecks, hasFailedQuestion, type StaleTarget } from "./checks.ts";
 import { CleanProjects } from "./clean-projects.ts";
+import { startsWithCleaning } from "./cleanings.ts";
 import type { CauseKind, Root } from "./roots.ts";
 import { Tracer, type Trace } from "./tracer.ts";
 import { Writes } from "./writes.ts";
@@ -27,6 +28,8 @@ export interface Cause {
 
 export interface Rebuilds {
   isClean: boolean;
+  /** The command line asked for Clean or Rebuild. */
+  wasCleaned: boolean;
   /** The costliest first. */
   causes: Cause[];
   alwaysRun: StaleTarget[];
@@ -60,6 +63,7 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
   }
   return {
     isClean: clean.isWholeBuild,
+    wasCleaned: startsWithCleaning(log),
     causes: groupByCause(log, traces),
     alwaysRun: checks.stale.filter((target) => target.alwaysRuns),
     rebuilt: traces.length,

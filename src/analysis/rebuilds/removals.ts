@@ -4,11 +4,10 @@ import { pushTo } from "../../format/collections.ts";
 import { folderOf } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { requestedTargets } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
-import { splitList } from "../conditions/references.ts";
-import { fileKey } from "../copies/files.ts";
+import { keyOfPath } from "../copies/files.ts";
 import { parameterPaths, taskName, tasksNamed } from "../tasks.ts";
+import { isAskedToClean } from "./cleanings.ts";
 
 /** The tasks that remove files or folders, and the parameter that names them. */
 const removedParameters = new Map([
@@ -17,20 +16,13 @@ const removedParameters = new Map([
   ["removedir", "Directories"],
 ]);
 
-const keyOf = (path: string) => fileKey(path.replace(/[\\/]$/, ""));
-
-/** What a Clean or a Rebuild removes is meant to go. */
-function isAskedToClean(log: BuildLog, task: NodeId): boolean {
-  const requested = requestedTargets(log, log.enclosing(task, Role.project));
-  return splitList(requested).some((name) => /^(?:Clean|Rebuild)$/i.test(name));
-}
-
 function removersByPath(log: BuildLog): Map<string, NodeId[]> {
   const removers = new Map<string, NodeId[]>();
   for (const task of tasksNamed(log, removedParameters.keys())) {
-    if (isAskedToClean(log, task)) continue;
+    // What a Clean or a Rebuild removes is meant to go.
+    if (isAskedToClean(log, log.enclosing(task, Role.project))) continue;
     const paths = parameterPaths(log, task, removedParameters.get(taskName(log, task))!);
-    for (const path of paths) pushTo(removers, keyOf(path), task);
+    for (const path of paths) pushTo(removers, keyOfPath(path), task);
   }
   return removers;
 }
@@ -39,6 +31,6 @@ function removersByPath(log: BuildLog): Map<string, NodeId[]> {
 export function removersOf(log: BuildLog, file: string): NodeId[] {
   const removers = log.memo(removersByPath);
   const found: NodeId[][] = [];
-  for (let key = keyOf(file); key; key = folderOf(key).slice(0, -1)) found.push(removers.get(key) ?? []);
+  for (let key = keyOfPath(file); key; key = folderOf(key).slice(0, -1)) found.push(removers.get(key) ?? []);
   return found.flat();
 }

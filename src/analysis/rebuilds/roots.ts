@@ -1,7 +1,8 @@
 /** Where a cascade starts, and how to say it. */
 
-import { isInObj } from "../../format/paths.ts";
+import { fileName, isInObj } from "../../format/paths.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import { hasWildcard } from "./false-outputs.ts";
 import { WEB_ASSET_MANIFEST } from "./web-assets.ts";
 
 export type CauseKind =
@@ -9,6 +10,7 @@ export type CauseKind =
   | "newer-input"
   | "missing-output"
   | "missing-input"
+  | "false-output"
   | "changed-inputs"
   | "changed-command"
   | "rewritten-input"
@@ -55,10 +57,20 @@ export function fingerprintRoot(file: string, writer: NodeId | undefined): Root 
 export function missingOutputRoot(file: string, target: string): Root {
   const reason = file.includes("__NonExistent")
     ? "The output does not exist on purpose: an IDE asks for it to force the compiler to run."
-    : "The output did not exist: it was deleted, or never built.";
+    : `The output did not exist: it was deleted, or never built.${folderHint(file)}`;
   // A deleted folder takes the outputs of many targets. The compiler's are too costly to hide among them.
   const family = target === "CoreCompile" || target === "ClCompile" ? "compiled output" : "output";
   return { kind: "missing-output", file, reason, family };
+}
+
+export function falseOutputRoot(file: string, what: string, target: string): Root {
+  const reason = `The output is ${what}, and MSBuild looks for a file of that name, so ${target} runs on every build. Let it touch a file, and name that.`;
+  return { kind: "false-output", file, reason, family: `output of ${target}` };
+}
+
+export function cleanedRoot(project: string, writer: NodeId, askingTarget: string): Root {
+  const reason = `${askingTarget} asks for a Clean or a Rebuild of the project, which removes its outputs each time.`;
+  return { kind: "removed-output", file: project, reason, writer, family: `cleaned by ${askingTarget}` };
 }
 
 export function removedRoot(file: string, writer: NodeId, removingTarget: string, target: string): Root {
@@ -72,8 +84,23 @@ export function replacedRoot(file: string, writer: NodeId, copyingTarget: string
 }
 
 export function missingInputRoot(file: string, target: string): Root {
-  const reason = `The input does not exist, so ${target} runs on every build until it does.`;
-  return { kind: "missing-input", file, reason, family: `input of ${target}` };
+  return {
+    kind: "missing-input",
+    file,
+    reason: whyInputIsMissing(file, target),
+    family: `input of ${target}`,
+  };
+}
+
+function whyInputIsMissing(file: string, target: string): string {
+  if (hasWildcard(file))
+    return `MSBuild expands no wildcard in Inputs, so ${target} runs on every build. List the files in an item, and name that.`;
+  return `The input does not exist, so ${target} runs on every build until it does.${folderHint(file)}`;
+}
+
+/** The log seldom shows what is a folder. The SDK's executable has no extension either. */
+function folderHint(path: string): string {
+  return /\.|^apphost$/.test(fileName(path)) ? "" : " A folder does not count.";
 }
 
 export function changedFileRoot(file: string, target: NodeId): Root {

@@ -10,6 +10,8 @@ import { baseFolderOf, fileKey } from "../copies/files.ts";
 import { describeRivals } from "../rival-builds.ts";
 import type { StaleTarget } from "./checks.ts";
 import type { CleanProjects } from "./clean-projects.ts";
+import { startsWithCleaning, taskAskingToClean } from "./cleanings.ts";
+import { whyNoFile } from "./false-outputs.ts";
 import { Markup } from "./markup.ts";
 import { commandThatWrote } from "./modified-time.ts";
 import { outputsOf, type Reason } from "./reason.ts";
@@ -18,10 +20,12 @@ import { replacementOf } from "./replacements.ts";
 import {
   changedCommandRoot,
   changedFileRoot,
+  cleanedRoot,
   coincidentRoot,
   commandedRoot,
   contestedRoot,
   dirtiedRoot,
+  falseOutputRoot,
   fingerprintRoot,
   generatedRoot,
   listedRoot,
@@ -76,8 +80,11 @@ export class Tracer {
       log,
       stale.filter(({ node }) => !clean.holds(node)),
     );
+    const whole = startsWithCleaning(log)
+      ? "The build first removed the outputs of any earlier one."
+      : "There were no outputs from an earlier build.";
     const reason = clean.isWholeBuild
-      ? "There were no outputs from an earlier build."
+      ? whole
       : `${clean.count} of ${clean.checked} project builds had no outputs from an earlier build.`;
     this.#cleanRoot = { kind: "clean-build", file: "", reason, family: "clean" };
   }
@@ -170,7 +177,14 @@ export class Tracer {
   }
 
   #missing(file: string, target: NodeId): Root {
-    return this.#clean.holds(target) ? this.#cleanRoot : missingOutputRoot(file, this.#log.name(target));
+    const log = this.#log;
+    if (this.#clean.isWholeBuild) return this.#cleanRoot;
+    const asker = taskAskingToClean(log, target);
+    const project = log.name(log.enclosing(target, Role.project));
+    if (asker) return cleanedRoot(project, asker, log.name(log.enclosing(asker, Role.target)));
+    if (this.#clean.holds(target)) return this.#cleanRoot;
+    const what = whyNoFile(log, file);
+    return what ? falseOutputRoot(file, what, log.name(target)) : missingOutputRoot(file, log.name(target));
   }
 
   #follow(target: NodeId, reason: Reason): Origin {

@@ -28,7 +28,9 @@ function ReportCard({ isClean }: { isClean: boolean }) {
     >
       <p>{report.summary}</p>
       {isClean && (
-        <p className="quiet">To see what an incremental build redoes, build again and open that log.</p>
+        <p className="quiet">
+          To see what an incremental build redoes, build again without cleaning, and open that log.
+        </p>
       )}
       {causes.slice(0, shownCauses).map((cause) => (
         <Cause key={cause.file} cause={cause} rows={causes.length === 1 ? 5 : 1} isBrief />

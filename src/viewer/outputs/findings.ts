@@ -14,6 +14,7 @@ const titles: Partial<Record<CauseKind, string>> = {
   "dirtied-input": "Input dirtied by the build",
   "rewritten-input": "Input rewritten on every build",
   "missing-input": "Missing input",
+  "false-output": "Output that is no file",
   "removed-output": "Output removed by the build",
   "replaced-output": "Output replaced by an older file",
   "nested-output": "Output copied into itself",

@@ -13,6 +13,7 @@ import { describeReason } from "./rebuild-reasons.ts";
 
 const NO_CHECKS = "The log holds no up-to-date check: no target with both Inputs and Outputs was reached.";
 const TRACKING_OFF = "TrackFileAccess is false, so every build compiles all C++ sources again.";
+const ASKED_TO_CLEAN = "It was asked to clean first, as with -t:Rebuild or --no-incremental.";
 const QUESTION = "The build ran with -question, so it stopped at the first work that was due.";
 
 export function rebuildReport(log: BuildLog, rebuilds: Rebuilds): RebuildReport {
@@ -67,8 +68,10 @@ function verdictOnTargets(rebuilds: Rebuilds): Verdict {
   const { rebuilt, causes, alwaysRun } = rebuilds;
   const upToDate = rebuilds.upToDate.length;
   if (rebuilt + upToDate + alwaysRun.length === 0) return { build: "unknown", summary: NO_CHECKS };
-  if (rebuilds.isClean)
-    return { build: "clean", summary: `A clean build: ${countOf(rebuilt, "target")} had to run.` };
+  if (rebuilds.isClean) {
+    const summary = `A clean build: ${countOf(rebuilt, "target")} had to run.`;
+    return { build: "clean", summary: rebuilds.wasCleaned ? `${summary} ${ASKED_TO_CLEAN}` : summary };
+  }
   const skipped = `${countOf(upToDate, "target")} ${upToDate === 1 ? "was" : "were"} up to date`;
   if (rebuilt === 0)
     return { build: "up-to-date", summary: `Nothing was rebuilt${upToDate > 0 ? `: ${skipped}` : ""}.` };
