@@ -1,8 +1,9 @@
 /** Compiler errors about code or options that are not where the error says. */
 
 import { expect, test } from "vitest";
-import { fixture } from "./support/logs.ts";
+import { fixture, readLog } from "./support/logs.ts";
 import { allRemarksIn } from "./support/remarks.ts";
+import { logOf } from "./support/tree.ts";
 
 const remarksWith = async (text: string) =>
   (await allRemarksIn(fixture("stray-code"))).filter((remark) => remark.includes(text)).sort();
@@ -11,6 +12,15 @@ test("a source that is there twice names its twin, unless they are called differ
   expect(await remarksWith("also compiles")).toEqual([
     "Backup.csproj: The project also compiles /src/strays/Backup/Cart.cs. If one of the two is a copy, delete it.",
     "Copied.csproj: The project also compiles /src/strays/Copied/Program - Copy.cs. If one of the two is a copy, delete it.",
+  ]);
+});
+
+test("a file that the error spells in another way is not its own twin", async () => {
+  const { events } = await readLog(fixture("stray-code"));
+  const mapped = events.map((event) => (event.code === "CS0101" ? { ...event, file: "/_/Cart.cs" } : event));
+  const remarks = await allRemarksIn(logOf(mapped));
+  expect(remarks.filter((remark) => remark.includes("also compiles"))).toEqual([
+    expect.stringMatching(/^Copied/),
   ]);
 });
 

@@ -38,10 +38,11 @@ export function explainCopiedSource(
   if (!DEFINED_TWICE.includes(code)) return undefined;
   const originalName = (path: string) => fileName(path).replace(COPY_MARK, "");
   const key = fileKey(fullPath(baseFolderOf(log, task), file));
-  const others = parameterPaths(log, task, "Sources").filter(
-    (source) => originalName(source) === originalName(file) && fileKey(source) !== key,
+  const namesakes = parameterPaths(log, task, "Sources").filter(
+    (source) => originalName(source) === originalName(file),
   );
-  if (others.length !== 1) return undefined;
+  const others = namesakes.filter((source) => fileKey(source) !== key);
+  if (namesakes.length !== 2 || others.length !== 1) return undefined;
   return `The project also compiles ${others[0]}. If one of the two is a copy, delete it.`;
 }
 
