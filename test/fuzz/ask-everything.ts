@@ -36,6 +36,7 @@ export async function askEverything(viewer: Viewer, random: Random): Promise<voi
   await askAboutOutputs(viewer, ids);
   await askAboutSources(viewer, ids).catch(unlessRefused);
   await askAboutDependencies(viewer, ids).catch(unlessRefused);
+  viewer.outcomeFindings();
   await viewer.sharing.findings().catch(unlessRefused);
   if (random(4) === 0) await share(viewer, ids).catch(unlessRefused);
   const { changes } = await compareLogs(viewer, viewer);

@@ -16,12 +16,19 @@ export function startsWithCleaning(log: BuildLog): boolean {
   return nodes.children(ROOT).some((node) => nodes.role(node) === Role.project && isAskedToClean(log, node));
 }
 
-/** The MSBuild task that asked a project around the target to rebuild. Those below it only pass that on. */
+/** The MSBuild task that asked a project around the target to rebuild, if it was not the command line. */
 export function taskAskingToClean(log: BuildLog, target: NodeId): NodeId {
-  let outermost = NO_NODE;
-  let project = log.enclosing(target, Role.project);
-  for (; project; project = log.enclosing(log.nodes.parent(project), Role.project)) {
-    if (isAskedToClean(log, project)) outermost = project;
+  return log.memo(askersByProject).get(log.enclosing(target, Role.project)) ?? NO_NODE;
+}
+
+/** The outermost request counts, as those below it only pass it on. */
+function askersByProject(log: BuildLog): Map<NodeId, NodeId> {
+  const askers = new Map<NodeId, NodeId>();
+  for (const project of log.all(Role.project)) {
+    const parent = log.nodes.parent(project);
+    const inherited = askers.get(log.enclosing(parent, Role.project));
+    if (inherited !== undefined) askers.set(project, inherited);
+    else if (isAskedToClean(log, project)) askers.set(project, log.enclosing(parent, Role.task));
   }
-  return outermost && log.enclosing(log.nodes.parent(outermost), Role.task);
+  return askers;
 }
