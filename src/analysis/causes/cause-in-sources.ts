@@ -7,17 +7,25 @@ import { factsOf, type InstanceFacts } from "../history/instance-facts.ts";
 import type { LogWithFiles } from "../sources/document.ts";
 import { instanceAround } from "../sources/instances.ts";
 import { explainAbsentReference } from "./absent-references.ts";
+import { CLASH_OF_ASSEMBLIES, explainAssemblyClash } from "./assembly-clashes.ts";
 import { BAD_VERSION, explainAssemblyVersion } from "./assembly-versions.ts";
 import { explainSetting, settingBehind } from "./compiler-settings.ts";
 import { explainConditionalReference } from "./conditional-references.ts";
-import { explainDoubledType, TYPE_IN_TWO } from "./doubled-types.ts";
+import { explainDoubledPackage, isAboutDoubledPackage } from "./doubled-packages.ts";
 import { explainGeneratedName } from "./generated-names.ts";
-import { explainImplicitUsings, missesCommonType } from "./implicit-usings.ts";
+import {
+  AMBIGUOUS_NAME,
+  explainAmbiguousName,
+  explainImplicitUsings,
+  missesCommonType,
+} from "./implicit-usings.ts";
+import { explainIndirectAssembly } from "./indirect-assemblies.ts";
 import { explainInlineTask, explainUncompiledTask, isAboutInlineTask } from "./inline-tasks.ts";
 import { explainLeftOutSource } from "./left-out-sources.ts";
 import { explainMalformedImport, MALFORMED_IMPORT } from "./malformed-imports.ts";
 import { explainMissingTarget, NO_SUCH_TARGET } from "./missing-targets.ts";
 import { explainMissingTask, explainUnloadedTask, NO_SUCH_TASK, TASK_NOT_LOADED } from "./missing-tasks.ts";
+import { explainMisspeltSdk, NO_SUCH_SDK } from "./misspelt-sdks.ts";
 import { explainNoSources, NO_MAIN } from "./no-sources.ts";
 import { explainPackage } from "./package-causes.ts";
 import { isAboutPackage } from "./package-lines.ts";
@@ -26,7 +34,7 @@ import { explainPromotedWarning } from "./promoted-warnings.ts";
 import { explainRefusedFramework, isAboutFramework } from "./refused-frameworks.ts";
 import { explainRefusedSetting, mayRefuseSetting } from "./refused-settings.ts";
 import { CIRCULAR_TARGETS, explainTargetCycle } from "./target-cycles.ts";
-import { UNKNOWN_NAME, unknownTypeNames } from "./unknown-names.ts";
+import { missedAssembly, testForMissed, UNKNOWN_NAME, unknownTypeNames } from "./unknown-names.ts";
 import { explainUnusableValue, isAboutValue } from "./unusable-values.ts";
 
 const MAX_EARLIER_ERRORS = 100;
@@ -35,7 +43,8 @@ const MAX_EARLIER_ERRORS = 100;
 export async function causeInSources(from: LogWithFiles, error: NodeId): Promise<string | undefined> {
   const task = from.log.enclosing(error, Role.task);
   const { code } = diagnosticOf(from.log, error);
-  if (task && (isAboutPackage(code) || isAboutSources(code))) return explainRestoreError(from, task, error);
+  const isOfRestore = isAboutPackage(code) || isAboutDoubledPackage(code) || isAboutSources(code);
+  if (task && isOfRestore) return explainRestoreError(from, task, error);
   const cause = await explain(from, error);
   if (!cause || !task) return cause;
   const earlier = from.log.errors.filter(
@@ -50,17 +59,18 @@ export async function causeInSources(from: LogWithFiles, error: NodeId): Promise
 /** One task restores all projects, so each of its errors has a cause of its own. */
 async function explainRestoreError(from: LogWithFiles, task: NodeId, error: NodeId) {
   const diagnostic = diagnosticOf(from.log, error);
-  const sentences = [
+  return joined([
+    isAboutDoubledPackage(diagnostic.code) && (await explainDoubledPackage(from, error)),
     await explainPromotedWarning(from, error, diagnostic),
     isAboutPackage(diagnostic.code) && (await explainPackage(from, diagnostic)),
     isAboutSources(diagnostic.code) && (await explainSources(from, task, error)),
-  ];
-  return sentences.filter(Boolean).join(" ") || undefined;
+  ]);
 }
 
 async function explain(from: LogWithFiles, error: NodeId): Promise<string | undefined> {
   const diagnostic = diagnosticOf(from.log, error);
   if (diagnostic.code === MALFORMED_IMPORT) return explainMalformedImport(from, diagnostic);
+  if (diagnostic.code === NO_SUCH_SDK) return explainMisspeltSdk(diagnostic);
   const instance = instanceAround(from.log, error);
   if (!instance) return undefined;
   const facts = () => factsOf(from, instance);
@@ -69,7 +79,8 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
   if (diagnostic.code === NO_SUCH_TASK)
     return explainUncompiledTask(from.log, error) ?? explainMissingTask(await facts(), diagnostic);
   if (diagnostic.code === TASK_NOT_LOADED) return explainUnloadedTask(await facts(), error, diagnostic);
-  if (diagnostic.code === TYPE_IN_TWO) return explainDoubledType(from, error);
+  if (CLASH_OF_ASSEMBLIES.includes(diagnostic.code)) return explainAssemblyClash(from, error);
+  if (diagnostic.code === AMBIGUOUS_NAME) return explainAmbiguousName(await facts(), diagnostic.message);
   if (BAD_VERSION.includes(diagnostic.code)) return explainAssemblyVersion(await facts(), diagnostic);
   if (isAboutValue(diagnostic.code)) return explainUnusableValue(await facts(), diagnostic);
   if (isAboutFramework(diagnostic.code)) return explainRefusedFramework(await facts(), diagnostic.code);
@@ -88,14 +99,20 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
 function explainUnknownName(facts: InstanceFacts, error: NodeId, diagnostic: DiagnosticFacts) {
   const types = unknownTypeNames(diagnostic);
   const task = facts.log.enclosing(error, Role.task);
-  const reference = types.length > 0 && explainConditionalReference(facts, types);
+  const project = facts.log.enclosing(error, Role.project);
+  const reference = types.length > 0 && explainConditionalReference(facts, testForMissed(diagnostic));
+  const assembly = missedAssembly(diagnostic);
+  if (assembly) return reference || explainIndirectAssembly(facts, project, assembly);
   const leftOut = reference || (task && explainLeftOutSource(facts, task, diagnostic));
   if (leftOut) return leftOut;
   if (missesCommonType(diagnostic)) return explainImplicitUsings(facts);
   if (types.length === 0) return undefined;
-  const sentences = [
+  return joined([
     explainGeneratedName(facts, diagnostic.file, types),
-    explainAbsentReference(facts.log, facts.log.enclosing(error, Role.project), types),
-  ];
+    explainAbsentReference(facts.log, project, types),
+  ]);
+}
+
+function joined(sentences: (string | false | undefined)[]): string | undefined {
   return sentences.filter(Boolean).join(" ") || undefined;
 }

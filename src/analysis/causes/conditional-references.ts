@@ -4,12 +4,14 @@ import { fileName } from "../../format/paths.ts";
 import { splitList } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { falseConditionOf } from "./false-conditions.ts";
-import { hasAllNames } from "./unknown-names.ts";
+import type { ReferenceTest } from "./unknown-names.ts";
 
 const REFERENCE_TYPES = ["PackageReference", "ProjectReference", "Reference", "FrameworkReference"];
 
-export function explainConditionalReference(facts: InstanceFacts, names: string[]): string | undefined {
-  const isWanted = (spec: string) => hasAllNames(spec, names);
+export function explainConditionalReference(
+  facts: InstanceFacts,
+  isWanted: ReferenceTest,
+): string | undefined {
   for (const type of REFERENCE_TYPES) {
     const evaluated = facts.evaluated.items(type);
     // Another line gave it after all, or the log cannot tell.

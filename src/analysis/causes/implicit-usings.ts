@@ -1,10 +1,13 @@
-/** A common type is unknown, because `ImplicitUsings` is off in this build. */
+/** A common type is unknown because `ImplicitUsings` is off, or ambiguous because of a using that its file does not show. */
 
+import { DOTTED_NAME } from "../../format/patterns.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { explainSetting } from "./compiler-settings.ts";
+import { ownLinesAdding } from "./setting-origins.ts";
 import { namesIn } from "./unknown-names.ts";
 
+export const AMBIGUOUS_NAME = "CS0104";
 const USINGS = "ImplicitUsings";
 const UNKNOWN_IN_CSHARP = ["CS0103", "CS0246"];
 /** The commonest types from the namespaces that it brings in. */
@@ -19,4 +22,16 @@ export function missesCommonType({ code, message }: DiagnosticFacts): boolean {
 export function explainImplicitUsings(facts: InstanceFacts): string | undefined {
   const isOn = /^(enable|true)$/i.test(facts.evaluated.property(USINGS) ?? "");
   return isOn ? undefined : explainSetting(facts, USINGS);
+}
+
+export function explainAmbiguousName(facts: InstanceFacts, message: string): string | undefined {
+  const usings = facts.evaluated.items("Using") ?? [];
+  const namespaces = (message.match(DOTTED_NAME) ?? []).map((name) => name.replace(/\.?\w*$/, ""));
+  const sentences = [...new Set(namespaces)]
+    .filter((namespace) => usings.includes(namespace))
+    .map((namespace) => {
+      const [line] = ownLinesAdding(facts, "Using", namespace);
+      return `Every file uses ${namespace}, by ${line ? `the Using item at ${line}` : USINGS}.`;
+    });
+  return sentences.join(" ") || undefined;
 }

@@ -17,8 +17,6 @@ import { namesIn, namesPlatform, unknownTypeNames } from "./unknown-names.ts";
 /** What an editor's "Build Action" makes of a source file. */
 const OTHER_TYPES = ["Content", "None", "EmbeddedResource"];
 const SOURCE_FILE = /\.(cs|vb|fs)$/i;
-/** The type is known, and it is in another assembly. */
-const IN_OTHER_ASSEMBLY = "CS0012";
 
 type Test = (spec: string) => boolean;
 
@@ -36,7 +34,7 @@ export function explainLeftOutSource(
   task: NodeId,
   error: DiagnosticFacts,
 ): string | undefined {
-  if (error.code === IN_OTHER_ASSEMBLY || namesPlatform(error.message)) return undefined;
+  if (namesPlatform(error.message)) return undefined;
   if (!listings.has(facts)) listings.set(facts, listingOf(facts, task));
   const { inUse, strays } = listings.get(facts)!;
   if (!inUse) return undefined;

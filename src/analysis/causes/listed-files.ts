@@ -19,6 +19,7 @@ const ITEM_TYPES = new Map([
   ["CS2001", ["Compile"]],
   ["BC2001", ["Compile"]],
   ["FS0225", ["Compile"]],
+  ["CS0006", ["Analyzer"]],
   ["CS1566", ["EmbeddedResource"]],
   ["MSB3552", ["EmbeddedResource"]],
   ["MSB9008", ["ProjectReference"]],

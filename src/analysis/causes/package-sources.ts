@@ -10,14 +10,16 @@ import { factsOf } from "../history/instance-facts.ts";
 import type { LogWithFiles } from "../sources/document.ts";
 import { instancesOfProject, propertyOfInstance } from "../sources/instances.ts";
 import { packageNamedIn } from "./package-lines.ts";
-import { entriesOfProject } from "./restore-entries.ts";
+import { entriesOfProject, type Entry } from "./restore-entries.ts";
 import { originOfValue } from "./setting-origins.ts";
 
 const UNREACHABLE = ["NU1301", "NU1302"];
 const NOT_MAPPED = "NU1100";
 const NOT_FOUND = [NOT_MAPPED, "NU1101", "NU1102", "NU1103"];
+const SDK_PACKAGE = /^(Microsoft|NETStandard|runtime)\./i;
 const DOWNLOADED =
   "No project refers to this package. The SDK fetches it for a framework or a runtime that is not installed, so a source must have it from nuget.org.";
+const IMPLICIT = "No project lists this package. The SDK adds it, so a source must have it from nuget.org.";
 const REPLACING = "RestoreSources";
 const ADDING = "RestoreAdditionalProjectSources";
 
@@ -25,20 +27,25 @@ export function isAboutSources(code: string): boolean {
   return UNREACHABLE.includes(code) || NOT_FOUND.includes(code);
 }
 
-/** Targeting packs, runtimes and the app host are fetched like packages. */
-function isSdkDownload(log: BuildLog, task: NodeId, { message, file }: DiagnosticFacts): boolean {
-  const ids = entriesOfProject(log, task, file, "DownloadDependency").map((entry) =>
-    entry("Id").toLowerCase(),
-  );
-  return /^(Microsoft|runtime)\./i.test(packageNamedIn(message, new Set(ids)) ?? "");
+/** Targeting packs, runtimes and the app host are fetched like packages. The trimmer and its like are true ones. */
+function explainSdkPackage(log: BuildLog, task: NodeId, { message, file }: DiagnosticFacts) {
+  const isAmong = (entries: Entry[]) => {
+    const ids = entries.map((entry) => entry("Id").toLowerCase());
+    return SDK_PACKAGE.test(packageNamedIn(message, new Set(ids)) ?? "");
+  };
+  if (isAmong(entriesOfProject(log, task, file, "DownloadDependency"))) return DOWNLOADED;
+  const references = entriesOfProject(log, task, file, "Dependency");
+  return isAmong(references.filter((entry) => /true/i.test(entry("IsImplicitlyDefined"))))
+    ? IMPLICIT
+    : undefined;
 }
 
 export async function explainSources(from: LogWithFiles, task: NodeId, node: NodeId) {
   const { log } = from;
   const error = diagnosticOf(log, node);
   if (UNREACHABLE.includes(error.code)) return describeSources(from, task, error, true);
-  if (isSdkDownload(log, task, error))
-    return `${DOWNLOADED} ${(await describeSources(from, task, error, true)) ?? ""}`.trim();
+  const ofSdk = explainSdkPackage(log, task, error);
+  if (ofSdk) return `${ofSdk} ${(await describeSources(from, task, error, true)) ?? ""}`.trim();
   // A feed that is missing is an error for each of its packages.
   const isFirst = log.errors.find((each) => log.record(each).text(Field.code) === error.code) === node;
   return isFirst ? describeSources(from, task, error, error.code === NOT_MAPPED) : undefined;

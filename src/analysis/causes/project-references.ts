@@ -11,7 +11,7 @@ import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
 import { buildsByProject, instanceBuilds } from "../copies/origins.ts";
 import { specsOf, tasksOf } from "../tasks.ts";
 
-const RESOLVES = "ResolveAssemblyReferences";
+export const RESOLVES = "ResolveAssemblyReferences";
 
 export function referencesOf(log: BuildLog, project: NodeId, type: string): ListedItem[] {
   const group = itemGroupNamed(log, project, type);

@@ -1,7 +1,8 @@
-/** Which step of a property's history to hold responsible for an error. */
+/** Which step in the history of a property or an item to hold responsible for an error. */
 
 import { isToolsetFile } from "../../format/paths.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
+import { itemHistory } from "../history/item.ts";
 import { propertyHistory, type PropertyStep } from "../history/property.ts";
 import { describeOrigin, isChosen } from "./wording.ts";
 
@@ -17,4 +18,11 @@ export function originOfValue(facts: InstanceFacts, name: string, test: (value: 
   // Later lines may only have added to the list.
   const step = history.at(history.findLastIndex(({ value }) => !test(value)) + 1);
   return step?.file && isToolsetFile(step.file) ? undefined : describeOrigin(step);
+}
+
+/** The lines outside the SDK that add an item, each as `file(line)`. */
+export function ownLinesAdding(facts: InstanceFacts, type: string, spec: string): string[] {
+  return itemHistory(facts, type, spec).flatMap(({ action, file, line }) =>
+    action === "added" && file && line && !isToolsetFile(file) ? `${file}(${line})` : [],
+  );
 }

@@ -19,8 +19,8 @@ const C_SHARP_WARNINGS =
 /** Visual Basic's warnings, and rules of analyzers and of the trimmer that are no error by default. */
 const OTHER_COMPILER_WARNING = /^(BC4\d{4}|(CA|IDE|SA|IL|RCS)\d{4}|S\d{3,4}|SYSLIB0\d{3})$/;
 const NUGET_WARNING = /^NU(150[3-7]|1510|160[1-48]|170[1-3]|180[13]|190[0-5]|51\d\d)$/;
-/** The commonest, which are about references, imports and frameworks that are out of support. */
-const BUILD_WARNING = /^(MSB(3026|3061|324[3-7]|327[047]|4011|9008)|NETSDK(1138|1206))$/;
+/** The commonest, which are about references, imports, rule sets and frameworks that are out of support. */
+const BUILD_WARNING = /^(MSB(3026|3061|324[3-7]|327[047]|3884|4011|9008)|NETSDK(1138|1206))$/;
 const NULLABLE_WARNING = /^CS(8597|86\d\d|87[167]\d)$/;
 
 function isCSharpWarning(code: string): boolean {

@@ -9,44 +9,49 @@ import { Role } from "../../model/roles.ts";
 import { splitList } from "../conditions/references.ts";
 import { evenedPaths } from "./listed-files.ts";
 import { compiledWith, referencesOf, suppliersOf, withholdsAssembly } from "./project-references.ts";
-import { hasAllNames, namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
+import { referenceName, testForMissed, UNKNOWN_NAME, type ReferenceTest } from "./unknown-names.ts";
 
 const REFERENCE_TYPES = ["PackageReference", "ProjectReference"];
 
 export function explainWithheldReference(
   log: BuildLog,
   task: NodeId,
-  { code, message }: Pick<DiagnosticFacts, "code" | "message">,
+  error: Pick<DiagnosticFacts, "code" | "message">,
 ): string | undefined {
   const project = log.enclosing(task, Role.project);
-  const names = UNKNOWN_NAME.includes(code) ? namesIn(message) : [];
-  if (!project || names.length === 0) return undefined;
+  if (!project || !UNKNOWN_NAME.includes(error.code)) return undefined;
+  const isMissed = testForMissed(error);
   return (
-    explainOwn(log, project, names) ??
-    explainAlias(log, project, names) ??
-    explainPrivate(log, project, names)
+    explainOwn(log, project, isMissed) ??
+    explainAlias(log, project, isMissed) ??
+    explainPrivate(log, project, isMissed)
   );
 }
 
-function referencesNamed(log: BuildLog, project: NodeId, type: string, names: string[]): ListedItem[] {
-  return referencesOf(log, project, type).filter(({ spec }) => hasAllNames(spec, names));
+function referencesNamed(
+  log: BuildLog,
+  project: NodeId,
+  type: string,
+  isMissed: ReferenceTest,
+): ListedItem[] {
+  return referencesOf(log, project, type).filter(({ spec }) => isMissed(spec));
 }
 
-function explainOwn(log: BuildLog, project: NodeId, names: string[]): string | undefined {
-  for (const reference of referencesNamed(log, project, "PackageReference", names)) {
+function explainOwn(log: BuildLog, project: NodeId, isMissed: ReferenceTest): string | undefined {
+  for (const reference of referencesNamed(log, project, "PackageReference", isMissed)) {
     const setting = settingAgainstCompiling(log, reference);
     if (setting)
       return `The reference to the package ${reference.spec} leaves out "compile" by its ${setting}, so the compiler does not get it.`;
   }
-  for (const reference of referencesNamed(log, project, "ProjectReference", names)) {
+  for (const reference of referencesNamed(log, project, "ProjectReference", isMissed)) {
     if (withholdsAssembly(log, reference))
       return `The reference to ${fileName(reference.spec)} sets ReferenceOutputAssembly to false, so the compiler does not get it.`;
   }
   return undefined;
 }
 
-function explainAlias(log: BuildLog, project: NodeId, names: string[]): string | undefined {
-  const references = REFERENCE_TYPES.flatMap((type) => referencesNamed(log, project, type, names));
+function explainAlias(log: BuildLog, project: NodeId, isMissed: ReferenceTest): string | undefined {
+  const references = REFERENCE_TYPES.flatMap((type) => referencesNamed(log, project, type, isMissed));
   for (const { spec, metadata } of references) {
     const aliases = log.lists.find(metadata, "Aliases")?.match(/\w+/g);
     if (aliases && !aliases.includes("global"))
@@ -70,9 +75,9 @@ function hasCompile(assets: string[]): boolean {
 }
 
 /** What a referenced project compiles with, and does not pass on. */
-function explainPrivate(log: BuildLog, project: NodeId, names: string[]): string | undefined {
+function explainPrivate(log: BuildLog, project: NodeId, isMissed: ReferenceTest): string | undefined {
   for (const supplier of suppliersOf(log, project)) {
-    const hidden = REFERENCE_TYPES.flatMap((type) => referencesNamed(log, supplier, type, names))
+    const hidden = REFERENCE_TYPES.flatMap((type) => referencesNamed(log, supplier, type, isMissed))
       .filter((reference) => hasCompile(assetsOf(log, reference, "PrivateAssets")))
       // A tool's package is private as a rule, and has nothing to compile with.
       .find(({ spec }) => compilesWith(log, supplier, spec) && !compilesWith(log, project, spec));
@@ -84,9 +89,7 @@ function explainPrivate(log: BuildLog, project: NodeId, names: string[]): string
 
 /** A package's assemblies lie in a folder of its name, and a project's is mostly called like it. */
 function compilesWith(log: BuildLog, project: NodeId, spec: string): boolean {
-  const name = fileName(spec)
-    .replace(/\.\w+proj$/i, "")
-    .toLowerCase();
+  const name = referenceName(spec).toLowerCase();
   return compiledWith(log, project)
     .map(evenedPaths)
     .some((path) => path.includes(`/${name}/`) || path.endsWith(`/${name}.dll`));

@@ -1,4 +1,4 @@
-/** A type is in two assemblies. The error names them, but not what brought them into the project. */
+/** A type is in two assemblies, or one needs a newer version of another. The error names them, but not what brought them into the project. */
 
 import { fileName } from "../../format/paths.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -6,16 +6,16 @@ import { Role } from "../../model/roles.ts";
 import { packageChainTo } from "../dependencies/packages.ts";
 import type { LogWithFiles } from "../sources/document.ts";
 import { parameterValues } from "../tasks.ts";
+import { assembliesIn } from "./unknown-names.ts";
 
-export const TYPE_IN_TWO = "CS0433";
-const ASSEMBLY = /(?<![\w.-])([\w.-]+), Version=/g;
+export const CLASH_OF_ASSEMBLIES = ["CS0433", "CS1705"];
 
-export async function explainDoubledType({ log, files }: LogWithFiles, error: NodeId) {
+export async function explainAssemblyClash({ log, files }: LogWithFiles, error: NodeId) {
   const [project, task] = [log.enclosing(error, Role.project), log.enclosing(error, Role.task)];
   if (!project || !task) return undefined;
   const references = parameterValues(log, task, "References");
   const sentences: string[] = [];
-  for (const [, name] of [...log.message(error).matchAll(ASSEMBLY)].slice(0, 2)) {
+  for (const name of [...new Set(assembliesIn(log.message(error)))].slice(0, 2)) {
     const path = references.find((each) => fileName(each) === `${name}.dll`);
     const chain = path ? await packageChainTo(log, files, project, path) : undefined;
     if (chain) sentences.push(`${name} comes from a package: ${chain.text}.`);
