@@ -22,6 +22,7 @@ import {
 import { explainIndirectAssembly } from "./indirect-assemblies.ts";
 import { explainInlineTask, explainUncompiledTask, isAboutInlineTask } from "./inline-tasks.ts";
 import { explainLeftOutSource } from "./left-out-sources.ts";
+import { explainMissingProject } from "./lost-references.ts";
 import { explainMalformedImport, MALFORMED_IMPORT } from "./malformed-imports.ts";
 import { explainMissingTarget, NO_SUCH_TARGET } from "./missing-targets.ts";
 import { explainMissingTask, explainUnloadedTask, NO_SUCH_TASK, TASK_NOT_LOADED } from "./missing-tasks.ts";
@@ -109,7 +110,7 @@ function explainUnknownName(facts: InstanceFacts, error: NodeId, diagnostic: Dia
   if (types.length === 0) return undefined;
   return joined([
     explainGeneratedName(facts, diagnostic.file, types),
-    explainAbsentReference(facts.log, project, types),
+    explainAbsentReference(facts.log, project, types) ?? explainMissingProject(facts.log, project),
   ]);
 }
 

@@ -2,6 +2,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { explainBlockedExecutable } from "./blocked-executable.ts";
+import { explainDoubledResource } from "./doubled-resources.ts";
 import { explainCopiedSource, explainDoubledSources } from "./doubled-sources.ts";
 import { explainFailedGenerator } from "./failed-generators.ts";
 import { explainFailedWildcard } from "./failed-wildcards.ts";
@@ -30,6 +31,7 @@ export function likelyCauseOf(
     explainDoubledSources(log, task, error) ??
     explainNestedProject(log, task, error.file) ??
     explainCopiedSource(log, task, error) ??
+    explainDoubledResource(log, task, error) ??
     explainWrongCase(log, task, error) ??
     explainFileOrder(log, task, error) ??
     explainLostReference(log, task, error) ??

@@ -17,8 +17,9 @@ import { referencesOf, tasksIn, withholdsAssembly } from "./project-references.t
 import { namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
 
 const MISSING_ASSEMBLY = ["CS0006", "BC2017", "FS0078"];
+const MISSING_PROJECT = "MSB9008";
 /** Not found, not an assembly, made for a later framework, and a project that does not exist. */
-const DROPPED_WITH_WARNING = ["MSB3245", "MSB3246", "MSB3268", "MSB3274", "MSB3275", "MSB9008"];
+const DROPPED_WITH_WARNING = ["MSB3245", "MSB3246", "MSB3268", "MSB3274", "MSB3275", MISSING_PROJECT];
 
 /** The cause of a compiler's error and its remedy, if the project's references show one. */
 export function explainLostReference(
@@ -51,6 +52,12 @@ function explainWarned(log: BuildLog, project: NodeId, isMissed: TextTest): stri
   const isCause = (warning: NodeId) => isInInstance(log, warning, project) && isMissed(log.message(warning));
   const quote = quoteWarning(log, DROPPED_WITH_WARNING, isCause);
   return quote && `A reference was dropped with only a warning. ${quote}`;
+}
+
+/** The last guess, as the project is not called like the unknown name. Unlike an assembly, it is rarely missed for long. */
+export function explainMissingProject(log: BuildLog, project: NodeId): string | undefined {
+  const quote = quoteWarning(log, [MISSING_PROJECT], (warning) => isInInstance(log, warning, project));
+  return quote && `The name may be in a project that was dropped with only a warning. ${quote}`;
 }
 
 function isInInstance(log: BuildLog, node: NodeId, project: NodeId): boolean {

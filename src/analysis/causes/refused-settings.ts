@@ -27,6 +27,7 @@ const TESTED_IN_CODE = new Map([
   ["NETSDK1203", ["PublishAot", ...RUNTIMES]],
   ["NETSDK1204", ["PublishAot"]],
   ["NETSDK1207", ["PublishAot"]],
+  ["NU5017", ["IncludeBuildOutput", "IncludeSymbols", "DebugType"]],
   ["NU5030", ["PackageLicenseFile"]],
   ["NU5039", ["PackageReadmeFile"]],
   ["NU5046", ["PackageIcon"]],

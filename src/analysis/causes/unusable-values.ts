@@ -14,6 +14,7 @@ const MAX_PROPERTIES = 20;
 const EMPTY_ARGUMENT = /[(,] ?''[,)]/;
 /** As MSBuild's functions take it. */
 const VERSION = /^v?\d+(\.\d+){0,3}([-+]|$)/i;
+const ARITHMETIC = /\[MSBuild\]::(Add|Subtract|Multiply|Divide|Modulo)\(/i;
 const PART_OF_WORD = /[\p{L}\d_]/u;
 
 export function isAboutValue(code: string): boolean {
@@ -30,7 +31,7 @@ export function explainUnusableValue(facts: InstanceFacts, error: DiagnosticFact
   const told = error.message.replaceAll(written, " ");
   for (const name of names) {
     const step = propertyHistory(facts, name).history.at(-1);
-    if (!step || !quotes(told, step.value.trim())) continue;
+    if (!step || !isRefused(told, step.value.trim())) continue;
     if (isChosen(step)) return describeBadValue(name, step);
     // The SDK often copies a setting into a property of its own. The loop goes on to these.
     if (names.size < MAX_PROPERTIES) for (const source of step.madeFrom) names.add(source.name);
@@ -45,6 +46,11 @@ function suspectArguments(facts: InstanceFacts, document: SourceDocument, error:
   if (EMPTY_ARGUMENT.test(error.message)) return [];
   const isSound = (name: string) => error.message.includes("]::Version") && VERSION.test(valueOf(name));
   return names.filter((name) => !isSound(name));
+}
+
+/** Arithmetic on a text fails like a method that does not exist, and the message has no value. */
+function isRefused(message: string, value: string): boolean {
+  return quotes(message, value) || (ARITHMETIC.test(message) && Number.isNaN(Number(value)));
 }
 
 /** Languages use different quotation marks, and a function's arguments have none. */

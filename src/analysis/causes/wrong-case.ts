@@ -12,8 +12,8 @@ import { evenedPaths, evenedSeparators, isAboutListedFile, namesPath } from "./l
 import { referencesOf } from "./project-references.ts";
 import { unknownTypeNames } from "./unknown-names.ts";
 
-/** Of an icon, a manifest, a key, and any command. */
-const NAMES_UNLISTED_FILE = ["CS7064", "CS1926", "CS7027", "MSB3073"];
+/** Of an icon, a manifest, a key, a file in a resx, and any command. */
+const NAMES_UNLISTED_FILE = ["CS7064", "CS1926", "CS7027", "MSB3103", "MSB3073"];
 const MISSING_PROJECT = ["MSB3202", "MSB9008"];
 const LISTED_TWICE = "NETSDK1022";
 
