@@ -9,6 +9,7 @@ import { instanceAround } from "../sources/instances.ts";
 import { explainAbsentReference } from "./absent-references.ts";
 import { CLASH_OF_ASSEMBLIES, explainAssemblyClash } from "./assembly-clashes.ts";
 import { BAD_VERSION, explainAssemblyVersion } from "./assembly-versions.ts";
+import { BAD_IMAGE, badImageOf, describeBadImage } from "./bad-images.ts";
 import { explainSetting, settingBehind } from "./compiler-settings.ts";
 import { explainConditionalReference } from "./conditional-references.ts";
 import { explainDoubledPackage, isAboutDoubledPackage } from "./doubled-packages.ts";
@@ -94,7 +95,11 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
   if (task && mayRefuseSetting(from.log, task, diagnostic.code))
     return explainRefusedSetting(await facts(), task, diagnostic);
   if (UNKNOWN_NAME.includes(diagnostic.code)) return explainUnknownName(await facts(), error, diagnostic);
-  return explainPromotedWarning(from, error, diagnostic);
+  const badImage = diagnostic.code === BAD_IMAGE && badImageOf(from.log, error);
+  return joined([
+    badImage && describeBadImage(badImage),
+    await explainPromotedWarning(from, error, diagnostic),
+  ]);
 }
 
 function explainUnknownName(facts: InstanceFacts, error: NodeId, diagnostic: DiagnosticFacts) {

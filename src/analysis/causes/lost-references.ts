@@ -13,13 +13,14 @@ import { buildsByProject } from "../copies/origins.ts";
 import { quoteWarning } from "../failures.ts";
 import { outputItemsOf } from "../tasks.ts";
 import { deselectedBy } from "../dependencies/solution-references.ts";
+import { BAD_IMAGE, badImageOf, describeBadImage } from "./bad-images.ts";
 import { referencesOf, tasksIn, withholdsAssembly } from "./project-references.ts";
 import { namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
 
 const MISSING_ASSEMBLY = ["CS0006", "BC2017", "FS0078"];
 const MISSING_PROJECT = "MSB9008";
-/** Not found, not an assembly, made for a later framework, and a project that does not exist. */
-const DROPPED_WITH_WARNING = ["MSB3245", "MSB3246", "MSB3268", "MSB3274", "MSB3275", MISSING_PROJECT];
+/** Not found, made for a later framework, and a project that does not exist. */
+const DROPPED_WITH_WARNING = ["MSB3245", "MSB3268", "MSB3274", "MSB3275", MISSING_PROJECT];
 
 /** The cause of a compiler's error and its remedy, if the project's references show one. */
 export function explainLostReference(
@@ -34,6 +35,7 @@ export function explainLostReference(
   const isMissed = mentionsNameIn(message);
   return (
     explainWarned(log, project, isMissed) ??
+    explainBadImage(log, project, isMissed) ??
     explainUnrestored(log, project, isMissed) ??
     explainDeselected(log, project) ??
     explainSameName(log, project)
@@ -52,6 +54,14 @@ function explainWarned(log: BuildLog, project: NodeId, isMissed: TextTest): stri
   const isCause = (warning: NodeId) => isInInstance(log, warning, project) && isMissed(log.message(warning));
   const quote = quoteWarning(log, DROPPED_WITH_WARNING, isCause);
   return quote && `A reference was dropped with only a warning. ${quote}`;
+}
+
+function explainBadImage(log: BuildLog, project: NodeId, isMissed: TextTest): string | undefined {
+  const path = (log.warningsByCode.get(BAD_IMAGE) ?? [])
+    .filter((warning) => isInInstance(log, warning, project))
+    .flatMap((warning) => badImageOf(log, warning) ?? [])
+    .find((each) => isMissed(fileName(each)));
+  return path && `A reference was dropped with only the warning ${BAD_IMAGE}. ${describeBadImage(path)}`;
 }
 
 /** The last guess, as the project is not called like the unknown name. Unlike an assembly, it is rarely missed for long. */

@@ -13,7 +13,7 @@ import { parameterPaths, taskName, tasksNamed } from "../tasks.ts";
 import { mentionsFolder } from "./listed-files.ts";
 
 const FRAMEWORK = "TargetFramework";
-const NO_ASSETS_FILE = "NETSDK1004";
+export const NO_ASSETS_FILE = "NETSDK1004";
 const NO_PACKAGE = "NETSDK1064";
 /** By an error's code, the property whose value the assets file lacks. */
 const LACKING = new Map([

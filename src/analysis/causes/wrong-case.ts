@@ -7,9 +7,10 @@ import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { baseFolderOf, fullPath, mindsCase } from "../copies/files.ts";
-import { fileItemsOf } from "../copies/origins.ts";
+import { buildsByProject, fileItemsOf } from "../copies/origins.ts";
 import { evenedPaths, evenedSeparators, isAboutListedFile, namesPath } from "./listed-files.ts";
 import { referencesOf } from "./project-references.ts";
+import { NO_ASSETS_FILE } from "./restores.ts";
 import { unknownTypeNames } from "./unknown-names.ts";
 
 /** Of an icon, a manifest, a key, a file in a resx, and any command. */
@@ -24,6 +25,7 @@ export function explainWrongCase(
 ): string | undefined {
   const project = log.enclosing(task, Role.project);
   if (!project || !mindsCase(log.name(project))) return undefined;
+  if (error.code === NO_ASSETS_FILE) return log.memo(causesOfSkippedRestores).get(log.name(project));
   const isAboutProject = MISSING_PROJECT.includes(error.code) || unknownTypeNames(error).length > 0;
   if (isAboutProject) return explainReference(log, project);
   const isAboutFile = isAboutListedFile(error.code) || NAMES_UNLISTED_FILE.includes(error.code);
@@ -43,13 +45,32 @@ function explainFile(log: BuildLog, project: NodeId, message: string): string | 
 }
 
 function explainReference(log: BuildLog, project: NodeId): string | undefined {
-  for (const { spec } of referencesOf(log, project, "ProjectReference")) {
-    const path = fullPath(baseFolderOf(log, project), spec);
-    const known = log.memo(projectsInAnyCase).get(path.toLowerCase());
-    if (known && !known.includes(path))
-      return `The reference to ${fileName(path)} is written ${spec}, and the project is ${known[0]}. On Linux the case must match.`;
+  const [reference] = miswrittenReferencesOf(log, project);
+  if (!reference) return undefined;
+  const { spec, path } = reference;
+  return `The reference to ${fileName(spec)} is written ${spec}, and the project is ${path}. On Linux the case must match.`;
+}
+
+function miswrittenReferencesOf(log: BuildLog, project: NodeId): { spec: string; path: string }[] {
+  return referencesOf(log, project, "ProjectReference").flatMap(({ spec }) => {
+    const written = fullPath(baseFolderOf(log, project), spec);
+    const known = log.memo(projectsInAnyCase).get(written.toLowerCase());
+    return known && !known.includes(written) ? { spec, path: known[0] } : [];
+  });
+}
+
+/** By a project's path. NuGet takes both spellings for one project, and can skip it for the one that does not exist. */
+function causesOfSkippedRestores(log: BuildLog): Map<string, string> {
+  const causes = new Map<string, string>();
+  for (const [project] of buildsByProject(log).values()) {
+    const referrer = fileName(log.name(project));
+    for (const { spec, path } of miswrittenReferencesOf(log, project))
+      causes.set(
+        path,
+        `${referrer} refers to it as ${spec}, which makes a restore skip it. On Linux the case must match.`,
+      );
   }
-  return undefined;
+  return causes;
 }
 
 function projectsInAnyCase(log: BuildLog): Map<string, string[]> {
