@@ -13,6 +13,7 @@ export type CauseKind =
   | "false-output"
   | "changed-inputs"
   | "changed-command"
+  | "clock-input"
   | "rewritten-input"
   | "dirtied-input"
   | "removed-output"
@@ -30,13 +31,15 @@ export interface Root {
   family: string;
 }
 
+export const ATTRIBUTES_FINGERPRINT = /AssemblyInfoInputs\.cache$/i;
+
 /** Files that the SDK rewrites only when something else changed. Their names say what. */
 const fingerprints: [RegExp, string][] = [
   [
     /CoreCompileInputs\.cache$/i,
     "The compiler's inputs changed: a source file or a reference was added or removed, or a property such as DefineConstants has a new value.",
   ],
-  [/AssemblyInfoInputs\.cache$/i, "An assembly attribute changed, such as the version or the commit in it."],
+  [ATTRIBUTES_FINGERPRINT, "An assembly attribute changed, such as the version or the commit in it."],
   [/GeneratedMSBuildEditorConfig\.editorconfig$/i, "A property that analyzers can read has a new value."],
   [/genruntimeconfig\.cache$/i, "A setting of the runtime configuration changed."],
   [/GlobalUsings\.g\.cs$/i, "The set of global usings changed."],

@@ -2,6 +2,7 @@
 
 import { findCopies } from "../../analysis/copies/copies.ts";
 import { findDoubleWrites } from "../../analysis/copies/double-writes.ts";
+import { explainByClock } from "../../analysis/rebuilds/clock-inputs.ts";
 import { findRebuilds } from "../../analysis/rebuilds/rebuilds.ts";
 import type { Steps } from "../../analysis/steps.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -25,10 +26,14 @@ async function run<Result>({ host }: Session, steps: Steps<Result>): Promise<Res
 }
 
 const workOutCopies = (session: Session) => run(session, findCopies(session.log));
-const workOutRebuilds = async (session: Session) =>
-  run(session, findRebuilds(session.log, await copiesOf(session)));
 const workOutDoubleWrites = async (session: Session) =>
   run(session, findDoubleWrites(session.log, await copiesOf(session)));
+
+async function workOutRebuilds(session: Session) {
+  const rebuilds = await run(session, findRebuilds(session.log, await copiesOf(session)));
+  const causes = await Promise.all(rebuilds.causes.map((cause) => explainByClock(session, cause)));
+  return { ...rebuilds, causes };
+}
 
 export const copiesOf = (session: Session) => once(session, workOutCopies);
 export const rebuildsOf = (session: Session) => once(session, workOutRebuilds);

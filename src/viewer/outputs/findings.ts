@@ -11,6 +11,7 @@ import type { Finding } from "../types/findings.ts";
 
 /** The causes that will strike again on the next build. */
 const titles: Partial<Record<CauseKind, string>> = {
+  "clock-input": "Build time in the assembly",
   "dirtied-input": "Input dirtied by the build",
   "rewritten-input": "Input rewritten on every build",
   "missing-input": "Missing input",
@@ -53,9 +54,9 @@ export function rebuildFindings(log: BuildLog, causes: Cause[]): Finding[] {
     }));
 }
 
-/** The name of an output folder, such as `net10.0`, would say nothing. */
+/** The name of an output folder, such as `net10.0`, or of a cache file would say nothing. */
 function subjectOf({ kind, file }: Root): string {
-  return kind === "nested-output" ? "" : `${fileName(file)}: `;
+  return kind === "nested-output" || kind === "clock-input" ? "" : `${fileName(file)}: `;
 }
 
 /** A user cannot mend the SDK's own targets, but can mend a wildcard, and what is fed to the compiler. */

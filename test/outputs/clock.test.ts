@@ -1,0 +1,39 @@
+/** An assembly attribute that is made from the time of day rebuilds its project every time. */
+
+import { expect, test } from "vitest";
+import { fixture, openLog } from "../support/logs.ts";
+
+const fromClock = (place: string) =>
+  `An assembly attribute is made from the time of day, at /src/clock/${place}, so each build has a new one.`;
+
+async function causesIn(name: string) {
+  const viewer = await openLog(fixture(`outputs/${name}`));
+  return (await viewer.outputs.rebuilds()).causes.map(({ kind, reason }) => [kind, reason]);
+}
+
+test("the line that reads the clock is named, in an item or behind a property", async () => {
+  expect(await causesIn("clock")).toEqual([
+    ["clock-input", fromClock("Suffix/Suffix.csproj(4)")],
+    ["clock-input", fromClock("Metadata/Metadata.csproj(7)")],
+  ]);
+});
+
+test("a line that many projects share is one finding", async () => {
+  const viewer = await openLog(fixture("outputs/clock-shared"));
+  expect(await viewer.outputs.findings()).toMatchObject([
+    {
+      title: "Build time in the assembly",
+      text: `${fromClock("shared/Directory.Build.props(3)")} That rebuilt 6 targets.`,
+    },
+  ]);
+});
+
+const changed = ["changed-inputs", "An assembly attribute changed, such as the version or the commit in it."];
+
+test("a date, a value that is replaced and an item that is left out are not blamed", async () => {
+  expect(await causesIn("clock-unrelated")).toEqual([changed, changed]);
+});
+
+test("one project's clock is not blamed for the others that are folded with it", async () => {
+  expect(await causesIn("clock-mixed")).toEqual([changed]);
+});
