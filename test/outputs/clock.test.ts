@@ -11,10 +11,11 @@ async function causesIn(name: string) {
   return (await viewer.outputs.rebuilds()).causes.map(({ kind, reason }) => [kind, reason]);
 }
 
-test("the line that reads the clock is named, in an item or behind a property", async () => {
-  expect(await causesIn("clock")).toEqual([
-    ["clock-input", fromClock("Suffix/Suffix.csproj(4)")],
+test("the line that reads the clock is named, in an item, a target or a property", async () => {
+  expect([...(await causesIn("clock")).sort(), ...(await causesIn("clock-version"))]).toEqual([
     ["clock-input", fromClock("Metadata/Metadata.csproj(7)")],
+    ["clock-input", fromClock("Target/Target.csproj(11)")],
+    ["clock-input", fromClock("Suffix/Suffix.csproj(4)")],
   ]);
 });
 
@@ -30,7 +31,7 @@ test("a line that many projects share is one finding", async () => {
 
 const changed = ["changed-inputs", "An assembly attribute changed, such as the version or the commit in it."];
 
-test("a date, a value that is replaced and an item that is left out are not blamed", async () => {
+test("a date, a value that is replaced and items that are left out are not blamed", async () => {
   expect(await causesIn("clock-unrelated")).toEqual([changed, changed]);
 });
 

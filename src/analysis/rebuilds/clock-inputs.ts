@@ -2,13 +2,15 @@
 
 import { isToolsetFile } from "../../format/paths.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import { targetNamed } from "../../model/targets.ts";
 import { falseConditionOf } from "../causes/false-conditions.ts";
 import { propertiesIn } from "../conditions/references.ts";
 import { factsOf, type InstanceFacts } from "../history/instance-facts.ts";
 import { propertyHistory, type PropertyStep } from "../history/property.ts";
 import type { LogWithFiles } from "../sources/document.ts";
-import { placeOfLocated } from "../sources/evaluation-sources.ts";
+import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
 import { instanceAround } from "../sources/instances.ts";
+import { ancestorNamed } from "../sources/xml.ts";
 import type { Cause } from "./rebuilds.ts";
 import { ATTRIBUTES_FINGERPRINT } from "./roots.ts";
 
@@ -54,8 +56,8 @@ function readsTime(text: string): boolean {
 
 function placeOfClock(facts: InstanceFacts): string | undefined {
   const names = new Set(PROPERTIES);
-  for (const item of facts.sources.ownItems(ITEM_TYPES)) {
-    if (falseConditionOf(facts, item)) continue;
+  for (const item of ITEM_TYPES.flatMap((type) => facts.sources.named(type))) {
+    if (!isInUse(facts, item)) continue;
     const { document, element } = item;
     const texts = [
       ...element.attributes.values(),
@@ -73,6 +75,12 @@ function placeOfClock(facts: InstanceFacts): string | undefined {
     }
   }
   return undefined;
+}
+
+function isInUse(facts: InstanceFacts, item: Located): boolean {
+  if (isToolsetFile(item.document.path) || falseConditionOf(facts, item)) return false;
+  const target = ancestorNamed(item.element, "Target")?.attributes.get("Name");
+  return !target || facts.instance.projects.some((build) => targetNamed(facts.log, build, target));
 }
 
 /** The last assignment, and those before it that it builds on. */
