@@ -20,6 +20,16 @@ test("the Overview names the root cause, and a rebuilt target explains itself", 
   await expect(chain).not.toContainText("Billing.csproj");
 });
 
+test("a target whose cause has no room on the card does not hang under another", async ({ app, page }) => {
+  await app.open("outputs/clock-shared");
+  const rows = page.locator(".cascade-row");
+  const compileOf = (name: string) => rows.filter({ hasText: `through ${name}.AssemblyInfo.cs` });
+  await expect(rows).toHaveCount(5);
+  await expect(rows.filter({ hasText: "B.csproj" })).toHaveCount(1);
+  await expect(compileOf("A")).not.toHaveCSS("margin-left", "0px");
+  await expect(compileOf("B")).toHaveCSS("margin-left", "0px");
+});
+
 test("a copy leads to where it came from, and a compilation to its arguments", async ({ app, page }) => {
   await app.open("demo-clean");
   const copies = await showTab(app, "Copies");

@@ -10,14 +10,15 @@ const deepestIndent = 6;
 
 /** A root cause with the first `rows` targets of its cascade. A brief one shows only the slowest, a line each. */
 export function Cause({ cause, rows, isBrief }: { cause: RebuildCause; rows: number; isBrief?: boolean }) {
-  const steps = inCascadeOrder(cause);
-  const slowest = new Set(steps.toSorted((a, b) => b.target.ms - a.target.ms).slice(0, rows));
-  const shown = isBrief ? steps.filter((step) => slowest.has(step)) : steps;
+  const { kind, rebuilt } = cause;
+  const slowest = new Set(rebuilt.toSorted((a, b) => b.ms - a.ms).slice(0, rows));
+  // Rows are picked before they are nested, or one would hang under a target that did not set it off.
+  const shown = inCascadeOrder(kind, isBrief ? rebuilt.filter((target) => slowest.has(target)) : rebuilt);
   return (
     <div className="cause">
       <div className="outputs-line">
         <strong className="grow">{cause.file ? <Path path={cause.file} /> : "Clean build"}</strong>
-        <span className="quiet">{plural(steps.length, "target")}</span>
+        <span className="quiet">{plural(rebuilt.length, "target")}</span>
         <strong className="outputs-time">{formatDuration(cause.ms)}</strong>
       </div>
       <Reason cause={cause} />
@@ -75,7 +76,7 @@ export function CascadeRow({
 }
 
 /** Each target below the one that made its input. A clean build has no order but its costs. */
-function inCascadeOrder({ kind, rebuilt }: RebuildCause) {
+function inCascadeOrder(kind: RebuildCause["kind"], rebuilt: RebuiltTarget[]) {
   const ids = new Set(rebuilt.map((target) => target.id));
   const followers = new Map<string | null, RebuiltTarget[]>();
   for (const target of kind === "clean-build" ? rebuilt.toSorted((a, b) => b.ms - a.ms) : rebuilt) {
