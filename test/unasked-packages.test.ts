@@ -25,10 +25,6 @@ test.each([
     `Newtonsoft.Json is added at /src/unasked/Twice/Directory.Build.props(3) and /src/unasked/Twice/Twice.csproj(7). ${promoted("Twice")}`,
   ],
   ["Pinned", `Newtonsoft.Json is added at ${versions}(6) and ${versions}(7). ${promoted("Pinned")}`],
-  [
-    "Central",
-    "ManagePackageVersionsCentrally is true. That is set at /src/unasked/Central/Directory.Packages.props(3).",
-  ],
   ["Cased", "The SDK is called Microsoft.NET.Sdk.Web. On Linux the case must match."],
   ["Typo", "The name may be misspelt. There is an SDK Microsoft.NET.Sdk.Worker."],
   ["Platform", "TargetFramework is net10.0-widows. That is set at /src/unasked/Platform/Platform.csproj(3)."],
@@ -36,6 +32,6 @@ test.each([
   expect(await remarks()).toContain(`${name}.csproj: ${cause}`);
 });
 
-test.each(["Listed", "Custom"])("the log has nothing to add for %s", async (name) => {
+test.each(["Listed", "Custom", "Central"])("the log has nothing to add for %s", async (name) => {
   expect((await remarks()).filter((remark) => remark.startsWith(name))).toEqual([]);
 });

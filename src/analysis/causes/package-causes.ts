@@ -23,8 +23,6 @@ import { chosenStepOf } from "./setting-origins.ts";
 import { describeSetting } from "./wording.ts";
 
 const NO_CENTRAL_VERSION = "NU1010";
-const OWN_VERSION = "NU1008";
-const CENTRAL = "ManagePackageVersionsCentrally";
 /** Their messages have the chain already. */
 const DOWNGRADES = ["NU1109", "NU1605"];
 
@@ -35,14 +33,7 @@ export async function explainPackage(from: LogWithFiles, error: DiagnosticFacts)
   if (!isLeftOut && !isAboutVersion(error.code)) return undefined;
   const line = await lineOfPackage(from, error);
   if (!line) return undefined;
-  if (error.code === OWN_VERSION) return explainCentralVersions(line.facts);
   return isLeftOut ? explainLeftOutVersion(line.facts, id) : explainVersionProperty(line);
-}
-
-/** A project may not know that a file above it turns them on. */
-function explainCentralVersions(facts: InstanceFacts): string | undefined {
-  const step = chosenStepOf(facts, CENTRAL);
-  return step && describeSetting(CENTRAL, step);
 }
 
 function explainLeftOutVersion(facts: InstanceFacts, id: string): string | undefined {
