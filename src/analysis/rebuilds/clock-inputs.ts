@@ -36,8 +36,10 @@ export async function explainByClock(from: LogWithFiles, cause: Cause): Promise<
   if (root.kind !== "changed-inputs" || !ATTRIBUTES_FINGERPRINT.test(root.file)) return cause;
   // Folded roots may have changed for different reasons. The first and the last stand for all.
   const targets = [...traces.values()].filter(({ after }) => !after).map(({ target }) => target);
-  const place = targets.length > 0 && (await placeOfClockFor(from, targets[0]));
-  if (!place || !(await placeOfClockFor(from, targets.at(-1)!))) return cause;
+  const [first, last] = [targets.at(0), targets.at(-1)];
+  const place = first && (await placeOfClockFor(from, first));
+  if (!place) return cause;
+  if (last && last !== first && !(await placeOfClockFor(from, last))) return cause;
   const reason = `An assembly attribute is made from the time of day, at ${place}, so each build has a new one.`;
   return { ...cause, root: { ...root, kind: "clock-input", reason } };
 }
