@@ -1,4 +1,4 @@
-/** A type is in two assemblies, or one needs a newer version of another. The error names them, but not what brought them into the project. */
+/** Two assemblies have one type, or one is too old for the other. The error does not say what brought them in. */
 
 import { fileName } from "../../format/paths.ts";
 import type { NodeId } from "../../model/node-table.ts";

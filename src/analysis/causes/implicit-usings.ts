@@ -26,7 +26,7 @@ export function explainImplicitUsings(facts: InstanceFacts): string | undefined 
 
 export function explainAmbiguousName(facts: InstanceFacts, message: string): string | undefined {
   const usings = facts.evaluated.items("Using") ?? [];
-  const namespaces = (message.match(DOTTED_NAME) ?? []).map((name) => name.replace(/\.?\w*$/, ""));
+  const namespaces = (message.match(DOTTED_NAME) ?? []).map((name) => name.split(".").slice(0, -1).join("."));
   const sentences = [...new Set(namespaces)]
     .filter((namespace) => usings.includes(namespace))
     .map((namespace) => {

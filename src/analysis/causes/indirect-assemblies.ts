@@ -7,7 +7,7 @@ import { findReferences } from "../dependencies/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { referencesOf, RESOLVES, suppliersOf, tasksIn } from "./project-references.ts";
 import { chosenStepOf } from "./setting-origins.ts";
-import { referenceName } from "./unknown-names.ts";
+import { referenceFile, testForAssembly, type ReferenceTest } from "./unknown-names.ts";
 import { describeSetting } from "./wording.ts";
 
 const DIRECT_ONLY = "DisableTransitiveProjectReferences";
@@ -17,7 +17,7 @@ const REMEDY = "Reference it here too.";
 
 export function explainIndirectAssembly(facts: InstanceFacts, project: NodeId, assembly: string) {
   const { log } = facts;
-  const isIt = (spec: string) => referenceName(spec).toLowerCase() === assembly.toLowerCase();
+  const isIt = testForAssembly(assembly);
   const supplierWith = (type: string) =>
     suppliersOf(log, project)
       .filter((supplier) => referencesOf(log, supplier, type).some(({ spec }) => isIt(spec)))
@@ -43,10 +43,10 @@ export function explainIndirectAssembly(facts: InstanceFacts, project: NodeId, a
 }
 
 /** The first reference that needs an assembly. MSBuild does not look into those of packages. */
-function dependentOf(log: BuildLog, project: NodeId, isIt: (name: string) => boolean): string | undefined {
+function dependentOf(log: BuildLog, project: NodeId, isIt: ReferenceTest): string | undefined {
   return tasksIn(log, project, RESOLVES)
     .flatMap((task) => findReferences(log, task, isIt))
     .flatMap(({ isPrimary, requiredBy }) => (isPrimary ? [] : requiredBy))
-    .map((item) => fileName(item.split(", ")[0]))
+    .map(referenceFile)
     .at(0);
 }

@@ -46,15 +46,24 @@ export function missedAssembly({ code, message }: CompilerError): string | undef
   return IN_OTHER_ASSEMBLY.includes(code) ? assembliesIn(message).at(0) : undefined;
 }
 
+/** Without its folder, or the version in an assembly's full name. A path can have a comma too. */
+export function referenceFile(reference: string): string {
+  return fileName(reference.split(", ")[0]);
+}
+
 /** Of a package, a project or an assembly, however its item is written. */
 export function referenceName(reference: string): string {
-  return fileName(reference.split(", ")[0]).replace(/\.(\w+proj|dll|exe)$/i, "");
+  return referenceFile(reference).replace(/\.(\w+proj|dll|exe)$/i, "");
+}
+
+export function testForAssembly(assembly: string): ReferenceTest {
+  return (reference) => referenceName(reference).toLowerCase() === assembly.toLowerCase();
 }
 
 /** Whether a reference is called like what an error misses. */
 export function testForMissed(error: CompilerError): ReferenceTest {
-  const assembly = missedAssembly(error)?.toLowerCase();
-  if (assembly) return (reference) => referenceName(reference).toLowerCase() === assembly;
+  const assembly = missedAssembly(error);
+  if (assembly) return testForAssembly(assembly);
   const names = namesIn(error.message);
   return (reference) => hasAllNames(reference, names);
 }
