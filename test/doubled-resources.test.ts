@@ -1,11 +1,9 @@
 /** Errors that do not name the files or the settings behind them. The log is in German. */
 
 import { expect, test } from "vitest";
-import { fixture } from "./support/logs.ts";
-import { allRemarksIn } from "./support/remarks.ts";
+import { lazyRemarksIn } from "./support/remarks.ts";
 
-let found: Promise<string[]>;
-const remarks = () => (found ??= allRemarksIn(fixture("doubled-resources")));
+const remarks = lazyRemarksIn("doubled-resources");
 const at = (project: string, line: number) =>
   `That is set at /src/resources/${project.split(".")[0]}/${project}(${line}).`;
 

@@ -2,11 +2,11 @@
 
 import { expect, test } from "vitest";
 import { fixture } from "./support/logs.ts";
-import { allRemarksIn, sourcesByProject } from "./support/remarks.ts";
+import { lazyRemarksIn, sourcesByProject } from "./support/remarks.ts";
 
-let found: Promise<string[]>;
+const remarks = lazyRemarksIn("indirect-assemblies");
 const remarksOf = async (project: string) =>
-  (await (found ??= allRemarksIn(fixture("indirect-assemblies"))))
+  (await remarks())
     .filter((remark) => remark.startsWith(`${project}.`))
     .map((remark) => remark.slice(remark.indexOf(": ") + 2));
 

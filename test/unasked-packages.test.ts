@@ -1,11 +1,9 @@
 /** Restores that fail on something which the project's own file does not show. The log is in French. */
 
 import { expect, test } from "vitest";
-import { fixture } from "./support/logs.ts";
-import { allRemarksIn } from "./support/remarks.ts";
+import { lazyRemarksIn } from "./support/remarks.ts";
 
-let found: Promise<string[]>;
-const remarks = () => (found ??= allRemarksIn(fixture("unasked-packages")));
+const remarks = lazyRemarksIn("unasked-packages");
 
 const sources =
   "so a source must have it from nuget.org. The sources are set in /src/NuGet.Config, /src/home/.nuget/NuGet/NuGet.Config.";

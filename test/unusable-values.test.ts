@@ -2,10 +2,9 @@
 
 import { expect, test } from "vitest";
 import { fixture } from "./support/logs.ts";
-import { allRemarksIn } from "./support/remarks.ts";
+import { allRemarksIn, lazyRemarksIn } from "./support/remarks.ts";
 
-let found: Promise<string[]>;
-const remarks = () => (found ??= allRemarksIn(fixture("unusable-values")));
+const remarks = lazyRemarksIn("unusable-values");
 const at = (name: string, line: number) => `That is set at /src/values/${name}/${name}.csproj(${line}).`;
 
 test.each([

@@ -1,6 +1,6 @@
 import { withSources } from "../../src/cli/error-sources.ts";
 import { fileName } from "../../src/format/paths.ts";
-import { openLog } from "./logs.ts";
+import { fixture, openLog } from "./logs.ts";
 
 /** The likely causes of a log's errors, each after the name of its project. */
 export async function remarksIn(log: Uint8Array) {
@@ -22,4 +22,10 @@ export async function allRemarksIn(log: Uint8Array) {
   const viewer = await openLog(log);
   const errors = await withSources(viewer, viewer.overview().errors);
   return errors.flatMap(({ project, remark }) => (remark ? `${fileName(project!)}: ${remark}` : []));
+}
+
+/** For many tests on one fixture, which is read when the first of them asks. */
+export function lazyRemarksIn(name: string): () => Promise<string[]> {
+  let found: Promise<string[]>;
+  return () => (found ??= allRemarksIn(fixture(name)));
 }
