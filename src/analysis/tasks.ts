@@ -43,6 +43,13 @@ export function tasksOf({ nodes }: BuildLog, target: NodeId): NodeId[] {
   return nodes.children(target).filter((child) => nodes.role(child) === Role.task);
 }
 
+/** A target's time, without what it spent waiting for other targets. */
+export function ownMs(log: BuildLog, target: NodeId): number {
+  const waits = tasksOf(log, target).filter((task) => waitsForTargets(log, task));
+  const waitedMs = waits.reduce((sum, task) => sum + log.durationMs(task), 0);
+  return Math.max(0, log.durationMs(target) - waitedMs);
+}
+
 /** The items of a task's inputs whose names pass the test. Before format 21 a single value is a message. */
 export function itemsOfParameters(
   log: BuildLog,

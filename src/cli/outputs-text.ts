@@ -26,9 +26,11 @@ function describeStep({ project, framework, target }: Step): string {
 export function* describeRebuilds({ summary, causes, alwaysRun }: RebuildReport): Iterable<string> {
   yield summary;
   for (const cause of causes) yield* describeCause(cause);
-  if (alwaysRun.length > 0) yield "\nTargets that run on every build:";
-  for (const { target, runs, ms, reason } of alwaysRun)
-    yield `  ${target}: ${countOf(runs, "run")}, ${seconds(ms)}. ${reason}`;
+  if (alwaysRun.length > 0) yield "\nTargets that run on every build, unless a condition skips them:";
+  for (const { target, project, runs, ms, reason } of alwaysRun) {
+    const where = runs === 1 ? `in ${fileName(project)}` : countOf(runs, "run");
+    yield `  ${target}: ${where}, ${seconds(ms)}. ${reason}`;
+  }
 }
 
 function* describeCause({ file, otherFiles, reason, ms, rebuilt }: RebuildCause): Iterable<string> {

@@ -2,7 +2,7 @@
 
 import { pushTo } from "../format/collections.ts";
 import { NO_ID } from "../format/compounds.ts";
-import { SkipReason } from "../format/enums.ts";
+import { BuildReason, SkipReason } from "../format/enums.ts";
 import { Field } from "../format/plans.ts";
 import type { BuildLog } from "./build-log.ts";
 import { NO_NODE, type NodeId } from "./node-table.ts";
@@ -85,4 +85,11 @@ function projectsByInstance(log: BuildLog): Map<number, NodeId[]> {
 export function causeOf(log: BuildLog, target: NodeId): { name: string; reason: number } {
   const record = log.record(target);
   return { name: record.text(Field.parentTarget), reason: record.int(Field.buildReason) };
+}
+
+/** The target that ran this one through CallTarget. */
+export function callerOf(log: BuildLog, target: NodeId): NodeId {
+  const { name, reason } = causeOf(log, target);
+  if (name === "" || reason !== BuildReason.none) return NO_NODE;
+  return targetNamed(log, log.enclosing(target, Role.project), name);
 }

@@ -16,7 +16,7 @@ test("targets that can never be up to date are findings", async () => {
     "/src/stamp/out/generated.txt": ["rewritten-input", "Consume"],
     "/src/stamp/gone.txt": ["missing-input", "Phantom"],
   });
-  expect(report.alwaysRun).toMatchObject([{ target: "Promise" }]);
+  expect(report.alwaysRun).toMatchObject([{ target: "Generate" }, { target: "Promise" }]);
   const findings = await viewer.outputs.findings();
   const leadTo = findings.map(({ id }) => viewer.tree.details(id!)!.line.text);
   expect(leadTo).toEqual(["Touch", "WriteLinesToFile", "Phantom"]);

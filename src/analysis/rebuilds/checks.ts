@@ -42,7 +42,7 @@ const createHeadingMatcher = (log: BuildLog) =>
 const createReasonMatcher = (log: BuildLog) =>
   new MessageMatcher(log.strings, Object.keys(sentences) as (keyof typeof sentences)[]);
 
-const TARGETS_PER_STEP = 512;
+export const TARGETS_PER_STEP = 512;
 const TASKS_THAT_WRITE_NOTHING = ["message", "warning", "error"];
 
 export function* findChecks(log: BuildLog): Steps<Checks> {

@@ -6,12 +6,13 @@ import type { NodeId } from "../../model/node-table.ts";
 import type { Copies } from "../copies/copies.ts";
 import type { Steps } from "../steps.ts";
 import { isTrackingOff } from "../cpp-tasks.ts";
-import { tasksOf, waitsForTargets } from "../tasks.ts";
+import { ownMs } from "../tasks.ts";
 import { findChecks, hasFailedQuestion, type StaleTarget } from "./checks.ts";
 import { CleanProjects } from "./clean-projects.ts";
 import { startsWithCleaning } from "./cleanings.ts";
 import type { CauseKind, Root } from "./roots.ts";
 import { Tracer, type Trace } from "./tracer.ts";
+import { findUncheckedTargets } from "./unchecked-targets.ts";
 import { Writes } from "./writes.ts";
 
 export interface Cause {
@@ -33,6 +34,8 @@ export interface Rebuilds {
   /** The costliest first. */
   causes: Cause[];
   alwaysRun: StaleTarget[];
+  /** Those that do real work with no check at all. */
+  unchecked: NodeId[];
   rebuilt: number;
   upToDate: NodeId[];
   /** How many C++ tasks ran their tool without a word on why. */
@@ -55,7 +58,9 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
   );
   if (hasInputToFollow) yield* writes.collect(checks.stale);
   const clean = new CleanProjects(log, checks);
-  const tracer = new Tracer(log, writes, clean, checks.stale);
+  // A first build also does what is needed only once, such as npm install.
+  const unchecked = clean.isWholeBuild ? [] : yield* findUncheckedTargets(log, checks);
+  const tracer = new Tracer(log, writes, clean, checks.stale, unchecked);
   const traces: Trace[][] = [];
   for (const target of checks.stale) {
     if (!target.alwaysRuns) traces.push(tracer.trace(target));
@@ -66,19 +71,13 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
     wasCleaned: startsWithCleaning(log),
     causes: groupByCause(log, traces),
     alwaysRun: checks.stale.filter((target) => target.alwaysRuns),
+    unchecked,
     rebuilt: traces.length,
     upToDate: checks.upToDate,
     unexplained: checks.unexplained,
     isTrackingOff: isTrackingOff(log),
     hasFailedQuestion: hasFailedQuestion(log),
   };
-}
-
-/** A target's time, without what it spent waiting for other targets. */
-export function ownMs(log: BuildLog, target: NodeId): number {
-  const waits = tasksOf(log, target).filter((task) => waitsForTargets(log, task));
-  const waitedMs = waits.reduce((sum, task) => sum + log.durationMs(task), 0);
-  return Math.max(0, log.durationMs(target) - waitedMs);
 }
 
 function groupByCause(log: BuildLog, tracesByTarget: Trace[][]): Cause[] {

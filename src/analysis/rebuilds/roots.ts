@@ -113,6 +113,11 @@ export function changedFileRoot(file: string, target: NodeId): Root {
   return { kind: "newer-input", file, reason, family: `changed for ${target}` };
 }
 
+export function suspectedRoot(file: string, suspect: string): Root {
+  const reason = `The file is newer than the outputs made from it. The log does not show what wrote it. That may be ${suspect}, which ran before and has no Inputs and Outputs.`;
+  return { kind: "newer-input", file, reason, family: `perhaps written by ${suspect}` };
+}
+
 export function generatedRoot(file: string, writer: NodeId, target: string, ifDifferent: boolean): Root {
   const family = `written by ${target}`;
   if (ifDifferent)

@@ -1,11 +1,10 @@
 /** Follows each stale input back through the steps that wrote it. */
 
-import { BuildReason } from "../../format/enums.ts";
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
-import { causeOf, targetNamed } from "../../model/targets.ts";
+import { callerOf } from "../../model/targets.ts";
 import { baseFolderOf, fileKey } from "../copies/files.ts";
 import { describeRivals } from "../rival-builds.ts";
 import type { StaleTarget } from "./checks.ts";
@@ -35,10 +34,12 @@ import {
   nestedRoot,
   removedRoot,
   replacedRoot,
+  suspectedRoot,
   trackedChangeRoot,
   type Root,
 } from "./roots.ts";
 import { folderCopiedIntoItself } from "./self-copies.ts";
+import { likelyWriterOf } from "./unchecked-targets.ts";
 import { findChangedAssets } from "./web-assets.ts";
 import type { Write, Writes } from "./writes.ts";
 
@@ -67,11 +68,19 @@ export class Tracer {
   readonly #cleanRoot: Root;
   /** The targets that ran because their check found them out of date. */
   readonly #checked: Set<NodeId>;
+  readonly #unchecked: NodeId[];
   readonly #traced = new Map<NodeId, Traced>();
   readonly #roots = new Map<string, Root>();
 
-  constructor(log: BuildLog, writes: Writes, clean: CleanProjects, stale: StaleTarget[]) {
+  constructor(
+    log: BuildLog,
+    writes: Writes,
+    clean: CleanProjects,
+    stale: StaleTarget[],
+    unchecked: NodeId[],
+  ) {
     this.#log = log;
+    this.#unchecked = unchecked;
     this.#writes = writes;
     this.#clean = clean;
     this.#checked = new Set(stale.filter(({ alwaysRuns }) => !alwaysRuns).map(({ node }) => node));
@@ -164,10 +173,7 @@ export class Tracer {
 
   /** A target that a rebuilt one calls, as the compiler calls a weaver, would not have been checked otherwise. */
   #called(target: NodeId): Origin | undefined {
-    const log = this.#log;
-    const { name, reason } = causeOf(log, target);
-    if (name === "" || reason !== BuildReason.none) return undefined;
-    return this.#following(targetNamed(log, log.enclosing(target, Role.project), name));
+    return this.#following(callerOf(this.#log, target));
   }
 
   /** Undefined unless that target was rebuilt. */
@@ -245,7 +251,9 @@ export class Tracer {
     if (write)
       return generatedRoot(file, write.node, this.#targetNameOf(write), write.how === "written-if-different");
     const generator = this.#writes.generatorOf(file, reader);
-    return generator ? listedRoot(file, generator, this.#log.name(generator)) : changedFileRoot(file, target);
+    if (generator) return listedRoot(file, generator, this.#log.name(generator));
+    const suspect = likelyWriterOf(this.#log, file, reader, this.#unchecked);
+    return suspect ? suspectedRoot(file, this.#log.name(suspect)) : changedFileRoot(file, target);
   }
 
   /** The input is written again once the outputs are done, which the next build will take for a change. */

@@ -1,11 +1,14 @@
+import type { AlwaysRunTarget } from "../../viewer/types/outputs.ts";
 import { useQuery } from "../state/useQuery.ts";
-import { plural } from "../text/format.ts";
+import { formatDuration, plural } from "../text/format.ts";
 import { LinkButton } from "../widgets/Button.tsx";
 import { Card } from "../widgets/Card.tsx";
 import { Cause } from "./Cause.tsx";
+import { StepLink } from "./parts.tsx";
 import { showOutputs } from "./tabs.ts";
 
 const shownCauses = 3;
+const leastUncheckedMs = 500;
 
 export function RebuildsCard() {
   return <ReportCard isClean={false} />;
@@ -38,6 +41,19 @@ function ReportCard({ isClean }: { isClean: boolean }) {
       {causes.length > shownCauses && (
         <p className="quiet">And {plural(causes.length - shownCauses, "cheaper cause")}.</p>
       )}
+      <UncheckedTime targets={report.alwaysRun.filter(({ hasOutputs }) => !hasOutputs)} />
     </Card>
+  );
+}
+
+/** The slowest comes first. */
+function UncheckedTime({ targets }: { targets: AlwaysRunTarget[] }) {
+  const ms = targets.reduce((sum, target) => sum + target.ms, 0);
+  if (ms < leastUncheckedMs) return null;
+  return (
+    <p>
+      Targets without Inputs and Outputs ran for {formatDuration(ms)}, and are never up to date. The slowest
+      is <StepLink step={targets[0]} />
+    </p>
   );
 }

@@ -3,13 +3,14 @@ import type { AlwaysRunTarget } from "../../viewer/types/outputs.ts";
 import { ShowMore } from "../overview/ShowMore.tsx";
 import { showNode } from "../state/navigation.ts";
 import { useQuery } from "../state/useQuery.ts";
-import { formatCount, formatDuration } from "../text/format.ts";
+import { fileName, formatCount, formatDuration } from "../text/format.ts";
 import { Awaited } from "../widgets/Awaited.tsx";
 import { Card } from "../widgets/Card.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { LogText } from "../widgets/LogText.tsx";
 import { SortableTable, type Column } from "../widgets/SortableTable.tsx";
 import { Cause } from "./Cause.tsx";
+import { ProjectName } from "./parts.tsx";
 
 const alwaysRunColumns: Column<AlwaysRunTarget>[] = [
   {
@@ -17,6 +18,12 @@ const alwaysRunColumns: Column<AlwaysRunTarget>[] = [
     title: "Target",
     cell: (row) => <LogText text={row.target} />,
     sortKey: (row) => row.target,
+  },
+  {
+    id: "project",
+    title: "Slowest in",
+    cell: (row) => <ProjectName step={row} />,
+    sortKey: (row) => fileName(row.project),
   },
   { id: "reason", title: "Why", cell: (row) => row.reason },
   {
@@ -58,7 +65,7 @@ export function RebuildsTab() {
       {report.alwaysRun.length > 0 && (
         <Card title="Targets that run on every build">
           <p className="quiet">
-            They declare outputs but can never be up to date, so they are not counted above.
+            They are never up to date, so only a condition can skip them. They are not counted above.
           </p>
           <SortableTable
             label="Targets that run on every build"

@@ -17,7 +17,11 @@ function Answer({ id }: { id: string }) {
   const { data, pending } = query;
   if (!data || pending) return <Awaited query={query} doing="Following the stale inputs…" />;
   if (data.alwaysRuns)
-    return <p className="why-rebuilt">This target runs on every build. {data.alwaysRuns}</p>;
+    return (
+      <p className="why-rebuilt">
+        This target runs on every build, unless a condition skips it. {data.alwaysRuns}
+      </p>
+    );
   if (data.isUpToDate)
     return <p className="why-rebuilt quiet">It did not: all its outputs were up to date.</p>;
   if (data.causes.length === 0) {

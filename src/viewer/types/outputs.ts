@@ -38,11 +38,11 @@ export interface RebuildCause {
   rebuilt: RebuiltTarget[];
 }
 
-export interface AlwaysRunTarget {
-  /** Its slowest run. */
-  id: string;
-  target: string;
+/** The step is its slowest run. */
+export interface AlwaysRunTarget extends Step {
   reason: string;
+  /** False for one with no Inputs and Outputs, which is listed for running a tool or for being slow. */
+  hasOutputs: boolean;
   runs: number;
   ms: number;
 }

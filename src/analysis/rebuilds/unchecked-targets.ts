@@ -1,0 +1,81 @@
+/** Targets with no Inputs and Outputs that do real work. They are why a build with nothing to do can still be slow. */
+
+import { fileName, isInObj, isToolsetFile } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { placeOf } from "../../model/facts.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { Role } from "../../model/roles.ts";
+import { callerOf } from "../../model/targets.ts";
+import { baseFolderOf, fileKey } from "../copies/files.ts";
+import type { Steps } from "../steps.ts";
+import { commandLinesOf, ownMs, tasksOf } from "../tasks.ts";
+import { TARGETS_PER_STEP, type Checks } from "./checks.ts";
+
+/** Most targets only set properties and items. One that runs no tool is listed if it takes this long. */
+const SLOW_MS = 500;
+/** These are MSBuild's own, but the project gives them their command. */
+const BUILD_EVENT = /^(?:PreBuild|PreLink|PostBuild)Event$/i;
+
+export function* findUncheckedTargets(log: BuildLog, { stale, upToDate }: Checks): Steps<NodeId[]> {
+  // A log without any check may have lost the messages that tell of them.
+  if (stale.length + upToDate.length === 0) return [];
+  const checked = new Set([...stale.map(({ node }) => node), ...upToDate]);
+  const skippable = new Map(stale.flatMap(({ node, alwaysRuns }) => (alwaysRuns ? [] : [[node, true]])));
+  const found: NodeId[] = [];
+  for (const [index, target] of log.all(Role.target).entries()) {
+    const isCandidate = !checked.has(target) && doesWork(log, target) && isAdded(log, target);
+    if (isCandidate && !isBehindCheck(log, target, skippable)) found.push(target);
+    if (index % TARGETS_PER_STEP === 0) yield;
+  }
+  return found;
+}
+
+function commandsOfTarget(log: BuildLog, target: NodeId): NodeId[] {
+  return tasksOf(log, target).flatMap((task) => commandLinesOf(log, task));
+}
+
+function doesWork(log: BuildLog, target: NodeId): boolean {
+  return commandsOfTarget(log, target).length > 0 || ownMs(log, target) >= SLOW_MS;
+}
+
+/** By a project or a package. Visual Studio keeps NuGet's targets apart from MSBuild's. */
+function isAdded(log: BuildLog, target: NodeId): boolean {
+  if (BUILD_EVENT.test(log.name(target))) return true;
+  const { file } = placeOf(log, target);
+  return !isToolsetFile(file) && fileName(file) !== "NuGet.targets";
+}
+
+/**
+ * A target that a checked one calls, in its own project or in another, is skipped along with that.
+ * `skippable` learns the answer for each target on the way, so that a deep chain is followed once.
+ */
+function isBehindCheck(log: BuildLog, target: NodeId, skippable: Map<NodeId, boolean>): boolean {
+  const chain = new Set<NodeId>();
+  let at = target;
+  while (at && !skippable.has(at) && !chain.has(at)) {
+    chain.add(at);
+    at = callerOf(log, at) || log.enclosing(log.nodes.parent(log.enclosing(at, Role.project)), Role.target);
+  }
+  const isBehind = skippable.get(at) ?? false;
+  for (const link of chain) skippable.set(link, isBehind);
+  return isBehind;
+}
+
+/**
+ * The one of those targets that is likeliest to have written a file for which the log shows no write.
+ * A file outside obj may well have been edited, so there the target's command has to name it.
+ */
+export function likelyWriterOf(log: BuildLog, file: string, reader: NodeId, targets: NodeId[]) {
+  const key = fileKey(file);
+  const earlier = targets.filter(
+    (target) =>
+      log.endMs(target) <= log.startMs(reader) && key.startsWith(fileKey(baseFolderOf(log, target))),
+  );
+  const naming = earlier.findLast((target) => namesFile(log, target, fileName(file)));
+  return naming ?? (isInObj(file) ? earlier.at(-1) : undefined);
+}
+
+function namesFile(log: BuildLog, target: NodeId, name: string): boolean {
+  const words = commandsOfTarget(log, target).flatMap((line) => log.name(line).split(/[\s"'=:;,\\/]/));
+  return words.includes(name);
+}

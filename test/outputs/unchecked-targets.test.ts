@@ -1,0 +1,65 @@
+/** Targets with no Inputs and Outputs, which make a build slow even when it has nothing to do. */
+
+import { expect, test } from "vitest";
+import { fixture, openLog } from "../support/logs.ts";
+import { logOf } from "../support/tree.ts";
+import { buildEvents, buildOf, stale, type Target } from "./build.ts";
+import { rebuildsOf } from "./causes.ts";
+
+const uncheckedIn = ({ alwaysRun }) => alwaysRun.filter(({ hasOutputs }) => !hasOutputs);
+const namesIn = (report) => uncheckedIn(report).map(({ target }) => target);
+const runsTool: Target = { name: "Tool", tasks: [{ name: "Exec", commandLine: "tool" }] };
+
+test("a target that runs a tool is listed, unless a checked target calls it", async () => {
+  const viewer = await openLog(fixture("outputs/unchecked"));
+  const report = await viewer.outputs.rebuilds();
+  expect(namesIn(report)).toEqual(["Bundle", "PostBuildEvent", "Generate"]);
+  const [bundle] = report.alwaysRun;
+  expect(bundle).toMatchObject({ project: "/src/unchecked/App/App.csproj", runs: 1 });
+  expect(bundle.ms).toBeGreaterThan(1000);
+  expect((await viewer.outputs.whyRebuilt(bundle.id)).alwaysRuns).toContain("no Inputs and Outputs");
+});
+
+test("such a target is suspected of a newer file that it names or that is in obj, and not of an edit", async () => {
+  const { causes } = await rebuildsOf(fixture("outputs/unchecked"));
+  expect(causes).toMatchObject([
+    { file: "/src/unchecked/App/Generated.cs", reason: expect.stringContaining("may be Generate,") },
+    { file: "/src/unchecked/App/obj/bundle.txt", reason: expect.stringContaining("may be Bundle,") },
+    { file: "/src/unchecked/App/notes.txt", reason: expect.stringContaining("The file changed") },
+  ]);
+  expect(causes.map(({ kind, writer }) => [kind, writer])).toEqual(Array(3).fill(["newer-input", null]));
+});
+
+test.each([
+  ["runs after the file was read", [["/p/a.proj", [stale("Use", "obj/in", "out"), runsTool]]]],
+  [
+    "is of a project in another folder",
+    [
+      ["/q/b.proj", [runsTool]],
+      ["/p/a.proj", [stale("Use", "obj/in", "out")]],
+    ],
+  ],
+])("a target that %s is no suspect", async (_why, projects) => {
+  const report = await rebuildsOf(buildOf(...projects));
+  expect(namesIn(report)).toEqual(["Tool"]);
+  expect(report.causes[0].reason).toContain("a tool in this build, or an earlier build");
+});
+
+test("a package's slow target is listed though it runs no tool, and the SDK's are not", async () => {
+  expect(namesIn(await rebuildsOf(fixture("outputs/blazor-library")))).toEqual(["_ResolveWasmOutputs"]);
+});
+
+test("Visual Studio's restore is not listed", async () => {
+  const events = buildEvents([["/p/a.proj", [runsTool, stale("Use", "in", "out")]]]);
+  const targetFile = String.raw`C:\VS\Common7\IDE\CommonExtensions\Microsoft\NuGet\NuGet.targets`;
+  expect(namesIn(await rebuildsOf(logOf(events)))).toEqual(["Tool"]);
+  expect(namesIn(await rebuildsOf(logOf(events.map((event) => ({ ...event, targetFile })))))).toEqual([]);
+});
+
+test("a clean build lists none, and neither does a log without any check", async () => {
+  expect(namesIn(await rebuildsOf(fixture("compare/twin-a")))).toEqual([]);
+  expect(await rebuildsOf(buildOf(["/p/a.proj", [runsTool]]))).toMatchObject({
+    build: "unknown",
+    alwaysRun: [],
+  });
+});
