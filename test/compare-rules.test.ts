@@ -249,6 +249,17 @@ test("a build through a solution has one cause for all that the solution sets", 
 });
 
 test.each([
+  ["/home/a/app", "/ci/work/1", 0],
+  [String.raw`C:\app`, String.raw`D:\ci`, 0],
+  // A relative path can well end so.
+  ["/src/app", "/src/ci", 1],
+])("right after a word, %s and %s leave %i differences", async (before, after, count) => {
+  const project = (root: string) =>
+    build([{ path: `${root}/A.csproj`, properties: { Joined: `Key${root}/obj` } }]);
+  expect(await rowsOf(project(before), project(after))).toHaveLength(count);
+});
+
+test.each([
   ["job@2", "job%402"],
   ["O'Neil (1)", "O%27Neil %281%29"],
   ["a;b", "a%3Bb"],

@@ -83,6 +83,9 @@ function startsPath(text: string, at: number): boolean {
   return !/[\w.]/.test(text.charAt(at - 1)) || /(?:^|\s)-\w$/.test(text.slice(Math.max(0, at - 3), at));
 }
 
+/** Such a folder is itself even right after a word. The SDK hashes an attribute's name and values as one text. */
+const UNMISTAKABLE_FOLDER = /^[a-z]:|^(?:[\\/]+[^\\/]+){3}/i;
+
 export class Normaliser {
   readonly #placeholders = new Map<string, string>();
   readonly #folders: RegExp | undefined;
@@ -102,7 +105,8 @@ export class Normaliser {
   folders(text: string): string {
     if (!this.#folders) return text;
     return text.replace(this.#folders, (found, at: number) => {
-      return startsPath(text, at) ? this.#placeholderOf(found) : found;
+      const isFolder = startsPath(text, at) || UNMISTAKABLE_FOLDER.test(found);
+      return isFolder ? this.#placeholderOf(found) : found;
     });
   }
 
