@@ -1,4 +1,4 @@
-/** Errors about a setting that point into the SDK, or nowhere. */
+/** Errors about a setting that point into the SDK, at a check, or nowhere. */
 
 import { expect, test } from "vitest";
 import { fixture, openLog } from "./support/logs.ts";
@@ -14,6 +14,14 @@ test("each project is told where its setting comes from, unless none of its own 
     "Signed.csproj: AssemblyOriginatorKeyFile is key.snk. That is set at /src/refused/Signed/Signed.csproj(3).",
     "Newer.csproj: TargetFramework is net99.0. That is set at /src/refused/Newer/Newer.csproj(2). The build ran on the SDK 10.0.401, which a global.json may have chosen.",
     "Packs.csproj: GeneratePackageOnBuild is true, so Pack does not build, and this run needs the output of an earlier build for Debug, net10.0. Build instead, which packs too.",
+  ]);
+});
+
+test("an Error task of a project or a package leads to the settings that set it off, and to no others", async () => {
+  expect(await allRemarksIn(fixture("own-checks"))).toEqual([
+    "Packaged.csproj: AcmeVersion is v9. That is set at /src/checks/Packaged/Packaged.csproj(4).",
+    "Tool.proj: ToolPath is /opt/tool/bin/tool. That is set at /src/checks/Settings.props(3).",
+    "Either.proj: Region is mars. That is set at /src/checks/Settings.props(4).",
   ]);
 });
 

@@ -7,6 +7,7 @@ import { packageChainTo } from "../dependencies/packages.ts";
 import type { LogWithFiles } from "../sources/document.ts";
 import { parameterValues } from "../tasks.ts";
 import { assembliesIn } from "./unknown-names.ts";
+import { joined } from "./wording.ts";
 
 export const CLASH_OF_ASSEMBLIES = ["CS0433", "CS1705"];
 
@@ -20,5 +21,5 @@ export async function explainAssemblyClash({ log, files }: LogWithFiles, error: 
     const chain = path ? await packageChainTo(log, files, project, path) : undefined;
     if (chain) sentences.push(`${name} comes from a package: ${chain.text}.`);
   }
-  return sentences.join(" ") || undefined;
+  return joined(sentences);
 }

@@ -34,10 +34,11 @@ import { isAboutPackage } from "./package-lines.ts";
 import { explainSources, isAboutSources } from "./package-sources.ts";
 import { explainPromotedWarning } from "./promoted-warnings.ts";
 import { explainRefusedFramework, isAboutFramework } from "./refused-frameworks.ts";
-import { explainRefusedSetting, mayRefuseSetting } from "./refused-settings.ts";
+import { explainOwnCheck, explainRefusedSetting, isOwnCheck, mayRefuseSetting } from "./refused-settings.ts";
 import { CIRCULAR_TARGETS, explainTargetCycle } from "./target-cycles.ts";
 import { missedAssembly, testForMissed, UNKNOWN_NAME, unknownTypeNames } from "./unknown-names.ts";
 import { explainUnusableValue, isAboutValue } from "./unusable-values.ts";
+import { joined } from "./wording.ts";
 
 const MAX_EARLIER_ERRORS = 100;
 
@@ -94,6 +95,7 @@ async function explain(from: LogWithFiles, error: NodeId): Promise<string | unde
   if (setting) return explainSetting(await facts(), setting);
   if (task && mayRefuseSetting(from.log, task, diagnostic.code))
     return explainRefusedSetting(await facts(), task, diagnostic);
+  if (task && isOwnCheck(from.log, task)) return explainOwnCheck(await facts(), task, diagnostic.message);
   if (UNKNOWN_NAME.includes(diagnostic.code)) return explainUnknownName(await facts(), error, diagnostic);
   const badImage = diagnostic.code === BAD_IMAGE && badImageOf(from.log, error);
   return joined([
@@ -117,8 +119,4 @@ function explainUnknownName(facts: InstanceFacts, error: NodeId, diagnostic: Dia
     explainGeneratedName(facts, diagnostic.file, types),
     explainAbsentReference(facts.log, project, types) ?? explainMissingProject(facts.log, project),
   ]);
-}
-
-function joined(sentences: (string | false | undefined)[]): string | undefined {
-  return sentences.filter(Boolean).join(" ") || undefined;
 }

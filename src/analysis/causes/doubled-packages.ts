@@ -7,6 +7,7 @@ import { factsOf } from "../history/instance-facts.ts";
 import type { LogWithFiles } from "../sources/document.ts";
 import { instanceAround } from "../sources/instances.ts";
 import { ownLinesAdding } from "./setting-origins.ts";
+import { joined } from "./wording.ts";
 
 const ITEM_TYPES = new Map([
   ["NU1504", "PackageReference"],
@@ -29,5 +30,5 @@ export async function explainDoubledPackage(from: LogWithFiles, error: NodeId) {
     const lines = ownLinesAdding(facts, type, id);
     return lines.length > 0 ? `${id} is added at ${lines.join(" and ")}.` : [];
   });
-  return sentences.join(" ") || undefined;
+  return joined(sentences);
 }

@@ -6,6 +6,7 @@ import type { InstanceFacts } from "../history/instance-facts.ts";
 import { explainSetting } from "./compiler-settings.ts";
 import { ownLinesAdding } from "./setting-origins.ts";
 import { namesIn } from "./unknown-names.ts";
+import { joined } from "./wording.ts";
 
 export const AMBIGUOUS_NAME = "CS0104";
 const USINGS = "ImplicitUsings";
@@ -33,5 +34,5 @@ export function explainAmbiguousName(facts: InstanceFacts, message: string): str
       const [line] = ownLinesAdding(facts, "Using", namespace);
       return `Every file uses ${namespace}, by ${line ? `the Using item at ${line}` : USINGS}.`;
     });
-  return sentences.join(" ") || undefined;
+  return joined(sentences);
 }

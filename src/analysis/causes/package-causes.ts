@@ -20,7 +20,7 @@ import {
   type PackageLine,
 } from "./package-lines.ts";
 import { chosenStepOf } from "./setting-origins.ts";
-import { describeSetting } from "./wording.ts";
+import { describeSetting, joined } from "./wording.ts";
 
 const NO_CENTRAL_VERSION = "NU1010";
 /** Their messages have the chain already. */
@@ -60,7 +60,7 @@ function explainVersionProperty({ facts, type, place }: PackageLine): string | u
     const step = chosenStepOf(facts, name);
     return step ? describeSetting(name, step) : [];
   });
-  return sentences.join(" ") || undefined;
+  return joined(sentences);
 }
 
 /** A package that is not found is in the assets file only as the dependency of another. */

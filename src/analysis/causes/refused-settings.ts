@@ -1,16 +1,18 @@
-/** The SDK refuses a setting at a line of its own, and does not say where the setting comes from. */
+/** The SDK, a package or a project refuses a setting at a line of its own, and does not say where it comes from. */
 
+import { isToolsetFile } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import type { DiagnosticFacts } from "../../model/facts.ts";
+import { placeOf, type DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { explainWith } from "../conditions/explain.ts";
 import { propertiesIn, splitList } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { elementsOfTask, sourceOfTarget } from "../history/target-elements.ts";
+import type { XmlElement } from "../sources/xml.ts";
 import { taskName } from "../tasks.ts";
-import { chosenStepOf } from "./setting-origins.ts";
-import { describeSetting } from "./wording.ts";
+import { chosenStepOf, isInPackage } from "./setting-origins.ts";
+import { describeSetting, joined } from "./wording.ts";
 
 /** The task by which the SDK's targets report an error. Its condition names the settings. */
 const SDK_ERROR = "netsdkerror";
@@ -70,17 +72,51 @@ export function explainRefusedSetting(
     const advice = isPassedOn ? " Libraries get it too, so set it in the program's project instead." : "";
     return describeSetting(name, step) + advice;
   });
-  return sentences.join(" ") || undefined;
+  return joined(sentences);
 }
 
-function settingsInConditions(facts: InstanceFacts, task: NodeId): string[] {
-  const { log, changes, evaluated } = facts;
-  const target = log.enclosing(task, Role.target);
+/** An Error task of a project or a package. Those of the toolset have causes of their own. */
+export function isOwnCheck(log: BuildLog, task: NodeId): boolean {
+  return taskName(log, task) === "error" && !isToolsetFile(placeOf(log, task).file);
+}
+
+export function explainOwnCheck(facts: InstanceFacts, task: NodeId, message: string): string | undefined {
+  const elements = elementsAround(facts, task);
+  const tested = settingsTestedBy(facts, task, conditionsOf(elements));
+  // A text often has a project's name as well. Only a setting that it also calls by name is its subject.
+  const named = propertiesIn(elements[0]?.attributes.get("Text") ?? "").filter((name) =>
+    message.includes(name),
+  );
+  const sentences = [...new Set([...tested, ...named])].map((name) => {
+    const step = chosenStepOf(facts, name);
+    return step && !isInPackage(facts, step.file ?? "") && describeSetting(name, step);
+  });
+  return joined(sentences);
+}
+
+/** The task's element and its target's, or none if the task cannot be told from another. */
+function elementsAround(facts: InstanceFacts, task: NodeId): XmlElement[] {
+  const target = facts.log.enclosing(task, Role.target);
   const source = target && sourceOfTarget(facts, target);
-  const elements = source ? elementsOfTask(log, source, task) : [];
-  if (!source || elements.length !== 1) return [];
-  const conditions = [elements[0], source.element].flatMap((each) => each.attributes.get("Condition") ?? []);
-  if (conditions.some((condition) => TESTS_MORE.test(condition))) return [];
+  const elements = source ? elementsOfTask(facts.log, source, task) : [];
+  return source && elements.length === 1 ? [elements[0], source.element] : [];
+}
+
+const conditionsOf = (elements: XmlElement[]) =>
+  elements.flatMap((each) => each.attributes.get("Condition") ?? []);
+
+function settingsInConditions(facts: InstanceFacts, task: NodeId): string[] {
+  const conditions = conditionsOf(elementsAround(facts, task));
+  return conditions.some((condition) => TESTS_MORE.test(condition))
+    ? []
+    : settingsTestedBy(facts, task, conditions);
+}
+
+function settingsTestedBy(
+  { changes, evaluated }: InstanceFacts,
+  task: NodeId,
+  conditions: string[],
+): string[] {
   const values = changes.valuesDuring({ from: task, to: task }, evaluated);
   const tests = conditions
     .flatMap((condition) => explainWith(condition, values, false).parts)

@@ -1,10 +1,18 @@
 /** Which step in the history of a property or an item to hold responsible for an error. */
 
-import { isToolsetFile } from "../../format/paths.ts";
+import { isInFolder, isToolsetFile } from "../../format/paths.ts";
+import { isToolsetProject } from "../../model/projects.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { itemHistory } from "../history/item.ts";
 import { propertyHistory, type PropertyStep } from "../history/property.ts";
 import { describeOrigin, isChosen } from "./wording.ts";
+
+export function isInPackage({ evaluated, instance }: InstanceFacts, file: string): boolean {
+  // A package's own project has had no restore.
+  if (isToolsetProject(instance.path)) return true;
+  const root = evaluated.property("NuGetPackageRoot");
+  return root ? isInFolder(file, root) : false;
+}
 
 /** The step that gave a property its final value, if the user chose that. */
 export function chosenStepOf(facts: InstanceFacts, name: string): PropertyStep | undefined {

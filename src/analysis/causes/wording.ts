@@ -33,3 +33,7 @@ export function quoteCondition({ raw, expanded }: ExplainedCondition): string {
   // The values stay as they are, or a report would not know a secret among them.
   return quoteLine(raw === expanded ? written : `${written}, that is ${expanded.trim()}`);
 }
+
+export function joined(sentences: (string | false | undefined)[]): string | undefined {
+  return sentences.filter(Boolean).join(" ") || undefined;
+}

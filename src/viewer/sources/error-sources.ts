@@ -5,6 +5,7 @@ import { inputsOfExpression, isAboutExpression } from "../../analysis/causes/fai
 import { isAboutListedFile, listedItemOf } from "../../analysis/causes/listed-files.ts";
 import { declarationInUse, TASK_NOT_LOADED } from "../../analysis/causes/missing-tasks.ts";
 import { isAboutPackage, lineOfPackage } from "../../analysis/causes/package-lines.ts";
+import { isInPackage } from "../../analysis/causes/setting-origins.ts";
 import type { Values } from "../../analysis/conditions/expand.ts";
 import { factsOf, type InstanceFacts } from "../../analysis/history/instance-facts.ts";
 import { itemHistory } from "../../analysis/history/item.ts";
@@ -13,10 +14,9 @@ import { placeOfLocated } from "../../analysis/sources/evaluation-sources.ts";
 import { instanceAround } from "../../analysis/sources/instances.ts";
 import { valuesInFile } from "../../analysis/sources/values.ts";
 import type { XmlElement } from "../../analysis/sources/xml.ts";
-import { isInFolder, isToolsetFile } from "../../format/paths.ts";
+import { isToolsetFile } from "../../format/paths.ts";
 import { diagnosticOf, placeOf, type DiagnosticFacts, type Place } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { isToolsetProject } from "../../model/projects.ts";
 import type { Ref } from "../../model/refs.ts";
 import { Role } from "../../model/roles.ts";
 import { itemOf } from "../history/subjects.ts";
@@ -116,13 +116,6 @@ async function placeOfInclude(
     ({ action, origin, file }) => action === "added" && origin === "evaluation" && !isToolsetFile(file ?? ""),
   );
   return step?.file ? { file: step.file, line: step.line ?? 0, column: 0 } : undefined;
-}
-
-function isInPackage({ evaluated, instance }: InstanceFacts, file: string): boolean {
-  // A package's own project has had no restore.
-  if (isToolsetProject(instance.path)) return true;
-  const root = evaluated.property("NuGetPackageRoot");
-  return root ? isInFolder(file, root) : false;
 }
 
 /** Of the element with that name on the place's line. */
