@@ -20,6 +20,20 @@ test("a target that runs a tool is listed, unless a checked target calls it", as
   expect((await viewer.outputs.whyRebuilt(bundle.id)).alwaysRuns).toContain("no Inputs and Outputs");
 });
 
+test("the time of a called one counts for the rebuilt target that calls it, and that of another project does not", async () => {
+  const viewer = await openLog(fixture("outputs/unchecked"));
+  const msOf = async (query: string) => {
+    await viewer.search.run(query);
+    return viewer.search.hits(0, 1)[0].durationMs!;
+  };
+  const waits =
+    (await msOf("$task CallTarget $time under(Ship)")) + (await msOf("$task MSBuild $time under(Ship)"));
+  const expected = (await msOf("$target Ship $time")) - waits + (await msOf("$target Called $time"));
+  const { causes } = await viewer.outputs.rebuilds();
+  const cause = causes.find(({ file }) => file.endsWith("bundle.txt"))!;
+  expect([cause.ms, cause.rebuilt[0].ms]).toEqual([expect.closeTo(expected), expect.closeTo(expected)]);
+});
+
 test("such a target is suspected of a newer file that it names or that is in obj, and not of an edit", async () => {
   const { causes } = await rebuildsOf(fixture("outputs/unchecked"));
   expect(causes).toMatchObject([

@@ -6,10 +6,10 @@ import type { NodeId } from "../../model/node-table.ts";
 import type { Copies } from "../copies/copies.ts";
 import type { Steps } from "../steps.ts";
 import { isTrackingOff } from "../cpp-tasks.ts";
-import { ownMs } from "../tasks.ts";
 import { findChecks, hasFailedQuestion, type StaleTarget } from "./checks.ts";
 import { CleanProjects } from "./clean-projects.ts";
 import { startsWithCleaning } from "./cleanings.ts";
+import { costsOf } from "./costs.ts";
 import type { CauseKind, Root } from "./roots.ts";
 import { Tracer, type Trace } from "./tracer.ts";
 import { findUncheckedTargets } from "./unchecked-targets.ts";
@@ -33,6 +33,8 @@ export interface Rebuilds {
   wasCleaned: boolean;
   /** The costliest first. */
   causes: Cause[];
+  /** In milliseconds, by target. */
+  costs: Map<NodeId, number>;
   alwaysRun: StaleTarget[];
   /** Those that do real work with no check at all. */
   unchecked: NodeId[];
@@ -66,10 +68,15 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
     if (!target.alwaysRuns) traces.push(tracer.trace(target));
     yield;
   }
+  const costs = costsOf(
+    log,
+    checks.stale.map(({ node }) => node),
+  );
   return {
     isClean: clean.isWholeBuild,
     wasCleaned: startsWithCleaning(log),
-    causes: groupByCause(log, traces),
+    causes: groupByCause(traces, costs),
+    costs,
     alwaysRun: checks.stale.filter((target) => target.alwaysRuns),
     unchecked,
     rebuilt: traces.length,
@@ -80,11 +87,11 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
   };
 }
 
-function groupByCause(log: BuildLog, tracesByTarget: Trace[][]): Cause[] {
+function groupByCause(tracesByTarget: Trace[][], costs: Map<NodeId, number>): Cause[] {
   const causes = causesOfRoots(new Set(tracesByTarget.flat().map((trace) => trace.root)));
   for (const traces of tracesByTarget) {
     const { target } = traces[0];
-    const share = ownMs(log, target) / traces.length;
+    const share = costs.get(target)! / traces.length;
     for (const trace of traces) {
       const cause = causes.get(trace.root)!;
       if (!cause.traces.has(target)) cause.traces.set(target, trace);

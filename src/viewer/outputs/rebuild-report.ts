@@ -26,7 +26,7 @@ export function rebuildReport(log: BuildLog, rebuilds: Rebuilds): RebuildReport 
   return {
     ...verdictOf(rebuilds),
     stoppedByQuestion: rebuilds.hasFailedQuestion,
-    causes: rebuilds.causes.map((cause) => describeCause(log, cause, [...cause.traces.values()])),
+    causes: rebuilds.causes.map((cause) => describeCause(log, rebuilds, cause, [...cause.traces.values()])),
     alwaysRun: describeAlwaysRun(log, alwaysRunsOf(rebuilds)),
   };
 }
@@ -37,7 +37,7 @@ export function targetRebuild(log: BuildLog, rebuilds: Rebuilds, target: NodeId)
     alwaysRuns: alwaysRunsOf(rebuilds).find(({ node }) => node === target)?.reason ?? null,
     causes: rebuilds.causes
       .filter((cause) => cause.traces.has(target))
-      .map((cause) => describeCause(log, cause, chainTo(cause, target))),
+      .map((cause) => describeCause(log, rebuilds, cause, chainTo(cause, target))),
   };
 }
 
@@ -85,7 +85,7 @@ function verdictOnTargets(rebuilds: Rebuilds): Verdict {
   return { build: "incremental", summary };
 }
 
-function describeCause(log: BuildLog, cause: Cause, traces: Trace[]): RebuildCause {
+function describeCause(log: BuildLog, { costs }: Rebuilds, cause: Cause, traces: Trace[]): RebuildCause {
   const { root, otherFiles, ms } = cause;
   return {
     file: root.file,
@@ -96,7 +96,7 @@ function describeCause(log: BuildLog, cause: Cause, traces: Trace[]): RebuildCau
     ms,
     rebuilt: traces.map(({ target, reason, after }) => ({
       ...stepOf(log, target),
-      ms: ownMs(log, target),
+      ms: costs.get(target)!,
       why: describeReason(reason) + describeSources(reason, cause.reasonCounts.get(target)!),
       input: reason.input,
       output: reason.output,
