@@ -8,7 +8,7 @@ import { Role } from "../../model/roles.ts";
 import { explainWith } from "../conditions/explain.ts";
 import { propertiesIn, splitList } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
-import { elementsOfTask, sourceOfTarget } from "../history/target-elements.ts";
+import { sourceOfTask } from "../history/target-elements.ts";
 import type { XmlElement } from "../sources/xml.ts";
 import { taskName } from "../tasks.ts";
 import { chosenStepOf, isInPackage } from "./setting-origins.ts";
@@ -81,12 +81,10 @@ export function isOwnCheck(log: BuildLog, task: NodeId): boolean {
 }
 
 export function explainOwnCheck(facts: InstanceFacts, task: NodeId, message: string): string | undefined {
-  const elements = elementsAround(facts, task);
-  const tested = settingsTestedBy(facts, task, conditionsOf(elements));
+  const element = sourceOfTask(facts, task)?.element;
+  const tested = settingsTestedBy(facts, task, conditionsOf(element));
   // A text often has a project's name as well. Only a setting that it also calls by name is its subject.
-  const named = propertiesIn(elements[0]?.attributes.get("Text") ?? "").filter((name) =>
-    message.includes(name),
-  );
+  const named = propertiesIn(element?.attributes.get("Text") ?? "").filter((name) => message.includes(name));
   const sentences = [...new Set([...tested, ...named])].map((name) => {
     const step = chosenStepOf(facts, name);
     return step && !isInPackage(facts, step.file ?? "") && describeSetting(name, step);
@@ -94,19 +92,13 @@ export function explainOwnCheck(facts: InstanceFacts, task: NodeId, message: str
   return joined(sentences);
 }
 
-/** The task's element and its target's, or none if the task cannot be told from another. */
-function elementsAround(facts: InstanceFacts, task: NodeId): XmlElement[] {
-  const target = facts.log.enclosing(task, Role.target);
-  const source = target && sourceOfTarget(facts, target);
-  const elements = source ? elementsOfTask(facts.log, source, task) : [];
-  return source && elements.length === 1 ? [elements[0], source.element] : [];
+/** Those of a task and of its target. */
+function conditionsOf(task: XmlElement | undefined): string[] {
+  return [task, task?.parent].flatMap((each) => each?.attributes.get("Condition") ?? []);
 }
 
-const conditionsOf = (elements: XmlElement[]) =>
-  elements.flatMap((each) => each.attributes.get("Condition") ?? []);
-
 function settingsInConditions(facts: InstanceFacts, task: NodeId): string[] {
-  const conditions = conditionsOf(elementsAround(facts, task));
+  const conditions = conditionsOf(sourceOfTask(facts, task)?.element);
   return conditions.some((condition) => TESTS_MORE.test(condition))
     ? []
     : settingsTestedBy(facts, task, conditions);

@@ -16,7 +16,7 @@ import { globalValue, valuesInFile } from "../sources/values.ts";
 import type { Change } from "./build-changes.ts";
 import { EvaluationTrace, isInPropertyPass, type RecordedWrite } from "./evaluation-trace.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
-import { elementsInTurn, elementsOfTask, membersNamed, sourceOfTarget } from "./target-elements.ts";
+import { elementsInTurn, membersNamed, sourceOfTarget, sourceOfTask } from "./target-elements.ts";
 import { unusedWrites, type UnusedWrite } from "./unused-writes.ts";
 
 export interface PropertyStep {
@@ -184,7 +184,7 @@ function buildStep(
     log.nodes.role(node) === Role.assignment ? assignmentOf(log, node) : placeOf(log, task || target);
   step.file = recorded.file || null;
   step.line = recorded.line || null;
-  if (task) return { ...step, line: step.line ?? lineOfTask(facts, target, task), task: log.name(task) };
+  if (task) return { ...step, line: step.line ?? lineOfTask(facts, task), task: log.name(task) };
 
   const source = sourceOfTarget(facts, target);
   if (!source) return step;
@@ -213,11 +213,9 @@ function buildStep(
 }
 
 /** Older logs give a task no line. */
-function lineOfTask(facts: InstanceFacts, target: NodeId, task: NodeId): number | null {
-  const source = sourceOfTarget(facts, target);
-  if (!source) return null;
-  const elements = elementsOfTask(facts.log, source, task);
-  return elements.length === 1 ? source.document.placeOf(elements[0]).line : null;
+function lineOfTask(facts: InstanceFacts, task: NodeId): number | null {
+  const source = sourceOfTask(facts, task);
+  return source ? source.document.placeOf(source.element).line : null;
 }
 
 /** A default that tests its own property does not count. */

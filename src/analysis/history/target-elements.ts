@@ -3,18 +3,19 @@
 import type { BuildLog } from "../../model/build-log.ts";
 import { placeOf } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import { Role } from "../../model/roles.ts";
 import type { SourceDocument } from "../sources/document.ts";
 import { targetElementNamed } from "../sources/targets.ts";
 import type { XmlElement } from "../sources/xml.ts";
 import { plainTaskName } from "../tasks.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 
-export interface TargetSource {
+export interface ElementSource {
   document: SourceDocument;
   element: XmlElement;
 }
 
-export function sourceOfTarget({ log, sources }: InstanceFacts, target: NodeId): TargetSource | undefined {
+export function sourceOfTarget({ log, sources }: InstanceFacts, target: NodeId): ElementSource | undefined {
   const document = sources.documentOf(placeOf(log, target).file);
   const element = document && targetElementNamed(document, log.name(target));
   return element && { document, element };
@@ -59,12 +60,20 @@ export function elementsInTurn(
 /** By the task's line. Older logs have none, and then only a name that occurs once identifies it. */
 export function elementsOfTask(
   log: BuildLog,
-  { document, element }: TargetSource,
+  { document, element }: ElementSource,
   task: NodeId,
 ): XmlElement[] {
   const { line } = placeOf(log, task);
   const named = element.children.filter((child) => isTaskNamed(child, log.name(task)));
   return line > 0 ? named.filter((child) => document.placeOf(child).line === line) : named;
+}
+
+/** Undefined if the log lacks the file, or if the task cannot be told from another of its name. */
+export function sourceOfTask(facts: InstanceFacts, task: NodeId): ElementSource | undefined {
+  const target = facts.log.enclosing(task, Role.target);
+  const source = target && sourceOfTarget(facts, target);
+  const elements = source ? elementsOfTask(facts.log, source, task) : [];
+  return source && elements.length === 1 ? { document: source.document, element: elements[0] } : undefined;
 }
 
 export function isTaskNamed(element: XmlElement, name: string): boolean {

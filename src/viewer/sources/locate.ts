@@ -4,7 +4,7 @@ import { factsOf } from "../../analysis/history/instance-facts.ts";
 import { itemHistory } from "../../analysis/history/item.ts";
 import { propertyHistory } from "../../analysis/history/property.ts";
 import { recordedConditionOf } from "../../analysis/history/recorded-condition.ts";
-import { elementsOfTask, isTaskNamed, type TargetSource } from "../../analysis/history/target-elements.ts";
+import { elementsOfTask, isTaskNamed, type ElementSource } from "../../analysis/history/target-elements.ts";
 import { documentAt, type LogWithFiles } from "../../analysis/sources/document.ts";
 import { importOffset } from "../../analysis/sources/evaluation-sources.ts";
 import { instanceAround } from "../../analysis/sources/instances.ts";
@@ -90,7 +90,7 @@ export async function lineOfImport(from: LogWithFiles, node: NodeId): Promise<nu
   return document.lineAt(offset > 0 && offset < Infinity ? offset : (document.root?.from ?? 0));
 }
 
-async function sourceOfTarget(from: LogWithFiles, inside: NodeId): Promise<TargetSource | undefined> {
+async function sourceOfTarget(from: LogWithFiles, inside: NodeId): Promise<ElementSource | undefined> {
   const { log } = from;
   const target = log.enclosing(inside, Role.target) || log.enclosing(inside, Role.skippedTarget);
   const document = target ? await documentAt(from, placeOf(log, target).file) : undefined;
@@ -105,7 +105,7 @@ async function placeOfTargetNamed(from: LogWithFiles, node: NodeId): Promise<Pla
 }
 
 /** One element is the answer. Of several that may be, the target is all that is certain. */
-function placeAmong({ document, element }: TargetSource, elements: XmlElement[]): Place {
+function placeAmong({ document, element }: ElementSource, elements: XmlElement[]): Place {
   return document.placeOf(elements.length === 1 ? elements[0] : element);
 }
 
