@@ -1,4 +1,4 @@
-/** An assembly attribute that is made from the time of day rebuilds its project every time. */
+/** What is compiled in and made from the time of day rebuilds its project every time. */
 
 import { expect, test } from "vitest";
 import { fixture, openLog } from "../support/logs.ts";
@@ -16,6 +16,16 @@ test("the line that reads the clock is named, in an item, a target or a property
     ["clock-input", fromClock("Metadata/Metadata.csproj(7)")],
     ["clock-input", fromClock("Target/Target.csproj(11)")],
     ["clock-input", fromClock("Suffix/Suffix.csproj(4)")],
+  ]);
+});
+
+test("so is the line behind a GUID, a constant or a generated source, and not that behind another file", async () => {
+  const reasons = (await causesIn("clock-more")).map(([, reason]) => reason.replace(/, so each.*/, ""));
+  expect(reasons).toEqual([
+    "An assembly attribute is made from a random GUID, at /src/clock/more/Random/Random.csproj(4)",
+    "A constant is made from the time of day, at /src/clock/more/Constant/Constant.csproj(4)",
+    "The text of Info.cs is made from the time of day, at /src/clock/more/Source/Source.csproj(4)",
+    "Journal gave the file new content.",
   ]);
 });
 

@@ -32,11 +32,12 @@ export interface Root {
 }
 
 export const ATTRIBUTES_FINGERPRINT = /AssemblyInfoInputs\.cache$/i;
+export const COMPILER_FINGERPRINT = /CoreCompileInputs\.cache$/i;
 
 /** Files that the SDK rewrites only when something else changed. Their names say what. */
 const fingerprints: [RegExp, string][] = [
   [
-    /CoreCompileInputs\.cache$/i,
+    COMPILER_FINGERPRINT,
     "The compiler's inputs changed: a source file or a reference was added or removed, or a property such as DefineConstants has a new value.",
   ],
   [ATTRIBUTES_FINGERPRINT, "An assembly attribute changed, such as the version or the commit in it."],
