@@ -23,11 +23,16 @@ export function* findUncheckedTargets(log: BuildLog, { stale, upToDate }: Checks
   const skippable = new Map(stale.flatMap(({ node, alwaysRuns }) => (alwaysRuns ? [] : [[node, true]])));
   const found: NodeId[] = [];
   for (const [index, target] of log.all(Role.target).entries()) {
-    const isCandidate = !checked.has(target) && doesWork(log, target) && isAdded(log, target);
-    if (isCandidate && !isBehindCheck(log, target, skippable)) found.push(target);
+    const isCandidate = copiesAlways(log, target) || (doesWork(log, target) && isAdded(log, target));
+    if (isCandidate && !checked.has(target) && !isBehindCheck(log, target, skippable)) found.push(target);
     if (index % TARGETS_PER_STEP === 0) yield;
   }
   return found;
+}
+
+/** MSBuild runs this target only for a project with such items, its own or those of its references. */
+export function copiesAlways(log: BuildLog, target: NodeId): boolean {
+  return log.name(target) === "_CopyOutOfDateSourceItemsToOutputDirectoryAlways";
 }
 
 function commandsOfTarget(log: BuildLog, target: NodeId): NodeId[] {
@@ -69,7 +74,9 @@ export function likelyWriterOf(log: BuildLog, file: string, reader: NodeId, targ
   const key = fileKey(file);
   const earlier = targets.filter(
     (target) =>
-      log.endMs(target) <= log.startMs(reader) && key.startsWith(fileKey(baseFolderOf(log, target))),
+      !copiesAlways(log, target) &&
+      log.endMs(target) <= log.startMs(reader) &&
+      key.startsWith(fileKey(baseFolderOf(log, target))),
   );
   const naming = earlier.findLast((target) => namesFile(log, target, fileName(file)));
   return naming ?? (isInObj(file) ? earlier.at(-1) : undefined);

@@ -22,6 +22,7 @@ import { copiesOf, doubleWritesOf, projectTest, rebuildsOf, sizeOf, stepOf } fro
 import { copyReport } from "./copy-report.ts";
 import { describeDoubleWrite } from "./double-write-report.ts";
 import { doubleWriteFindings, rebuildFindings } from "./findings.ts";
+import { needlessWorkFindings } from "./needless-work.ts";
 import { rebuildReport, targetRebuild } from "./rebuild-report.ts";
 
 /** What the build wrote and why, and what fills the log. */
@@ -100,9 +101,13 @@ export class OutputsApi {
 
   async findings(): Promise<Finding[]> {
     const session = this.#session();
-    const { causes } = await rebuildsOf(session);
+    const rebuilds = await rebuildsOf(session);
     const doubleWrites = await doubleWritesOf(session);
-    return [...doubleWriteFindings(session.log, doubleWrites), ...rebuildFindings(session.log, causes)];
+    return [
+      ...doubleWriteFindings(session.log, doubleWrites),
+      ...rebuildFindings(session.log, rebuilds.causes),
+      ...needlessWorkFindings(session.log, rebuilds),
+    ];
   }
 }
 

@@ -3,7 +3,7 @@
 import { serverUseOf } from "../../analysis/timing/compiler-server.ts";
 import { findCrowdedFolder } from "../../analysis/timing/crowded-folders.ts";
 import { findIdleSource } from "../../analysis/timing/idle-sources.ts";
-import { countOf } from "../../format/count.ts";
+import { countOf, inSeconds } from "../../format/count.ts";
 import { fileName } from "../../format/paths.ts";
 import { shorten } from "../../format/shorten.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -23,10 +23,6 @@ export function timingFindings(log: BuildLog): Finding[] {
 
 function secondsOf(log: BuildLog, nodes: NodeId[]): string {
   return inSeconds(nodes.reduce<number>((sum, node) => sum + log.durationMs(node), 0));
-}
-
-function inSeconds(ms: number): string {
-  return `${(ms / 1000).toFixed(1)} s`;
 }
 
 function crowdedFolderFinding(log: BuildLog): Finding[] {

@@ -41,7 +41,7 @@ export interface RebuildCause {
 /** The step is its slowest run. */
 export interface AlwaysRunTarget extends Step {
   reason: string;
-  /** False for one with no Inputs and Outputs, which is listed for running a tool or for being slow. */
+  /** False for one with no Inputs and Outputs, which is listed because it runs a tool, copies files or is slow. */
   hasOutputs: boolean;
   runs: number;
   ms: number;
