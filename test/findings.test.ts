@@ -134,3 +134,34 @@ describe("a package source that is slow to say no", () => {
     expect(await findingsWith((message) => message.replace(/\d+ms$/, "900ms"))).toEqual([]);
   });
 });
+
+describe("a build on one node", () => {
+  async function serialWith(change: (event, first) => object) {
+    const { events } = await readLog(fixture("timing/serial"));
+    return logOf(events.map((event) => ({ ...event, ...change(event, events[0]) })));
+  }
+
+  test("is told to use -m, and leads to its command line", async () => {
+    const viewer = await openLog(fixture("timing/serial"));
+    const findings = await viewer.timing.findings();
+    expect(findings).toMatchObject([
+      {
+        text: expect.stringMatching(
+          /^MSBuild was started without -m, .* for 12\.\d s of the build's 18\.\d s/,
+        ),
+      },
+    ]);
+    expect(viewer.tree.details(findings[0].id!)!.line.text).toContain("Command line arguments");
+  });
+
+  test("names the switch that asks for it, of which the last counts", async () => {
+    expect((await timingFindings(fixture("timing/one-node")))[0].text).toContain("started with -m:1,");
+    const onOneCore = await serialWith(({ message }) => ({ message: message?.replace(" -v:q", " /m:1 -m") }));
+    expect(await timingFindings(onOneCore)).toEqual([]);
+  });
+
+  test("is no finding if the projects were asked for in turn, or the wait is short", async () => {
+    expect(await timingFindings(fixture("timing/in-turn"))).toEqual([]);
+    expect(await timingFindings(await serialWith((_event, { timestamp }) => ({ timestamp })))).toEqual([]);
+  });
+});

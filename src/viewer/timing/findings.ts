@@ -3,6 +3,7 @@
 import { serverUseOf } from "../../analysis/timing/compiler-server.ts";
 import { findCrowdedFolder } from "../../analysis/timing/crowded-folders.ts";
 import { findIdleSource } from "../../analysis/timing/idle-sources.ts";
+import { limitToOneNode } from "../../analysis/timing/single-node.ts";
 import { countOf, inSeconds } from "../../format/count.ts";
 import { fileName } from "../../format/paths.ts";
 import { shorten } from "../../format/shorten.ts";
@@ -10,15 +11,23 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import type { Finding } from "../types/findings.ts";
+import { timingSummaryOf } from "./path.ts";
 
 /** Even a sound server misses a connection now and then. */
 const TOLERATED_FAILURES = 0.1;
 /** The server takes as long to start as one compiler, so a small build gains little from it. */
 const FEWEST_WITHOUT_SERVER = 5;
+const LEAST_NODE_WAIT_MS = 10_000;
+const LEAST_NODE_WAIT_SHARE = 1 / 3;
 const REASON_LENGTH = 200;
 
 export function timingFindings(log: BuildLog): Finding[] {
-  return [...crowdedFolderFinding(log), ...compilerServerFinding(log), ...idleSourceFinding(log)];
+  return [
+    ...crowdedFolderFinding(log),
+    ...compilerServerFinding(log),
+    ...idleSourceFinding(log),
+    ...singleNodeFinding(log),
+  ];
 }
 
 function secondsOf(log: BuildLog, nodes: NodeId[]): string {
@@ -61,4 +70,15 @@ function idleSourceFinding(log: BuildLog): Finding[] {
     `to answer ${countOf(messages.length, "request")} with NotFound. ` +
     "With packageSourceMapping in nuget.config, a source is asked only for its own packages.";
   return [{ title: "Slow package source", text, id: idOfNode(log, messages[0]) }];
+}
+
+function singleNodeFinding(log: BuildLog): Finding[] {
+  const { nodeWaitMs, totalMs } = log.memo(timingSummaryOf);
+  const isLongWait = nodeWaitMs >= Math.max(LEAST_NODE_WAIT_MS, totalMs * LEAST_NODE_WAIT_SHARE);
+  const limit = isLongWait && limitToOneNode(log);
+  if (!limit) return [];
+  const text =
+    `MSBuild was started ${limit.written ? `with ${limit.written}` : "without -m"}, so projects that were ready ` +
+    `waited for others for ${inSeconds(nodeWaitMs)} of the build's ${inSeconds(totalMs)}. With -m, it uses every core.`;
+  return [{ title: "One project at a time", text, id: idOfNode(log, limit.commandLine) }];
 }

@@ -72,7 +72,7 @@ export class TimingApi {
   }
 
   findings(): Promise<Finding[]> {
-    return this.#after([], timingFindings);
+    return this.#after(PATH, timingFindings);
   }
 
   /** With a limit, only that many of the longest steps and gaps. The totals are always of the whole. */
