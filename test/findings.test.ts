@@ -147,7 +147,7 @@ describe("a build on one node", () => {
     expect(findings).toMatchObject([
       {
         text: expect.stringMatching(
-          /^MSBuild was started without -m, .* for 12\.\d s of the build's 18\.\d s/,
+          /^MSBuild was started without -m, .* up to 12\.\d s of the build's 18\.\d s/,
         ),
       },
     ]);

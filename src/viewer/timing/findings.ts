@@ -78,7 +78,7 @@ function singleNodeFinding(log: BuildLog): Finding[] {
   const limit = isLongWait && limitToOneNode(log);
   if (!limit) return [];
   const text =
-    `MSBuild was started ${limit.written ? `with ${limit.written}` : "without -m"}, so projects that were ready ` +
-    `waited for others for ${inSeconds(nodeWaitMs)} of the build's ${inSeconds(totalMs)}. With -m, it uses every core.`;
+    `MSBuild was started ${limit.written ? `with ${limit.written}` : "without -m"}, so it had one node. ` +
+    `With -m it uses every core, which could save up to ${inSeconds(nodeWaitMs)} of the build's ${inSeconds(totalMs)}.`;
   return [{ title: "One project at a time", text, id: idOfNode(log, limit.commandLine) }];
 }
