@@ -37,8 +37,8 @@ test("the time of a called one counts for the rebuilt target that calls it, and 
 test("such a target is suspected of a newer file that it names or that is in obj, and not of an edit", async () => {
   const { causes } = await rebuildsOf(fixture("outputs/unchecked"));
   expect(causes).toMatchObject([
-    { file: "/src/unchecked/App/Generated.cs", reason: expect.stringContaining("may be Generate,") },
-    { file: "/src/unchecked/App/obj/bundle.txt", reason: expect.stringContaining("may be Bundle,") },
+    { file: "/src/unchecked/App/Generated.cs", reason: expect.stringContaining("may be from Generate,") },
+    { file: "/src/unchecked/App/obj/bundle.txt", reason: expect.stringContaining("may be from Bundle,") },
     { file: "/src/unchecked/App/notes.txt", reason: expect.stringContaining("The file changed") },
   ]);
   expect(causes.map(({ kind, writer }) => [kind, writer])).toEqual(Array(3).fill(["newer-input", null]));

@@ -115,7 +115,7 @@ export function changedFileRoot(file: string, target: NodeId): Root {
 }
 
 export function suspectedRoot(file: string, suspect: string): Root {
-  const reason = `The file is newer than the outputs made from it. The log does not show what wrote it. That may be ${suspect}, which ran before and has no Inputs and Outputs.`;
+  const reason = `The file is newer than the outputs made from it. If nobody edited it, it may be from ${suspect}, which ran before and has no Inputs and Outputs.`;
   return { kind: "newer-input", file, reason, family: `perhaps written by ${suspect}` };
 }
 
