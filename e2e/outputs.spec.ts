@@ -23,7 +23,7 @@ test("the Overview names the root cause, and a rebuilt target explains itself", 
 test("the Overview says how long the targets without a check ran", async ({ app, page }) => {
   await app.open("outputs/unchecked");
   const line = page.locator("p", { hasText: /^Targets without Inputs and Outputs ran for 1\.\d+ s/ });
-  await line.getByRole("button", { name: "Bundle" }).click();
+  await line.locator("+ p").getByRole("button", { name: "Bundle" }).click();
   await app.inspector.getByRole("tab", { name: "Why it rebuilt" }).click();
   await expect(app.inspector.getByRole("tabpanel")).toContainText("It has no Inputs and Outputs.");
 });

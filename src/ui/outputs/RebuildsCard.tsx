@@ -51,9 +51,14 @@ function UncheckedTime({ targets }: { targets: AlwaysRunTarget[] }) {
   const ms = targets.reduce((sum, target) => sum + target.ms, 0);
   if (ms < leastUncheckedMs) return null;
   return (
-    <p>
-      Targets without Inputs and Outputs ran for {formatDuration(ms)}, and are never up to date. The slowest
-      is <StepLink step={targets[0]} />
-    </p>
+    <div>
+      <p>
+        Targets without Inputs and Outputs ran for {formatDuration(ms)}, and are never up to date. The
+        slowest:
+      </p>
+      <p className="ellipsis">
+        <StepLink step={targets[0]} />
+      </p>
+    </div>
   );
 }

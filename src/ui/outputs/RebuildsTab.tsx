@@ -25,7 +25,7 @@ const alwaysRunColumns: Column<AlwaysRunTarget>[] = [
     cell: (row) => <ProjectName step={row} />,
     sortKey: (row) => fileName(row.project),
   },
-  { id: "reason", title: "Why", cell: (row) => row.reason },
+  { id: "reason", title: "Why", cell: (row) => <span title={row.reason}>{row.reason}</span> },
   {
     id: "runs",
     title: "Runs",
