@@ -234,6 +234,18 @@ describe("the report", () => {
     }
   });
 
+  test("masks a secret that a likely cause quotes and cuts", () => {
+    const { stdout } = report(fixturePath("quoted-secret"));
+    expect(stdout).toContain("FeedToken is REDACTED_password_1…. That is set by an environment variable.");
+    expect(stdout).not.toContain("MADEUP");
+  });
+
+  test("masks the whole of a secret that holds an ellipsis", () => {
+    const password = "MADEUP1…MADEUP2";
+    const { stdout } = report(buildWith([error(`Refused: ${password}.`)], [["DeployPassword", password]]));
+    expect(stdout).toContain("Refused: REDACTED_password_1.");
+  });
+
   test("masks a secret that a tool printed in colour", () => {
     const { stdout } = report(
       buildWith([said("\x1b[2mpush --password MADEUP\x1b[0m7x9q"), error("Refused")]),

@@ -8,7 +8,7 @@ import { Redactor } from "../../rewrite/redaction-plan.ts";
 
 export type Mask = (text: string) => string;
 
-/** The viewer cuts no text that is shorter than this. */
+/** The viewer cuts no shorter text without an ellipsis. */
 const SHORTEST_CUT_TEXT = 250;
 const TELLING_LENGTH = 4;
 
@@ -19,22 +19,29 @@ export function createMask(secrets: Secret[]): Mask {
   );
   const { redact } = new Redactor(replacements);
   const spellings = [...replacements]
-    .filter(([secret]) => isCredential(secret))
+    // A secret's own ellipsis would be taken for a cut, and what follows it would stay.
+    .filter(([secret]) => isCredential(secret) && !secret.value.includes("…"))
     .flatMap(([{ value }, replacement]) => spellingsOf(value).map((text) => ({ text, replacement })));
 
   /** A text that was cut in the middle of a secret no longer holds the value that is looked for. */
-  function maskCutEnd(cutText: string): string {
-    const text = cutText.replace(/…$/, "");
+  function maskCutEnd(text: string): string {
     for (const spelling of spellings) {
       const head = spelling.text.slice(0, TELLING_LENGTH);
       let at = text.indexOf(head, text.length - spelling.text.length);
       while (at >= 0 && !spelling.text.startsWith(text.slice(at))) at = text.indexOf(head, at + 1);
       if (at >= 0) return text.slice(0, at) + spelling.replacement;
     }
-    return cutText;
+    return text;
+  }
+
+  /** A sentence can quote a value that was cut, and then go on. */
+  function maskCuts(text: string): string {
+    const parts = text.split("…");
+    const last = parts.pop()!;
+    const end = text.length < SHORTEST_CUT_TEXT ? last : maskCutEnd(last);
+    return [...parts.map(maskCutEnd), end].join("…");
   }
 
   // Taking out colours can join the two halves of a secret, so the text is searched again afterwards.
-  return (text) =>
-    redact(stripVTControlCharacters(redact(text.length < SHORTEST_CUT_TEXT ? text : maskCutEnd(text))));
+  return (text) => redact(stripVTControlCharacters(redact(maskCuts(text))));
 }
