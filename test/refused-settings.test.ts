@@ -25,6 +25,11 @@ test("an Error task of a project or a package leads to the settings that set it 
   ]);
 });
 
+test("a setting that only has to be there is named without its value", async () => {
+  const [remark] = await allRemarksIn(fixture("quoted-secret"));
+  expect(remark).toContain(" Pat has a value. That is set by an environment variable.");
+});
+
 test("the line that sets it is given as a place", async () => {
   const places = await sourcesByProject(log, (source) => source?.remarkPlaces);
   expect(places["Mismatch.csproj"]).toMatchObject([

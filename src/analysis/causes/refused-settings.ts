@@ -1,17 +1,15 @@
-/** The SDK, a package or a project refuses a setting at a line of its own, and does not say where it comes from. */
+/** The SDK refuses a setting at a line of its own, and does not say where the setting comes from. */
 
-import { isToolsetFile } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import { placeOf, type DiagnosticFacts } from "../../model/facts.ts";
+import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
-import { explainWith } from "../conditions/explain.ts";
-import { propertiesIn, splitList } from "../conditions/references.ts";
+import { splitList } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { sourceOfTask } from "../history/target-elements.ts";
-import type { XmlElement } from "../sources/xml.ts";
 import { taskName } from "../tasks.ts";
-import { chosenStepOf, isInPackage } from "./setting-origins.ts";
+import { conditionsOf, settingsIn, trueParts } from "./check-conditions.ts";
+import { chosenStepOf } from "./setting-origins.ts";
 import { describeSetting, joined } from "./wording.ts";
 
 /** The task by which the SDK's targets report an error. Its condition names the settings. */
@@ -46,12 +44,8 @@ const TESTED_IN_CODE = new Map([
   ["CS8636", ["Nullable"]],
 ]);
 
-/** `dotnet`, a solution and a build for several frameworks pass these on without being asked. */
-const PASSED_UNASKED = /^(_|Solution|TargetFramework$)/i;
 /** With items or files in its condition, an error is about those. */
 const TESTS_MORE = /[@%]\(|\bExists\s*\(/i;
-/** Such a part only lets a project switch the check off. */
-const OPT_OUT = /!=\s*'?false/i;
 
 export function mayRefuseSetting(log: BuildLog, task: NodeId, code: string): boolean {
   return TESTED_IN_CODE.has(code) || taskName(log, task) === SDK_ERROR;
@@ -75,45 +69,11 @@ export function explainRefusedSetting(
   return joined(sentences);
 }
 
-/** An Error task of a project or a package. Those of the toolset have causes of their own. */
-export function isOwnCheck(log: BuildLog, task: NodeId): boolean {
-  return taskName(log, task) === "error" && !isToolsetFile(placeOf(log, task).file);
-}
-
-export function explainOwnCheck(facts: InstanceFacts, task: NodeId, message: string): string | undefined {
-  const element = sourceOfTask(facts, task)?.element;
-  const tested = settingsTestedBy(facts, task, conditionsOf(element));
-  // A text often has a project's name as well. Only a setting that it also calls by name is its subject.
-  const named = propertiesIn(element?.attributes.get("Text") ?? "").filter((name) => message.includes(name));
-  const sentences = [...new Set([...tested, ...named])].map((name) => {
-    const step = chosenStepOf(facts, name);
-    return step && !isInPackage(facts, step.file ?? "") && describeSetting(name, step);
-  });
-  return joined(sentences);
-}
-
-/** Those of a task and of its target. */
-function conditionsOf(task: XmlElement | undefined): string[] {
-  return [task, task?.parent].flatMap((each) => each?.attributes.get("Condition") ?? []);
-}
-
 function settingsInConditions(facts: InstanceFacts, task: NodeId): string[] {
   const conditions = conditionsOf(sourceOfTask(facts, task)?.element);
   return conditions.some((condition) => TESTS_MORE.test(condition))
     ? []
-    : settingsTestedBy(facts, task, conditions);
-}
-
-function settingsTestedBy(
-  { changes, evaluated }: InstanceFacts,
-  task: NodeId,
-  conditions: string[],
-): string[] {
-  const values = changes.valuesDuring({ from: task, to: task }, evaluated);
-  const tests = conditions
-    .flatMap((condition) => explainWith(condition, values, false).parts)
-    .filter(({ value, raw }) => value !== false && !OPT_OUT.test(raw));
-  return propertiesIn(tests.map(({ raw }) => raw).join(" ")).filter((name) => !PASSED_UNASKED.test(name));
+    : settingsIn(trueParts(facts, task, conditions));
 }
 
 /** Whether the project is a library, and is built for another project or a solution. */

@@ -1,0 +1,34 @@
+/** What the conditions of a task that reports an error say about the settings. */
+
+import type { NodeId } from "../../model/node-table.ts";
+import { explainWith } from "../conditions/explain.ts";
+import { propertiesIn } from "../conditions/references.ts";
+import type { InstanceFacts } from "../history/instance-facts.ts";
+import type { XmlElement } from "../sources/xml.ts";
+
+/** `dotnet`, a solution and a build for several frameworks pass these on without being asked. */
+const PASSED_UNASKED = /^(_|Solution|TargetFramework$)/i;
+/** Such a part only lets a project switch the check off. */
+const OPT_OUT = /!=\s*'?false/i;
+
+/** Those of a task and of its target. */
+export function conditionsOf(task: XmlElement | undefined): string[] {
+  return [task, task?.parent].flatMap((each) => each?.attributes.get("Condition") ?? []);
+}
+
+/** The parts of the conditions that can have set the task off, as they are written. */
+export function trueParts(
+  { changes, evaluated }: InstanceFacts,
+  task: NodeId,
+  conditions: string[],
+): string[] {
+  const values = changes.valuesDuring({ from: task, to: task }, evaluated);
+  return conditions
+    .flatMap((condition) => explainWith(condition, values, false).parts)
+    .filter(({ value, raw }) => value !== false && !OPT_OUT.test(raw))
+    .map(({ raw }) => raw);
+}
+
+export function settingsIn(parts: string[]): string[] {
+  return propertiesIn(parts.join(" ")).filter((name) => !PASSED_UNASKED.test(name));
+}
