@@ -59,6 +59,12 @@ test.each([
   expect(report.causes[0].reason).toContain("a tool in this build, or an earlier build");
 });
 
+test("a command on Windows names a file in any case", async () => {
+  const tool = { name: "Tool", tasks: [{ name: "Exec", commandLine: String.raw`gen.cmd "Sub\made.CS"` }] };
+  const log = buildOf([String.raw`C:\p\a.proj`, [tool, stale("Use", String.raw`sub\Made.cs`, "out")]]);
+  expect((await rebuildsOf(log)).causes[0].reason).toContain("may be from Tool,");
+});
+
 test("a package's slow target is listed though it runs no tool, and the SDK's are not", async () => {
   expect(namesIn(await rebuildsOf(fixture("outputs/blazor-library")))).toEqual(["_ResolveWasmOutputs"]);
 });

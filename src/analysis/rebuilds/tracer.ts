@@ -13,6 +13,7 @@ import { startsWithCleaning, taskAskingToClean } from "./cleanings.ts";
 import { whyNoFile } from "./false-outputs.ts";
 import { Markup } from "./markup.ts";
 import { commandThatWrote } from "./modified-time.ts";
+import { PossibleWriters } from "./possible-writers.ts";
 import { outputsOf, type Reason } from "./reason.ts";
 import { removersOf } from "./removals.ts";
 import { replacementOf } from "./replacements.ts";
@@ -39,7 +40,6 @@ import {
   type Root,
 } from "./roots.ts";
 import { folderCopiedIntoItself } from "./self-copies.ts";
-import { likelyWriterOf } from "./unchecked-targets.ts";
 import { findChangedAssets } from "./web-assets.ts";
 import type { Write, Writes } from "./writes.ts";
 
@@ -68,7 +68,7 @@ export class Tracer {
   readonly #cleanRoot: Root;
   /** The targets that ran because their check found them out of date. */
   readonly #checked: Set<NodeId>;
-  readonly #unchecked: NodeId[];
+  readonly #possibleWriters: PossibleWriters;
   readonly #traced = new Map<NodeId, Traced>();
   readonly #roots = new Map<string, Root>();
 
@@ -80,7 +80,7 @@ export class Tracer {
     unchecked: NodeId[],
   ) {
     this.#log = log;
-    this.#unchecked = unchecked;
+    this.#possibleWriters = new PossibleWriters(log, unchecked);
     this.#writes = writes;
     this.#clean = clean;
     this.#checked = new Set(stale.filter(({ alwaysRuns }) => !alwaysRuns).map(({ node }) => node));
@@ -252,7 +252,7 @@ export class Tracer {
       return generatedRoot(file, write.node, this.#targetNameOf(write), write.how === "written-if-different");
     const generator = this.#writes.generatorOf(file, reader);
     if (generator) return listedRoot(file, generator, this.#log.name(generator));
-    const suspect = likelyWriterOf(this.#log, file, reader, this.#unchecked);
+    const suspect = this.#possibleWriters.of(file, reader);
     return suspect ? suspectedRoot(file, this.#log.name(suspect)) : changedFileRoot(file, target);
   }
 

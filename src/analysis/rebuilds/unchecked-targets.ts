@@ -1,12 +1,11 @@
 /** Targets with no Inputs and Outputs that do real work. They are why a build with nothing to do can still be slow. */
 
-import { fileName, isInObj, isToolsetFile } from "../../format/paths.ts";
+import { fileName, isToolsetFile } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { placeOf } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { callerOf } from "../../model/targets.ts";
-import { baseFolderOf, fileKey } from "../copies/files.ts";
 import type { Steps } from "../steps.ts";
 import { commandLinesOf, ownMs, tasksOf } from "../tasks.ts";
 import { TARGETS_PER_STEP, type Checks } from "./checks.ts";
@@ -35,7 +34,7 @@ export function copiesAlways(log: BuildLog, target: NodeId): boolean {
   return log.name(target) === "_CopyOutOfDateSourceItemsToOutputDirectoryAlways";
 }
 
-function commandsOfTarget(log: BuildLog, target: NodeId): NodeId[] {
+export function commandsOfTarget(log: BuildLog, target: NodeId): NodeId[] {
   return tasksOf(log, target).flatMap((task) => commandLinesOf(log, task));
 }
 
@@ -64,25 +63,4 @@ function isBehindCheck(log: BuildLog, target: NodeId, skippable: Map<NodeId, boo
   const isBehind = skippable.get(at) ?? false;
   for (const link of chain) skippable.set(link, isBehind);
   return isBehind;
-}
-
-/**
- * The one of those targets that is likeliest to have written a file for which the log shows no write.
- * A file outside obj may well have been edited, so there the target's command has to name it.
- */
-export function likelyWriterOf(log: BuildLog, file: string, reader: NodeId, targets: NodeId[]) {
-  const key = fileKey(file);
-  const earlier = targets.filter(
-    (target) =>
-      !copiesAlways(log, target) &&
-      log.endMs(target) <= log.startMs(reader) &&
-      key.startsWith(fileKey(baseFolderOf(log, target))),
-  );
-  const naming = earlier.findLast((target) => namesFile(log, target, fileName(file)));
-  return naming ?? (isInObj(file) ? earlier.at(-1) : undefined);
-}
-
-function namesFile(log: BuildLog, target: NodeId, name: string): boolean {
-  const words = commandsOfTarget(log, target).flatMap((line) => log.name(line).split(/[\s"'=:;,\\/]/));
-  return words.includes(name);
 }

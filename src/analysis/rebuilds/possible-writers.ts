@@ -1,0 +1,45 @@
+/** Where the log shows no write of a newer file, a target without a check may be behind it. */
+
+import { pushTo } from "../../format/collections.ts";
+import { fileName, folderOf, isInObj } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { baseFolderOf, fileKey } from "../copies/files.ts";
+import { commandsOfTarget, copiesAlways } from "./unchecked-targets.ts";
+
+const WORD_BREAK = /[\s"'=:;,\\/]/;
+
+export class PossibleWriters {
+  readonly #log: BuildLog;
+  /** By the key of their project's folder, and by that followed by each word of their commands. */
+  readonly #targets = new Map<string, NodeId[]>();
+
+  constructor(log: BuildLog, unchecked: NodeId[]) {
+    this.#log = log;
+    for (const target of unchecked) {
+      if (copiesAlways(log, target)) continue;
+      const folder = baseFolderOf(log, target);
+      const words = commandsOfTarget(log, target).flatMap((line) => log.name(line).split(WORD_BREAK));
+      for (const word of new Set(["", ...words])) pushTo(this.#targets, fileKey(folder + word), target);
+    }
+  }
+
+  /** A file outside obj may well have been edited, so there the target's command has to name it. */
+  of(file: string, reader: NodeId): NodeId | undefined {
+    return (
+      this.#lastBefore(reader, file, fileName(file)) ??
+      (isInObj(file) ? this.#lastBefore(reader, file, "") : undefined)
+    );
+  }
+
+  /** In the nearest project above the file that has one. */
+  #lastBefore(reader: NodeId, file: string, word: string): NodeId | undefined {
+    const log = this.#log;
+    for (let folder = folderOf(file); folder; folder = folderOf(folder.slice(0, -1))) {
+      const targets = this.#targets.get(fileKey(folder + word));
+      const found = targets?.findLast((target) => log.endMs(target) <= log.startMs(reader));
+      if (found) return found;
+    }
+    return undefined;
+  }
+}
