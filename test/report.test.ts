@@ -246,6 +246,14 @@ describe("the report", () => {
     expect(stdout).toContain("Refused: REDACTED_password_1.");
   });
 
+  test("masks a secret that holds an ellipsis and is cut short", () => {
+    const password = `MADEUP…${Array.from({ length: 100 }, (_, index) => `MADEUP${index}`).join("")}`;
+    const log = buildWith([said(`login ${password}`), error("Refused")], [["DeployPassword", password]]);
+    const { stdout } = report(log);
+    expect(stdout).toContain("login REDACTED_password_1");
+    expect(stdout).not.toMatch(/MADE|UP\d/);
+  });
+
   test("masks a secret that a tool printed in colour", () => {
     const { stdout } = report(
       buildWith([said("\x1b[2mpush --password MADEUP\x1b[0m7x9q"), error("Refused")]),

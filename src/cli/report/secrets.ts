@@ -8,6 +8,11 @@ import { Redactor } from "../../rewrite/redaction-plan.ts";
 
 export type Mask = (text: string) => string;
 
+interface Spelling {
+  text: string;
+  replacement: string;
+}
+
 /** The viewer cuts no shorter text without an ellipsis. */
 const SHORTEST_CUT_TEXT = 250;
 const TELLING_LENGTH = 4;
@@ -18,30 +23,35 @@ export function createMask(secrets: Secret[]): Mask {
     [...distinct.values()].map((secret, index) => [secret, placeholderOf(secret.kind, index + 1)]),
   );
   const { redact } = new Redactor(replacements);
-  const spellings = [...replacements]
-    // A secret's own ellipsis would be taken for a cut, and what follows it would stay.
-    .filter(([secret]) => isCredential(secret) && !secret.value.includes("…"))
-    .flatMap(([{ value }, replacement]) => spellingsOf(value).map((text) => ({ text, replacement })));
-
-  /** A text that was cut in the middle of a secret no longer holds the value that is looked for. */
-  function maskCutEnd(text: string): string {
-    for (const spelling of spellings) {
-      const head = spelling.text.slice(0, TELLING_LENGTH);
-      let at = text.indexOf(head, text.length - spelling.text.length);
-      while (at >= 0 && !spelling.text.startsWith(text.slice(at))) at = text.indexOf(head, at + 1);
-      if (at >= 0) return text.slice(0, at) + spelling.replacement;
-    }
-    return text;
-  }
+  const credentials = [...replacements].filter(([secret]) => isCredential(secret));
+  const atEnd = credentials.flatMap(spelledOut);
+  // A secret's own ellipsis would be taken for a cut, and what follows it would stay.
+  const inMiddle = credentials.filter(([{ value }]) => !value.includes("…")).flatMap(spelledOut);
 
   /** A sentence can quote a value that was cut, and then go on. */
   function maskCuts(text: string): string {
-    const parts = text.split("…");
+    const body = text.replace(/…$/, "");
+    const mayBeCut = body !== text || text.length >= SHORTEST_CUT_TEXT;
+    const parts = (mayBeCut ? maskCutEnd(body, atEnd) : body).split("…");
     const last = parts.pop()!;
-    const end = text.length < SHORTEST_CUT_TEXT ? last : maskCutEnd(last);
-    return [...parts.map(maskCutEnd), end].join("…");
+    return [...parts.map((part) => maskCutEnd(part, inMiddle)), last].join("…") + text.slice(body.length);
   }
 
   // Taking out colours can join the two halves of a secret, so the text is searched again afterwards.
   return (text) => redact(stripVTControlCharacters(redact(maskCuts(text))));
+}
+
+function spelledOut([{ value }, replacement]: [Secret, string]): Spelling[] {
+  return spellingsOf(value).map((text) => ({ text, replacement }));
+}
+
+/** A text that was cut in the middle of a secret no longer holds the value that is looked for. */
+function maskCutEnd(text: string, spellings: Spelling[]): string {
+  for (const spelling of spellings) {
+    const head = spelling.text.slice(0, TELLING_LENGTH);
+    let at = text.indexOf(head, text.length - spelling.text.length);
+    while (at >= 0 && !spelling.text.startsWith(text.slice(at))) at = text.indexOf(head, at + 1);
+    if (at >= 0) return text.slice(0, at) + spelling.replacement;
+  }
+  return text;
 }
