@@ -10,9 +10,10 @@ import { taskName, tasksOf } from "../tasks.ts";
 import type { Reason } from "./reason.ts";
 import { findTrackedChecks } from "./tracked-checks.ts";
 
-/** A target with inputs and outputs that ran. */
+/** A target that ran. */
 export interface StaleTarget {
   node: NodeId;
+  /** Empty if it has no inputs and outputs to check. */
   reasons: Reason[];
   /** Why no build can find it up to date, if that is so. */
   alwaysRuns?: string;

@@ -12,8 +12,8 @@ import type { Trace } from "./tracer.ts";
 import { copiesAlways } from "./unchecked-targets.ts";
 
 /** The Copy tasks for the items whose CopyToOutputDirectory is Always. */
-export function standingCopiesOf(log: BuildLog, { unchecked }: Rebuilds): NodeId[] {
-  return unchecked.filter((target) => copiesAlways(log, target)).flatMap((target) => tasksOf(log, target));
+export function standingCopiesOf(log: BuildLog, { alwaysRun }: Rebuilds): NodeId[] {
+  return alwaysRun.flatMap(({ node }) => (copiesAlways(log, node) ? tasksOf(log, node) : []));
 }
 
 /** By the path of a project that makes no reference assembly, the targets that compiled against its whole assembly. */

@@ -5,6 +5,7 @@ import { fileName, folderOf, isInObj } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { baseFolderOf, fileKey } from "../copies/files.ts";
+import type { StaleTarget } from "./checks.ts";
 import { commandsOfTarget, copiesAlways } from "./unchecked-targets.ts";
 
 const WORD_BREAK = /[\s"'=:;,\\/]/;
@@ -14,9 +15,9 @@ export class PossibleWriters {
   /** By the key of their project's folder, and by that followed by each word of their commands. */
   readonly #targets = new Map<string, NodeId[]>();
 
-  constructor(log: BuildLog, unchecked: NodeId[]) {
+  constructor(log: BuildLog, unchecked: StaleTarget[]) {
     this.#log = log;
-    for (const target of unchecked) {
+    for (const { node: target } of unchecked) {
       if (copiesAlways(log, target)) continue;
       const folder = baseFolderOf(log, target);
       const words = commandsOfTarget(log, target).flatMap((line) => log.name(line).split(WORD_BREAK));

@@ -36,8 +36,6 @@ export interface Rebuilds {
   /** In milliseconds, by target. */
   costs: Map<NodeId, number>;
   alwaysRun: StaleTarget[];
-  /** Those that do real work with no check at all. */
-  unchecked: NodeId[];
   rebuilt: number;
   upToDate: NodeId[];
   /** How many C++ tasks ran their tool without a word on why. */
@@ -77,8 +75,7 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
     wasCleaned: startsWithCleaning(log),
     causes: groupByCause(traces, costs),
     costs,
-    alwaysRun: checks.stale.filter((target) => target.alwaysRuns),
-    unchecked,
+    alwaysRun: [...checks.stale.filter((target) => target.alwaysRuns), ...unchecked],
     rebuilt: traces.length,
     upToDate: checks.upToDate,
     unexplained: checks.unexplained,

@@ -77,7 +77,7 @@ export class Tracer {
     writes: Writes,
     clean: CleanProjects,
     stale: StaleTarget[],
-    unchecked: NodeId[],
+    unchecked: StaleTarget[],
   ) {
     this.#log = log;
     this.#possibleWriters = new PossibleWriters(log, unchecked);

@@ -8,14 +8,16 @@ import { Role } from "../../model/roles.ts";
 import { callerOf } from "../../model/targets.ts";
 import type { Steps } from "../steps.ts";
 import { commandLinesOf, ownMs, tasksOf } from "../tasks.ts";
-import { TARGETS_PER_STEP, type Checks } from "./checks.ts";
+import { TARGETS_PER_STEP, type Checks, type StaleTarget } from "./checks.ts";
 
 /** Most targets only set properties and items. One that runs no tool is listed if it takes this long. */
 const SLOW_MS = 500;
 /** These are MSBuild's own, but the project gives them their command. */
 const BUILD_EVENT = /^(?:PreBuild|PreLink|PostBuild)Event$/i;
+const UNCHECKED = "It has no Inputs and Outputs.";
+const COPIES_ALWAYS = "CopyToOutputDirectory is Always.";
 
-export function* findUncheckedTargets(log: BuildLog, { stale, upToDate }: Checks): Steps<NodeId[]> {
+export function* findUncheckedTargets(log: BuildLog, { stale, upToDate }: Checks): Steps<StaleTarget[]> {
   // A log without any check may have lost the messages that tell of them.
   if (stale.length + upToDate.length === 0) return [];
   const checked = new Set([...stale.map(({ node }) => node), ...upToDate]);
@@ -26,7 +28,11 @@ export function* findUncheckedTargets(log: BuildLog, { stale, upToDate }: Checks
     if (isCandidate && !checked.has(target) && !isBehindCheck(log, target, skippable)) found.push(target);
     if (index % TARGETS_PER_STEP === 0) yield;
   }
-  return found;
+  return found.map((node) => ({
+    node,
+    reasons: [],
+    alwaysRuns: copiesAlways(log, node) ? COPIES_ALWAYS : UNCHECKED,
+  }));
 }
 
 /** MSBuild runs this target only for a project with such items, its own or those of its references. */

@@ -1,7 +1,7 @@
+import type { StaleTarget } from "../../analysis/rebuilds/checks.ts";
 import type { Reason } from "../../analysis/rebuilds/reason.ts";
 import type { Cause, Rebuilds } from "../../analysis/rebuilds/rebuilds.ts";
 import type { Trace } from "../../analysis/rebuilds/tracer.ts";
-import { copiesAlways } from "../../analysis/rebuilds/unchecked-targets.ts";
 import { ownMs } from "../../analysis/tasks.ts";
 import { pushTo } from "../../format/collections.ts";
 import { countOf } from "../../format/count.ts";
@@ -16,28 +16,20 @@ const NO_CHECKS = "The log holds no up-to-date check: no target with both Inputs
 const TRACKING_OFF = "TrackFileAccess is false, so every build compiles all C++ sources again.";
 const ASKED_TO_CLEAN = "It was asked to clean first, as with -t:Rebuild or --no-incremental.";
 const QUESTION = "The build ran with -question, so it stopped at the first work that was due.";
-const UNCHECKED = "It has no Inputs and Outputs.";
-const COPIES_ALWAYS = "CopyToOutputDirectory is Always.";
-
-interface AlwaysRun {
-  node: NodeId;
-  reason: string;
-  hasOutputs: boolean;
-}
 
 export function rebuildReport(log: BuildLog, rebuilds: Rebuilds): RebuildReport {
   return {
     ...verdictOf(rebuilds),
     stoppedByQuestion: rebuilds.hasFailedQuestion,
     causes: rebuilds.causes.map((cause) => describeCause(log, rebuilds, cause, [...cause.traces.values()])),
-    alwaysRun: describeAlwaysRun(log, alwaysRunsOf(log, rebuilds)),
+    alwaysRun: describeAlwaysRun(log, rebuilds.alwaysRun),
   };
 }
 
 export function targetRebuild(log: BuildLog, rebuilds: Rebuilds, target: NodeId): TargetRebuild {
   return {
     isUpToDate: rebuilds.upToDate.includes(target),
-    alwaysRuns: alwaysRunsOf(log, rebuilds).find(({ node }) => node === target)?.reason ?? null,
+    alwaysRuns: rebuilds.alwaysRun.find(({ node }) => node === target)?.alwaysRuns ?? null,
     causes: rebuilds.causes
       .filter((cause) => cause.traces.has(target))
       .map((cause) => describeCause(log, rebuilds, cause, chainTo(cause, target))),
@@ -112,27 +104,15 @@ function describeSources({ source }: Reason, sources: number): string {
   return source && sources > 1 ? ` (${countOf(sources, "source")})` : "";
 }
 
-function alwaysRunsOf(log: BuildLog, { alwaysRun, unchecked }: Rebuilds): AlwaysRun[] {
-  return [
-    ...alwaysRun.map(({ node, alwaysRuns }) => ({ node, reason: alwaysRuns!, hasOutputs: true })),
-    ...unchecked.map((node) => ({
-      node,
-      reason: copiesAlways(log, node) ? COPIES_ALWAYS : UNCHECKED,
-      hasOutputs: false,
-    })),
-  ];
-}
-
-function describeAlwaysRun(log: BuildLog, targets: AlwaysRun[]): AlwaysRunTarget[] {
-  const groups = new Map<string, AlwaysRun[]>();
-  for (const target of targets) pushTo(groups, `${log.name(target.node)} ${target.reason}`, target);
+function describeAlwaysRun(log: BuildLog, targets: StaleTarget[]): AlwaysRunTarget[] {
+  const groups = new Map<string, StaleTarget[]>();
+  for (const target of targets) pushTo(groups, `${log.name(target.node)} ${target.alwaysRuns}`, target);
   const rows = [...groups.values()].map((group) => {
-    const { reason, hasOutputs } = group[0];
     const runs = group.map(({ node }) => ({ node, ms: ownMs(log, node) })).sort((a, b) => b.ms - a.ms);
     return {
       ...stepOf(log, runs[0].node),
-      reason,
-      hasOutputs,
+      reason: group[0].alwaysRuns!,
+      hasOutputs: group[0].reasons.length > 0,
       runs: runs.length,
       ms: runs.reduce((sum, run) => sum + run.ms, 0),
     };
