@@ -4,17 +4,11 @@ import type { NodeId } from "../../model/node-table.ts";
 import { explainWith } from "../conditions/explain.ts";
 import { propertiesIn } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
-import type { XmlElement } from "../sources/xml.ts";
 
 /** `dotnet`, a solution and a build for several frameworks pass these on without being asked. */
 const PASSED_UNASKED = /^(_|Solution|TargetFramework$)/i;
 /** Such a part only lets a project switch the check off. */
 const OPT_OUT = /!=\s*'?false/i;
-
-/** Those of a task and of its target. */
-export function conditionsOf(task: XmlElement | undefined): string[] {
-  return [task, task?.parent].flatMap((each) => each?.attributes.get("Condition") ?? []);
-}
 
 /** The parts of the conditions that can have set the task off, as they are written. */
 export function trueParts(

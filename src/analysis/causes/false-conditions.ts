@@ -16,7 +16,7 @@ export function falseConditionOf(facts: InstanceFacts, { document, element }: Lo
   return condition && quoteCondition(condition);
 }
 
-function conditionsAround(element: XmlElement | undefined): string[] {
+export function conditionsAround(element: XmlElement | undefined): string[] {
   if (!element) return [];
   const own = element.attributes.get("Condition")?.trim();
   return [...(own ? [own] : []), ...conditionsAround(element.parent)];

@@ -8,7 +8,8 @@ import { propertiesIn } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { sourceOfTask } from "../history/target-elements.ts";
 import { taskName } from "../tasks.ts";
-import { conditionsOf, settingsIn, trueParts } from "./check-conditions.ts";
+import { settingsIn, trueParts } from "./check-conditions.ts";
+import { conditionsAround } from "./false-conditions.ts";
 import { chosenStepOf, isInPackage } from "./setting-origins.ts";
 import { describeOrigin, describeSetting, joined } from "./wording.ts";
 
@@ -22,7 +23,7 @@ export function isOwnCheck(log: BuildLog, task: NodeId): boolean {
 
 export function explainOwnCheck(facts: InstanceFacts, task: NodeId, message: string): string | undefined {
   const element = sourceOfTask(facts, task)?.element;
-  const parts = trueParts(facts, task, conditionsOf(element));
+  const parts = trueParts(facts, task, conditionsAround(element));
   // A text often has a project's name as well. Only a setting that it also calls by name is its subject.
   const named = propertiesIn(element?.attributes.get("Text") ?? "").filter((name) => message.includes(name));
   const withValue = [...settingsIn(parts.filter((part) => !TESTS_FOR_ANY_VALUE.test(part))), ...named];

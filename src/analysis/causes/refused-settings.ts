@@ -8,7 +8,8 @@ import { splitList } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { sourceOfTask } from "../history/target-elements.ts";
 import { taskName } from "../tasks.ts";
-import { conditionsOf, settingsIn, trueParts } from "./check-conditions.ts";
+import { settingsIn, trueParts } from "./check-conditions.ts";
+import { conditionsAround } from "./false-conditions.ts";
 import { chosenStepOf } from "./setting-origins.ts";
 import { describeSetting, joined } from "./wording.ts";
 
@@ -70,7 +71,7 @@ export function explainRefusedSetting(
 }
 
 function settingsInConditions(facts: InstanceFacts, task: NodeId): string[] {
-  const conditions = conditionsOf(sourceOfTask(facts, task)?.element);
+  const conditions = conditionsAround(sourceOfTask(facts, task)?.element);
   return conditions.some((condition) => TESTS_MORE.test(condition))
     ? []
     : settingsIn(trueParts(facts, task, conditions));
