@@ -1,4 +1,4 @@
-/** The switches that MSBuild was started with, of those that change what a build does or how it ends. */
+/** The switches that MSBuild was started with, of those that change what a build does, how it ends or on how many nodes. */
 
 import type { BuildLog } from "../model/build-log.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
@@ -13,6 +13,8 @@ export interface Switch {
   written: string;
 }
 
+export const NODE_COUNT = "maxCpuCount";
+
 /** Each with its short form. */
 const NAMES = [
   ["target", "t"],
@@ -22,6 +24,7 @@ const NAMES = [
   ["graphBuild", "graph"],
   ["isolateProjects", "isolate"],
   ["check"],
+  [NODE_COUNT, "m"],
 ];
 const SWITCH = /^(?:--?|\/)(\w+)(?::(.*))?$/s;
 /** The command line is among the first messages of a build. */

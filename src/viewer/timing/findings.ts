@@ -73,10 +73,10 @@ function idleSourceFinding(log: BuildLog): Finding[] {
 }
 
 function singleNodeFinding(log: BuildLog): Finding[] {
-  const { nodeWaitMs, totalMs } = log.memo(timingSummaryOf);
-  const isLongWait = nodeWaitMs >= Math.max(LEAST_NODE_WAIT_MS, totalMs * LEAST_NODE_WAIT_SHARE);
-  const limit = isLongWait && limitToOneNode(log);
+  const limit = log.memo(limitToOneNode);
   if (!limit) return [];
+  const { nodeWaitMs, totalMs } = log.memo(timingSummaryOf);
+  if (nodeWaitMs < Math.max(LEAST_NODE_WAIT_MS, totalMs * LEAST_NODE_WAIT_SHARE)) return [];
   const text =
     `MSBuild was started ${limit.written ? `with ${limit.written}` : "without -m"}, so it had one node. ` +
     `With -m it uses every core, which could save up to ${inSeconds(nodeWaitMs)} of the build's ${inSeconds(totalMs)}.`;

@@ -6,6 +6,7 @@ import { instancesStage } from "../../analysis/timing/instances.ts";
 import { sumProfiles } from "../../analysis/timing/profile.ts";
 import { scheduleOf, scheduleStage } from "../../analysis/timing/schedule.ts";
 import { selfMsOf, selfTimesStage, workStage } from "../../analysis/timing/self-time.ts";
+import { limitToOneNode } from "../../analysis/timing/single-node.ts";
 import type { Stage } from "../../analysis/timing/stage.ts";
 import { tracePieces } from "../../analysis/timing/trace.ts";
 import type { BuildLog } from "../../model/build-log.ts";
@@ -72,7 +73,9 @@ export class TimingApi {
   }
 
   findings(): Promise<Finding[]> {
-    return this.#after(PATH, timingFindings);
+    // Only the finding about one node needs the critical path.
+    const hasOneNode = this.#session().log.memo(limitToOneNode);
+    return this.#after(hasOneNode ? PATH : [], timingFindings);
   }
 
   /** With a limit, only that many of the longest steps and gaps. The totals are always of the whole. */

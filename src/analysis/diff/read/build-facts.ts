@@ -11,7 +11,7 @@ import { ROOT, type NodeId } from "../../../model/node-table.ts";
 import { frameworkOf, isRestore } from "../../../model/projects.ts";
 import { Folder, Role } from "../../../model/roles.ts";
 import { isRestoreCode } from "../../dependencies/restore-codes.ts";
-import { invocationOf } from "../../switches.ts";
+import { invocationOf, NODE_COUNT } from "../../switches.ts";
 import { totalsOf } from "../../timing/totals.ts";
 import { relativeToRoot } from "../normalise.ts";
 import type { Digest, Setting, Variable } from "../side.ts";
@@ -55,6 +55,8 @@ function switchesOf(log: BuildLog): Setting[] | undefined {
   const values = new Map<string, string[]>();
   for (const each of invocation.switches)
     values.set(each.name, (values.get(each.name) ?? []).concat(each.values));
+  // Scheduling is no difference.
+  values.delete(NODE_COUNT);
   // Some versions of `dotnet build` spell the default out.
   if (values.get("target")?.join().toLowerCase() === "build") values.delete("target");
   return Array.from(values, ([name, list]) => ({ name: `-${name}`, value: list.join(";") || "true", id }));
