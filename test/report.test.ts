@@ -254,6 +254,16 @@ describe("the report", () => {
     expect(stdout).not.toMatch(/MADE|UP\d/);
   });
 
+  test.each([
+    ["holds an ellipsis", ["MADEUP1…MADEUP2MADEUP3"], "MADEUP1…MADEUP2…"],
+    ["ends as another starts", ["Qx7zMADEUP1", "MADEUP2Qx7zMADEUP3"], "MADEUP2Qx7z…"],
+    ["is whole, and ends as another starts", ["Qx7zMADEUP1", "MADEUP2Qx7z"], "MADEUP2Qx7z…"],
+  ])("masks a secret before an ellipsis in the middle of a sentence, if it %s", (_, passwords, quote) => {
+    const properties = passwords.map((password, index) => [`Deploy${index}Password`, password]);
+    const { stdout } = report(buildWith([error(`Refused ${quote}, so it failed.`)], properties));
+    expect(stdout).toMatch(/`Refused REDACTED_password_\d…, so it failed\.`/);
+  });
+
   test("masks a secret that a tool printed in colour", () => {
     const { stdout } = report(
       buildWith([said("\x1b[2mpush --password MADEUP\x1b[0m7x9q"), error("Refused")]),
