@@ -5,6 +5,14 @@ import { expect, fixture, test, upload, type App } from "./app.ts";
 const section = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const rowsOf = (page: Page, name: string) => section(page, name).locator(".compare-row");
 
+function evaluationOf(projectFile: string, id: number, found: object) {
+  const evaluation = { projectFile, context: context(-2, -1, -1, id) };
+  return [
+    { kind: "ProjectEvaluationStarted", ...evaluation },
+    { kind: "ProjectEvaluationFinished", ...evaluation, ...found },
+  ];
+}
+
 async function compareDemos(app: App): Promise<void> {
   await app.choose(fixture("demo-clean.binlog"), fixture("demo-changed.binlog"));
   await expect(section(app.page, "Likely causes")).toBeVisible();
@@ -59,17 +67,55 @@ test("the filter finds an edited file, which shows side by side", async ({ app, 
 test("a list that is too long to keep says how many items it had", async ({ app, page }) => {
   const logWith = (count: number) => {
     const items = Array.from({ length: count }, (_, index) => ({ spec: `${index}.js`, metadata: [] }));
-    const evaluation = { projectFile: "/p/a.csproj", context: context(-2, -1, -1, 1) };
     const found = { properties: [["Language", "C#"]], itemGroups: [{ itemType: "None", items }] };
-    const events = [
-      { kind: "ProjectEvaluationStarted", ...evaluation },
-      { kind: "ProjectEvaluationFinished", ...evaluation, ...found },
-    ];
-    return upload(`${count}.binlog`, logOf(events));
+    return upload(`${count}.binlog`, logOf(evaluationOf("/p/a.csproj", 1, found)));
   };
   await app.choose(logWith(1001), logWith(1));
   await page.getByRole("button", { name: "Show some of 997 more" }).click();
   await expect(page.getByRole("deletion").last()).toContainText("and 800 more");
+});
+
+/** Runs in the comparison's worker. After the preview, its questions to the logs wait for `resume`. */
+function pauseAfterPreview() {
+  const post = MessagePort.prototype.postMessage;
+  let paused = Promise.resolve();
+  MessagePort.prototype.postMessage = function (message, transfer) {
+    if (message.path?.[0] === "answerComparison")
+      return void paused.then(() => post.call(this, message, transfer));
+    if (message.argumentList?.[0]?.value?.summary) paused = new Promise((resolve) => (self.resume = resolve));
+    post.call(this, message, transfer);
+  };
+}
+
+test("a long comparison shows its first rows early, and an open one stays open", async ({ app, page }) => {
+  await page.route("**/compare-*.js", async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `(${pauseAfterPreview})();${await response.text()}` });
+  });
+  const logOfAll = (configuration: string) => {
+    const projects = Array.from({ length: 120 }, (_, index) =>
+      evaluationOf(`/p/${index}/${index}.csproj`, index + 1, {
+        globalProperties: [["Configuration", configuration]],
+        properties: [["Rare", index === 7 ? `only-${configuration}` : "same"]],
+      }),
+    );
+    return upload(`${configuration}.binlog`, logOf(projects.flat()));
+  };
+  await app.choose(logOfAll("Debug"), logOfAll("Release"));
+  const row = rowsOf(page, "Likely causes").filter({ hasText: "Configuration Debug → Release" });
+  await row.getByRole("button", { name: "12 projects" }).click();
+  await expect(row.locator(".compare-occurrence")).toHaveCount(12);
+  await expect(page.getByRole("tab", { name: "Differences (1 so far)" })).toBeVisible();
+  await expect(page.getByText("Still comparing")).toBeVisible();
+  await app.expectAccessible();
+
+  const worker = page.workers().find((each) => each.url().includes("/compare-"))!;
+  await worker.evaluate(() => self.resume());
+  await expect(page.getByRole("tab", { name: "Differences (2)" })).toBeVisible();
+  await expect(page.getByText("Still comparing")).toBeHidden();
+  await expect(rowsOf(page, "Effects")).toContainText("only-Release");
+  await expect(row.getByRole("button", { name: "120 projects" })).toHaveAttribute("aria-expanded", "true");
+  await expect(row.getByText("1/1.csproj", { exact: true })).toBeVisible();
 });
 
 test("the logs can be swapped, and their times compared", async ({ app, page }) => {

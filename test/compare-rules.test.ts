@@ -24,6 +24,23 @@ test("a global property that changes the paths of 300 projects is one cause and 
   ]);
 });
 
+test("a preview has the causes that many projects share, in the restore and in the build", async () => {
+  const solution = (Configuration: string, Feed: string, count: number) => {
+    const pass = (globals: Pairs) =>
+      Array.from({ length: count }, (_, index) => ({ path: `/a/P${index}/P${index}.csproj`, globals }));
+    return openLog(build([...pass({ MSBuildRestoreSessionId: "1", Feed }), ...pass({ Configuration })]));
+  };
+  async function previewsOf(count: number) {
+    const previews = [];
+    const logs = [await solution("Debug", "old", count), await solution("Release", "new", count)];
+    const onPreview = ({ changes }) => previews.push(changes.map(({ rank, name }) => `${rank} ${name}`));
+    expect(await compareLogs(logs[0], logs[1], { onPreview })).toEqual(await compareLogs(logs[0], logs[1]));
+    return previews;
+  }
+  expect(await previewsOf(100)).toEqual([["cause Feed", "cause Configuration"]]);
+  expect(await previewsOf(5)).toEqual([]);
+});
+
 test("an item that changed its folder is one row, however each project names it", async () => {
   const solution = (configuration: string, folder: string) =>
     build(

@@ -4,9 +4,12 @@ import { expose, wrap } from "comlink";
 import type { Comparable } from "../src/viewer/compare/compare-logs.ts";
 import { OpenComparison } from "../src/viewer/compare/open-comparison.ts";
 import { askInBatches } from "../src/viewer/compare/batches.ts";
+import type { ComparisonSummary } from "../src/viewer/types/compare.ts";
 import type { WorkerApi } from "./viewer.ts";
 
 const PROGRESS_STEP = 0.02;
+
+export type News = { progress: number } | { summary: ComparisonSummary };
 
 function logAt(port: MessagePort): Comparable {
   const log = wrap<WorkerApi>(port);
@@ -14,11 +17,14 @@ function logAt(port: MessagePort): Comparable {
 }
 
 class BrowserComparison extends OpenComparison {
-  comparePorts(ports: MessagePort[], exact: boolean, onProgress: (share: number) => void) {
+  comparePorts(ports: MessagePort[], exact: boolean, report: (news: News) => void) {
     const [before, after] = ports.map(logAt);
     let reported = 0;
-    return this.compare(before, after, exact, (share) => {
-      if (share - reported >= PROGRESS_STEP) onProgress((reported = share));
+    return this.compare(before, after, exact, {
+      onProgress(share) {
+        if (share - reported >= PROGRESS_STEP) report({ progress: (reported = share) });
+      },
+      onPreview: (summary) => report({ summary }),
     });
   }
 }

@@ -31,24 +31,32 @@ async function compareInNode(logs: string[], isExpected?: Check): Promise<number
   }
 }
 
-function compareInPage(logs: string[]): Promise<number> {
+function compareInPage(logs: string[]): Promise<{ firstRowsMs: number; ms: number }> {
   return withPage(async (page) => {
     await page.locator("input[type=file]").first().setInputFiles(logs);
     const measured = () => performance.getEntriesByName("binlens:compare").at(-1)?.duration;
     const duration = await page.waitForFunction(measured, null, { polling: 200, timeout: LIMIT_MS });
-    return (await duration.jsonValue())!;
+    const ms = (await duration.jsonValue())!;
+    const preview = () => performance.getEntriesByName("binlens:compare-preview").at(-1)?.duration;
+    return { firstRowsMs: (await page.evaluate(preview)) ?? ms, ms };
   });
 }
 
 async function figuresOf(name: string, logs: string[], runs: number, isExpected?: Check): Promise<Figure[]> {
   const commands = await repeat(runs, () => runCommand("diff", ...logs));
+  const pages = await repeat(runs, () => compareInPage(logs));
   return [
     {
       name: `${name}, in Node`,
       unit: "ms",
       samples: await repeat(runs, () => compareInNode(logs, isExpected)),
     },
-    { name: `${name}, in the page`, unit: "ms", samples: await repeat(runs, () => compareInPage(logs)) },
+    { name: `${name}, in the page`, unit: "ms", samples: pages.map(({ ms }) => ms) },
+    {
+      name: `${name}, first rows in the page`,
+      unit: "ms",
+      samples: pages.map(({ firstRowsMs }) => firstRowsMs),
+    },
     { name: `${name}: \`diff\`, start to exit`, unit: "ms", samples: commands.map(({ ms }) => ms) },
     { name: `${name}: \`diff\`, peak memory`, unit: "MB", samples: commands.map(({ peakMB }) => peakMB) },
   ];

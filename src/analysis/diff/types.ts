@@ -114,4 +114,6 @@ export interface CompareOptions {
   exact?: boolean;
   /** Called with the share that is done, from 0 to 1. */
   onProgress?(share: number): void;
+  /** Called once if many projects differ, with a comparison that has all of the rest and a few of the projects. */
+  onPreview?(preview: Comparison): void;
 }

@@ -1,6 +1,6 @@
 import { Equal } from "lucide-react";
 import { useState } from "react";
-import type { ChangeGroup, ComparisonSummary, Rank } from "../../viewer/types/compare.ts";
+import type { ChangeGroup, ChangeRow, ComparisonSummary, Rank } from "../../viewer/types/compare.ts";
 import { useLog } from "../state/useLog.ts";
 import { useQuery } from "../state/useQuery.ts";
 import { formatCount } from "../text/format.ts";
@@ -18,7 +18,10 @@ const rankTitles: Record<Rank, string> = { result: "Result", cause: "Likely caus
 export function Changes({ comparison, summary }: { comparison: Comparison; summary: ComparisonSummary }) {
   const filter = useLog().place.params[params.filter] ?? "";
   const [limits, setLimits] = useState<Record<string, number>>({});
-  const { data: groups, error } = useQuery(() => comparison.api.groups(filter, limits), [filter, limits]);
+  const { data: groups, error } = useQuery(
+    () => comparison.api.groups(filter, limits),
+    [filter, limits, summary.isPreview],
+  );
   const showMore = ({ key, rows }: ChangeGroup) => setLimits({ ...limits, [key]: rows.length + pageSize });
 
   return (
@@ -47,10 +50,16 @@ export function Changes({ comparison, summary }: { comparison: Comparison; summa
   );
 }
 
-function Nothing({ summary: { changeCount, time } }: { summary: ComparisonSummary }) {
+function Nothing({ summary: { changeCount, isPreview, time } }: { summary: ComparisonSummary }) {
+  if (isPreview) return <EmptyState title="No difference matches the filter so far" />;
   if (changeCount > 0) return <EmptyState title="No difference matches the filter" />;
   const hasTime = time.beforeMs !== time.afterMs || time.targets.length > 0;
   return <EmptyState icon={Equal} title={hasTime ? "No differences but time" : "No differences"} />;
+}
+
+/** Unlike its index, this lets a row of the preview stay open when the comparison ends. */
+function identityOf({ name, context, caveat, before, after, removed, added }: ChangeRow): string {
+  return JSON.stringify([name, context, caveat, before, after, removed, added]);
 }
 
 function Group({
@@ -66,7 +75,7 @@ function Group({
   return (
     <>
       {group.rows.map((row) => (
-        <ChangeLine key={row.index} row={row} comparison={comparison} />
+        <ChangeLine key={identityOf(row)} row={row} comparison={comparison} />
       ))}
       {hidden > 0 && (
         <li className="compare-row">

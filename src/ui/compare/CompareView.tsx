@@ -69,19 +69,41 @@ function Outcome({ pair, exact }: { pair: Pair; exact: boolean }) {
       </EmptyState>
     );
   }
-  if (comparison.summary) return <Result key={key} comparison={comparison} summary={comparison.summary} />;
+  const { summary } = comparison;
+  if (!summary) {
+    return (
+      <EmptyState title="Comparing…">
+        <Progress comparison={comparison} />
+      </EmptyState>
+    );
+  }
   return (
-    <EmptyState title="Comparing…">
+    <>
+      <Result key={key} comparison={comparison} summary={summary} />
+      {summary.isPreview && (
+        <div className="compare-pending">
+          <p role="status">Still comparing. So far these rows cover only a few of the projects.</p>
+          <Progress comparison={comparison} />
+        </div>
+      )}
+    </>
+  );
+}
+
+function Progress({ comparison }: { comparison: Comparison }) {
+  return (
+    <>
       <progress aria-label="Comparing" value={comparison.progress} />
       <Button onClick={() => cancelComparison(comparison)}>Cancel</Button>
-    </EmptyState>
+    </>
   );
 }
 
 function Result({ comparison, summary }: { comparison: Comparison; summary: ComparisonSummary }) {
   const tab = useLog().place.params[params.tab] === "time" ? "time" : "differences";
+  const count = formatCount(summary.changeCount) + (summary.isPreview ? " so far" : "");
   const tabs = [
-    { id: "differences", title: `Differences (${formatCount(summary.changeCount)})` },
+    { id: "differences", title: `Differences (${count})` },
     { id: "time", title: "Time" },
   ];
   return (

@@ -2,7 +2,7 @@
 
 import { createEndpoint, proxy, transfer, wrap, type Remote } from "comlink";
 import { create } from "zustand";
-import type { ComparisonApi } from "../../../workers/compare.ts";
+import type { ComparisonApi, News } from "../../../workers/compare.ts";
 import type { ComparisonSummary } from "../../viewer/types/compare.ts";
 import { findLog, useStore, type OpenLog } from "../state/store.ts";
 import { WorkerEndpoint } from "../state/worker-endpoint.ts";
@@ -16,7 +16,7 @@ export interface Comparison {
   api: Remote<ComparisonApi>;
   progress: number;
   summary?: ComparisonSummary;
-  /** Why it ended without a summary. */
+  /** Why it ended before it was done. */
   stopped?: { error?: string };
 }
 
@@ -49,8 +49,16 @@ function portTo(log: OpenLog): Promise<MessagePort> {
 async function run({ worker, api }: Comparison, pair: Pair, exact: boolean): Promise<void> {
   const startedAt = performance.now();
   const ports = await Promise.all([portTo(pair.before), portTo(pair.after)]);
-  const onProgress = proxy((progress: number) => update(worker, { progress }));
-  update(worker, { summary: await api.comparePorts(transfer(ports, ports), exact, onProgress) });
+  let isDone = false;
+  const report = proxy((news: News) => {
+    // News comes by another port than the result, which can overtake it.
+    if (isDone) return;
+    update(worker, news);
+    if ("summary" in news) performance.measure("binlens:compare-preview", { start: startedAt });
+  });
+  const summary = await api.comparePorts(transfer(ports, ports), exact, report);
+  isDone = true;
+  update(worker, { summary });
   performance.measure("binlens:compare", { start: startedAt });
 }
 

@@ -5,6 +5,7 @@ import type {
   Change,
   ChangeGroup,
   ChangeRow,
+  Comparison,
   ComparisonSummary,
   Occurrence,
   Rank,
@@ -22,9 +23,17 @@ function rowOf({ occurrences, projects, ...change }: Change, index: number): Cha
   return { ...change, index, projectCount: projects.length, occurrenceCount: occurrences.length };
 }
 
+export interface Watcher {
+  onProgress(share: number): void;
+  onPreview(summary: ComparisonSummary): void;
+}
+
 /** Holds a comparison, and hands it out a screenful at a time. */
 export class OpenComparison {
+  /** A preview's changes stay in front of the final ones, since its rows may still be on screen and asked about. */
   #changes: Change[] = [];
+  /** The indexes of the latest changes. */
+  #current: number[] = [];
   #texts: string[] | undefined;
   #compared: { before: Comparable; after: Comparable; exact: boolean } | undefined;
 
@@ -32,13 +41,22 @@ export class OpenComparison {
     before: Comparable,
     after: Comparable,
     exact: boolean,
-    onProgress?: (share: number) => void,
+    watcher: Watcher,
   ): Promise<ComparisonSummary> {
-    const { changes, time, folders, notices } = await compareLogs(before, after, { exact, onProgress });
-    this.#changes = changes;
-    this.#texts = undefined;
     this.#compared = { before, after, exact };
-    return { changeCount: changes.length, time, folders, notices };
+    const onPreview = (preview: Comparison) => {
+      // A sample without differences says nothing about the rest.
+      if (preview.changes.length > 0) watcher.onPreview(this.#hold(preview, true));
+    };
+    const comparison = await compareLogs(before, after, { exact, onProgress: watcher.onProgress, onPreview });
+    return this.#hold(comparison, false);
+  }
+
+  #hold({ changes, time, folders, notices }: Comparison, isPreview: boolean): ComparisonSummary {
+    this.#current = changes.map((_, index) => this.#changes.length + index);
+    this.#changes = this.#changes.concat(changes);
+    this.#texts = undefined;
+    return { changeCount: changes.length, isPreview, time, folders, notices };
   }
 
   /** Only changes with all the words of `filter`. `limits` asks for more rows of a group, by its key. */
@@ -48,7 +66,7 @@ export class OpenComparison {
     const matches = (index: number) =>
       words.every((word) => (this.#texts ??= changes.map(textOf))[index].includes(word));
     const groups = groupBy(
-      [...changes.keys()].filter(matches),
+      this.#current.filter(matches),
       (at) => `${changes[at].rank} ${changes[at].category}`,
     );
     return [...groups].map(([key, indexes]) => {

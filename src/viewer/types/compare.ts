@@ -23,4 +23,6 @@ export interface ChangeGroup {
 
 export interface ComparisonSummary extends Pick<Comparison, "time" | "folders" | "notices"> {
   changeCount: number;
+  /** Whether most of the projects are still being compared. */
+  isPreview: boolean;
 }

@@ -3,7 +3,7 @@
 import { isAssetsFile } from "../../dependencies/assets-file.ts";
 import { foldersOf } from "../roots.ts";
 import { askBoth, type Both, type Digest, type NamedFolder, type Party, type Side } from "../side.ts";
-import type { CompareOptions, Comparison, Occurrence } from "../types.ts";
+import type { Change, CompareOptions, Comparison, Occurrence } from "../types.ts";
 import { caveatsOf } from "./caveats.ts";
 import { compareDiagnostics, diagnosticOccurrences } from "./diagnostics.ts";
 import { settingDifferences, valueDifference, WHOLE_BUILD } from "./differences.ts";
@@ -61,6 +61,13 @@ function describeFolders(folders: Both<NamedFolder[]>): Comparison["folders"] {
     .toReversed();
 }
 
+function changesOf(outsideProjects: Occurrence[], inProjects: Occurrence[], digests: Both<Digest>): Change[] {
+  const occurrences = outsideProjects.concat(
+    digests.every(knowsPackages) ? inProjects : inProjects.map(asPackageDifference),
+  );
+  return ranked(foldIntoRows(withoutEchoes(occurrences)), digests);
+}
+
 /** Each log also gets the other's folders, so that a path that is spelled alike in both stays alike. */
 export async function partiesOf(sides: Both<Side>, exact: boolean) {
   const folders = foldersOf(await Promise.all([sides[0].survey(), sides[1].survey()]));
@@ -72,7 +79,7 @@ export async function partiesOf(sides: Both<Side>, exact: boolean) {
 }
 
 export async function compareSides(sides: Both<Side>, options: CompareOptions = {}): Promise<Comparison> {
-  const { exact = false, onProgress } = options;
+  const { exact = false, onProgress, onPreview } = options;
   const { parties, folders } = await partiesOf(sides, exact);
   onProgress?.(0.05);
   const digests = await askBoth(parties, ({ side, rules }) => side.digest(rules));
@@ -83,23 +90,20 @@ export async function compareSides(sides: Both<Side>, options: CompareOptions = 
     ? await fileDifferences(parties, files, notices)
     : [];
   const inPackages = hasAssetsFile(inFiles) ? await packageDifferences(parties, notices) : [];
-  onProgress?.(0.4);
-  const inProjects = await new ProjectComparer(parties, digests).compare((share) =>
-    onProgress?.(0.4 + share * 0.55),
-  );
   const diagnostics = compareDiagnostics(digests);
-  const occurrences = [
+  const outsideProjects = [
     buildDifferences(digests),
     diagnosticOccurrences(diagnostics, digests, await caveatsOf(diagnostics, parties, digests)),
     withProjects(inFiles, digests),
     inPackages,
-    digests.every(knowsPackages) ? inProjects : inProjects.map(asPackageDifference),
   ].flat();
-  return {
-    changes: ranked(foldIntoRows(withoutEchoes(occurrences)), digests),
-    diagnostics,
-    time: compareTime(digests),
-    folders: describeFolders(folders),
-    notices,
-  };
+  const rest = { diagnostics, time: compareTime(digests), folders: describeFolders(folders), notices };
+  onProgress?.(0.4);
+
+  const projects = new ProjectComparer(parties, digests);
+  if (onPreview && projects.isWorthSampling) {
+    onPreview({ changes: changesOf(outsideProjects, await projects.compareSample(), digests), ...rest });
+  }
+  const inProjects = await projects.compareAll((share) => onProgress?.(0.4 + share * 0.55));
+  return { changes: changesOf(outsideProjects, inProjects, digests), ...rest };
 }

@@ -15,6 +15,11 @@ import { StepComparer } from "./steps.ts";
 import { targetDifferences } from "./targets.ts";
 import { withVariables } from "./variables.ts";
 
+/** Enough that a change to all projects, or to all of one pass or framework, shows in them. */
+const SAMPLE_SIZE = 12;
+/** With fewer, the rest follows the sample at once. */
+const MIN_PAIRS_TO_SAMPLE = 60;
+
 const scopeOf = ({ project, framework, restore }: Candidate): Scope => ({ project, framework, restore });
 
 /** The global properties that set an instance apart from the others of its project and pass. */
@@ -56,25 +61,43 @@ export class ProjectComparer {
   readonly #digests: Both<Digest>;
   readonly #lists: ListComparer;
   readonly #steps: StepComparer;
+  readonly #unpaired: Occurrence[];
+  /** The pairs whose hashes differ. */
+  readonly #pairs: Both<Candidate>[];
 
   constructor(parties: Both<Party>, digests: Both<Digest>) {
     this.#parties = parties;
     this.#digests = digests;
     this.#lists = new ListComparer(parties);
     this.#steps = new StepComparer(parties, this.#lists);
+    const { pairs, rest } = pairInstances(mapBoth(digests, ({ instances }) => instances));
+    this.#unpaired = unpaired(rest, digests);
+    this.#pairs = pairs.filter(([before, after]) => before.hash !== after.hash);
   }
 
-  async compare(onProgress: (share: number) => void): Promise<Occurrence[]> {
-    const { pairs, rest } = pairInstances(mapBoth(this.#digests, ({ instances }) => instances));
-    const differing = pairs.filter(([before, after]) => before.hash !== after.hash);
+  get isWorthSampling(): boolean {
+    return this.#pairs.length >= MIN_PAIRS_TO_SAMPLE;
+  }
+
+  /** A few pairs from all over the build, whose restore comes first. */
+  compareSample(): Promise<Occurrence[]> {
+    const step = Math.ceil(this.#pairs.length / SAMPLE_SIZE);
+    return this.#compare(this.#pairs.filter((_, index) => index % step === 0));
+  }
+
+  compareAll(onProgress: (share: number) => void): Promise<Occurrence[]> {
+    return this.#compare(this.#pairs, onProgress);
+  }
+
+  async #compare(pairs: Both<Candidate>[], onProgress?: (share: number) => void): Promise<Occurrence[]> {
     let done = 0;
-    const found = await mapInLanes(differing, async (pair) => {
+    const found = await mapInLanes(pairs, async (pair) => {
       const differences = await this.#comparePair(pair);
-      onProgress(++done / differing.length);
+      onProgress?.(++done / pairs.length);
       const scope = scopeOf(pair[1]);
       return differences.map((each) => Object.assign(each, scope));
     });
-    return [unpaired(rest, this.#digests), ...found].flat();
+    return [this.#unpaired, ...found].flat();
   }
 
   async #comparePair(pair: Both<Candidate>): Promise<Difference[]> {
