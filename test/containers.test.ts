@@ -19,6 +19,7 @@ import {
   webHost,
 } from "./support/logs.ts";
 import { bytesOf } from "./support/rewriting.ts";
+import { unclosedZip } from "./support/unclosed-zip.ts";
 
 const log = fixture("cycle");
 const inflated = inflatedFixture("cycle");
@@ -136,6 +137,26 @@ describe("a zip with several logs", () => {
 
   test("refuses an entry that it does not have", async () => {
     await expect(openLog(zip, { entry: "z.binlog" })).rejects.toThrow(/z\.binlog/);
+  });
+});
+
+describe.each([false, true])("a zip that was written as a stream and cut off, with zip64 %s,", (isZip64) => {
+  const others = { "empty.txt": new Uint8Array(), "inner.dat": unclosedZip({ readme }, isZip64) };
+  const cut = unclosedZip({ ...others, "a.binlog": log, "b.binlog": log }, isZip64).subarray(0, -1000);
+
+  test("offers every log that it still has", async () => {
+    expect(await newViewer().open(fileOf(cut), {})).toMatchObject({
+      entries: [
+        { name: "a.binlog", size: log.length },
+        { name: "b.binlog", size: expect.closeTo(log.length - 1000, -2) },
+      ],
+    });
+  });
+
+  test("gives the whole of an earlier log, and the start of the last", async () => {
+    const summaryOfEntry = async (entry: string) => (await openLog(cut, { entry })).summary();
+    expect(await summaryOfEntry("a.binlog")).toMatchObject({ complete: true, counts, notices: [] });
+    expect(await summaryOfEntry("b.binlog")).toMatchObject({ complete: false });
   });
 });
 

@@ -21,6 +21,7 @@ import { Viewer } from "../../src/viewer/viewer.ts";
 import { everyKind, VERSIONS } from "../support/every-kind.ts";
 import { payloadFixture } from "../support/payloads.ts";
 import { logOf } from "../support/tree.ts";
+import { unclosedZip } from "../support/unclosed-zip.ts";
 import { webHost } from "../support/web-host.ts";
 import { askEverything } from "./ask-everything.ts";
 import { damageBytes, damageEvents, jumble, pick, type Random } from "./mutate.ts";
@@ -163,7 +164,9 @@ export const targets: Record<string, (random: Random) => Promise<Outcome>> = {
       return openAndAsk(bytes, random);
     }
     const files = { "a.binlog": gzipSync(log), "a.ProjectImports.zip": log.slice(start, -1) };
-    return openAndAsk(damageBytes(zipSync(files, { mtime: "2026-01-01" }), random), random);
+    const zip =
+      random(2) === 0 ? zipSync(files, { mtime: "2026-01-01" }) : unclosedZip(files, random(2) === 0);
+    return openAndAsk(damageBytes(zip, random), random);
   },
 
   /** A file large enough for the native inflater comes back exactly, or not at all. */

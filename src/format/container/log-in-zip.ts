@@ -40,7 +40,11 @@ export async function layerInZip(
   const candidates = logs.length > 0 ? logs : entries.filter(isInnerZip);
   if (candidates.length === 0) throw new BinlogError(explainZip(entries, isDamaged));
   const prefix = zip.chosenZips ?? "";
-  const choices = candidates.map(({ name, size }) => ({ name: prefix + name, size }));
+  // An entry that is cut off may not say how large it was.
+  const choices = candidates.map((each) => ({
+    name: prefix + each.name,
+    size: each.size || each.compressedSize,
+  }));
   const index = choices.findIndex(({ name }) => `${wanted}/`.startsWith(`${name}/`));
   // The wanted log may yet be inside a lone inner zip, and the name of a chosen zip is used up.
   const isMissing = wanted !== undefined && index < 0 && `${wanted}/` !== prefix;

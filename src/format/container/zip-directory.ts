@@ -2,6 +2,7 @@
 
 import { utf8 } from "../byte-reader.ts";
 import { sizeOf, type ByteSource } from "../byte-source.ts";
+import { findDescriptor } from "./zip-descriptor.ts";
 
 export interface ZipEntry {
   name: string;
@@ -9,7 +10,7 @@ export interface ZipEntry {
   compressedSize: number;
   method: number;
   isEncrypted: boolean;
-  /** Unknown for an entry found without the directory, if its header leaves the sizes for later. */
+  /** Unknown for an entry that is cut off, if its header leaves the sizes for later. */
   crc: number | undefined;
   headerOffset: number;
 }
@@ -143,17 +144,18 @@ async function walkLocalHeaders(source: ByteSource, size: number): Promise<ZipEn
     const dataAt = offset + localHeaderLength(header);
     if (dataAt > size) break;
     const hasSizes = (u16(header, 6) & SIZES_FOLLOW_DATA) === 0;
-    const compressedSize = hasSizes ? u32(header, 18) : size - dataAt;
+    const descriptor = hasSizes ? undefined : await findDescriptor(source, dataAt);
+    const compressedSize = hasSizes ? u32(header, 18) : (descriptor?.compressedSize ?? size - dataAt);
     entries.push({
       name: utf8.decode(await source.read(nameAt, nameAt + u16(header, 26))),
-      size: u32(header, 22),
+      size: descriptor?.size ?? u32(header, 22),
       compressedSize,
       method: u16(header, 8),
       isEncrypted: (u16(header, 6) & ENCRYPTED) !== 0,
-      crc: hasSizes ? u32(header, 14) : undefined,
+      crc: hasSizes ? u32(header, 14) : descriptor?.crc,
       headerOffset: offset,
     });
-    offset = dataAt + compressedSize;
+    offset = dataAt + compressedSize + (descriptor?.byteLength ?? 0);
   }
   return entries;
 }
