@@ -79,6 +79,23 @@ test("an earlier error hides diagnostics, and does not fix them", async () => {
   expect(await caveatsBetween("demo-changed", "demo-clean")).toEqual({ CS0103: null });
 });
 
+test("a warning is not fixed by a build that was asked for something else", async () => {
+  expect(await caveatsBetween("compare/plain", "compare/restore-only")).toEqual({
+    CS0168: "Perhaps not fixed: CoreCompile was not asked for in the second build.",
+  });
+});
+
+test("a warning that became an error is neither fixed nor in doubt", async () => {
+  const [before, after] = ["plain", "strict"].map((name) => fixturePath(`compare/${name}`));
+  const { changes } = JSON.parse(binlens(["diff", before, after, "--json"]).stdout);
+  expect(changes.filter(({ name }) => name === "CS0168")).toMatchObject([
+    { before: null, caveat: "It is a warning in the first build." },
+    { after: null, caveat: "It is an error in the second build." },
+  ]);
+  const { notices } = JSON.parse(binlens(["report", after, "--baseline", before, "--json"]).stdout);
+  expect(notices).toEqual(["1 diagnostic only changed between warning and error."]);
+});
+
 test("an error of an earlier stage of the compiler hides those of later ones", async () => {
   const [before, after] = ["before", "after"].map((name) => fixture(`compare/stages-${name}`));
   const { changes } = await compareLogs(await openLog(before), await openLog(after));

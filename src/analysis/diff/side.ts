@@ -63,6 +63,8 @@ export interface FileDigest {
 export interface Digest {
   outcome: string;
   isPartial: boolean;
+  /** The projects and targets that the build was started with, as a key. */
+  request: string;
   language: string;
   hasImports: boolean;
   hasGlobals: boolean;

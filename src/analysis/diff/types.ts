@@ -44,7 +44,7 @@ export interface Difference {
   removedCount: number;
   addedCount: number;
   links: { before: Link; after: Link };
-  /** For a diagnostic, a sentence on why the build that lacks it could not have reported it. */
+  /** For a diagnostic, a sentence on why it may be neither new nor fixed. */
   caveat?: string;
 }
 

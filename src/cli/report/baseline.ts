@@ -1,3 +1,4 @@
+import { isDoubt } from "../../analysis/diff/compare/caveats.ts";
 import { countOf } from "../../format/count.ts";
 import { compareLogs } from "../../viewer/compare/compare-logs.ts";
 import type { Change, ComparedDiagnostic } from "../../viewer/types/compare.ts";
@@ -18,7 +19,9 @@ function causeOf({ category, name, before, after }: Change, text: LogText): Like
 
 /** These still count as new or gone, or an incremental baseline would let any warning pass the check. */
 function caveatNotices(changes: Change[]): string[] {
-  const doubtful = changes.filter(({ caveat }) => caveat).flatMap(({ occurrences }) => occurrences);
+  const withCaveats = changes.filter(({ caveat }) => caveat).flatMap(({ occurrences }) => occurrences);
+  const doubtful = withCaveats.filter(({ caveat }) => isDoubt(caveat!));
+  const regraded = withCaveats.filter(({ caveat, after }) => !isDoubt(caveat!) && after !== null).length;
   const added = doubtful.filter(({ after }) => after !== null).length;
   const gone = doubtful.length - added;
   const reason = "was up to date, failed or was not reached";
@@ -27,6 +30,7 @@ function caveatNotices(changes: Change[]): string[] {
       `${countOf(added, "diagnostic")} may not be new: in the baseline, the reporting target ${reason}.`,
     gone > 0 &&
       `${countOf(gone, "diagnostic")} may not be fixed: in this build, the reporting target ${reason}.`,
+    regraded > 0 && `${countOf(regraded, "diagnostic")} only changed between warning and error.`,
   ].filter((notice) => notice !== false);
 }
 

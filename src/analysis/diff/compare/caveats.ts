@@ -8,6 +8,9 @@ import { flatMapAtOnce } from "./at-once.ts";
 import { mayHide } from "./compiler-stages.ts";
 import { groupBy } from "./match.ts";
 
+/** Whether the other build could not have reported the diagnostic, as opposed to having it with another severity. */
+export const isDoubt = (caveat: string): boolean => caveat.startsWith("Perhaps");
+
 /** By the id of a diagnostic. */
 export type Caveats = Map<string, string>;
 
@@ -20,11 +23,15 @@ function wouldReport({ state, onlySources }: Attempt, file: string): boolean {
 function gapOf(
   { severity, file }: ComparedDiagnostic,
   attempts: Attempt[],
+  own: Digest,
   other: Digest,
 ): string | undefined {
   if (attempts.some((attempt) => wouldReport(attempt, file))) return undefined;
-  // Where a build succeeded without the target, it is no part of that build.
-  if (attempts.length === 0) return other.outcome === "succeeded" ? undefined : "was not reached";
+  if (attempts.length === 0) {
+    if (other.outcome !== "succeeded") return "was not reached";
+    // Where the same request succeeded without the target, that is no part of the build any more.
+    return own.request === other.request ? undefined : "was not asked for";
+  }
   const states = attempts.map(({ state }) => state);
   if (states.includes("unfinished")) return "did not finish";
   // Being up to date takes an earlier run without errors. Compilers leave out warnings once they have an error.
@@ -71,6 +78,17 @@ function warningsOfFailedRestores(list: ComparedDiagnostic[], other: Digest): Co
   return ofRestore(list, "warning").filter(({ file }) => failed.has(file));
 }
 
+/** Those that the other build has too, as a warning in place of an error or the reverse. NuGet then changes the text. */
+function withOtherSeverity(
+  list: ComparedDiagnostic[],
+  onlyThere: ComparedDiagnostic[],
+): ComparedDiagnostic[] {
+  const keysOf = ({ code, file, line, column, message }: ComparedDiagnostic, isError: boolean) =>
+    [code ? `${line},${column}` : message, message].map((rest) => [isError, code, file, rest].join("\n"));
+  const there = new Set(onlyThere.flatMap((each) => keysOf(each, each.severity === "error")));
+  return list.filter((each) => keysOf(each, each.severity !== "error").some((key) => there.has(key)));
+}
+
 /** For the diagnostics that only the first log has, and those that only the second has. */
 export function caveatsOf(
   diagnostics: Comparison["diagnostics"],
@@ -78,8 +96,8 @@ export function caveatsOf(
   digests: Both<Digest>,
 ): Promise<Both<Caveats>> {
   return askBoth(parties, async (_party, side) => {
-    const { reportingTargets } = digests[side];
-    const other = digests[1 - side];
+    const [own, other] = [digests[side], digests[1 - side]];
+    const { reportingTargets } = own;
     const attemptsAt = attemptFinder(parties[1 - side], other);
     const [list, claim, build] =
       side === 0 ? [diagnostics.fixed, "fixed", "second"] : [diagnostics.new, "new", "first"];
@@ -87,7 +105,8 @@ export function caveatsOf(
       id,
       `Perhaps not ${claim}: ${reason} in the ${build} build.`,
     ];
-    const mayBeHidden = hiddenErrorTest(other, side === 0 ? diagnostics.new : diagnostics.fixed);
+    const onlyThere = side === 0 ? diagnostics.new : diagnostics.fixed;
+    const mayBeHidden = hiddenErrorTest(other, onlyThere);
     const groups = groupBy(
       list.filter(({ id }) => reportingTargets.has(id)),
       ({ id, project, framework }) => [project, framework, reportingTargets.get(id)].join("\n"),
@@ -96,13 +115,18 @@ export function caveatsOf(
       const target = reportingTargets.get(group[0].id)!;
       const attempts = await attemptsAt(group[0], target);
       return group.flatMap((each): [string, string][] => {
-        const gap = gapOf(each, attempts, other) ?? (mayBeHidden(each, target) && "stopped at other errors");
+        const gap =
+          gapOf(each, attempts, own, other) ?? (mayBeHidden(each, target) && "stopped at other errors");
         return gap ? [caveat(each, `${target} ${gap}`)] : [];
       });
     });
     const unrestored = warningsOfFailedRestores(list, other).map((each) =>
       caveat(each, "the restore failed"),
     );
-    return new Map([...entries, ...unrestored]);
+    const regraded = withOtherSeverity(list, onlyThere).map(({ id, severity }): [string, string] => [
+      id,
+      `It is ${severity === "error" ? "a warning" : "an error"} in the ${build} build.`,
+    ]);
+    return new Map([...entries, ...unrestored, ...regraded]);
   });
 }

@@ -8,7 +8,7 @@ import { environmentOf } from "../../../model/environment.ts";
 import { diagnosticOf, textPropertyOf } from "../../../model/facts.ts";
 import { idOfNode } from "../../../model/ids.ts";
 import { ROOT, type NodeId } from "../../../model/node-table.ts";
-import { frameworkOf, isRestore } from "../../../model/projects.ts";
+import { frameworkOf, isRestore, requestedTargets } from "../../../model/projects.ts";
 import { Folder, Role } from "../../../model/roles.ts";
 import { isRestoreCode } from "../../dependencies/restore-codes.ts";
 import { invocationOf, NODE_COUNT } from "../../switches.ts";
@@ -30,6 +30,15 @@ function outcomeOf(log: BuildLog): string {
   if (log.succeeded === null) return log.hasBuildStarted ? "unfinished" : "no build";
   if (log.succeeded) return "succeeded";
   return log.wasCancelled ? "cancelled" : "failed";
+}
+
+function requestOf({ log, normaliser }: Texts): string {
+  const keyOf = (project: NodeId) =>
+    `${normaliser.path(log.name(project))} ${requestedTargets(log, project) || "Build"}`.toLowerCase();
+  const entries = log.nodes
+    .children(ROOT)
+    .filter((node) => log.nodes.role(node) === Role.project && !isRestore(log, node));
+  return [...new Set(entries.map(keyOf))].sort().join("\n");
 }
 
 function languageOf(log: BuildLog): string {
@@ -144,6 +153,7 @@ export function buildFactsOf(texts: Texts): Omit<Digest, "instances" | "files" |
   return {
     outcome: outcomeOf(log),
     isPartial: outcomeOf(log) === "unfinished",
+    request: requestOf(texts),
     language: languageOf(log),
     hasImports: (log.nodes.rolesBelow(ROOT) & (1 << Role.import)) !== 0,
     hasGlobals: log.formatVersion >= GLOBALS_VERSION,
