@@ -134,6 +134,12 @@ test("an error of a project that was not compiled again is not called fixed", as
   );
 });
 
+test("builds that differ only in what was up to date say that no cause was found", async ({ app, page }) => {
+  await app.choose(fixture("demo-noop.binlog"), fixture("demo-touched.binlog"));
+  await expect(section(page, "Likely causes")).toContainText("None found.");
+  await expect(section(page, "Effects")).toContainText("up to date");
+});
+
 test("a second log joins an open one, and closing it ends its workers", async ({ app, page }) => {
   const count = (name: string) =>
     page.workers().filter((worker) => worker.url().includes(`/${name}-`)).length;

@@ -193,6 +193,11 @@ describe("binlens diff", () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(/^binlens: error: README\.md: .*\n$/)]);
   });
 
+  test("says so when it finds effects but no cause", () => {
+    const { stdout } = binlens(["diff", fixturePath("demo-noop"), fixturePath("demo-touched")]);
+    expect(stdout).toMatch(/^Likely causes\n {2}None found\..*\n\nEffects$/m);
+  });
+
   test("says so when nothing differs, and names the log that it cannot read", () => {
     expect(binlens(["diff", fixturePath("cycle"), fixturePath("cycle")]).stdout).toBe("No differences.\n");
     const { status, stderr } = binlens(["diff", fixturePath("cycle"), "package.json"]);

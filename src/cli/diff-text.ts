@@ -4,6 +4,7 @@ import { countOf } from "../format/count.ts";
 import type { Change, Comparison, Rank, TimeChange, TimeComparison } from "../viewer/types/compare.ts";
 
 const HEADINGS: Record<Rank, string> = { result: "Result", cause: "Likely causes", effect: "Effects" };
+const NO_CAUSE = "None found. A log holds neither source files nor what an earlier build left on disk.";
 const LABEL_WIDTH = 13;
 const INDENT = " ".repeat(LABEL_WIDTH + 2);
 const ONE_LINE_LENGTH = 60;
@@ -97,6 +98,7 @@ export function describeComparison({ changes, time }: Comparison, all = false): 
   const limits = all ? ALL : BRIEF;
   const blocks = Object.entries(HEADINGS).map(([rank, heading]) => {
     const rows = changes.filter((change) => change.rank === rank);
+    if (rank === "cause" && rows.length === 0 && changes.length > 0) return [heading, `  ${NO_CAUSE}`];
     return [heading, ...rankLines(rows, rank === "effect" ? limits.effects : limits.causes, limits)];
   });
   const times = timeLines(time, limits);

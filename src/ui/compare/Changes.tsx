@@ -23,6 +23,7 @@ export function Changes({ comparison, summary }: { comparison: Comparison; summa
     [filter, limits, summary.isPreview],
   );
   const showMore = ({ key, rows }: ChangeGroup) => setLimits({ ...limits, [key]: rows.length + pageSize });
+  const lacksCause = Boolean(groups?.length) && !summary.hasCause && !summary.isPreview;
 
   return (
     <div className="compare-page">
@@ -33,7 +34,7 @@ export function Changes({ comparison, summary }: { comparison: Comparison; summa
       {groups?.length === 0 && <Nothing summary={summary} />}
       {Object.entries(rankTitles).map(([rank, title]) => {
         const own = groups?.filter((group) => group.rank === rank) ?? [];
-        if (own.length === 0) return null;
+        if (own.length === 0) return rank === "cause" && lacksCause && <NoCause key={rank} />;
         return (
           <section key={rank} aria-label={title}>
             <h2>{title}</h2>
@@ -47,6 +48,15 @@ export function Changes({ comparison, summary }: { comparison: Comparison; summa
       })}
       {groups && <Folders folders={summary.folders} />}
     </div>
+  );
+}
+
+function NoCause() {
+  return (
+    <section aria-label={rankTitles.cause}>
+      <h2>{rankTitles.cause}</h2>
+      <p>None found. A log holds neither source files nor what an earlier build left on disk.</p>
+    </section>
   );
 }
 

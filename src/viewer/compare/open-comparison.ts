@@ -56,7 +56,8 @@ export class OpenComparison {
     this.#current = changes.map((_, index) => this.#changes.length + index);
     this.#changes = this.#changes.concat(changes);
     this.#texts = undefined;
-    return { changeCount: changes.length, isPreview, time, folders, notices };
+    const hasCause = changes.some(({ rank }) => rank === "cause");
+    return { changeCount: changes.length, hasCause, isPreview, time, folders, notices };
   }
 
   /** Only changes with all the words of `filter`. `limits` asks for more rows of a group, by its key. */

@@ -23,6 +23,7 @@ export interface ChangeGroup {
 
 export interface ComparisonSummary extends Pick<Comparison, "time" | "folders" | "notices"> {
   changeCount: number;
+  hasCause: boolean;
   /** Whether most of the projects are still being compared. */
   isPreview: boolean;
 }
