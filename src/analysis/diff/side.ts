@@ -46,6 +46,8 @@ export interface InstanceDigest {
   restore: boolean;
   /** By lower-case name. Always normalised, since instances are paired by them. */
   globals: Map<string, string>;
+  /** Whether it only starts a build for each of `TargetFrameworks`, which can be just one. */
+  isOuter: boolean;
   hasEvaluatedState: boolean;
   /** Whether its project could not be evaluated. */
   isBroken: boolean;

@@ -14,12 +14,17 @@ const SOLUTION_SUFFIX = /(?<=\.sln[xf]?)\.metaproj$/;
 
 const projectKey = ({ project, restore }: Candidate) =>
   `${restore} ${project.toLowerCase().replace(SOLUTION_SUFFIX, "")}`;
-const frameworkKey = (each: Candidate) => `${projectKey(each)}\n${each.framework.toLowerCase()}`;
+const kindKey = (each: Candidate) => `${projectKey(each)}\n${each.isOuter}`;
+const frameworkKey = (each: Candidate) => `${kindKey(each)}\n${each.framework.toLowerCase()}`;
 const exactKey = (each: Candidate) => `${frameworkKey(each)}\n${JSON.stringify([...each.globals].sort())}`;
 
 /** A project whose only framework changed is still that project. One of several frameworks is not another. */
 const retargetedKey = (each: Candidate) =>
-  each.globals.has("targetframework") ? frameworkKey(each) : projectKey(each);
+  each.globals.has("targetframework") ? frameworkKey(each) : kindKey(each);
+
+/** One that did not get as far as its frameworks may have been meant as an outer build. */
+const outerKey = (each: Candidate) =>
+  each.isOuter || !each.framework ? projectKey(each) : frameworkKey(each);
 
 function distance(a: Candidate, b: Candidate): number {
   const names = new Set([...a.globals.keys(), ...b.globals.keys()]);
@@ -51,6 +56,8 @@ export function pairInstances(instances: Both<InstanceDigest[]>): Matching<Candi
   const same = matchBy(candidates, (each) => each.project + exactKey(each));
   const close = matchClosest(same.rest, frameworkKey);
   const retargeted = matchClosest(close.rest, retargetedKey);
-  const inOrder = matchBy(retargeted.rest, frameworkKey);
-  return { pairs: [same, close, retargeted, inOrder].flatMap(({ pairs }) => pairs), rest: inOrder.rest };
+  const outer = matchClosest(retargeted.rest, outerKey);
+  const inOrder = matchBy(outer.rest, frameworkKey);
+  const pairs = [same, close, retargeted, outer, inOrder].flatMap((each) => each.pairs);
+  return { pairs, rest: inOrder.rest };
 }

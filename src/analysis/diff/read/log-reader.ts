@@ -7,7 +7,7 @@ import type { EmbeddedFiles } from "../../../model/embedded-files.ts";
 import { entryName, itemMetadata, openItems } from "../../../model/entries.ts";
 import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
-import { propertiesOf } from "../../../model/projects.ts";
+import { propertiesOf, propertyOf } from "../../../model/projects.ts";
 import { hasFailedRestore, isUnread, type ProjectAssets } from "../../dependencies/assets-file.ts";
 import { isOutdatedAssetsFile } from "../../dependencies/outdated-assets.ts";
 import { readPackages } from "../../dependencies/packages.ts";
@@ -166,6 +166,9 @@ export class LogReader {
     const hash = this.#sections.hashOf(instance);
     const hasEvaluatedState = Boolean(propertiesOf(this.#log, state));
     const id = idOfNode(this.#log, requests.at(-1) ?? state);
-    return { project, framework, restore, globals, hasEvaluatedState, isBroken, id, hash };
+    const has = (name: string) =>
+      globals.has(name.toLowerCase()) || Boolean(propertyOf(this.#log, state, name));
+    const isOuter = has("TargetFrameworks") && !has("TargetFramework");
+    return { project, framework, restore, globals, isOuter, hasEvaluatedState, isBroken, id, hash };
   }
 }
