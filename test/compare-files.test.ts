@@ -132,3 +132,68 @@ test("the packages of a project that NuGet could not read are unknown, and not r
     `The packages of A.csproj are not known. The restore said: ${message}`,
   ]);
 });
+
+/** A project that was restored for these targets, each with its packages. The SDK adds those called Sdk. */
+function restoredFor(targets: Record<string, string[]>, projectText = "") {
+  const each = (describe: (packages: string[][]) => unknown) =>
+    Object.fromEntries(
+      Object.entries(targets).map(([target, packages]) => [
+        target,
+        describe(packages.map((id) => id.split("/"))),
+      ]),
+    );
+  const declared = (packages: string[][]) =>
+    packages.map(([name]) => [name, { autoReferenced: name === "Sdk" }]);
+  const assets = {
+    targets: each((packages) =>
+      Object.fromEntries(packages.map((id) => [id.join("/"), { type: "package" }])),
+    ),
+    projectFileDependencyGroups: each((packages) => packages.map((id) => id.join(" >= "))),
+    project: {
+      restore: { projectPath: "/src/A.csproj" },
+      frameworks: each((packages) => ({ dependencies: Object.fromEntries(declared(packages)) })),
+    },
+  };
+  return buildOf({ "A.csproj": projectText, "obj/project.assets.json": JSON.stringify(assets) });
+}
+
+async function packageRows(before, after) {
+  const { changes } = await compareLogs(await before, await after);
+  const rows = changes.filter(({ category }) => category === "package");
+  return rows.map((row) => `${row.rank} ${row.name}: ${row.before} > ${row.after}`);
+}
+
+test.each([
+  ["a runtime", { "net9.0": ["Polly/7"], "net9.0/linux-x64": ["Polly/7"] }, []],
+  ["a framework", { "net9.0": ["Polly/7"], "net8.0": ["Polly/7"] }, []],
+  ["a framework and an upgrade", { "net9.0": ["Polly/8"], "net8.0": ["Polly/8"] }, ["cause Polly: 7 > 8"]],
+  [
+    "a framework with another version",
+    { "net9.0": ["Polly/7"], "net8.0": ["Polly/6"] },
+    ["cause Polly: null > 6"],
+  ],
+])("with %s more, only a package that the project lacked is new", async (_, targets, expected) => {
+  expect(await packageRows(restoredFor({ "net9.0": ["Polly/7"] }), restoredFor(targets))).toEqual(expected);
+});
+
+test("a package is new to a framework that was there without it", async () => {
+  const withOld = (packages: string[]) => restoredFor({ "net9.0": ["Polly/7"], "net8.0": packages });
+  expect(await packageRows(withOld([]), withOld(["Polly/7"]))).toEqual(["cause Polly: null > 7"]);
+});
+
+test("a package that the SDK adds is a cause only if no edit explains it", async () => {
+  const rowsWith = (projectText: string) =>
+    packageRows(restoredFor({ "net9.0": ["Sdk/1"] }), restoredFor({ "net9.0": ["Sdk/2"] }, projectText));
+  expect(await rowsWith("")).toEqual(["cause Sdk: 1 > 2"]);
+  expect(await rowsWith("<PublishTrimmed>true</PublishTrimmed>")).toEqual(["effect Sdk: 1 > 2"]);
+});
+
+test("the framework that an outer build passes on is no cause beside the edit that adds it", async () => {
+  function targeting(name: string, globalProperties: string[][]) {
+    const properties = [["TargetFramework", "net9.0"]];
+    return buildOf({ "A.csproj": `<${name}>net9.0</${name}>` }, { state: { properties, globalProperties } });
+  }
+  const inner = await targeting("TargetFrameworks", [["TargetFramework", "net9.0"]]);
+  const { changes } = await compareLogs(await targeting("TargetFramework", []), inner);
+  expect(changes.map(({ rank, category }) => `${rank} ${category}`)).toEqual(["cause file", "effect global"]);
+});

@@ -121,6 +121,29 @@ test("of two lists with repeats, exactly the surplus of each is reported", async
   await fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
+test("a project with one framework pairs with the inner build of a list that has only that", async () => {
+  const rows = await rowsOf(fixture("compare/plain"), fixture("compare/plural"));
+  expect(rows.filter((row) => !row.startsWith("effect"))).toEqual([
+    "cause global TargetFramework: null > net10.0 ×1",
+  ]);
+  expect(rows.filter((row) => /DefineConstants|OutputPath/.test(row))).toEqual([]);
+});
+
+test("a project that was not evaluated as far as its frameworks pairs with an outer build", async () => {
+  const withProperties = (properties: Pairs) => build([{ path: "/a/A.csproj", properties }]);
+  expect(await rowsOf(withProperties({ TargetFrameworks: "net9.0;net10.0" }), withProperties({}))).toEqual([
+    "cause property TargetFrameworks: net9.0;net10.0 > null ×1",
+  ]);
+});
+
+test("what dotnet notes about its options is no cause beside them", async () => {
+  const rows = await rowsOf(fixture("compare/plain"), fixture("compare/runtime"));
+  expect(rows.filter((row) => row.startsWith("cause"))).toEqual([
+    "cause global SelfContained: null > false ×1",
+    "cause global RuntimeIdentifier: null > linux-x64 ×1",
+  ]);
+});
+
 test("projects pair by framework, apart from restore, and the rest have no partner", async () => {
   const lib = (globals: Pairs, Mode: string) => ({
     path: "/r/src/Lib/Lib.csproj",

@@ -177,12 +177,13 @@ export interface UsedPackage {
   framework: string;
   name: string;
   version: string;
-  isDirect: boolean;
+  /** `sdk` is for one that the SDK adds to the project, such as NETStandard.Library. */
+  origin: "direct" | "sdk" | "indirect";
 }
 
 export interface Packages {
-  /** The projects whose packages are known, each with its assets file. */
-  projects: Map<string, Link>;
+  /** The projects whose packages are known, each with its assets file and what it was restored for. */
+  projects: Map<string, { link: Link; frameworks: string[] }>;
   used: UsedPackage[];
   /** Those whose restore failed. What a package that is missing would have brought is not known. */
   failed: Set<string>;

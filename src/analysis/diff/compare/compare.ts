@@ -7,8 +7,9 @@ import type { Change, CompareOptions, Comparison, Occurrence } from "../types.ts
 import { caveatsOf } from "./caveats.ts";
 import { compareDiagnostics, diagnosticOccurrences } from "./diagnostics.ts";
 import { settingDifferences, valueDifference, WHOLE_BUILD } from "./differences.ts";
-import { asPackageDifference, fileDifferences, packageDifferences, withProjects } from "./files.ts";
+import { fileDifferences, withProjects } from "./files.ts";
 import { byName, mapBoth } from "./match.ts";
+import { asPackageDifference, packageDifferences } from "./packages.ts";
 import { ProjectComparer } from "./projects.ts";
 import { ranked, withoutEchoes } from "./ranking.ts";
 import { foldIntoRows } from "./rows.ts";

@@ -1,4 +1,4 @@
-/** Differences in the embedded files, and in the packages that the assets files among them list. */
+/** Differences in the embedded files. */
 
 import { isGenerated, isInstalled } from "../normalise.ts";
 import { askBoth, type Both, type Digest, type FileDigest, type Party } from "../side.ts";
@@ -6,8 +6,6 @@ import type { Difference, Occurrence } from "../types.ts";
 import { mapInLanes } from "./at-once.ts";
 import { difference, partsDifference, WHOLE_BUILD } from "./differences.ts";
 import { mapBoth, matchBy, unmatched } from "./match.ts";
-
-export const TRANSITIVE = "through another package or project";
 
 function withLinks(found: Difference, files: Both<FileDigest | undefined>): Occurrence {
   const [before, after] = mapBoth(files, (file) => (file ? { file: file.path } : {}));
@@ -77,57 +75,4 @@ export function withProjects(inFiles: Occurrence[], [, { instances }]: Both<Dige
   return inFiles.map((each) =>
     isEdit(each) && projects.has(each.name) ? { ...each, project: each.name } : each,
   );
-}
-
-export async function packageDifferences(parties: Both<Party>, notices: string[]): Promise<Occurrence[]> {
-  const packages = await askBoth(parties, ({ side, rules }) => side.packages(rules));
-  notices.push(...packages.flatMap(({ problems }) => problems));
-  const linksOf = (project: string) =>
-    mapBoth(packages, ({ projects }) => projects.get(project.toLowerCase()));
-  const used = mapBoth(packages, (side) =>
-    side.used.filter(({ project }) => linksOf(project).every(Boolean)),
-  );
-  const same = matchBy(used, (each) => [each.project, each.framework, each.name].join("\n").toLowerCase());
-  // A project that moved to another framework keeps its packages.
-  const moved = matchBy(same.rest, (each) => [each.project, each.name].join("\n").toLowerCase());
-  const [removed, added] = mapBoth(moved.rest, (alone, side) =>
-    alone.filter(
-      ({ project, isDirect }) => isDirect || !packages[1 - side].failed.has(project.toLowerCase()),
-    ),
-  );
-  const pairs = [
-    ...same.pairs,
-    ...moved.pairs,
-    ...removed.map((each) => [each, undefined] as const),
-    ...added.map((each) => [undefined, each] as const),
-  ];
-  return pairs
-    .filter(([before, after]) => before?.version !== after?.version)
-    .map(([before, after]) => {
-      const { project, framework, name } = (after ?? before)!;
-      const context = before?.isDirect || after?.isDirect ? "" : TRANSITIVE;
-      const [beforeLink = {}, afterLink = {}] = linksOf(project);
-      return {
-        ...difference({ category: "package", name, context }, [
-          before?.version ?? null,
-          after?.version ?? null,
-        ]),
-        links: { before: beforeLink, after: afterLink },
-        project,
-        framework,
-        restore: false,
-      };
-    });
-}
-
-/** Without assets files, the versions that the projects ask for are all that is known of the packages. */
-export function asPackageDifference(found: Occurrence): Occurrence {
-  const item = /^Package(?:Reference|Version) (.*)/i.exec(found.context);
-  if (found.category === "metadata" && item && /^Version(?:Override)?$/i.test(found.name)) {
-    return { ...found, category: "package", name: item[1], context: "" };
-  }
-  const isOneReference = found.category === "item" && found.removed.length + found.added.length === 0;
-  if (!isOneReference || found.context || found.name.toLowerCase() !== "packagereference") return found;
-  const values = { before: found.before && "referenced", after: found.after && "referenced" };
-  return { ...found, category: "package", name: found.after ?? found.before ?? "", ...values };
 }

@@ -4,7 +4,7 @@ import { fileName } from "../../../format/paths.ts";
 import { isGenerated, isInstalled, relativeToRoot } from "../normalise.ts";
 import type { Both, Digest } from "../side.ts";
 import type { Category, Change } from "../types.ts";
-import { TRANSITIVE } from "./files.ts";
+import { FROM_SDK } from "./packages.ts";
 import { editOf } from "./rows.ts";
 
 const isAuthored = (path: string) => !isInstalled(path) && !isGenerated(path);
@@ -58,12 +58,10 @@ export class Judge {
   /** Whether everything may follow from another tool, other global properties or variables, or an evaluation that broke off. */
   readonly #hasWideCause: boolean;
   readonly #hasOtherSdk: boolean;
-  readonly #hasOtherSolution: boolean;
-  /** Whether only one of the builds restored without the default items. */
-  readonly #hasOtherRestoreItems: boolean;
   readonly #steeringVariables: Set<string>;
   /** The lower-case names of the properties that differ. */
   readonly #properties: Set<string>;
+  readonly #globals: Set<string>;
   readonly #hasEdits: boolean;
   readonly #stoppedEarly: boolean[];
 
@@ -82,8 +80,7 @@ export class Judge {
     this.#packages = new Set(of("package").map(({ name }) => name.toLowerCase()));
     const isBroken = digests.some(({ instances }) => instances.some((each) => each.isBroken));
     this.#hasOtherSdk = of("tool").some(({ name }) => name === ".NET SDK" || name === "MSBuild");
-    this.#hasOtherSolution = of("global").some(({ name }) => name === "SolutionPath");
-    this.#hasOtherRestoreItems = of("global").some(({ name }) => name === "EnableDefaultCompileItems");
+    this.#globals = new Set(of("global").map(({ name }) => name));
     const settings = of("tool", "global").filter((change) => !isSetForRestore(change));
     this.#hasWideCause = isBroken || steeringVariables.size > 0 || settings.length > 0;
     this.#steeringVariables = steeringVariables;
@@ -96,7 +93,7 @@ export class Judge {
     if (isSetForRestore(change)) return false;
     switch (category) {
       case "global":
-        return !(this.#hasOtherSolution && isSetBySolution(change));
+        return this.#isOwnGlobal(change);
       case "switch":
       case "tool":
         return true;
@@ -107,7 +104,7 @@ export class Judge {
       case "import":
         return isAuthored(name);
       case "package":
-        return context !== TRANSITIVE;
+        return context === "" || (context === FROM_SDK && !this.#hasWideCause && !this.#hasEdits);
       case "project":
         return context === "" && isAuthored(name) && !this.#wasNotReached(change);
       case "property":
@@ -120,6 +117,15 @@ export class Judge {
       default:
         return false;
     }
+  }
+
+  #isOwnGlobal(change: Change): boolean {
+    if (this.#globals.has("SolutionPath") && isSetBySolution(change)) return false;
+    // A project that was given several frameworks passes each to a build of its own.
+    if (change.name === "TargetFramework") return !this.#editedWords.has("targetframeworks");
+    // `dotnet` notes which options it was given.
+    const option = /^_CommandLineDefined(.+)/.exec(change.name)?.[1];
+    return !option || !this.#globals.has(option);
   }
 
   #isOwnVariable(change: Change): boolean {
@@ -161,7 +167,8 @@ export class Judge {
       return false;
     // A log that is written beside the project is among its own build's items.
     if (/\.binlog$/i.test(spec)) return false;
-    if (this.#hasOtherRestoreItems && isInRestoreOnly(change)) return false;
+    // Only one of the builds restored without the default items.
+    if (this.#globals.has("EnableDefaultCompileItems") && isInRestoreOnly(change)) return false;
     const isSource = /^(?:Cl)?Compile$|^(?:EmbeddedResource|Content|None|Page|ProjectReference)$/i.test(
       change.name,
     );

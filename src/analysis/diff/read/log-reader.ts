@@ -40,17 +40,22 @@ type Pause = () => Promise<void>;
 /** A restore that failed leaves out a package that it could not get, though the project still asks for it. */
 function usedPackagesOf(assets: ProjectAssets): Omit<UsedPackage, "project">[] {
   return assets.frameworks.flatMap(({ framework, libraries, direct }) => {
-    const asked = new Set(direct.map(({ name }) => name.toLowerCase()));
-    const restored = [...libraries]
-      .filter(([, { projectPath }]) => !projectPath)
-      .map(([key, { name, version }]) => ({ framework, name, version, isDirect: asked.has(key) }));
+    const asked = new Map(direct.map((each) => [each.name.toLowerCase(), each]));
+    const originOf = (name: string): UsedPackage["origin"] => {
+      const reference = asked.get(name.toLowerCase());
+      if (!reference) return "indirect";
+      return reference.isImplicit ? "sdk" : "direct";
+    };
+    const restored = [...libraries.values()]
+      .filter(({ projectPath }) => !projectPath)
+      .map(({ name, version }) => ({ framework, name, version, origin: originOf(name) }));
     const missing = direct
       .filter(({ name }) => hasFailedRestore(assets) && !libraries.has(name.toLowerCase()))
       .map(({ name, requested }) => ({
         framework,
         name,
         version: `${requested} (not restored)`,
-        isDirect: true,
+        origin: originOf(name),
       }));
     return [...restored, ...missing];
   });
@@ -154,7 +159,8 @@ export class LogReader {
     for (const assets of projects) {
       if (isUnread(assets) || isOutdatedAssetsFile(this.#log, assets.file)) continue;
       const project = this.#texts.normaliser.path(assets.project);
-      packages.projects.set(project.toLowerCase(), { file: assets.file });
+      const frameworks = assets.frameworks.map(({ framework }) => framework);
+      packages.projects.set(project.toLowerCase(), { link: { file: assets.file }, frameworks });
       if (hasFailedRestore(assets)) packages.failed.add(project.toLowerCase());
       for (const used of usedPackagesOf(assets)) packages.used.push({ project, ...used });
     }
