@@ -136,6 +136,13 @@ test("a project that was not evaluated as far as its frameworks pairs with an ou
   ]);
 });
 
+test("a missing restore is the one cause of what the project then lacks", async () => {
+  const rows = await rowsOf(fixture("compare/plain"), fixture("compare/unrestored"));
+  expect(rows.filter((row) => row.startsWith("cause"))).toEqual([
+    "cause package NuGet restore: restored > not restored ×1",
+  ]);
+});
+
 test("what dotnet notes about its options is no cause beside them", async () => {
   const rows = await rowsOf(fixture("compare/plain"), fixture("compare/runtime"));
   expect(rows.filter((row) => row.startsWith("cause"))).toEqual([

@@ -9,7 +9,7 @@ import { compareDiagnostics, diagnosticOccurrences } from "./diagnostics.ts";
 import { settingDifferences, valueDifference, WHOLE_BUILD } from "./differences.ts";
 import { fileDifferences, withProjects } from "./files.ts";
 import { byName, mapBoth } from "./match.ts";
-import { asPackageDifference, packageDifferences } from "./packages.ts";
+import { asPackageDifference, packageDifferences, restoreDifferences } from "./packages.ts";
 import { ProjectComparer } from "./projects.ts";
 import { ranked, withoutEchoes } from "./ranking.ts";
 import { foldIntoRows } from "./rows.ts";
@@ -64,6 +64,7 @@ function describeFolders(folders: Both<NamedFolder[]>): Comparison["folders"] {
 
 function changesOf(outsideProjects: Occurrence[], inProjects: Occurrence[], digests: Both<Digest>): Change[] {
   const occurrences = outsideProjects.concat(
+    restoreDifferences(inProjects),
     digests.every(knowsPackages) ? inProjects : inProjects.map(asPackageDifference),
   );
   return ranked(foldIntoRows(withoutEchoes(occurrences)), digests);

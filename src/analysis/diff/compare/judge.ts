@@ -4,7 +4,7 @@ import { fileName } from "../../../format/paths.ts";
 import { isGenerated, isInstalled, relativeToRoot } from "../normalise.ts";
 import type { Both, Digest } from "../side.ts";
 import type { Category, Change } from "../types.ts";
-import { FROM_SDK } from "./packages.ts";
+import { FROM_SDK, RESTORE } from "./packages.ts";
 import { editOf } from "./rows.ts";
 
 const isAuthored = (path: string) => !isInstalled(path) && !isGenerated(path);
@@ -55,7 +55,7 @@ export class Judge {
   /** The edited lines, the errors and the imports that differ, in lower case. */
   readonly #mentions: string;
   readonly #packages: Set<string>;
-  /** Whether everything may follow from another tool, other global properties or variables, or an evaluation that broke off. */
+  /** Whether everything may follow from another tool, other global properties or variables, a missing restore or a broken evaluation. */
   readonly #hasWideCause: boolean;
   readonly #hasOtherSdk: boolean;
   readonly #steeringVariables: Set<string>;
@@ -82,7 +82,8 @@ export class Judge {
     this.#hasOtherSdk = of("tool").some(({ name }) => name === ".NET SDK" || name === "MSBuild");
     this.#globals = new Set(of("global").map(({ name }) => name));
     const settings = of("tool", "global").filter((change) => !isSetForRestore(change));
-    this.#hasWideCause = isBroken || steeringVariables.size > 0 || settings.length > 0;
+    const lacksRestore = of("package").some(({ name }) => name === RESTORE);
+    this.#hasWideCause = isBroken || lacksRestore || steeringVariables.size > 0 || settings.length > 0;
     this.#steeringVariables = steeringVariables;
     this.#properties = new Set(of("property").map(({ name }) => name.toLowerCase()));
     this.#hasEdits = edits.length > 0;

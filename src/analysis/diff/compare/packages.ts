@@ -6,6 +6,8 @@ import { difference } from "./differences.ts";
 import { mapBoth, matchBy } from "./match.ts";
 
 export const FROM_SDK = "added by the SDK";
+/** The name of a row that stands for all of a project's packages. No package has a space in its name. */
+export const RESTORE = "NuGet restore";
 
 type Pair = Both<UsedPackage | undefined>;
 
@@ -59,6 +61,21 @@ function occurrenceOf(pair: Pair, packages: Both<Packages>): Occurrence {
   const [before, after] = mapBoth(packages, (side) => restoreOf(side, project)!.link);
   const found = difference({ category: "package", name, context: contextOf(pair) }, versions);
   return { ...found, links: { before, after }, project, framework, restore: false };
+}
+
+/** A restore leaves a file that sets RestoreTool. A project without that has nothing that its packages bring. */
+export function restoreDifferences(inProjects: Occurrence[]): Occurrence[] {
+  const stateOf = (tool: string | null) => (tool ? "restored" : "not restored");
+  return inProjects
+    .filter(({ category, name, context }) => category === "property" && name === "RestoreTool" && !context)
+    .filter(({ restore, before, after }) => !restore && !(before && after))
+    .map((each) => ({
+      ...each,
+      category: "package",
+      name: RESTORE,
+      before: stateOf(each.before),
+      after: stateOf(each.after),
+    }));
 }
 
 /** Without assets files, the versions that the projects ask for are all that is known of the packages. */
