@@ -78,3 +78,34 @@ test("projects outside the solution are a finding, which leads to the task that 
   expect(text).toMatch(/^Other\.csproj .* a Release build uses its Debug output\. .* for 1 other project\./);
   expect(viewer.tree.details(id!)!.line.text).toBe("AssignProjectConfiguration");
 });
+
+describe("a solution that is built through a symbolic link", () => {
+  const findingsOf = async (log: Uint8Array) => (await openLog(log)).dependencies.findings();
+
+  test("has its projects built twice, apart from those that it lacks", async () => {
+    expect(await findingsOf(fixture("dependencies/linked"))).toMatchObject([
+      {
+        title: "Project built twice",
+        text: expect.stringMatching(
+          /^(Lib|Core)\.csproj is in the solution.* uses its Debug output\. .* 1 other project\./,
+        ),
+      },
+      { title: "Wrong configuration", text: expect.stringMatching(/^Utils\.csproj .* 1 other project\./) },
+    ]);
+  });
+
+  test("has that fault in its default configuration too", async () => {
+    const inDebug = (pairs) => pairs?.map(([name, value]) => [name, value === "Release" ? "Debug" : value]);
+    const log = await changed(
+      (event) => ({
+        ...event,
+        properties: inDebug(event.properties),
+        globalProperties: inDebug(event.globalProperties),
+      }),
+      "dependencies/linked",
+    );
+    expect(await findingsOf(log)).toMatchObject([
+      { text: expect.stringContaining("so it is built twice into the same folder.") },
+    ]);
+  });
+});

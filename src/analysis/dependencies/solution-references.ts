@@ -1,13 +1,13 @@
 /** What a solution does, without a warning, to references that it does not build or does not list. */
 
 import type { BuildLog } from "../../model/build-log.ts";
-import type { ListedItem } from "../../model/entries.ts";
+import { itemsOf, type ListedItem } from "../../model/entries.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { globalPropertiesOf, propertyOf } from "../../model/projects.ts";
+import { globalPropertiesOf, itemGroupNamed, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
 import { buildsByProject } from "../copies/origins.ts";
-import { itemsOfParameters, outputItemsOf, tasksNamed } from "../tasks.ts";
+import { outputItemsOf, tasksNamed } from "../tasks.ts";
 
 export interface StrayReference {
   task: NodeId;
@@ -15,6 +15,8 @@ export interface StrayReference {
   /** The configuration that it was built in, and that of the project which references it. */
   built: string;
   wanted: string;
+  /** The solution has it, and yet did not know it. MSBuild looks for a reference's real path, without symbolic links. */
+  isListed: boolean;
 }
 
 /** The projects that are switched off in the solution's configuration, which drops the references to them. */
@@ -27,13 +29,22 @@ export function strayReferencesOf(log: BuildLog): StrayReference[] {
   const found = new Map<string, StrayReference>();
   for (const task of tasksNamed(log, ["AssignProjectConfiguration"])) {
     for (const path of markedBy(log, task, "GlobalPropertiesToRemove", /\bConfiguration\b/i)) {
-      const wanted = propertyOf(log, log.enclosing(task, Role.project), "Configuration");
-      const built = defaultConfigurationOf(log, path);
-      if (wanted && built && wanted.toLowerCase() !== built.toLowerCase() && !found.has(fileKey(path)))
-        found.set(fileKey(path), { task, path, built, wanted });
+      const stray = !found.has(fileKey(path)) && strayReferenceOf(log, task, path);
+      if (stray) found.set(fileKey(path), stray);
     }
   }
   return [...found.values()];
+}
+
+/** Undefined if it does no harm. A listed project is built twice even if both builds have one configuration. */
+function strayReferenceOf(log: BuildLog, task: NodeId, path: string): StrayReference | undefined {
+  const project = log.enclosing(task, Role.project);
+  const wanted = propertyOf(log, project, "Configuration");
+  const built = defaultConfigurationOf(log, path);
+  if (!wanted || !built) return undefined;
+  const isListed = solutionEntriesOf(log, project).includes(`"${path}"`);
+  const isSame = wanted.toLowerCase() === built.toLowerCase();
+  return isListed || !isSame ? { task, path, built, wanted, isListed } : undefined;
 }
 
 /** The references that got such a value from the task, and not from the project's author. */
@@ -41,11 +52,19 @@ function markedBy(log: BuildLog, task: NodeId, name: string, value: RegExp): str
   const isMarked = ({ metadata }: ListedItem) => value.test(log.lists.find(metadata, name) ?? "");
   const specsOf = (items: ListedItem[]) => new Set(items.filter(isMarked).map(({ spec }) => spec));
   const assigned = specsOf(outputItemsOf(log, task));
-  if (assigned.size === 0) return [];
-  const given = specsOf(itemsOfParameters(log, task, (parameter) => parameter === "ProjectReferences"));
+  const project = log.enclosing(task, Role.project);
+  if (assigned.size === 0 || !solutionEntriesOf(log, project)) return [];
+  // Not the task's inputs, which the logger may write down after the task has marked them.
+  const written = itemGroupNamed(log, project, "ProjectReference");
+  const given = specsOf(written ? itemsOf(log, written) : []);
   return [...assigned]
     .filter((spec) => !given.has(spec))
     .map((spec) => fullPath(baseFolderOf(log, task), spec));
+}
+
+/** XML with each project's path. Empty outside a solution. */
+function solutionEntriesOf(log: BuildLog, project: NodeId): string {
+  return propertyOf(log, project, "CurrentSolutionConfigurationContents") ?? "";
 }
 
 function defaultConfigurationOf(log: BuildLog, path: string): string | undefined {
