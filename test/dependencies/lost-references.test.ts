@@ -95,7 +95,7 @@ describe("a solution that is built through a symbolic link", () => {
   });
 
   test("has that fault in its default configuration too", async () => {
-    const inDebug = (pairs) => pairs?.map(([name, value]) => [name, value === "Release" ? "Debug" : value]);
+    const inDebug = (pairs) => pairs?.map(([name, value]) => [name, value?.replaceAll("Release", "Debug")]);
     const log = await changed(
       (event) => ({
         ...event,

@@ -1,0 +1,63 @@
+/** Projects that get other global properties on one route through the build than on another. */
+
+import { fileKey } from "../../analysis/copies/files.ts";
+import { overbuildsOf, type Overbuild } from "../../analysis/dependencies/overbuilds.ts";
+import { strayReferencesOf, type StrayReference } from "../../analysis/dependencies/solution-references.ts";
+import { describeRivals } from "../../analysis/rival-builds.ts";
+import { countOf } from "../../format/count.ts";
+import { fileName } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import { idOfNode } from "../../model/ids.ts";
+import { Role } from "../../model/roles.ts";
+import { isSkipped } from "../../model/targets.ts";
+import type { Finding } from "../types/findings.ts";
+
+const BUILT_TWICE = "Project built twice";
+
+export function routeFindings(log: BuildLog): Finding[] {
+  const strays = strayReferencesOf(log);
+  const listed = strays.filter(({ isListed }) => isListed);
+  const unlisted = strays.filter(({ isListed }) => !isListed);
+  const explained = new Set(listed.map(({ path }) => fileKey(path)));
+  const overbuilds = overbuildsOf(log)
+    .filter(({ project }) => !explained.has(fileKey(project)))
+    // Where both builds compiled, the double write tells of it.
+    .filter(({ runs }) => runs.some((run) => isSkipped(log, run)));
+  return [
+    ...linkedSolutionFinding(log, listed),
+    ...overbuildFinding(log, overbuilds),
+    ...strayReferenceFinding(log, unlisted),
+  ];
+}
+
+function theSameFor(others: unknown[]): string {
+  return others.length > 0 ? ` The same goes for ${countOf(others.length, "other project")}.` : "";
+}
+
+function linkedSolutionFinding(log: BuildLog, [first, ...others]: StrayReference[]): Finding[] {
+  if (!first) return [];
+  const { task, path, built, wanted } = first;
+  const effect =
+    built.toLowerCase() === wanted.toLowerCase()
+      ? "it is built twice into the same folder"
+      : `a ${wanted} build uses its ${built} output`;
+  const text =
+    `${fileName(path)} is in the solution, but a reference to it was not matched with that entry, so ${effect}.` +
+    `${theSameFor(others)} The solution's path probably has a symbolic link. Build from inside its folder, or give the real path.`;
+  return [{ title: BUILT_TWICE, text, id: idOfNode(log, task) }];
+}
+
+function overbuildFinding(log: BuildLog, [first, ...others]: Overbuild[]): Finding[] {
+  if (!first) return [];
+  const text =
+    `${describeRivals(log, ...first.runs)}. That fails now and then, when both builds run at once.` +
+    `${theSameFor(others)} Give them the same properties, or a folder each.`;
+  return [{ title: BUILT_TWICE, text, id: idOfNode(log, log.enclosing(first.runs[1], Role.project)) }];
+}
+
+function strayReferenceFinding(log: BuildLog, [first, ...others]: StrayReference[]): Finding[] {
+  if (!first) return [];
+  const { task, path, built, wanted } = first;
+  const text = `${fileName(path)} is referenced but not in the solution, so a ${wanted} build uses its ${built} output.${theSameFor(others)} Add it to the solution, or set ShouldUnsetParentConfigurationAndPlatform to false.`;
+  return [{ title: "Wrong configuration", text, id: idOfNode(log, task) }];
+}

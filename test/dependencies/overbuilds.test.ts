@@ -1,0 +1,31 @@
+/** A project that is built twice into one folder, in a build that went well. */
+
+import { expect, test } from "vitest";
+import { fixture, openLog } from "../support/logs.ts";
+
+test("a framework that only one route passes on builds a project twice", async () => {
+  const viewer = await openLog(fixture("dependencies/overbuilt"));
+  const findings = await viewer.dependencies.findings();
+  expect(findings).toMatchObject([
+    {
+      title: "Project built twice",
+      text: expect.stringMatching(/^Lib\.csproj is built more than once .* \(TargetFramework\)\./),
+    },
+  ]);
+  expect(viewer.tree.details(findings[0].id!)!.line.text).toContain("Lib.csproj");
+});
+
+async function builtTwiceIn(name: string) {
+  const findings = await (await openLog(fixture(name))).dependencies.findings();
+  return findings.filter(({ title }) => title === "Project built twice").map(({ text }) => text);
+}
+
+test("several frameworks have a folder each, and are no finding", async () => {
+  expect(await builtTwiceIn("demo-noop")).toEqual([]);
+});
+
+test("a project that compiled twice is left to the double write", async () => {
+  const [text] = await builtTwiceIn("outputs/built-twice");
+  expect(text).toMatch(/^Calm\.csproj /);
+  expect(text).not.toContain("other project");
+});
