@@ -12,9 +12,10 @@ import { fileKey } from "../copies/files.ts";
 import { buildsByProject } from "../copies/origins.ts";
 import { quoteWarning } from "../failures.ts";
 import { outputItemsOf } from "../tasks.ts";
+import { describeFileReference, fileReferencesOf } from "../dependencies/file-references.ts";
 import { deselectedBy } from "../dependencies/solution-references.ts";
 import { BAD_IMAGE, badImageOf, describeBadImage } from "./bad-images.ts";
-import { referencesOf, tasksIn, withholdsAssembly } from "./project-references.ts";
+import { compiledWith, referencesOf, tasksIn, withholdsAssembly } from "./project-references.ts";
 import { namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
 
 const MISSING_ASSEMBLY = ["CS0006", "BC2017", "FS0078"];
@@ -34,12 +35,22 @@ export function explainLostReference(
   if (!UNKNOWN_NAME.includes(code)) return undefined;
   const isMissed = mentionsNameIn(message);
   return (
+    explainEarlyReference(log, project) ??
     explainWarned(log, project, isMissed) ??
     explainBadImage(log, project, isMissed) ??
     explainUnrestored(log, project, isMissed) ??
     explainDeselected(log, project) ??
     explainSameName(log, project)
   );
+}
+
+/** The assembly was not there, and a project of this very build has it. */
+function explainEarlyReference(log: BuildLog, project: NodeId): string | undefined {
+  const references = fileReferencesOf(log, project);
+  if (references.length === 0) return undefined;
+  const given = new Set(compiledWith(log, project).map((path) => fileName(path).toLowerCase()));
+  const missed = references.find(({ path }) => !given.has(fileName(path).toLowerCase()));
+  return missed && describeFileReference(log, missed);
 }
 
 type TextTest = (text: string) => boolean;

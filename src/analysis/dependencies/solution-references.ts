@@ -42,7 +42,7 @@ function strayReferenceOf(log: BuildLog, task: NodeId, path: string): StrayRefer
   const wanted = propertyOf(log, project, "Configuration");
   const built = defaultConfigurationOf(log, path);
   if (!wanted || !built) return undefined;
-  const isListed = solutionEntriesOf(log, project).includes(`"${path}"`);
+  const isListed = isInSolutionOf(log, project, path);
   const isSame = wanted.toLowerCase() === built.toLowerCase();
   return isListed || !isSame ? { task, path, built, wanted, isListed } : undefined;
 }
@@ -60,6 +60,10 @@ function markedBy(log: BuildLog, task: NodeId, name: string, value: RegExp): str
   return [...assigned]
     .filter((spec) => !given.has(spec))
     .map((spec) => fullPath(baseFolderOf(log, task), spec));
+}
+
+export function isInSolutionOf(log: BuildLog, project: NodeId, path: string): boolean {
+  return solutionEntriesOf(log, project).includes(`"${path}"`);
 }
 
 /** XML with each project's path. Empty outside a solution. */
