@@ -10,7 +10,7 @@ import { referencesOf } from "../causes/project-references.ts";
 import { reachable } from "./graph.ts";
 import { callGraphOf } from "./project-graph.ts";
 import { resolutionTasks } from "./references.ts";
-import { isInSolutionOf } from "./solution-references.ts";
+import { projectsInSolution } from "./solution-references.ts";
 
 export interface FileReference {
   /** The build of the project that has the reference. */
@@ -59,19 +59,23 @@ export function fileReferencesOf(log: BuildLog, project: NodeId): FileReference[
 
 /** Only those within a solution. A script that builds projects one by one may have put them in order. */
 export function faultyFileReferences(log: BuildLog): FileReference[] {
-  return compilingProjects(log)
-    .flatMap((project) => fileReferencesOf(log, project))
-    .filter(({ project, supplier }) => isInSolutionOf(log, project, supplier))
-    .filter((reference) => !reference.isMade || !waitsForSupplier(log, reference));
+  return compilingProjects(log).flatMap((project) => {
+    const references = fileReferencesOf(log, project);
+    if (references.length === 0) return [];
+    const solution = projectsInSolution(log, project);
+    const awaited = projectsAwaitedBy(log, project);
+    return references
+      .filter(({ supplier }) => solution.has(pathKey(supplier)))
+      .filter(({ supplier, isMade }) => !isMade || !awaited.has(pathKey(supplier)));
+  });
 }
 
-/** A dependency in the solution is no ProjectReference item, but it too has the one project call the other. */
-function waitsForSupplier(log: BuildLog, { project, supplier }: FileReference): boolean {
+/** By `pathKey`. A dependency in the solution is no ProjectReference item, but it too has one project call the other. */
+function projectsAwaitedBy(log: BuildLog, project: NodeId): Set<string> {
   const calls = log.memo(callGraphOf);
-  const [from, to] = [log.name(project), supplier].map((path) => calls.indexOf(pathKey(path)));
-  return (
-    from === undefined || to === undefined || reachable([from], (each) => calls.edges[each].keys()).has(to)
-  );
+  const start = calls.indexOf(pathKey(log.name(project)));
+  const reached = reachable(start === undefined ? [] : [start], (each) => calls.edges[each].keys());
+  return new Set(Array.from(reached, (index) => calls.vertices[index].key));
 }
 
 /** As sentences, with the remedy. */

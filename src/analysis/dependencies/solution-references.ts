@@ -1,5 +1,6 @@
 /** What a solution does, without a warning, to references that it does not build or does not list. */
 
+import { pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { itemsOf, type ListedItem } from "../../model/entries.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -42,7 +43,7 @@ function strayReferenceOf(log: BuildLog, task: NodeId, path: string): StrayRefer
   const wanted = propertyOf(log, project, "Configuration");
   const built = defaultConfigurationOf(log, path);
   if (!wanted || !built) return undefined;
-  const isListed = isInSolutionOf(log, project, path);
+  const isListed = projectsInSolution(log, project).has(pathKey(path));
   const isSame = wanted.toLowerCase() === built.toLowerCase();
   return isListed || !isSame ? { task, path, built, wanted, isListed } : undefined;
 }
@@ -53,7 +54,7 @@ function markedBy(log: BuildLog, task: NodeId, name: string, value: RegExp): str
   const specsOf = (items: ListedItem[]) => new Set(items.filter(isMarked).map(({ spec }) => spec));
   const assigned = specsOf(outputItemsOf(log, task));
   const project = log.enclosing(task, Role.project);
-  if (assigned.size === 0 || !solutionEntriesOf(log, project)) return [];
+  if (assigned.size === 0 || projectsInSolution(log, project).size === 0) return [];
   // Not the task's inputs, which the logger may write down after the task has marked them.
   const written = itemGroupNamed(log, project, "ProjectReference");
   const given = specsOf(written ? itemsOf(log, written) : []);
@@ -62,13 +63,19 @@ function markedBy(log: BuildLog, task: NodeId, name: string, value: RegExp): str
     .map((spec) => fullPath(baseFolderOf(log, task), spec));
 }
 
-export function isInSolutionOf(log: BuildLog, project: NodeId, path: string): boolean {
-  return solutionEntriesOf(log, project).includes(`"${path}"`);
-}
+const createSolutionCache = () => new Map<string, Set<string>>();
 
-/** XML with each project's path. Empty outside a solution. */
-function solutionEntriesOf(log: BuildLog, project: NodeId): string {
-  return propertyOf(log, project, "CurrentSolutionConfigurationContents") ?? "";
+/** The `pathKey` of each project of the solution that this one is built in. Empty outside a solution. */
+export function projectsInSolution(log: BuildLog, project: NodeId): Set<string> {
+  const xml = propertyOf(log, project, "CurrentSolutionConfigurationContents") ?? "";
+  const cache = log.memo(createSolutionCache);
+  if (!cache.has(xml)) {
+    const paths = Array.from(xml.matchAll(/AbsolutePath="([^"]*)"/g), ([, path]) =>
+      path.replaceAll("&amp;", "&"),
+    );
+    cache.set(xml, new Set(paths.map(pathKey)));
+  }
+  return cache.get(xml)!;
 }
 
 function defaultConfigurationOf(log: BuildLog, path: string): string | undefined {
