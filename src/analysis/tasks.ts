@@ -5,7 +5,9 @@ import { NO_LIST, type StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { itemsOf, type ListedItem } from "../model/entries.ts";
 import { textPropertyOf } from "../model/facts.ts";
+import { labelOf } from "../model/labels.ts";
 import type { NodeId } from "../model/node-table.ts";
+import { refTo } from "../model/refs.ts";
 import { Folder, Role } from "../model/roles.ts";
 import { baseFolderOf, fullPath } from "./copies/files.ts";
 
@@ -22,6 +24,14 @@ export function taskName(log: BuildLog, task: NodeId): string {
 /** Whether the task only waits for other targets, and does no work of its own. */
 export function waitsForTargets(log: BuildLog, task: NodeId): boolean {
   return ["msbuild", "calltarget"].includes(taskName(log, task));
+}
+
+/** Whether an MSBuild task lets the projects that it asks for run at once. */
+export function hasBuildInParallel(log: BuildLog, task: NodeId): boolean {
+  return log.inFolder(task, Folder.parameters).some((parameter) => {
+    const { name, value = "" } = labelOf(log, refTo(parameter));
+    return name === "BuildInParallel" && /^true$/i.test(value);
+  });
 }
 
 function groupTasks(log: BuildLog): Map<StringId, NodeId[]> {

@@ -24,8 +24,6 @@ test("several frameworks have a folder each, and are no finding", async () => {
   expect(await builtTwiceIn("demo-noop")).toEqual([]);
 });
 
-test("a project that compiled twice is left to the double write", async () => {
-  const [text] = await builtTwiceIn("outputs/built-twice");
-  expect(text).toMatch(/^Calm\.csproj /);
-  expect(text).not.toContain("other project");
+test("nor are two builds of which one has to end before the other starts", async () => {
+  expect(await builtTwiceIn("outputs/built-twice")).toEqual([]);
 });

@@ -6,7 +6,8 @@ import type { NodeId } from "../../model/node-table.ts";
 import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { fileKey } from "../copies/files.ts";
-import { areRivals, distinctGlobals } from "../rival-builds.ts";
+import { areRivals } from "../rival-builds.ts";
+import { hasBuildInParallel } from "../tasks.ts";
 
 export interface Overbuild {
   project: string;
@@ -34,13 +35,17 @@ function overbuildAmong(log: BuildLog, runs: NodeId[]): Overbuild | undefined {
     if (!folder) continue;
     const first = firstByFolder.get(folder);
     if (!first) firstByFolder.set(folder, run);
-    else if (areRivals(log, first, run) && differInGlobals(log, first, run))
+    else if (areRivals(log, first, run) && mayRunAtOnce(log, first, run))
       return { project: log.name(build), runs: [first, run] };
   }
   return undefined;
 }
 
-/** A log can hold several builds, which then repeat a project as it was. */
-function differInGlobals(log: BuildLog, first: NodeId, second: NodeId): boolean {
-  return distinctGlobals(log, first, [second]).length + distinctGlobals(log, second, [first]).length > 0;
+/** A script that builds a project and then publishes it with other properties has the two in order. */
+function mayRunAtOnce(log: BuildLog, first: NodeId, second: NodeId): boolean {
+  const above = new Set<NodeId>();
+  for (let node = first; node; node = log.nodes.parent(node)) above.add(node);
+  let shared = second;
+  while (shared && !above.has(shared)) shared = log.nodes.parent(shared);
+  return log.nodes.role(shared) === Role.task && hasBuildInParallel(log, shared);
 }

@@ -1,11 +1,10 @@
 /** What a task that asked for projects, or the build itself, was waiting for at a given time. */
 
 import type { BuildLog } from "../../model/build-log.ts";
-import { labelOf } from "../../model/labels.ts";
 import { evaluationOf, hasGlobalProperty } from "../../model/projects.ts";
-import { refTo } from "../../model/refs.ts";
-import { Folder, Role } from "../../model/roles.ts";
+import { Role } from "../../model/roles.ts";
 import { originalRunOf, wasBuiltBefore } from "../../model/targets.ts";
+import { hasBuildInParallel } from "../tasks.ts";
 import { instancesOf, type Instances } from "./instances.ts";
 import { BUILD, FIRST_NODE, scheduleOf, type Schedule } from "./schedule.ts";
 import { firstWhere } from "./track.ts";
@@ -170,18 +169,10 @@ export class Causes {
       const { start, end, lastStep, requested } = this.schedule;
       const runs = (requested.get(task) ?? []).filter((request) => lastStep[request]);
       const overlap = runs.some((run, index) => index > 0 && start[run] < end[runs[index - 1]]);
-      isParallel = overlap || this.hasBuildInParallel(task);
+      isParallel = overlap || hasBuildInParallel(this.log, this.schedule.node(task));
       this.parallel.set(task, isParallel);
     }
     return isParallel;
-  }
-
-  private hasBuildInParallel(task: number): boolean {
-    const { log } = this;
-    return log.inFolder(this.schedule.node(task), Folder.parameters).some((parameter) => {
-      const { name, value = "" } = labelOf(log, refTo(parameter));
-      return name === "BuildInParallel" && /^true$/i.test(value);
-    });
   }
 
   private isInGraph(run: number): boolean {

@@ -9,7 +9,6 @@ import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
 import { Role } from "../../model/roles.ts";
-import { isSkipped } from "../../model/targets.ts";
 import type { Finding } from "../types/findings.ts";
 
 const BUILT_TWICE = "Project built twice";
@@ -19,10 +18,7 @@ export function routeFindings(log: BuildLog): Finding[] {
   const listed = strays.filter(({ isListed }) => isListed);
   const unlisted = strays.filter(({ isListed }) => !isListed);
   const explained = new Set(listed.map(({ path }) => fileKey(path)));
-  const overbuilds = overbuildsOf(log)
-    .filter(({ project }) => !explained.has(fileKey(project)))
-    // Where both builds compiled, the double write tells of it.
-    .filter(({ runs }) => runs.some((run) => isSkipped(log, run)));
+  const overbuilds = overbuildsOf(log).filter(({ project }) => !explained.has(fileKey(project)));
   return [
     ...linkedSolutionFinding(log, listed),
     ...overbuildFinding(log, overbuilds),
