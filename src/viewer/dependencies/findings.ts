@@ -1,24 +1,20 @@
 /** What is wrong with the build's dependencies, and can be put right. */
 
 import { simpleNameOf } from "../../analysis/dependencies/conflicts.ts";
-import { describeFileReference, faultyFileReferences } from "../../analysis/dependencies/file-references.ts";
 import { describeRound, structureOf } from "../../analysis/dependencies/graph.ts";
 import { isOutdatedAssetsFile } from "../../analysis/dependencies/outdated-assets.ts";
 import { projectsSharingAssets } from "../../analysis/dependencies/packages.ts";
 import { projectGraphOf } from "../../analysis/dependencies/project-graph.ts";
-import { replacedHooksOf } from "../../analysis/dependencies/replaced-targets.ts";
 import { compareVersions } from "../../analysis/dependencies/versions.ts";
-import { countOf } from "../../format/count.ts";
 import { fileName } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import { idOfNode } from "../../model/ids.ts";
 import type { Session } from "../session.ts";
 import type { AssemblyConflict, PackageSummary, ProjectPlace } from "../types/dependencies.ts";
 import type { Finding } from "../types/findings.ts";
 import { buildResolution } from "./assemblies.ts";
 import { conflictSentence } from "./assembly-outline.ts";
 import { packageListOf, restoredProjects } from "./packages.ts";
-import { routeFindings } from "./route-findings.ts";
+import { silentFindings } from "./silent-findings.ts";
 
 const NAMES_SHOWN = 3;
 
@@ -31,9 +27,7 @@ export async function findingsOf(session: Session): Promise<Finding[]> {
   return [
     ...cycleFindings(session.log),
     ...sharedAssetsFinding(session.log),
-    ...routeFindings(session.log),
-    ...fileReferenceFinding(session.log),
-    ...replacedHookFinding(session.log),
+    ...silentFindings(session.log),
     ...assemblyFinding("Assembly conflict", conflicts.filter(isHarmful), conflictSentence),
     ...assemblyFinding("Unresolved reference", missing, ({ name }) => `${simpleNameOf(name)} was not found`),
     ...packageFinding(packages.filter(({ isMisaligned }) => isMisaligned)),
@@ -65,26 +59,6 @@ function sharedAssetsFinding(log: BuildLog): Finding[] {
   const more = others.length > 0 ? ` So do ${others.flat().length} more projects.` : "";
   const text = `${names} share one project.assets.json, so each restore overwrites the packages of another.${more} Give each its own folder or BaseIntermediateOutputPath.`;
   return [{ title: "Shared obj folder", text, ...leadingTo({ deps: "packages" }) }];
-}
-
-function fileReferenceFinding(log: BuildLog): Finding[] {
-  const references = faultyFileReferences(log);
-  if (references.length === 0) return [];
-  // A project with several frameworks has each reference several times.
-  const others = new Set(references.map(({ project, supplier }) => log.name(project) + supplier)).size - 1;
-  const more = others > 0 ? ` The same goes for ${countOf(others, "other reference")}.` : "";
-  const text = describeFileReference(log, references[0]) + more;
-  return [{ title: "Reference to a project's output", text, id: idOfNode(log, references[0].project) }];
-}
-
-function replacedHookFinding(log: BuildLog): Finding[] {
-  const [first, ...others] = replacedHooksOf(log);
-  if (!first) return [];
-  const more = others.length > 0 ? ` The same goes for ${countOf(others.length, "other target")}.` : "";
-  const text =
-    `${first.name} of ${fileName(first.file)} never runs, because MSBuild's own is imported later and replaces it.${more} ` +
-    `Give it another name, and AfterTargets="${first.name}".`;
-  return [{ title: "Target that never runs", text, id: idOfNode(log, first.message) }];
 }
 
 /** One finding for all: a single bad reference repeats in every project above it. */

@@ -1,7 +1,9 @@
-/** Projects that get other global properties on one route through the build than on another. */
+/** Mistakes in how projects and targets are put together, which MSBuild passes over without a warning. */
 
 import { fileKey } from "../../analysis/copies/files.ts";
+import { describeFileReference, faultyFileReferences } from "../../analysis/dependencies/file-references.ts";
 import { overbuildsOf, type Overbuild } from "../../analysis/dependencies/overbuilds.ts";
+import { replacedHooksOf } from "../../analysis/dependencies/replaced-targets.ts";
 import { strayReferencesOf, type StrayReference } from "../../analysis/dependencies/solution-references.ts";
 import { describeRivals } from "../../analysis/rival-builds.ts";
 import { countOf } from "../../format/count.ts";
@@ -13,7 +15,7 @@ import type { Finding } from "../types/findings.ts";
 
 const BUILT_TWICE = "Project built twice";
 
-export function routeFindings(log: BuildLog): Finding[] {
+export function silentFindings(log: BuildLog): Finding[] {
   const strays = strayReferencesOf(log);
   const listed = strays.filter(({ isListed }) => isListed);
   const unlisted = strays.filter(({ isListed }) => !isListed);
@@ -23,11 +25,13 @@ export function routeFindings(log: BuildLog): Finding[] {
     ...linkedSolutionFinding(log, listed),
     ...overbuildFinding(log, overbuilds),
     ...strayReferenceFinding(log, unlisted),
+    ...fileReferenceFinding(log),
+    ...replacedHookFinding(log),
   ];
 }
 
-function theSameFor(others: unknown[]): string {
-  return others.length > 0 ? ` The same goes for ${countOf(others.length, "other project")}.` : "";
+function theSameFor(others: unknown[], noun = "project"): string {
+  return others.length > 0 ? ` The same goes for ${countOf(others.length, `other ${noun}`)}.` : "";
 }
 
 function linkedSolutionFinding(log: BuildLog, [first, ...others]: StrayReference[]): Finding[] {
@@ -56,4 +60,22 @@ function strayReferenceFinding(log: BuildLog, [first, ...others]: StrayReference
   const { task, path, built, wanted } = first;
   const text = `${fileName(path)} is referenced but not in the solution, so a ${wanted} build uses its ${built} output.${theSameFor(others)} Add it to the solution, or set ShouldUnsetParentConfigurationAndPlatform to false.`;
   return [{ title: "Wrong configuration", text, id: idOfNode(log, task) }];
+}
+
+function fileReferenceFinding(log: BuildLog): Finding[] {
+  const references = faultyFileReferences(log);
+  if (references.length === 0) return [];
+  // A project with several frameworks has each reference several times.
+  const [, ...others] = new Set(references.map(({ project, supplier }) => log.name(project) + supplier));
+  const text = describeFileReference(log, references[0]) + theSameFor(others, "reference");
+  return [{ title: "Reference to a project's output", text, id: idOfNode(log, references[0].project) }];
+}
+
+function replacedHookFinding(log: BuildLog): Finding[] {
+  const [first, ...others] = replacedHooksOf(log);
+  if (!first) return [];
+  const text =
+    `${first.name} of ${fileName(first.file)} never runs, because MSBuild's own is imported later and replaces it.` +
+    `${theSameFor(others, "target")} Give it another name, and AfterTargets="${first.name}".`;
+  return [{ title: "Target that never runs", text, id: idOfNode(log, first.message) }];
 }
