@@ -5,9 +5,7 @@ import { NO_LIST, type StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { itemsOf, type ListedItem } from "../model/entries.ts";
 import { textPropertyOf } from "../model/facts.ts";
-import { labelOf } from "../model/labels.ts";
 import type { NodeId } from "../model/node-table.ts";
-import { refTo } from "../model/refs.ts";
 import { Folder, Role } from "../model/roles.ts";
 import { baseFolderOf, fullPath } from "./copies/files.ts";
 
@@ -24,14 +22,6 @@ export function taskName(log: BuildLog, task: NodeId): string {
 /** Whether the task only waits for other targets, and does no work of its own. */
 export function waitsForTargets(log: BuildLog, task: NodeId): boolean {
   return ["msbuild", "calltarget"].includes(taskName(log, task));
-}
-
-/** Whether an MSBuild task lets the projects that it asks for run at once. */
-export function hasBuildInParallel(log: BuildLog, task: NodeId): boolean {
-  return log.inFolder(task, Folder.parameters).some((parameter) => {
-    const { name, value = "" } = labelOf(log, refTo(parameter));
-    return name === "BuildInParallel" && /^true$/i.test(value);
-  });
 }
 
 function groupTasks(log: BuildLog): Map<StringId, NodeId[]> {
@@ -103,10 +93,11 @@ export function commandLinesOf({ nodes }: BuildLog, task: NodeId): NodeId[] {
   return nodes.children(task).filter((child) => nodes.role(child) === Role.commandLine);
 }
 
-export function messagesOf(log: BuildLog, task: NodeId): NodeId[] {
+/** Of a task or an evaluation, whether or not they are so many that they have a folder. */
+export function messagesOf(log: BuildLog, owner: NodeId): NodeId[] {
   const { nodes } = log;
   return nodes
-    .children(task)
+    .children(owner)
     .flatMap((child) => (nodes.folder(child) === Folder.messages ? nodes.children(child) : child))
     .filter((node) => nodes.role(node) === Role.message)
     .sort((a, b) => a - b);

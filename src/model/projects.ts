@@ -5,10 +5,15 @@ import { isToolsetFile } from "../format/paths.ts";
 import { NO_LIST, NULL_STRING, type ListId, type StringId } from "../format/tables.ts";
 import type { BuildLog } from "./build-log.ts";
 import { environmentValue } from "./environment.ts";
-import { NO_NODE, type NodeId } from "./node-table.ts";
+import { NO_NODE, ROOT, type NodeId } from "./node-table.ts";
 import { Folder, Role } from "./roles.ts";
 
 const LEADING_FOLDERS = 3;
+
+/** The projects that no other project asked for. */
+export function rootProjectsOf({ nodes }: BuildLog): NodeId[] {
+  return nodes.children(ROOT).filter((node) => nodes.role(node) === Role.project);
+}
 
 /** A project's evaluation. Given an evaluation, itself. */
 export function evaluationOf(log: BuildLog, node: NodeId): NodeId {

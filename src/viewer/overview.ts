@@ -3,7 +3,14 @@ import { fileName } from "../format/paths.ts";
 import type { StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
-import { hasGlobalProperty, isRestore, isSolution, isToolsetProject, propertyOf } from "../model/projects.ts";
+import {
+  hasGlobalProperty,
+  isRestore,
+  isSolution,
+  isToolsetProject,
+  propertyOf,
+  rootProjectsOf,
+} from "../model/projects.ts";
 import { Flag, Folder, Role } from "../model/roles.ts";
 import { placeDiagnostic } from "./diagnostics.ts";
 import { reportErrors } from "./error-reports.ts";
@@ -14,7 +21,7 @@ const MAX_WARNING_GROUPS = 200;
 const MAX_WARNINGS_IN_GROUP = 50;
 
 export function overviewOf(log: BuildLog, isComplete: boolean): Overview {
-  const rootProjects = log.nodes.children(ROOT).filter((node) => log.nodes.role(node) === Role.project);
+  const rootProjects = rootProjectsOf(log);
   const entries = rootProjects.length > 0 ? rootProjects : log.all(Role.evaluation).slice(0, 1);
   const main = entries.findLast((project) => !isRestore(log, project)) ?? entries.at(-1);
   return {

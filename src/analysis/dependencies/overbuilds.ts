@@ -7,7 +7,7 @@ import { propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { fileKey } from "../copies/files.ts";
 import { areRivals } from "../rival-builds.ts";
-import { hasBuildInParallel } from "../tasks.ts";
+import { isSwitchedOn } from "../tasks.ts";
 
 export interface Overbuild {
   project: string;
@@ -47,5 +47,5 @@ function mayRunAtOnce(log: BuildLog, first: NodeId, second: NodeId): boolean {
   for (let node = first; node; node = log.nodes.parent(node)) above.add(node);
   let shared = second;
   while (shared && !above.has(shared)) shared = log.nodes.parent(shared);
-  return log.nodes.role(shared) === Role.task && hasBuildInParallel(log, shared);
+  return log.nodes.role(shared) === Role.task && isSwitchedOn(log, shared, "BuildInParallel");
 }

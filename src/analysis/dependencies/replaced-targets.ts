@@ -4,7 +4,8 @@ import { isToolsetFile } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { Folder, Role } from "../../model/roles.ts";
+import { Role } from "../../model/roles.ts";
+import { messagesOf } from "../tasks.ts";
 
 export interface ReplacedHook {
   message: NodeId;
@@ -20,8 +21,7 @@ export function replacedHooksOf(log: BuildLog): ReplacedHook[] {
   const matcher = new MessageMatcher(log.strings, ["overridingTarget"]);
   const found = new Map<string, ReplacedHook>();
   for (const evaluation of log.all(Role.evaluation)) {
-    // A few messages get no folder.
-    for (const message of log.nodes.children(log.childFolder(evaluation, Folder.messages) || evaluation)) {
+    for (const message of messagesOf(log, evaluation)) {
       if (!matcher.nameOf(log.nodes.name(message))) continue;
       const [name, file, , replacingFile] = matcher.match(log.record(message))?.args ?? [];
       if (!HOOK.test(name) || isToolsetFile(file) || !isToolsetFile(replacingFile)) continue;

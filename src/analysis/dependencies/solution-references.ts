@@ -2,10 +2,11 @@
 
 import { pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import { itemsOf, type ListedItem } from "../../model/entries.ts";
+import type { ListedItem } from "../../model/entries.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { globalPropertiesOf, itemGroupNamed, propertyOf } from "../../model/projects.ts";
+import { globalPropertiesOf, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
+import { referencesOf } from "../causes/project-references.ts";
 import { baseFolderOf, fileKey, fullPath } from "../copies/files.ts";
 import { buildsByProject } from "../copies/origins.ts";
 import { outputItemsOf, tasksNamed } from "../tasks.ts";
@@ -56,8 +57,7 @@ function markedBy(log: BuildLog, task: NodeId, name: string, value: RegExp): str
   const project = log.enclosing(task, Role.project);
   if (assigned.size === 0 || projectsInSolution(log, project).size === 0) return [];
   // Not the task's inputs, which the logger may write down after the task has marked them.
-  const written = itemGroupNamed(log, project, "ProjectReference");
-  const given = specsOf(written ? itemsOf(log, written) : []);
+  const given = specsOf(referencesOf(log, project, "ProjectReference"));
   return [...assigned]
     .filter((spec) => !given.has(spec))
     .map((spec) => fullPath(baseFolderOf(log, task), spec));

@@ -1,8 +1,8 @@
 /** Who asked for a Clean or a Rebuild, which is why no output was found. */
 
 import type { BuildLog } from "../../model/build-log.ts";
-import { NO_NODE, ROOT, type NodeId } from "../../model/node-table.ts";
-import { requestedTargets } from "../../model/projects.ts";
+import { NO_NODE, type NodeId } from "../../model/node-table.ts";
+import { requestedTargets, rootProjectsOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { splitList } from "../conditions/references.ts";
 
@@ -12,8 +12,7 @@ export function isAskedToClean(log: BuildLog, project: NodeId): boolean {
 
 /** Whether the command line asked for it. */
 export function startsWithCleaning(log: BuildLog): boolean {
-  const { nodes } = log;
-  return nodes.children(ROOT).some((node) => nodes.role(node) === Role.project && isAskedToClean(log, node));
+  return rootProjectsOf(log).some((project) => isAskedToClean(log, project));
 }
 
 /** The MSBuild task that asked a project around the target to rebuild, if it was not the command line. */

@@ -4,7 +4,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { evaluationOf, hasGlobalProperty } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { originalRunOf, wasBuiltBefore } from "../../model/targets.ts";
-import { hasBuildInParallel } from "../tasks.ts";
+import { isSwitchedOn } from "../tasks.ts";
 import { instancesOf, type Instances } from "./instances.ts";
 import { BUILD, FIRST_NODE, scheduleOf, type Schedule } from "./schedule.ts";
 import { firstWhere } from "./track.ts";
@@ -169,7 +169,7 @@ export class Causes {
       const { start, end, lastStep, requested } = this.schedule;
       const runs = (requested.get(task) ?? []).filter((request) => lastStep[request]);
       const overlap = runs.some((run, index) => index > 0 && start[run] < end[runs[index - 1]]);
-      isParallel = overlap || hasBuildInParallel(this.log, this.schedule.node(task));
+      isParallel = overlap || isSwitchedOn(this.log, this.schedule.node(task), "BuildInParallel");
       this.parallel.set(task, isParallel);
     }
     return isParallel;

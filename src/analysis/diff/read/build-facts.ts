@@ -8,7 +8,7 @@ import { environmentOf } from "../../../model/environment.ts";
 import { diagnosticOf, textPropertyOf } from "../../../model/facts.ts";
 import { idOfNode } from "../../../model/ids.ts";
 import { ROOT, type NodeId } from "../../../model/node-table.ts";
-import { frameworkOf, isRestore, requestedTargets } from "../../../model/projects.ts";
+import { frameworkOf, isRestore, requestedTargets, rootProjectsOf } from "../../../model/projects.ts";
 import { Folder, Role } from "../../../model/roles.ts";
 import { isRestoreCode } from "../../dependencies/restore-codes.ts";
 import { invocationOf, NODE_COUNT } from "../../switches.ts";
@@ -35,9 +35,7 @@ function outcomeOf(log: BuildLog): string {
 function requestOf({ log, normaliser }: Texts): string {
   const keyOf = (project: NodeId) =>
     `${normaliser.path(log.name(project))} ${requestedTargets(log, project) || "Build"}`.toLowerCase();
-  const entries = log.nodes
-    .children(ROOT)
-    .filter((node) => log.nodes.role(node) === Role.project && !isRestore(log, node));
+  const entries = rootProjectsOf(log).filter((project) => !isRestore(log, project));
   return [...new Set(entries.map(keyOf))].sort().join("\n");
 }
 
