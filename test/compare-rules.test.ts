@@ -151,6 +151,18 @@ test("what dotnet notes about its options is no cause beside them", async () => 
   ]);
 });
 
+test("the configuration of a solution and its projects is one cause", async () => {
+  const solution = (globals: Pairs) =>
+    build([
+      { path: "/r/All.sln", globals },
+      { path: "/r/A/A.csproj", globals: { Configuration: "Debug", ...globals } },
+    ]);
+  expect(await rowsOf(solution({}), solution({ Configuration: "Release" }))).toEqual([
+    "cause global Configuration: Debug > Release ×1",
+    "effect global Configuration: null > Release ×1",
+  ]);
+});
+
 test("projects pair by framework, apart from restore, and the rest have no partner", async () => {
   const lib = (globals: Pairs, Mode: string) => ({
     path: "/r/src/Lib/Lib.csproj",

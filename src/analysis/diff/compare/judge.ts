@@ -62,6 +62,8 @@ export class Judge {
   /** The lower-case names of the properties that differ. */
   readonly #properties: Set<string>;
   readonly #globals: Set<string>;
+  /** The global properties that went from one value to another, as opposed to being given or not. */
+  readonly #switchedGlobals: Change[];
   readonly #hasEdits: boolean;
   readonly #stoppedEarly: boolean[];
 
@@ -81,6 +83,7 @@ export class Judge {
     const isBroken = digests.some(({ instances }) => instances.some((each) => each.isBroken));
     this.#hasOtherSdk = of("tool").some(({ name }) => name === ".NET SDK" || name === "MSBuild");
     this.#globals = new Set(of("global").map(({ name }) => name));
+    this.#switchedGlobals = of("global").filter(({ before, after }) => before !== null && after !== null);
     const settings = of("tool", "global").filter((change) => !isSetForRestore(change));
     const lacksRestore = of("package").some(({ name }) => name === RESTORE);
     this.#hasWideCause = isBroken || lacksRestore || steeringVariables.size > 0 || settings.length > 0;
@@ -122,11 +125,20 @@ export class Judge {
 
   #isOwnGlobal(change: Change): boolean {
     if (this.#globals.has("SolutionPath") && isSetBySolution(change)) return false;
+    if (this.#isToldBetterElsewhere(change)) return false;
     // A project that was given several frameworks passes each to a build of its own.
     if (change.name === "TargetFramework") return !this.#editedWords.has("targetframeworks");
     // `dotnet` notes which options it was given.
     const option = /^_CommandLineDefined(.+)/.exec(change.name)?.[1];
     return !option || !this.#globals.has(option);
+  }
+
+  /** A solution gets `-c Release` or nothing, and its projects Release or Debug. */
+  #isToldBetterElsewhere({ name, before, after }: Change): boolean {
+    if (before !== null && after !== null) return false;
+    return this.#switchedGlobals.some(
+      (each) => each.name === name && (each.before === before || each.after === after),
+    );
   }
 
   #isOwnVariable(change: Change): boolean {
