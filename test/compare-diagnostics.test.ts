@@ -142,6 +142,16 @@ test("a warning of a restore is not known to be fixed where the project could no
   ]);
 });
 
+test("nor is it fixed by a build or a restore of another project", async () => {
+  const warning = { code: "NU1903", file: "/p/A.csproj", line: 0, message: "Vulnerable" };
+  for (const globals of [{}, { MSBuildRestoreSessionId: "1" }]) {
+    const other = { path: "/p/B.csproj", globals };
+    const [before, after] = [build([{ path: "/p/A.csproj", globals, warning }, other]), build([other])];
+    const { changes } = await compareLogs(await openLog(before), await openLog(after));
+    expect(changes[0].caveat).toBe("Perhaps not fixed: A.csproj was not asked for in the second build.");
+  }
+});
+
 /** The clean C++ build, with a warning for each of these sources of Geo. Its code is the source's name. */
 async function cppBuildWarningOf(...names: string[]) {
   const { events } = await readLog(fixture("cpp/clean"));

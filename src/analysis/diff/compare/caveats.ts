@@ -19,6 +19,12 @@ function wouldReport({ state, onlySources }: Attempt, file: string): boolean {
   return state === "ran" || state === "skipped";
 }
 
+/** Where the same request succeeded without a target or project, that is no part of the build any more. */
+function reasonForAbsence(own: Digest, other: Digest): string | undefined {
+  if (other.outcome !== "succeeded") return "was not reached";
+  return own.request === other.request ? undefined : "was not asked for";
+}
+
 /** What became of the target in the other build, unless that settles it. */
 function gapOf(
   { severity, file }: ComparedDiagnostic,
@@ -27,11 +33,7 @@ function gapOf(
   other: Digest,
 ): string | undefined {
   if (attempts.some((attempt) => wouldReport(attempt, file))) return undefined;
-  if (attempts.length === 0) {
-    if (other.outcome !== "succeeded") return "was not reached";
-    // Where the same request succeeded without the target, that is no part of the build any more.
-    return own.request === other.request ? undefined : "was not asked for";
-  }
+  if (attempts.length === 0) return reasonForAbsence(own, other);
   const states = attempts.map(({ state }) => state);
   if (states.includes("unfinished")) return "did not finish";
   // Being up to date takes an earlier run without errors. Compilers leave out warnings once they have an error.
@@ -70,12 +72,23 @@ function hiddenErrorTest({ diagnostics, reportingTargets }: Digest, onlyThere: C
     target === "CoreCompile" && mayHide(codes.get(compilationOf(each)) ?? [], each.code);
 }
 
-/** NuGet's diagnostics have their project as their file. It warns of little in one that it cannot restore. */
-function warningsOfFailedRestores(list: ComparedDiagnostic[], other: Digest): ComparedDiagnostic[] {
-  const ofRestore = (all: ComparedDiagnostic[], wanted: ComparedDiagnostic["severity"]) =>
-    all.filter(({ code, severity }) => severity === wanted && isRestoreCode(code));
-  const failed = new Set(ofRestore(other.diagnostics, "error").map(({ file }) => file));
-  return ofRestore(list, "warning").filter(({ file }) => failed.has(file));
+/** Why the other build may lack a diagnostic of NuGet's. These have their project as their file. */
+function restoreGapFinder(own: Digest, other: Digest) {
+  const projectsOf = ({ instances }: Digest) =>
+    new Set(instances.map(({ project }) => project.toLowerCase()));
+  const [here, there] = [projectsOf(own), projectsOf(other)];
+  const errors = other.diagnostics.filter(
+    ({ code, severity }) => severity === "error" && isRestoreCode(code),
+  );
+  const failed = new Set(errors.map(({ file }) => file));
+  return ({ code, severity, file }: ComparedDiagnostic): string | undefined => {
+    if (!isRestoreCode(code)) return undefined;
+    // NuGet warns of little in a project that it cannot restore.
+    if (failed.has(file)) return severity === "warning" ? "the restore failed" : undefined;
+    const isAbsent = here.has(file.toLowerCase()) && !there.has(file.toLowerCase());
+    const gap = isAbsent && reasonForAbsence(own, other);
+    return gap ? `${fileName(file)} ${gap}` : undefined;
+  };
 }
 
 /** Those that the other build has too, as a warning in place of an error or the reverse. NuGet then changes the text. */
@@ -120,9 +133,11 @@ export function caveatsOf(
         return gap ? [caveat(each, `${target} ${gap}`)] : [];
       });
     });
-    const unrestored = warningsOfFailedRestores(list, other).map((each) =>
-      caveat(each, "the restore failed"),
-    );
+    const restoreGapOf = restoreGapFinder(own, other);
+    const unrestored = list.flatMap((each) => {
+      const gap = restoreGapOf(each);
+      return gap ? [caveat(each, gap)] : [];
+    });
     const regraded = withOtherSeverity(list, onlyThere).map(({ id, severity }): [string, string] => [
       id,
       `It is ${severity === "error" ? "a warning" : "an error"} in the ${build} build.`,

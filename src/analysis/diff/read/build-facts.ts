@@ -35,8 +35,9 @@ function outcomeOf(log: BuildLog): string {
 function requestOf({ log, normaliser }: Texts): string {
   const keyOf = (project: NodeId) =>
     `${normaliser.path(log.name(project))} ${requestedTargets(log, project) || "Build"}`.toLowerCase();
-  const entries = rootProjectsOf(log).filter((project) => !isRestore(log, project));
-  return [...new Set(entries.map(keyOf))].sort().join("\n");
+  const entries = rootProjectsOf(log);
+  const built = entries.filter((project) => !isRestore(log, project));
+  return [...new Set((built.length > 0 ? built : entries).map(keyOf))].sort().join("\n");
 }
 
 function languageOf(log: BuildLog): string {
