@@ -1,6 +1,7 @@
 /** Compares two builds. It reads them only through `Side`, so it can run anywhere. */
 
 import { isAssetsFile } from "../../dependencies/assets-file.ts";
+import { movesOf } from "../moves.ts";
 import { foldersOf } from "../roots.ts";
 import { askBoth, type Both, type Digest, type NamedFolder, type Party, type Side } from "../side.ts";
 import type { Change, CompareOptions, Comparison, Occurrence } from "../types.ts";
@@ -10,7 +11,7 @@ import { settingDifferences, valueDifference, WHOLE_BUILD } from "./differences.
 import { fileDifferences, withProjects } from "./files.ts";
 import { byName, mapBoth } from "./match.ts";
 import { asPackageDifference, packageDifferences, restoreDifferences } from "./packages.ts";
-import { ProjectComparer } from "./projects.ts";
+import { moveDifferences, ProjectComparer } from "./projects.ts";
 import { ranked, withoutEchoes } from "./ranking.ts";
 import { foldIntoRows } from "./rows.ts";
 import { compareTime } from "./time.ts";
@@ -72,17 +73,22 @@ function changesOf(outsideProjects: Occurrence[], inProjects: Occurrence[], dige
 
 /** Each log also gets the other's folders, so that a path that is spelled alike in both stays alike. */
 export async function partiesOf(sides: Both<Side>, exact: boolean) {
-  const folders = foldersOf(await Promise.all([sides[0].survey(), sides[1].survey()]));
+  const surveys = await Promise.all([sides[0].survey(), sides[1].survey()]);
+  const folders = foldersOf(surveys);
+  const known = mapBoth(folders, (own, index) => [...own, ...folders[1 - index]]);
+  const moves = movesOf(surveys, known);
+  // Not for the second log, in which a path to the old folder is a mistake that should show.
+  known[0].push(...moves.map(({ folder }) => folder));
   const parties: Both<Party> = mapBoth(sides, (side, index) => ({
     side,
-    rules: { folders: [...folders[index], ...folders[1 - index]], exact },
+    rules: { folders: known[index], exact },
   }));
-  return { parties, folders };
+  return { parties, folders, moves };
 }
 
 export async function compareSides(sides: Both<Side>, options: CompareOptions = {}): Promise<Comparison> {
   const { exact = false, onProgress, onPreview } = options;
-  const { parties, folders } = await partiesOf(sides, exact);
+  const { parties, folders, moves } = await partiesOf(sides, exact);
   onProgress?.(0.05);
   const digests = await askBoth(parties, ({ side, rules }) => side.digest(rules));
   onProgress?.(0.3);
@@ -98,6 +104,7 @@ export async function compareSides(sides: Both<Side>, options: CompareOptions = 
     diagnosticOccurrences(diagnostics, digests, await caveatsOf(diagnostics, parties, digests)),
     withProjects(inFiles, digests),
     inPackages,
+    moveDifferences(moves, digests),
   ].flat();
   const rest = { diagnostics, time: compareTime(digests), folders: describeFolders(folders), notices };
   onProgress?.(0.4);

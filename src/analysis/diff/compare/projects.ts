@@ -1,11 +1,13 @@
 /** Compares the projects of two builds, instance by instance. */
 
+import { folderOf } from "../../../format/paths.ts";
 import { differingKeys } from "../hashes.ts";
-import { relativeToRoot } from "../normalise.ts";
+import type { Move } from "../moves.ts";
+import { relativeToRoot, ROOT_FOLDER } from "../normalise.ts";
 import { askBoth, type Both, type Digest, type Party } from "../side.ts";
 import type { Difference, Occurrence, Scope } from "../types.ts";
 import { mapInLanes } from "./at-once.ts";
-import { difference, settingDifferences } from "./differences.ts";
+import { difference, settingDifferences, WHOLE_BUILD } from "./differences.ts";
 import { itemDifferences } from "./items.ts";
 import { LateNotes } from "./late-notes.ts";
 import { ListComparer } from "./lists.ts";
@@ -49,6 +51,19 @@ function unpaired(rest: Both<Candidate[]>, digests: Both<Digest>): Occurrence[] 
         ...scopeOf(instance),
       };
     });
+  });
+}
+
+/** Both digests have a project that moved under its new path. */
+export function moveDifferences(moves: Move[], digests: Both<Digest>): Occurrence[] {
+  return moves.map(({ paths }) => {
+    const [, name] = paths;
+    const ids = mapBoth(
+      digests,
+      ({ instances }) => instances.findLast(({ project }) => project === name)?.id,
+    );
+    const places = mapBoth(paths, (path) => `in ${folderOf(path) || ROOT_FOLDER}`);
+    return { ...difference({ category: "project", name, ids }, places), ...WHOLE_BUILD };
   });
 }
 
