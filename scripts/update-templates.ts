@@ -28,6 +28,8 @@ const resourceNames: Record<string, string> = {
   environmentRead: build("EnvironmentVariableRead"),
   globalPropertyKept: build("OM_GlobalProperty"),
   overridingTarget: build("OverridingTarget"),
+  unknownBeforeTarget: build("TargetDoesNotExistBeforeTargetMessage"),
+  unknownAfterTarget: build("TargetDoesNotExistAfterTargetMessage"),
   taskFound: build("TaskFound"),
   taskFoundInFactory: build("TaskFoundFromFactory"),
   taskSkipped: build("TaskSkippedFalseCondition"),

@@ -2,10 +2,8 @@
 
 import { isToolsetFile } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { Role } from "../../model/roles.ts";
-import { messagesOf } from "../tasks.ts";
+import { targetNotesOf } from "./target-notes.ts";
 
 export interface ReplacedHook {
   message: NodeId;
@@ -18,15 +16,12 @@ const HOOK = /^(?:Before|After)(?:Build|Rebuild|Clean|Compile|Publish|ResolveRef
 
 /** One for each name and file. */
 export function replacedHooksOf(log: BuildLog): ReplacedHook[] {
-  const matcher = new MessageMatcher(log.strings, ["overridingTarget"]);
   const found = new Map<string, ReplacedHook>();
-  for (const evaluation of log.all(Role.evaluation)) {
-    for (const message of messagesOf(log, evaluation)) {
-      if (!matcher.nameOf(log.nodes.name(message))) continue;
-      const [name, file, , replacingFile] = matcher.match(log.record(message))?.args ?? [];
-      if (!HOOK.test(name) || isToolsetFile(file) || !isToolsetFile(replacingFile)) continue;
+  for (const { message, kind, args } of log.memo(targetNotesOf)) {
+    const [name, file, , replacingFile] = args;
+    if (kind !== "overridingTarget" || !HOOK.test(name)) continue;
+    if (!isToolsetFile(file) && isToolsetFile(replacingFile))
       found.set(`${name} ${file}`, { message, name, file });
-    }
   }
   return [...found.values()];
 }

@@ -2,6 +2,7 @@
 
 import { fileKey } from "../../analysis/copies/files.ts";
 import { describeFileReference, faultyFileReferences } from "../../analysis/dependencies/file-references.ts";
+import { misspeltHooksOf } from "../../analysis/dependencies/misspelt-hooks.ts";
 import { overbuildsOf, type Overbuild } from "../../analysis/dependencies/overbuilds.ts";
 import { replacedHooksOf } from "../../analysis/dependencies/replaced-targets.ts";
 import { strayReferencesOf, type StrayReference } from "../../analysis/dependencies/solution-references.ts";
@@ -27,6 +28,7 @@ export function silentFindings(log: BuildLog): Finding[] {
     ...strayReferenceFinding(log, unlisted),
     ...fileReferenceFinding(log),
     ...replacedHookFinding(log),
+    ...misspeltHookFinding(log),
   ];
 }
 
@@ -78,4 +80,14 @@ function replacedHookFinding(log: BuildLog): Finding[] {
     `${first.name} of ${fileName(first.file)} never runs, because MSBuild's own is imported later and replaces it.` +
     `${theSameFor(others, "target")} Give it another name, and AfterTargets="${first.name}".`;
   return [{ title: "Target that never runs", text, id: idOfNode(log, first.message) }];
+}
+
+function misspeltHookFinding(log: BuildLog): Finding[] {
+  const [first, ...others] = misspeltHooksOf(log);
+  if (!first) return [];
+  const { attribute, name, file, meant, message } = first;
+  const text =
+    `${attribute}="${name}" in ${fileName(file)} is ignored, because no target has that name. ` +
+    `It probably means "${meant}".${theSameFor(others, "name")}`;
+  return [{ title: "Misspelt target", text, id: idOfNode(log, message) }];
 }
