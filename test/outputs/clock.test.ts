@@ -33,7 +33,7 @@ test("a line that many projects share is one finding", async () => {
   const viewer = await openLog(fixture("outputs/clock-shared"));
   expect(await viewer.outputs.findings()).toMatchObject([
     {
-      title: "Timestamp in the assembly",
+      title: "Time or GUID in the assembly",
       text: `${fromClock("shared/Directory.Build.props(3)")} That rebuilt 6 targets.`,
     },
   ]);

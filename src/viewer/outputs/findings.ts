@@ -11,7 +11,7 @@ import type { Finding } from "../types/findings.ts";
 
 /** The causes that will strike again on the next build. */
 const titles: Partial<Record<CauseKind, string>> = {
-  "clock-input": "Timestamp in the assembly",
+  "clock-input": "Time or GUID in the assembly",
   "dirtied-input": "Input dirtied by the build",
   "rewritten-input": "Input rewritten on every build",
   "missing-input": "Missing input",
