@@ -1,7 +1,8 @@
 /** Targets with no Inputs and Outputs, which make a build slow even when it has nothing to do. */
 
 import { expect, test } from "vitest";
-import { fixture, openLog } from "../support/logs.ts";
+import { binlens } from "../support/cli.ts";
+import { fixture, fixturePath, openLog } from "../support/logs.ts";
 import { logOf } from "../support/tree.ts";
 import { buildEvents, buildOf, stale, type Target } from "./build.ts";
 import { rebuildsOf } from "./causes.ts";
@@ -18,6 +19,12 @@ test("a target that runs a tool is listed, unless a checked target calls it", as
   expect(bundle).toMatchObject({ project: "/src/unchecked/App/App.csproj", runs: 1 });
   expect(bundle.ms).toBeGreaterThan(1000);
   expect((await viewer.outputs.whyRebuilt(bundle.id)).alwaysRuns).toContain("no Inputs and Outputs");
+});
+
+test("the report has those that are slow", () => {
+  const report = (...args: string[]) => binlens(["report", fixturePath("outputs/unchecked"), ...args]).stdout;
+  expect(report()).toMatch(/never up to date\n\n- 1\.\d s: `App\.csproj.* › Bundle`\n/);
+  expect(JSON.parse(report("--json")).alwaysRun).toMatchObject({ total: 1, items: [{ runs: 1 }] });
 });
 
 test("the time of a called one counts for the rebuilt target that calls it, and that of another project does not", async () => {

@@ -4,6 +4,7 @@ import { isCredential } from "../../analysis/secrets/detection.ts";
 import { countOf } from "../../format/count.ts";
 import { SharingApi } from "../../viewer/sharing/sharing-api.ts";
 import type { Suspect } from "../../viewer/types/index.ts";
+import type { RebuildReport } from "../../viewer/types/outputs.ts";
 import type { Viewer } from "../../viewer/viewer.ts";
 import { withSources, type ErrorWithSource } from "../error-sources.ts";
 import { buildFindings } from "../findings.ts";
@@ -23,7 +24,9 @@ const MOST = {
   warningCodes: 20,
   steps: 5,
   rebuilds: 5,
+  alwaysRun: 5,
 };
+const LEAST_ALWAYS_RUN_MS = 500;
 
 export async function gatherReport(
   log: HeldLog,
@@ -46,6 +49,7 @@ export async function gatherReport(
     secrets: secrets.filter(isCredential).length,
   };
   const errors = await withSources(viewer, leadingErrors(overview.errors, MOST.errors));
+  const rebuilds = await viewer.outputs.rebuilds();
   const baselineNotices = baseline?.notices.map((notice) => `Baseline: ${notice}`) ?? [];
   const notices = [...log.notices, ...baselineNotices, ...(comparison?.notices ?? [])];
 
@@ -76,7 +80,8 @@ export async function gatherReport(
     },
     findings: await findingsOf(viewer, faults.secrets, text),
     slowest: await slowestOf(viewer, text),
-    rebuilds: await rebuildsOf(viewer, text),
+    rebuilds: rebuildsOf(rebuilds, text),
+    alwaysRun: alwaysRunOf(rebuilds, text),
     baseline: comparison?.report ?? null,
     notices: notices.map((notice) => text.sentence(notice)),
   };
@@ -115,18 +120,24 @@ async function findingsOf(
   return found.map((finding) => ({ title: finding.title, text: text.sentence(finding.text) }));
 }
 
+function projectTitle(project: string, framework: string, text: LogText): string {
+  return text.fileName(project) + (framework && ` (${text.name(framework)})`);
+}
+
 async function slowestOf(viewer: Viewer, text: LogText): Promise<BuildReport["slowest"]> {
   const { longestSteps } = await viewer.timing.summary();
   return longestSteps.slice(0, MOST.steps).map(({ kind, project, framework, target, task, ms }) => {
-    const title = text.fileName(project) + (framework && ` (${text.name(framework)})`);
+    const title = projectTitle(project, framework, text);
     const inside = kind === "evaluation" ? ["evaluation"] : [target, task];
     return { path: [title, ...inside.flatMap((name) => (name ? text.name(name) : []))], ms };
   });
 }
 
 /** That a clean build built everything is no news. */
-async function rebuildsOf(viewer: Viewer, text: LogText): Promise<BuildReport["rebuilds"]> {
-  const { causes: all, stoppedByQuestion } = await viewer.outputs.rebuilds();
+function rebuildsOf(
+  { causes: all, stoppedByQuestion }: RebuildReport,
+  text: LogText,
+): BuildReport["rebuilds"] {
   const causes = all.filter(({ kind }) => kind !== "clean-build");
   const items = causes.slice(0, MOST.rebuilds).map(({ file, otherFiles, reason, rebuilt, ms }) => ({
     file: text.path(file),
@@ -136,4 +147,14 @@ async function rebuildsOf(viewer: Viewer, text: LogText): Promise<BuildReport["r
     ms,
   }));
   return { total: causes.length, items, stoppedByQuestion };
+}
+
+function alwaysRunOf({ alwaysRun }: RebuildReport, text: LogText): BuildReport["alwaysRun"] {
+  const slow = alwaysRun.filter(({ hasOutputs, ms }) => !hasOutputs && ms >= LEAST_ALWAYS_RUN_MS);
+  const items = slow.slice(0, MOST.alwaysRun).map(({ project, framework, target, runs, ms }) => ({
+    path: [projectTitle(project, framework, text), text.name(target)],
+    runs,
+    ms,
+  }));
+  return { total: slow.length, items };
 }

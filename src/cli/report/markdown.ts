@@ -159,6 +159,13 @@ function rebuildSection({ total, items, stoppedByQuestion }: BuildReport["rebuil
   return { title: stoppedByQuestion ? "What is out of date" : "Why it rebuilt", total, entries };
 }
 
+function alwaysRunSection({ total, items }: BuildReport["alwaysRun"]): Section {
+  const entries = items.map(({ path, runs, ms }) =>
+    entry(`${duration(ms)}: ${trail(path)}${runs > 1 ? ` and ${countOf(runs - 1, "other run")}` : ""}`),
+  );
+  return { title: "Targets that are never up to date", total, entries };
+}
+
 function causeLine({ category, name, before, after }: LikelyCause): string {
   const values = [before, after].map((value) => (value === null ? "none" : code(value)));
   return `${category} ${code(name)}${before === null && after === null ? "" : `: ${values.join(" → ")}`}`;
@@ -217,6 +224,7 @@ function sectionsOf(report: BuildReport): Section[] {
       entries: slowest.map(({ path, ms }) => entry(`${duration(ms)}: ${trail(path)}`)),
     },
     rebuildSection(rebuilds),
+    alwaysRunSection(report.alwaysRun),
     { title: "Notices", entries: notices.map((notice) => entry(code(notice))) },
   ];
 }

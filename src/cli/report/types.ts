@@ -95,6 +95,8 @@ export interface BuildReport {
     /** With -question nothing was rebuilt, and the targets were only found to be out of date. */
     stoppedByQuestion: boolean;
   };
+  /** The slow targets that have no Inputs and Outputs. The path is of the slowest run, and `ms` of all. */
+  alwaysRun: Some<{ path: string[]; runs: number; ms: number }>;
   baseline: BaselineReport | null;
   notices: string[];
 }
