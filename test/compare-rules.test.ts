@@ -60,6 +60,15 @@ test("an item that changed its folder is one row, however each project names it"
   ]);
 });
 
+test("a new page is one cause, whatever other items are made of it", async () => {
+  const withPages = (pages: object) =>
+    build([{ path: "/r/Web.csproj", items: { Content: pages, UpToDateCheckInput: pages } }]);
+  expect(await rowsOf(withPages({ "A.cshtml": {} }), withPages({ "A.cshtml": {}, "B.cshtml": {} }))).toEqual([
+    "cause item Content: null > B.cshtml ×1",
+    "effect item UpToDateCheckInput: null > B.cshtml ×1",
+  ]);
+});
+
 test("another commit is a cause, and the version that is made from it an effect", async () => {
   const at = (commit: string) =>
     build([{ path: "/r/A.csproj", assignments: [`SourceRevisionId=${commit}`, `Version=1.0+${commit}`] }]);

@@ -47,6 +47,10 @@ function isSetForRestore(change: Change): boolean {
   return RESTORE_SETTING.test(name) && isInRestoreOnly(change);
 }
 
+const SOURCE_TYPE = /^(?:(?:Cl)?Compile|EmbeddedResource|Content|None|Page|ProjectReference)$/i;
+const isSource = ({ name }: Change) => SOURCE_TYPE.test(name);
+const specOf = ({ before, after }: Change) => relativeToRoot(after ?? before ?? "");
+
 export class Judge {
   /** The lower-case words in the lines that were edited. */
   readonly #editedWords: Set<string>;
@@ -55,6 +59,7 @@ export class Judge {
   /** The edited lines, the errors and the imports that differ, in lower case. */
   readonly #mentions: string;
   readonly #packages: Set<string>;
+  readonly #sources: Set<string>;
   /** Whether everything may follow from another tool, other global properties or variables, a missing restore or a broken evaluation. */
   readonly #hasWideCause: boolean;
   readonly #hasOtherSdk: boolean;
@@ -80,6 +85,7 @@ export class Judge {
     this.#mentions = mentions.flat().join("\n").toLowerCase();
     this.#causedWords = new Set(of("package", "environment").flatMap((change) => editOf(change).flat()));
     this.#packages = new Set(of("package").map(({ name }) => name.toLowerCase()));
+    this.#sources = new Set(of("item").filter(isSource).map(specOf));
     const isBroken = digests.some(({ instances }) => instances.some((each) => each.isBroken));
     this.#hasOtherSdk = of("tool").some(({ name }) => name === ".NET SDK" || name === "MSBuild");
     this.#globals = new Set(of("global").map(({ name }) => name));
@@ -175,16 +181,14 @@ export class Judge {
 
   /** A file that a wildcard found needs no edit to appear. */
   #isOwnItem(change: Change): boolean {
-    const spec = relativeToRoot(change.after ?? change.before ?? "");
+    const spec = specOf(change);
     if (change.name.startsWith("_") || this.#packages.has(spec.toLowerCase()) || !isAuthored(spec))
       return false;
     // A log that is written beside the project is among its own build's items.
     if (/\.binlog$/i.test(spec)) return false;
     // Only one of the builds restored without the default items.
     if (this.#globals.has("EnableDefaultCompileItems") && isInRestoreOnly(change)) return false;
-    const isSource = /^(?:Cl)?Compile$|^(?:EmbeddedResource|Content|None|Page|ProjectReference)$/i.test(
-      change.name,
-    );
-    return isSource || this.#isSetByHand(change);
+    // The SDK makes other items of a source, such as UpToDateCheckInput.
+    return isSource(change) || (!this.#sources.has(spec) && this.#isSetByHand(change));
   }
 }
