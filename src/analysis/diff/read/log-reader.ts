@@ -172,8 +172,7 @@ export class LogReader {
     const hash = this.#sections.hashOf(instance);
     const hasEvaluatedState = Boolean(propertiesOf(this.#log, state));
     const id = idOfNode(this.#log, requests.at(-1) ?? state);
-    const has = (name: string) =>
-      globals.has(name.toLowerCase()) || Boolean(propertyOf(this.#log, state, name));
+    const has = (name: string) => Boolean(propertyOf(this.#log, state, name));
     const isOuter = has("TargetFrameworks") && !has("TargetFramework");
     return { project, framework, restore, globals, isOuter, hasEvaluatedState, isBroken, id, hash };
   }
