@@ -2,6 +2,7 @@
 
 import { expect, test } from "vitest";
 import { fixture, openLog } from "../support/logs.ts";
+import { remarksIn } from "../support/remarks.ts";
 
 test("a framework that only one route passes on builds a project twice", async () => {
   const viewer = await openLog(fixture("dependencies/overbuilt"));
@@ -26,4 +27,11 @@ test("several frameworks have a folder each, and are no finding", async () => {
 
 test("nor are two builds of which one has to end before the other starts", async () => {
   expect(await builtTwiceIn("outputs/built-twice")).toEqual([]);
+});
+
+test("a graph build has them too, and a reference that a target marked is not the solution's doing", async () => {
+  expect(await builtTwiceIn("dependencies/marked")).toEqual([
+    expect.stringMatching(/^Util\.csproj is built more than once .* \(Flavour\)\./),
+  ]);
+  expect(await remarksIn(fixture("dependencies/marked"))).toEqual([]);
 });

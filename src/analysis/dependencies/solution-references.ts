@@ -21,16 +21,26 @@ export interface StrayReference {
   isListed: boolean;
 }
 
+/** Tests the metadata of a reference. */
+type Mark = (valueOf: (name: string) => string) => boolean;
+
 /** The projects that are switched off in the solution's configuration, which drops the references to them. */
 export function deselectedBy(log: BuildLog, task: NodeId): string[] {
-  return markedBy(log, task, "BuildReference", /^false$/i);
+  const marked = markedBy(log, task, (valueOf) => /^false$/i.test(valueOf("BuildReference")));
+  const project = log.enclosing(task, Role.project);
+  // A target of the author's may have marked it.
+  return marked.filter((path) => projectsInSolution(log, project).get(pathKey(path))?.isBuilt === false);
 }
+
+/** One that has a configuration was matched with the solution, whoever marked it. */
+const isUnassigned: Mark = (valueOf) =>
+  /\bConfiguration\b/i.test(valueOf("GlobalPropertiesToRemove")) && !valueOf("FullConfiguration");
 
 /** A project outside the solution gets no configuration, and falls back on its own default. */
 export function strayReferencesOf(log: BuildLog): StrayReference[] {
   const found = new Map<string, StrayReference>();
   for (const task of tasksNamed(log, ["AssignProjectConfiguration"])) {
-    for (const path of markedBy(log, task, "GlobalPropertiesToRemove", /\bConfiguration\b/i)) {
+    for (const path of markedBy(log, task, isUnassigned)) {
       const stray = !found.has(fileKey(path)) && strayReferenceOf(log, task, path);
       if (stray) found.set(fileKey(path), stray);
     }
@@ -49,9 +59,9 @@ function strayReferenceOf(log: BuildLog, task: NodeId, path: string): StrayRefer
   return isListed || !isSame ? { task, path, built, wanted, isListed } : undefined;
 }
 
-/** The references that got such a value from the task, and not from the project's author. */
-function markedBy(log: BuildLog, task: NodeId, name: string, value: RegExp): string[] {
-  const isMarked = ({ metadata }: ListedItem) => value.test(log.lists.find(metadata, name) ?? "");
+/** The references that have a mark after the task, and lack it in the project file. */
+function markedBy(log: BuildLog, task: NodeId, mark: Mark): string[] {
+  const isMarked = ({ metadata }: ListedItem) => mark((name) => log.lists.find(metadata, name) ?? "");
   const specsOf = (items: ListedItem[]) => new Set(items.filter(isMarked).map(({ spec }) => spec));
   const assigned = specsOf(outputItemsOf(log, task));
   const project = log.enclosing(task, Role.project);
@@ -63,19 +73,24 @@ function markedBy(log: BuildLog, task: NodeId, name: string, value: RegExp): str
     .map((spec) => fullPath(baseFolderOf(log, task), spec));
 }
 
-const createSolutionCache = () => new Map<string, Set<string>>();
+/** By `pathKey`. */
+type SolutionEntries = Map<string, { isBuilt: boolean }>;
 
-/** The `pathKey` of each project of the solution that this one is built in. Empty outside a solution. */
-export function projectsInSolution(log: BuildLog, project: NodeId): Set<string> {
+const createSolutionCache = () => new Map<string, SolutionEntries>();
+
+/** The projects of the solution that this one is built in. Empty outside a solution. */
+export function projectsInSolution(log: BuildLog, project: NodeId): SolutionEntries {
   const xml = propertyOf(log, project, "CurrentSolutionConfigurationContents") ?? "";
   const cache = log.memo(createSolutionCache);
-  if (!cache.has(xml)) {
-    const paths = Array.from(xml.matchAll(/AbsolutePath="([^"]*)"/g), ([, path]) =>
-      path.replaceAll("&amp;", "&"),
-    );
-    cache.set(xml, new Set(paths.map(pathKey)));
-  }
+  if (!cache.has(xml)) cache.set(xml, entriesIn(xml));
   return cache.get(xml)!;
+}
+
+function entriesIn(xml: string): SolutionEntries {
+  const entries: SolutionEntries = new Map();
+  for (const [, path, isBuilt] of xml.matchAll(/AbsolutePath="([^"]*)"(?: BuildProjectInSolution="(\w*)")?/g))
+    entries.set(pathKey(path.replaceAll("&amp;", "&")), { isBuilt: isBuilt?.toLowerCase() !== "false" });
+  return entries;
 }
 
 function defaultConfigurationOf(log: BuildLog, path: string): string | undefined {
