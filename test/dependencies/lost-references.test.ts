@@ -28,6 +28,15 @@ test("the warning of another project is no cause", async () => {
   expect(remarks.map((remark) => remark.split(".")[0])).toEqual(["Alone", "Deselected", "Follower", "Moved"]);
 });
 
+test("a misspelt variable is not put down to a project that was dropped", async () => {
+  const typo = { code: "CS0103", message: "The name 'countr' does not exist in the current context" };
+  const isOfDeselected = (event) => event.kind === "Error" && event.projectFile.includes("Deselected.csproj");
+  const remarks = await remarksIn(
+    await changed((event) => (isOfDeselected(event) ? { ...event, ...typo } : event)),
+  );
+  expect(remarks.map((remark) => remark.split(".")[0])).toEqual(["Alone", "Follower", "Lost", "Moved"]);
+});
+
 test("a log that is cut off does not claim that a project was never compiled", async () => {
   const remarks = await remarksIn(await changed((event) => (event.kind === "BuildFinished" ? [] : event)));
   expect(remarks.map((remark) => remark.split(".")[0])).toEqual(["Deselected", "Follower", "Lost", "Moved"]);

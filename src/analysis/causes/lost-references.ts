@@ -16,7 +16,7 @@ import { describeFileReference, fileReferencesOf } from "../dependencies/file-re
 import { deselectedBy } from "../dependencies/solution-references.ts";
 import { BAD_IMAGE, badImageOf, describeBadImage } from "./bad-images.ts";
 import { compiledWith, referencesOf, tasksIn, withholdsAssembly } from "./project-references.ts";
-import { namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
+import { missesVariable, namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
 
 const MISSING_ASSEMBLY = ["CS0006", "BC2017", "FS0078"];
 const MISSING_PROJECT = "MSB9008";
@@ -34,11 +34,15 @@ export function explainLostReference(
   if (MISSING_ASSEMBLY.includes(code)) return explainUnbuilt(log, project, message);
   if (!UNKNOWN_NAME.includes(code)) return undefined;
   const isMissed = mentionsNameIn(message);
-  return (
-    explainEarlyReference(log, project) ??
+  const byName =
     explainWarned(log, project, isMissed) ??
     explainBadImage(log, project, isMissed) ??
-    explainUnrestored(log, project, isMissed) ??
+    explainUnrestored(log, project, isMissed);
+  // The others hold for any name that a lost project may have.
+  if (missesVariable({ code, message })) return byName;
+  return (
+    explainEarlyReference(log, project) ??
+    byName ??
     explainDeselected(log, project) ??
     explainSameName(log, project)
   );

@@ -37,6 +37,11 @@ export function unknownTypeNames({ code, message }: CompilerError): string[] {
   return UNKNOWN_TYPE.includes(code) ? namesIn(message) : [];
 }
 
+/** By convention a type's name starts with a capital, so no assembly would bring this one. */
+export function missesVariable({ code, message }: CompilerError): boolean {
+  return UNKNOWN_IN_EXPRESSION.includes(code) && /^[a-z_]/.test(namesIn(message)[0] ?? "");
+}
+
 /** The short names of the assemblies whose full names a message has. */
 export function assembliesIn(message: string): string[] {
   return Array.from(message.matchAll(ASSEMBLY), ([, name]) => name);
