@@ -22,6 +22,31 @@ test("targets that can never be up to date are findings", async () => {
   expect(leadTo).toEqual(["Touch", "WriteLinesToFile", "Phantom"]);
 });
 
+test("a target that leaves its output old is a finding, and one that only looks like it is none", async () => {
+  const viewer = await openLog(fixture("outputs/unrenewed"));
+  const report = await viewer.outputs.rebuilds();
+  expect(outline(report)).toEqual({
+    "/src/renew/out/stamp.txt": ["unrenewed-output", "Stamp"],
+    "/src/renew/out/settings.json": ["unrenewed-output", "Settings"],
+    "/src/renew/out/index.html": ["unrenewed-output", "Pages"],
+    "/src/renew/out/b.txt": ["unrenewed-output", "Mirror"],
+    "/src/renew/touched.in": ["newer-input", "Touched"],
+    "/src/renew/staged.in": ["newer-input", "Staged"],
+    "/src/renew/marker.in": ["newer-input", "Marker"],
+    "/src/renew/wrapper.in": ["newer-input", "Wrapper", "UseWrapped"],
+    "/src/renew/local.json": ["changed-inputs", "UseDefaults"],
+  });
+  expect(report.causes.map(({ reason }) => reason)).toEqual(
+    expect.arrayContaining([
+      expect.stringMatching(/^Stamp found this output unchanged and left it older than stamp\.in/),
+      expect.stringMatching(/^Settings copies settings\.json .* while settings\.in is newer/),
+      expect.stringMatching(/^Pages .* does not write it/),
+    ]),
+  );
+  const titles = (await viewer.outputs.findings()).map(({ title }) => title);
+  expect(new Set(titles)).toEqual(new Set(["Output that stays out of date"]));
+});
+
 test("a project that is built twice with other properties is named as the cause, and one that agrees with itself is not", async () => {
   const viewer = await openLog(fixture("outputs/built-twice"));
   const report = await viewer.outputs.rebuilds();

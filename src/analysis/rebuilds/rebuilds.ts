@@ -56,8 +56,8 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
   const hasInputToFollow = checks.stale.some(({ reasons }) =>
     reasons.some(({ kind }) => kind === "newer-input"),
   );
-  if (hasInputToFollow) yield* writes.collect(checks.stale);
   const clean = new CleanProjects(log, checks);
+  if (hasInputToFollow || !clean.isWholeBuild) yield* writes.collect(checks.stale);
   // A first build also does what is needed only once, such as npm install.
   const unchecked = clean.isWholeBuild ? [] : yield* findUncheckedTargets(log, checks);
   const tracer = new Tracer(log, writes, clean, checks.stale, unchecked);

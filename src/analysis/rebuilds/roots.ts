@@ -3,6 +3,7 @@
 import { fileName, isInObj } from "../../format/paths.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { hasWildcard } from "./false-outputs.ts";
+import type { Reason } from "./reason.ts";
 import { WEB_ASSET_MANIFEST } from "./web-assets.ts";
 
 export type CauseKind =
@@ -18,6 +19,7 @@ export type CauseKind =
   | "dirtied-input"
   | "removed-output"
   | "replaced-output"
+  | "unrenewed-output"
   | "nested-output";
 
 export interface Root {
@@ -33,6 +35,8 @@ export interface Root {
 
 export const ATTRIBUTES_FINGERPRINT = /AssemblyInfoInputs\.cache$/i;
 export const COMPILER_FINGERPRINT = /CoreCompileInputs\.cache$/i;
+
+const CONTESTED = "contested";
 
 /** Files that the SDK rewrites only when something else changed. Their names say what. */
 const fingerprints: [RegExp, string][] = [
@@ -87,6 +91,30 @@ export function replacedRoot(file: string, writer: NodeId, copyingTarget: string
   return { kind: "replaced-output", file, reason, writer, family: `replaced by ${copyingTarget}` };
 }
 
+function unrenewedRoot(file: string, target: string, reason: string, writer?: NodeId): Root {
+  return { kind: "unrenewed-output", file, reason, writer, family: `output of ${target}` };
+}
+
+export function unwrittenOutputRoot(file: string, target: string): Root {
+  const reason = `${target} has the file among its Outputs and does not write it, so it runs again on the next build. Name a file that it writes.`;
+  return unrenewedRoot(file, target, reason);
+}
+
+export function keptOutputRoot({ input, output }: Reason, writer: NodeId, target: string): Root {
+  const reason = `${target} found this output unchanged and left it older than ${fileName(input)}, so it runs again on the next build. Let it touch a file, and name that.`;
+  return unrenewedRoot(output, target, reason, writer);
+}
+
+export function copiedOutputRoot(
+  { input, output }: Reason,
+  writer: NodeId,
+  target: string,
+  source: string,
+): Root {
+  const reason = `${target} copies ${source} to this output, which keeps that file's time. So it runs on every build while ${fileName(input)} is newer. Touch the copy.`;
+  return unrenewedRoot(output, target, reason, writer);
+}
+
 export function missingInputRoot(file: string, target: string): Root {
   return {
     kind: "missing-input",
@@ -127,10 +155,19 @@ export function generatedRoot(file: string, writer: NodeId, target: string, ifDi
   return { kind: "rewritten-input", file, reason, writer, family };
 }
 
+export function isRewrittenByTask({ kind, family }: Root): boolean {
+  return kind === "rewritten-input" && family !== CONTESTED;
+}
+
+export function guardedRoot(root: Root, target: string): Root {
+  const reason = `${target} wrote the file, as its condition found a file missing or out of date.`;
+  return { ...root, kind: "changed-inputs", reason };
+}
+
 /** `rivals` says which builds of which project. */
 export function contestedRoot(file: string, writer: NodeId, rivals: string): Root {
   const reason = `${rivals}. Each rewrites the file for itself, so this comes back on every build.`;
-  return { kind: "rewritten-input", file, reason, writer, family: "contested" };
+  return { kind: "rewritten-input", file, reason, writer, family: CONTESTED };
 }
 
 export function listedRoot(file: string, writer: NodeId, target: string): Root {

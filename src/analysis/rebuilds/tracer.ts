@@ -40,6 +40,8 @@ import {
   type Root,
 } from "./roots.ts";
 import { folderCopiedIntoItself } from "./self-copies.ts";
+import { askerOf } from "./unchecked-targets.ts";
+import { UnrenewedOutputs } from "./unrenewed-outputs.ts";
 import { findChangedAssets } from "./web-assets.ts";
 import type { Write, Writes } from "./writes.ts";
 
@@ -59,11 +61,14 @@ interface Traced {
   byOutput: Map<string, Trace>;
 }
 
+const MAX_ASKERS = 20;
+
 export class Tracer {
   readonly #log: BuildLog;
   readonly #writes: Writes;
   readonly #clean: CleanProjects;
   readonly #markup: Markup;
+  readonly #unrenewed: UnrenewedOutputs;
   readonly #changedAssets: Map<Reason, string>;
   readonly #cleanRoot: Root;
   /** The targets that ran because their check found them out of date. */
@@ -85,6 +90,7 @@ export class Tracer {
     this.#clean = clean;
     this.#checked = new Set(stale.filter(({ alwaysRuns }) => !alwaysRuns).map(({ node }) => node));
     this.#markup = new Markup(log, writes, stale);
+    this.#unrenewed = new UnrenewedOutputs(log, writes);
     this.#changedAssets = findChangedAssets(
       log,
       stale.filter(({ node }) => !clean.holds(node)),
@@ -134,7 +140,7 @@ export class Tracer {
     if (asset) return this.#follow(target, { ...reason, input: asset });
     switch (kind) {
       case "newer-input":
-        return this.#follow(target, reason);
+        return this.#neglected(target, reason) ?? this.#follow(target, reason);
       case "missing-input":
         return this.#startAt(missingInputRoot(input, log.name(target)));
       case "changed-command":
@@ -147,6 +153,7 @@ export class Tracer {
         return (
           this.#removed(output, target) ??
           this.#called(target) ??
+          this.#neglected(target, reason) ??
           this.#startAt(this.#missing(output || source || project(), target))
         );
     }
@@ -174,6 +181,25 @@ export class Tracer {
   /** A target that a rebuilt one calls, as the compiler calls a weaver, would not have been checked otherwise. */
   #called(target: NodeId): Origin | undefined {
     return this.#following(callerOf(this.#log, target));
+  }
+
+  /** The target would run again, whatever set it off this time. */
+  #neglected(target: NodeId, reason: Reason): Origin | undefined {
+    const isExplained =
+      reason.kind === "newer-input"
+        ? this.#lastWrite(reason.input, target)
+        : this.#clean.holds(target) || whyNoFile(this.#log, reason.output);
+    const root = !isExplained && this.#unrenewed.rootOf(target, reason);
+    return root ? this.#startAt(root) : undefined;
+  }
+
+  /** A target with no check of its own writes only when the rebuilt one that asks for it runs. */
+  #asked({ node, how }: Write): Origin | undefined {
+    if (how !== "written" && how !== "commanded") return undefined;
+    let at = this.#log.enclosing(node, Role.target);
+    for (let depth = 0; at && depth < MAX_ASKERS && !this.#traced.has(at); depth++)
+      at = askerOf(this.#log, at);
+    return this.#following(at);
   }
 
   /** Undefined unless that target was rebuilt. */
@@ -211,7 +237,7 @@ export class Tracer {
       reader = write.node;
       write = earlier;
     }
-    return this.#startAt(this.#rootOf(file, target, reader, write));
+    return (write && this.#asked(write)) ?? this.#startAt(this.#rootOf(file, target, reader, write));
   }
 
   #withUnwrittenInput(target: NodeId, reason: Reason): Origin {

@@ -55,6 +55,12 @@ function isAdded(log: BuildLog, target: NodeId): boolean {
   return !isToolsetFile(file) && fileName(file) !== "NuGet.targets";
 }
 
+/** The target that ran this one with CallTarget, or else asked for its project. */
+export function askerOf(log: BuildLog, target: NodeId): NodeId {
+  const project = log.enclosing(target, Role.project);
+  return callerOf(log, target) || log.enclosing(log.nodes.parent(project), Role.target);
+}
+
 /**
  * A target that a checked one calls, in its own project or in another, is skipped along with that.
  * `skippable` learns the answer for each target on the way, so that a deep chain is followed once.
@@ -64,7 +70,7 @@ function isBehindCheck(log: BuildLog, target: NodeId, skippable: Map<NodeId, boo
   let at = target;
   while (at && !skippable.has(at) && !chain.has(at)) {
     chain.add(at);
-    at = callerOf(log, at) || log.enclosing(log.nodes.parent(log.enclosing(at, Role.project)), Role.target);
+    at = askerOf(log, at);
   }
   const isBehind = skippable.get(at) ?? false;
   for (const link of chain) skippable.set(link, isBehind);

@@ -68,6 +68,7 @@ export class Writes {
   readonly #leftUnchanged = new Map<string, NodeId[]>();
   /** By project, and then by the key of the file. */
   readonly #generators = new Map<NodeId, Map<string, NodeId>>();
+  #writingTargets: Set<NodeId> | undefined;
 
   constructor(log: BuildLog, copies: Copies) {
     this.#log = log;
@@ -93,6 +94,23 @@ export class Writes {
       .filter((copy) => copy.kind !== "unchanged")
       .map(({ node, source }): Write => ({ node, how: "derived", source }));
     return [...copied, ...(this.#others.get(key) ?? [])].sort((a, b) => this.compare(a.node, b.node));
+  }
+
+  /** Whether the log shows a write or a copy by one of the target's tasks. */
+  hasAnyBy(target: NodeId): boolean {
+    if (!this.#writingTargets) {
+      const shown = [...this.#others.values()].flat().filter(({ how }) => how !== "declared");
+      const steps = [...shown, ...this.#copies.all];
+      this.#writingTargets = new Set(steps.map(({ node }) => this.#log.enclosing(node, Role.target)));
+    }
+    return this.#writingTargets.has(target);
+  }
+
+  /** The steps that would have written the file, and found that it had their content already. */
+  keepersOf(path: string): NodeId[] {
+    const key = fileKey(path);
+    const skipped = (this.#copies.incoming.get(key) ?? []).filter(({ kind }) => kind === "unchanged");
+    return [...skipped.map(({ node }) => node), ...(this.#leftUnchanged.get(key) ?? [])];
   }
 
   /** The target that declares the file as an output, in the project around `reader`. It may not have written it. */

@@ -3,7 +3,8 @@
 import { findCopies } from "../../analysis/copies/copies.ts";
 import { findDoubleWrites } from "../../analysis/copies/double-writes.ts";
 import { explainByClock } from "../../analysis/rebuilds/clock-inputs.ts";
-import { findRebuilds } from "../../analysis/rebuilds/rebuilds.ts";
+import { explainByGuard } from "../../analysis/rebuilds/guarded-writes.ts";
+import { findRebuilds, type Cause } from "../../analysis/rebuilds/rebuilds.ts";
 import type { Steps } from "../../analysis/steps.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { idOfNode } from "../../model/ids.ts";
@@ -31,7 +32,8 @@ const workOutDoubleWrites = async (session: Session) =>
 
 async function workOutRebuilds(session: Session) {
   const rebuilds = await run(session, findRebuilds(session.log, await copiesOf(session)));
-  const causes = await Promise.all(rebuilds.causes.map((cause) => explainByClock(session, cause)));
+  const withSources = async (cause: Cause) => explainByGuard(session, await explainByClock(session, cause));
+  const causes = await Promise.all(rebuilds.causes.map(withSources));
   return { ...rebuilds, causes };
 }
 

@@ -18,6 +18,7 @@ const titles: Partial<Record<CauseKind, string>> = {
   "false-output": "Output that is no file",
   "removed-output": "Output removed by the build",
   "replaced-output": "Output replaced by an older file",
+  "unrenewed-output": "Output that stays out of date",
   "nested-output": "Output copied into itself",
 };
 
