@@ -151,6 +151,16 @@ test.each([
   expect(Object.values(outline(await rebuildsOf(log)))).toEqual([[kind, "CoreCompile"]]);
 });
 
+test.each([
+  ["XmlPoke", "XmlInputPath"],
+  ["XslTransformation", "OutputPaths"],
+  ["ZipDirectory", "DestinationFile"],
+])("%s rewrites its file whenever it runs", async (name, parameter) => {
+  const before = { name: "Prepare", tasks: [{ name, parameters: { [parameter]: "data" } }] };
+  const log = buildOf(["/p/a.csproj", [before, stale("CoreCompile", "data", "a.dll")]]);
+  expect(outline(await rebuildsOf(log))).toEqual({ "/p/data": ["rewritten-input", "CoreCompile"] });
+});
+
 describe("a removed output", () => {
   const remove: Task = { name: "Delete", parameters: { Files: "out" } };
   const make: Target = {
@@ -172,6 +182,35 @@ describe("a removed output", () => {
       (await rebuildsOf(logOf([{ ...started, targetNames }, ...rest]))).causes.map(({ kind }) => kind);
     expect(await kindsFor("Build")).toEqual(["removed-output"]);
     expect(await kindsFor("Rebuild")).toEqual(["missing-output"]);
+  });
+
+  test.each([
+    ['del /q "C:\\p\\obj\\a.xml"', "removed-output"],
+    ["if exist obj\\a.xml del obj\\a.xml", "removed-output"],
+    ["echo Tidying\r\n@erase /f OBJ\\*.xml", "removed-output"],
+    ["del /s /q obj\\*.*", "removed-output"],
+    ["rd /s /q obj", "removed-output"],
+    ["mkdir -p docs && mv -f obj/a.xml docs/", "removed-output"],
+    ["move /y docs\\a.xml obj\\a.xml", "missing-output"],
+    ["del obj\\*.pdb", "missing-output"],
+    ["if Debug == Release del obj\\a.xml", "missing-output"],
+    ["cd docs && rm -rf obj", "missing-output"],
+    ["git rm obj/a.xml --dry-run", "missing-output"],
+    ["rm obj/a.xml; merge -o obj/a.xml", "missing-output"],
+  ])("after `%s` is a %s", async (Command, kind) => {
+    const messages = [make.messages![0], 'Output file "obj\\a.xml" does not exist.'];
+    const after = { name: "PostBuild", tasks: [{ name: "Exec", parameters: { Command } }] };
+    const report = await rebuildsOf(buildOf(["C:\\p\\a.proj", [{ ...make, messages }, after]]));
+    expect(outline(report)).toEqual({ "C:\\p\\obj\\a.xml": [kind, "Make"] });
+  });
+
+  test("is found where every build looks like a clean one, unless that was asked for", async () => {
+    const viewer = await openLog(fixture("outputs/cleans-itself"));
+    const texts = (await viewer.outputs.findings()).map(({ text }) => text);
+    expect(texts.sort()).toEqual([
+      expect.stringMatching(/^Hook\.csproj: CleanFirst asks for a Clean/),
+      expect.stringMatching(/^Wipe\.dll: Tidy removes the file/),
+    ]);
   });
 
   test("is not blamed on a step that puts another in its place", async () => {

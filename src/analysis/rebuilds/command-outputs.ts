@@ -1,4 +1,10 @@
-/** The log does not say what a shell command writes, but the commonest ways to write a file show in its text. */
+/** The log does not say what a shell command writes or removes, but the commonest ways show in its text. */
+
+import { resolvePath } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
+import type { NodeId } from "../../model/node-table.ts";
+import { baseFolderOf } from "../copies/files.ts";
+import { parameterPaths, parameterValues } from "../tasks.ts";
 
 const PATH = String.raw`"[^"]+"|'[^']+'|[^\s;&|<>"']+`;
 const POWERSHELL_OPTION = String.raw`-Encoding\s+\S+|-(?:FilePath|LiteralPath|Path|Force|Append|NoNewline)`;
@@ -19,8 +25,45 @@ const OUTPUT = new RegExp(`(?:${BEFORE_OUTPUT.join("|")})(${PATH})`, "gi");
 /** A command that compares files, or tests something, probably writes only when it has to. */
 const CONDITIONAL = /(?:^|[\s(;&|])(?:cmp|diff|fc|if|test|\[)\s/i;
 
-/** As they are written. Some may be folders, or no files at all. */
-export function outputsOfCommand(command: string): string[] {
+/** The usual guard of cmd's `del`, which holds whenever there is something to remove. */
+const IF_EXIST = new RegExp(String.raw`\bif\s+exist\s+(?:${PATH})\s+`, "gi");
+const REMOVAL = /(?:^|[\n;&|])[ \t@]*(rm|rmdir|rd|del|erase|Remove-Item|mv|move|ren)[ \t]([^\n;&|<>]*)/gi;
+const MOVE = /^(?:mv|move|ren)$/i;
+const OPTION = /^(?:-|\/[a-z]$)/i;
+const CHANGES_FOLDER = /(?:^|[\s;&|])(?:cd|pushd)\s/i;
+
+const unquoted = (path: string) => path.replace(/^["']|["']$/g, "");
+
+function outputsIn(command: string): string[] {
   if (CONDITIONAL.test(command)) return [];
-  return Array.from(command.matchAll(OUTPUT), ([, path]) => path.replace(/^["']|["']$/g, ""));
+  return Array.from(command.matchAll(OUTPUT), ([, path]) => unquoted(path));
+}
+
+function removalsIn(written: string): string[] {
+  const command = written.replace(IF_EXIST, "");
+  if (CONDITIONAL.test(command) || CHANGES_FOLDER.test(command)) return [];
+  return [...command.matchAll(REMOVAL)].flatMap(([, verb, rest]) => {
+    const paths = (rest.match(new RegExp(PATH, "g")) ?? [])
+      .filter((word) => !OPTION.test(word))
+      .map(unquoted);
+    return MOVE.test(verb) ? paths.slice(0, -1) : paths;
+  });
+}
+
+function pathsOf(log: BuildLog, exec: NodeId, find: (command: string) => string[]): string[] {
+  const [folder = baseFolderOf(log, exec)] = parameterPaths(log, exec, "WorkingDirectory");
+  return parameterValues(log, exec, "Command")
+    .flatMap(find)
+    .map((path) => resolvePath(folder, path));
+}
+
+/** Some may be folders, or no files at all. */
+export function outputsOfCommand(log: BuildLog, exec: NodeId): string[] {
+  return pathsOf(log, exec, outputsIn);
+}
+
+/** Files, folders and wildcards, apart from those that the command also writes. */
+export function removalsOfCommand(log: BuildLog, exec: NodeId): string[] {
+  const written = new Set(outputsOfCommand(log, exec));
+  return pathsOf(log, exec, removalsIn).filter((path) => !written.has(path));
 }

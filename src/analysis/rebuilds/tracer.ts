@@ -9,13 +9,13 @@ import { baseFolderOf, fileKey } from "../copies/files.ts";
 import { describeRivals } from "../rival-builds.ts";
 import type { StaleTarget } from "./checks.ts";
 import type { CleanProjects } from "./clean-projects.ts";
-import { startsWithCleaning, taskAskingToClean } from "./cleanings.ts";
+import { startsWithCleaning, targetCleaningItself, taskAskingToClean } from "./cleanings.ts";
 import { whyNoFile } from "./false-outputs.ts";
 import { Markup } from "./markup.ts";
 import { commandThatWrote } from "./modified-time.ts";
 import { PossibleWriters } from "./possible-writers.ts";
 import { outputsOf, type Reason } from "./reason.ts";
-import { removersOf } from "./removals.ts";
+import { ownRemoversOf, removersOf } from "./removals.ts";
 import { replacementOf } from "./replacements.ts";
 import {
   changedCommandRoot,
@@ -162,14 +162,12 @@ export class Tracer {
   /** The build itself takes the output away: before the target's turn, or after it for good. */
   #removed(output: string, target: NodeId): Origin | undefined {
     const log = this.#log;
-    if (this.#clean.holds(target)) return undefined;
+    const removers = this.#clean.holds(target) ? ownRemoversOf(log, output, target) : removersOf(log, output);
     const isUndone = (task: NodeId) =>
       this.#writes.compare(task, target) > 0 &&
       this.#writes.to(output).some(({ node }) => this.#writes.compare(node, task) > 0);
     // Many targets delete their old output before they write the new one.
-    const remover = removersOf(log, output).find(
-      (task) => log.enclosing(task, Role.target) !== target && !isUndone(task),
-    );
+    const remover = removers.find((task) => log.enclosing(task, Role.target) !== target && !isUndone(task));
     if (!remover) return undefined;
     const after = log.enclosing(remover, Role.target);
     return (
@@ -210,10 +208,10 @@ export class Tracer {
 
   #missing(file: string, target: NodeId): Root {
     const log = this.#log;
-    if (this.#clean.isWholeBuild) return this.#cleanRoot;
-    const asker = taskAskingToClean(log, target);
-    const project = log.name(log.enclosing(target, Role.project));
-    if (asker) return cleanedRoot(project, asker, log.name(log.enclosing(asker, Role.target)));
+    const project = log.enclosing(target, Role.project);
+    const asker =
+      targetCleaningItself(log, project) || (!this.#clean.isWholeBuild && taskAskingToClean(log, target));
+    if (asker) return cleanedRoot(log.name(project), asker, log.name(log.enclosing(asker, Role.target)));
     if (this.#clean.holds(target)) return this.#cleanRoot;
     const what = whyNoFile(log, file);
     return what ? falseOutputRoot(file, what, log.name(target)) : missingOutputRoot(file, log.name(target));

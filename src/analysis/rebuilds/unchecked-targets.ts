@@ -49,7 +49,7 @@ function doesWork(log: BuildLog, target: NodeId): boolean {
 }
 
 /** By a project or a package. Visual Studio keeps NuGet's targets apart from MSBuild's. */
-function isAdded(log: BuildLog, target: NodeId): boolean {
+export function isAdded(log: BuildLog, target: NodeId): boolean {
   if (BUILD_EVENT.test(log.name(target))) return true;
   const { file } = placeOf(log, target);
   return !isToolsetFile(file) && fileName(file) !== "NuGet.targets";

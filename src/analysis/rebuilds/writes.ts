@@ -1,7 +1,6 @@
 /** Which step of the build wrote which file, as far as the log tells. */
 
 import { pushTo } from "../../format/collections.ts";
-import { resolvePath } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
@@ -17,7 +16,6 @@ import {
   isSwitchedOn,
   itemsOfParameters,
   messagesOf,
-  parameterPaths,
   parameterValues,
   specsOf,
   taskName,
@@ -52,6 +50,9 @@ const writtenParameters = new Map([
   ["writelinestofile", "File"],
   ["writecodefragment", "OutputFile"],
   ["touch", "Files"],
+  ["xmlpoke", "XmlInputPath"],
+  ["xsltransformation", "OutputPaths"],
+  ["zipdirectory", "DestinationFile"],
 ]);
 
 const OUTPUT_NAME = /^(Output|Destination)|(Output|Destination)(File|Path)s?$|^DepsFilePath$/;
@@ -80,7 +81,8 @@ export class Writes {
     for (const { task, path } of log.memo(compilerOutputs)) this.#add([path], { node: task, how: "written" });
     for (const task of tasksNamed(log, writtenParameters.keys())) this.#addKnownTask(task);
     for (const task of tasksNamed(log, ["GenerateResource"])) this.#addResources(task);
-    for (const task of tasksNamed(log, ["Exec"])) this.#addCommand(task);
+    for (const task of tasksNamed(log, ["Exec"]))
+      this.#add(outputsOfCommand(log, task), { node: task, how: "commanded" });
     for (const target of stale) {
       if (!target.alwaysRuns) this.#addDeclared(target);
       yield;
@@ -156,16 +158,6 @@ export class Writes {
     }
     const how = isSwitchedOn(log, task, "WriteOnlyWhenDifferent") ? "written-if-different" : "written";
     this.#add(paths, { node: task, how });
-  }
-
-  #addCommand(task: NodeId): void {
-    const log = this.#log;
-    const [folder = baseFolderOf(log, task)] = parameterPaths(log, task, "WorkingDirectory");
-    const outputs = parameterValues(log, task, "Command").flatMap(outputsOfCommand);
-    this.#add(
-      outputs.map((path) => resolvePath(folder, path)),
-      { node: task, how: "commanded" },
-    );
   }
 
   /**

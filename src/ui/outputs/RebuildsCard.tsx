@@ -24,13 +24,14 @@ function ReportCard({ isClean }: { isClean: boolean }) {
   if (!report || isClean !== (report.build === "clean")) return null;
   if (report.build === "unknown" && !report.stoppedByQuestion) return null;
   const causes = report.causes.filter((cause) => !isClean || cause.kind !== "clean-build");
+  const cleansItself = causes.some(({ kind }) => kind === "removed-output");
   return (
     <Card
       title={report.stoppedByQuestion ? "What is out of date" : "Why it rebuilt"}
       action={<LinkButton onClick={() => showOutputs("rebuilds")}>Open the report</LinkButton>}
     >
       <p>{report.summary}</p>
-      {isClean && (
+      {isClean && !cleansItself && (
         <p className="quiet">
           To see what an incremental build redoes, build again without cleaning, and open that log.
         </p>
