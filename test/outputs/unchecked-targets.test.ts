@@ -66,6 +66,23 @@ test.each([
   expect(report.causes[0].reason).toContain("a tool in this build, or an earlier build");
 });
 
+test.each([
+  ["wwwroot/dist/app.js", "may be from Tool,"],
+  ["site.min.css", "may be from Tool,"],
+  ["wwwroot/app.js", "The file changed"],
+])("of a newer %s that no command names, the reason has %j", async (file, text) => {
+  const log = buildOf(["/p/a.proj", [runsTool, stale("Use", file, "out")]]);
+  expect((await rebuildsOf(log)).causes[0].reason).toContain(text);
+});
+
+test("an assembly that a command changes each time is told from one that an earlier build made", async () => {
+  const { causes } = await rebuildsOf(fixture("outputs/assemblies"));
+  expect(causes.map(({ kind, file, reason }) => `${kind} ${file}: ${reason}`).sort()).toEqual([
+    expect.stringMatching(/^newer-input .*\/ref\/Alone\.dll: An earlier build compiled Alone\.csproj/),
+    expect.stringMatching(/^rewritten-input .*\/bin\/.*\/Signed\.dll: Sign runs a command on the file/),
+  ]);
+});
+
 test("a command on Windows names a file in any case", async () => {
   const tool = { name: "Tool", tasks: [{ name: "Exec", commandLine: String.raw`gen.cmd "Sub\made.CS"` }] };
   const log = buildOf([String.raw`C:\p\a.proj`, [tool, stale("Use", String.raw`sub\Made.cs`, "out")]]);

@@ -9,6 +9,7 @@ import type { StaleTarget } from "./checks.ts";
 import { commandsOfTarget, copiesAlways } from "./unchecked-targets.ts";
 
 const WORD_BREAK = /[\s"'=:;,\\/]/;
+const GENERATED_NAME = /[\\/](?:dist|generated)[\\/]|\.(?:g|generated|min|bundle)\.\w+$/i;
 
 export class PossibleWriters {
   readonly #log: BuildLog;
@@ -25,12 +26,14 @@ export class PossibleWriters {
     }
   }
 
-  /** A file outside obj may well have been edited, so there the target's command has to name it. */
+  /** Any other file may well have been edited, so the target's command has to name it. */
   of(file: string, reader: NodeId): NodeId | undefined {
-    return (
-      this.#lastBefore(reader, file, fileName(file)) ??
-      (isInObj(file) ? this.#lastBefore(reader, file, "") : undefined)
-    );
+    const looksGenerated = isInObj(file) || GENERATED_NAME.test(file);
+    return this.naming(file, reader) ?? (looksGenerated ? this.#lastBefore(reader, file, "") : undefined);
+  }
+
+  naming(file: string, reader: NodeId): NodeId | undefined {
+    return this.#lastBefore(reader, file, fileName(file));
   }
 
   /** In the nearest project above the file that has one. */

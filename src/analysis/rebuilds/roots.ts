@@ -142,6 +142,11 @@ export function changedFileRoot(file: string, target: NodeId): Root {
   return { kind: "newer-input", file, reason, family: `changed for ${target}` };
 }
 
+export function builtEarlierRoot(file: string, project: string): Root {
+  const reason = `An earlier build compiled ${project}, and did not get to everything that uses it.`;
+  return { kind: "newer-input", file, reason, family: "built earlier" };
+}
+
 export function suspectedRoot(file: string, suspect: string): Root {
   const reason = `The file is newer than the outputs made from it. If nobody edited it, it may be from ${suspect}, which ran before and has no Inputs and Outputs.`;
   return { kind: "newer-input", file, reason, family: `perhaps written by ${suspect}` };
@@ -195,6 +200,11 @@ export function coincidentRoot(file: string, writer: NodeId, target: string): Ro
 
 export function commandedRoot(file: string, writer: NodeId, target: string): Root {
   const reason = `${target} runs a command with the file as its output, which probably rewrites it on every build.`;
+  return { kind: "rewritten-input", file, reason, writer, family: `written by ${target}` };
+}
+
+export function alteredRoot(file: string, writer: NodeId, target: string): Root {
+  const reason = `${target} runs a command on the file after it is copied, which probably changes it on every build, as signing does. Give that target Inputs and Outputs, or run it only for a release.`;
   return { kind: "rewritten-input", file, reason, writer, family: `written by ${target}` };
 }
 

@@ -1,6 +1,6 @@
 /** Follows each stale input back through the steps that wrote it. */
 
-import { fileName } from "../../format/paths.ts";
+import { fileName, isInObj } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
@@ -10,6 +10,7 @@ import { describeRivals } from "../rival-builds.ts";
 import type { StaleTarget } from "./checks.ts";
 import type { CleanProjects } from "./clean-projects.ts";
 import { startsWithCleaning, targetCleaningItself, taskAskingToClean } from "./cleanings.ts";
+import { upToDateMakerOf } from "./earlier-builds.ts";
 import { whyNoFile } from "./false-outputs.ts";
 import { Markup } from "./markup.ts";
 import { commandThatWrote } from "./modified-time.ts";
@@ -18,6 +19,8 @@ import { outputsOf, type Reason } from "./reason.ts";
 import { ownRemoversOf, removersOf } from "./removals.ts";
 import { replacementOf } from "./replacements.ts";
 import {
+  alteredRoot,
+  builtEarlierRoot,
   changedCommandRoot,
   changedFileRoot,
   cleanedRoot,
@@ -235,7 +238,15 @@ export class Tracer {
       reader = write.node;
       write = earlier;
     }
-    return (write && this.#asked(write)) ?? this.#startAt(this.#rootOf(file, target, reader, write));
+    const origin = write ? this.#asked(write) : this.#altered(target, reason.input, file, reader);
+    return origin ?? this.#startAt(this.#rootOf(file, target, reader, write));
+  }
+
+  /** A file of an earlier build had to be copied from obj again, so something changes the copy. */
+  #altered(target: NodeId, input: string, original: string, copy: NodeId): Origin | undefined {
+    const tool = isInObj(original) && this.#possibleWriters.naming(input, target);
+    if (!tool || this.#writes.compare(tool, copy) < 0) return undefined;
+    return this.#startAt(alteredRoot(input, tool, this.#log.name(tool)));
   }
 
   #withUnwrittenInput(target: NodeId, reason: Reason): Origin {
@@ -274,6 +285,8 @@ export class Tracer {
     if (write?.how === "commanded") return commandedRoot(file, write.node, this.#targetNameOf(write));
     if (write)
       return generatedRoot(file, write.node, this.#targetNameOf(write), write.how === "written-if-different");
+    const maker = upToDateMakerOf(this.#log, file);
+    if (maker) return builtEarlierRoot(file, fileName(this.#log.name(maker)));
     const generator = this.#writes.generatorOf(file, reader);
     if (generator) return listedRoot(file, generator, this.#log.name(generator));
     const suspect = this.#possibleWriters.of(file, reader);

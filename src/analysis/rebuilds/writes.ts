@@ -225,7 +225,8 @@ function generatorsIn(log: BuildLog, project: NodeId): Map<string, NodeId> {
   const targets = instanceBuilds(log, project).flatMap((build) => log.targetsOf(build));
   // The first to list a file keeps it: the targets that record what to clean list them all again.
   for (const target of targets.toReversed()) {
-    if (log.nodes.has(target, Flag.upToDate)) continue;
+    // The SDK lists the compiler's outputs here, whether or not that ran.
+    if (log.nodes.has(target, Flag.upToDate) || log.name(target) === "_CheckForCompileOutputs") continue;
     for (const path of declaredOutputsOf(log, target))
       generators.set(fileKey(fullPath(folder, path)), target);
   }
