@@ -27,9 +27,10 @@ const CONDITIONAL = /(?:^|[\s(;&|])(?:cmp|diff|fc|if|test|\[)\s/i;
 
 /** The usual guard of cmd's `del`, which holds whenever there is something to remove. */
 const IF_EXIST = new RegExp(String.raw`\bif\s+exist\s+(?:${PATH})\s+`, "gi");
-const REMOVAL = /(?:^|[\n;&|])[ \t@]*(rm|rmdir|rd|del|erase|Remove-Item|mv|move|ren)[ \t]([^\n;&|<>]*)/gi;
+const REMOVAL = /(?:^|[\n;&|])[ \t@]*(rm|rmdir|rd|del|erase|mv|move|ren)[ \t]([^\n;&|<>]*)/gi;
 const MOVE = /^(?:mv|move|ren)$/i;
-const OPTION = /^(?:-|\/[a-z]$)/i;
+/** Or the number of a stream that is redirected. */
+const OPTION = /^(?:-|\/[a-z]$|\d$)/i;
 const CHANGES_FOLDER = /(?:^|[\s;&|])(?:cd|pushd)\s/i;
 
 const unquoted = (path: string) => path.replace(/^["']|["']$/g, "");
