@@ -25,6 +25,7 @@ import {
 import type { StaleTarget } from "./checks.ts";
 import { outputsOfCommand } from "./command-outputs.ts";
 import { outputsOf } from "./reason.ts";
+import { removersOf } from "./removals.ts";
 
 export interface Write {
   /** A task, one of its messages, or a target. */
@@ -96,6 +97,15 @@ export class Writes {
       .filter((copy) => copy.kind !== "unchanged")
       .map(({ node, source }): Write => ({ node, how: "derived", source }));
     return [...copied, ...(this.#others.get(key) ?? [])].sort((a, b) => this.compare(a.node, b.node));
+  }
+
+  lastBefore(path: string, step: NodeId): Write | undefined {
+    const isEarlier = (node: NodeId) => this.compare(node, step) < 0;
+    const write = this.to(path).findLast(({ node }) => isEarlier(node));
+    if (write) return write;
+    // A file that was removed and is there again was written since, as the trimmer's output is.
+    const remover = removersOf(this.#log, path).findLast(isEarlier);
+    return remover ? { node: remover, how: "written" } : undefined;
   }
 
   /** Whether the log shows a write or a copy by one of the target's tasks. */
