@@ -34,7 +34,7 @@ test("a line that many projects share is one finding", async () => {
   expect(await viewer.outputs.findings()).toMatchObject([
     {
       title: "Time or GUID in the assembly",
-      text: `${fromClock("shared/Directory.Build.props(3)")} That rebuilt 6 targets.`,
+      text: `${fromClock("shared/Directory.Build.props(3)")} This build redid 6 targets for it.`,
     },
   ]);
 });

@@ -72,7 +72,7 @@ export function missingOutputRoot(file: string, target: string): Root {
 }
 
 export function falseOutputRoot(file: string, what: string, target: string): Root {
-  const reason = `The output is ${what}, and MSBuild looks for a file of that name, so ${target} runs on every build. Let it touch a file, and name that.`;
+  const reason = `The output is ${what}, and MSBuild looks for a file of that name, so ${target} runs on every build. Let it touch a file, and name that in Outputs.`;
   return { kind: "false-output", file, reason, family: `output of ${target}` };
 }
 
@@ -101,7 +101,7 @@ export function unwrittenOutputRoot(file: string, target: string): Root {
 }
 
 export function keptOutputRoot({ input, output }: Reason, writer: NodeId, target: string): Root {
-  const reason = `${target} found this output unchanged and left it older than ${fileName(input)}, so it runs again on the next build. Let it touch a file, and name that.`;
+  const reason = `${target} found this output unchanged and left it older than ${fileName(input)}, so it runs again on the next build. Let it touch a file, and name that in Outputs.`;
   return unrenewedRoot(output, target, reason, writer);
 }
 
@@ -204,7 +204,7 @@ export function commandedRoot(file: string, writer: NodeId, target: string): Roo
 }
 
 export function alteredRoot(file: string, writer: NodeId, target: string): Root {
-  const reason = `${target} runs a command on the file after it is copied, which probably changes it on every build, as signing does. Give that target Inputs and Outputs, or run it only for a release.`;
+  const reason = `${target} runs a command on the file after it is copied, which probably changes it on every build, as signing does. Run it only for a release, or through TargetsTriggeredByCompilation on the file in obj.`;
   return { kind: "rewritten-input", file, reason, writer, family: `written by ${target}` };
 }
 

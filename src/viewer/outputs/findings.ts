@@ -50,7 +50,7 @@ export function rebuildFindings(log: BuildLog, causes: Cause[]): Finding[] {
     .slice(0, MOST_CAUSES)
     .map(({ root, traces }) => ({
       title: titles[root.kind]!,
-      text: `${subjectOf(root)}${root.reason} That rebuilt ${countOf(traces.size, "target")}.`,
+      text: `${subjectOf(root)}${root.reason} This build redid ${countOf(traces.size, "target")} for it.`,
       id: idOfNode(log, root.writer ?? [...traces.keys()][0]),
     }));
 }
