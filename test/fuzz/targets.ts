@@ -32,6 +32,8 @@ const SMALL_LOGS = [
   "secrets",
   "embedded-files",
   "malformed-project",
+  "outputs/unrenewed",
+  "dependencies/misspelt",
 ];
 const SDK_LOGS = ["lang-de", "conflict-v28", "cycle"];
 const OLD_LOGS = ["history/listed-late", "sdks/sdk-2.1", "sdks/sdk-5.0", "sdks/sdk-6.0", "sdks/sdk-7.0"];
