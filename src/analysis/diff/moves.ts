@@ -17,6 +17,9 @@ interface Located {
   underRoot: string;
 }
 
+/** Each is one more folder to look for in every text of the first log. */
+const MAX_MOVES = 500;
+
 const nameKey = ({ full }: Located) => fileName(full).toLowerCase();
 const pathKey = ({ underRoot }: Located) => underRoot.toLowerCase();
 const homeOf = ({ full }: Located) => withForwardSlashes(folderOf(full));
@@ -42,7 +45,8 @@ export function movesOf(surveys: Both<Survey>, folders: Both<NamedFolder[]>): Mo
   const alone = mapBoth(matchBy(located, pathKey).rest, withUniqueNames);
   const pathsAfter = new Set(located[1].map(pathKey));
   return matchBy(alone, nameKey)
-    .pairs.map(([before, after]): Move => ({
+    .pairs.slice(0, MAX_MOVES)
+    .map(([before, after]): Move => ({
       paths: [before.underRoot, after.underRoot],
       folder: [normalisers[1].folders(homeOf(after)), homeOf(before)],
     }))
