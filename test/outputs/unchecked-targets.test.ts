@@ -23,7 +23,7 @@ test("a target that runs a tool is listed, unless a checked target calls it", as
 
 test("the report has those that are slow", () => {
   const report = (...args: string[]) => binlens(["report", fixturePath("outputs/unchecked"), ...args]).stdout;
-  expect(report()).toMatch(/never up to date\n\n- 1\.\d s: `App\.csproj.* › Bundle`\n/);
+  expect(report()).toMatch(/condition skips them\n\n- 1\.\d s: `App\.csproj.* › Bundle`\n/);
   expect(JSON.parse(report("--json")).alwaysRun).toMatchObject({ total: 1, items: [{ runs: 1 }] });
 });
 

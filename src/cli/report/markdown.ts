@@ -163,7 +163,7 @@ function alwaysRunSection({ total, items }: BuildReport["alwaysRun"]): Section {
   const entries = items.map(({ path, runs, ms }) =>
     entry(`${duration(ms)}: ${trail(path)}${runs > 1 ? ` and ${countOf(runs - 1, "other run")}` : ""}`),
   );
-  return { title: "Targets that are never up to date", total, entries };
+  return { title: "Targets that run on every build, unless a condition skips them", total, entries };
 }
 
 function causeLine({ category, name, before, after }: LikelyCause): string {
