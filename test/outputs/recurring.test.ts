@@ -193,6 +193,7 @@ describe("a removed output", () => {
     ["mkdir -p docs && mv -f obj/a.xml docs/", "removed-output"],
     ["move /y docs\\a.xml obj\\a.xml", "missing-output"],
     ["mv docs/a.xml obj 2>/dev/null", "missing-output"],
+    ["del obj*.*", "missing-output"],
     ["del obj\\*.pdb", "missing-output"],
     ["if Debug == Release del obj\\a.xml", "missing-output"],
     ["cd docs && rm -rf obj", "missing-output"],

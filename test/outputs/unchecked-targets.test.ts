@@ -2,7 +2,7 @@
 
 import { expect, test } from "vitest";
 import { binlens } from "../support/cli.ts";
-import { fixture, fixturePath, openLog } from "../support/logs.ts";
+import { fixture, fixturePath, openLog, readLog } from "../support/logs.ts";
 import { logOf } from "../support/tree.ts";
 import { buildEvents, buildOf, stale, type Target } from "./build.ts";
 import { rebuildsOf } from "./causes.ts";
@@ -81,6 +81,18 @@ test("an assembly that a command changes each time is told from one that an earl
     expect.stringMatching(/^newer-input .*\/ref\/Alone\.dll: An earlier build compiled Alone\.csproj/),
     expect.stringMatching(/^rewritten-input .*\/bin\/.*\/Signed\.dll: Sign runs a command on the file/),
   ]);
+});
+
+test("without the command, the target that only lists the compiler's outputs is not blamed", async () => {
+  const { events } = await readLog(fixture("outputs/assemblies"));
+  const { causes } = await rebuildsOf(
+    logOf(
+      events.filter(({ commandLine }) => !commandLine?.includes("sign.sh")),
+      26,
+    ),
+  );
+  const cause = causes.find(({ file }) => file.endsWith("Signed.dll"));
+  expect(cause).toMatchObject({ kind: "newer-input", writer: null });
 });
 
 test("a command on Windows names a file in any case", async () => {

@@ -18,7 +18,7 @@ const removedParameters = new Map([
   ["removedir", "Directories"],
 ]);
 
-const EVERY_FILE = /\*(?:\.\*)?$/;
+const EVERY_FILE = /[\\/]\*(?:\.\*)?$/;
 
 function removersByPath(log: BuildLog): Map<string, NodeId[]> {
   const removers = new Map<string, NodeId[]>();
