@@ -1,11 +1,12 @@
 /** MSBuild ignores a BeforeTargets or AfterTargets that names no target, and only notes that among many of the SDK's. */
 
-import { pushTo } from "../../format/collections.ts";
 import { isToolsetFile } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { nearestWord } from "../../search/query/spelling.ts";
+import { fileKey } from "../copies/files.ts";
+import { buildsByProject } from "../copies/origins.ts";
 import { targetNotesOf } from "./target-notes.ts";
 
 const ATTRIBUTES = { unknownBeforeTarget: "BeforeTargets", unknownAfterTarget: "AfterTargets" };
@@ -46,16 +47,9 @@ function namesOf({ nodes, strings }: BuildLog, targets: NodeId[]): string[] {
   return Array.from(new Set(targets.map((target) => nodes.name(target))), (id) => strings.text(id));
 }
 
-/** By the name of a project, its builds. */
-function buildsByProject(log: BuildLog): Map<number, NodeId[]> {
-  const builds = new Map<number, NodeId[]>();
-  for (const project of log.all(Role.project)) pushTo(builds, log.nodes.name(project), project);
-  return builds;
-}
-
 /** The names of the targets that the build came to in this message's project. */
 function targetsBeside(log: BuildLog, message: NodeId): string[] {
-  const builds = log.memo(buildsByProject).get(log.nodes.name(log.projectOrEvaluation(message))) ?? [];
+  const builds = buildsByProject(log).get(fileKey(log.name(log.projectOrEvaluation(message)))) ?? [];
   const targets = builds.flatMap((project) => log.targetsOf(project));
   return namesOf(log, targets);
 }

@@ -21,7 +21,7 @@ interface Located {
 const MAX_MOVES = 500;
 
 const nameKey = ({ full }: Located) => fileName(full).toLowerCase();
-const pathKey = ({ underRoot }: Located) => underRoot.toLowerCase();
+const placeKey = ({ underRoot }: Located) => underRoot.toLowerCase();
 const homeOf = ({ full }: Located) => withForwardSlashes(folderOf(full));
 
 function withUniqueNames(projects: Located[]): Located[] {
@@ -42,8 +42,8 @@ export function movesOf(surveys: Both<Survey>, folders: Both<NamedFolder[]>): Mo
   const located = mapBoth(surveys, ({ projects }, side) =>
     projects.map((full) => ({ full, underRoot: normalisers[side].path(full) })),
   );
-  const alone = mapBoth(matchBy(located, pathKey).rest, withUniqueNames);
-  const pathsAfter = new Set(located[1].map(pathKey));
+  const alone = mapBoth(matchBy(located, placeKey).rest, withUniqueNames);
+  const pathsAfter = new Set(located[1].map(placeKey));
   return matchBy(alone, nameKey)
     .pairs.slice(0, MAX_MOVES)
     .map(([before, after]): Move => ({
