@@ -5,7 +5,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { factsOf, type InstanceFacts } from "../history/instance-facts.ts";
 import type { LogWithFiles } from "../sources/document.ts";
-import { instanceAround, type Instance } from "../sources/instances.ts";
+import { instanceAround } from "../sources/instances.ts";
 import { explainAbsentReference } from "./absent-references.ts";
 import { CLASH_OF_ASSEMBLIES, explainAssemblyClash } from "./assembly-clashes.ts";
 import { BAD_VERSION, explainAssemblyVersion } from "./assembly-versions.ts";
@@ -71,56 +71,23 @@ async function explainRestoreError(from: LogWithFiles, task: NodeId, error: Node
   ]);
 }
 
-interface Fault {
-  from: LogWithFiles;
-  facts: InstanceFacts;
-  error: NodeId;
-  diagnostic: DiagnosticFacts;
-}
-
-type Cause = string | undefined;
-type Rule = [isAbout: (code: string) => boolean, explain: (fault: Fault) => Cause | Promise<Cause>];
-
-function isOneOf(...codes: string[]) {
-  return (code: string) => codes.includes(code);
-}
-
-/** The errors whose code alone says where to look. */
-const RULES: Rule[] = [
-  [isOneOf(NO_SUCH_TARGET), ({ from, facts, error }) => explainMissingTarget(from, facts, error)],
-  [isOneOf(CIRCULAR_TARGETS), ({ facts, diagnostic }) => explainTargetCycle(facts, diagnostic.message)],
-  [
-    isOneOf(NO_SUCH_TASK),
-    ({ facts, error, diagnostic }) =>
-      explainUncompiledTask(facts.log, error) ?? explainMissingTask(facts, diagnostic),
-  ],
-  [isOneOf(TASK_NOT_LOADED), ({ facts, error, diagnostic }) => explainUnloadedTask(facts, error, diagnostic)],
-  [isOneOf(...CLASH_OF_ASSEMBLIES), ({ from, error }) => explainAssemblyClash(from, error)],
-  [isOneOf(AMBIGUOUS_NAME), ({ facts, diagnostic }) => explainAmbiguousName(facts, diagnostic.message)],
-  [isOneOf(...BAD_VERSION), ({ facts, diagnostic }) => explainAssemblyVersion(facts, diagnostic)],
-  [isAboutValue, ({ facts, diagnostic }) => explainUnusableValue(facts, diagnostic)],
-  [isAboutFramework, ({ facts, diagnostic }) => explainRefusedFramework(facts, diagnostic.code)],
-];
-
-async function explain(from: LogWithFiles, error: NodeId): Promise<Cause> {
+async function explain(from: LogWithFiles, error: NodeId): Promise<string | undefined> {
   const diagnostic = diagnosticOf(from.log, error);
   if (diagnostic.code === MALFORMED_IMPORT) return explainMalformedImport(from, diagnostic);
   if (diagnostic.code === NO_SUCH_SDK) return explainMisspeltSdk(diagnostic);
   const instance = instanceAround(from.log, error);
   if (!instance) return undefined;
-  const byRule = RULES.find(([isAbout]) => isAbout(diagnostic.code))?.[1];
-  if (!byRule) return explainByTask(from, instance, error, diagnostic);
-  return byRule({ from, facts: await factsOf(from, instance), error, diagnostic });
-}
-
-/** For the errors whose task also decides. Most have no cause to find, so the project is read only when needed. */
-async function explainByTask(
-  from: LogWithFiles,
-  instance: Instance,
-  error: NodeId,
-  diagnostic: DiagnosticFacts,
-): Promise<Cause> {
   const facts = () => factsOf(from, instance);
+  if (diagnostic.code === NO_SUCH_TARGET) return explainMissingTarget(from, await facts(), error);
+  if (diagnostic.code === CIRCULAR_TARGETS) return explainTargetCycle(await facts(), diagnostic.message);
+  if (diagnostic.code === NO_SUCH_TASK)
+    return explainUncompiledTask(from.log, error) ?? explainMissingTask(await facts(), diagnostic);
+  if (diagnostic.code === TASK_NOT_LOADED) return explainUnloadedTask(await facts(), error, diagnostic);
+  if (CLASH_OF_ASSEMBLIES.includes(diagnostic.code)) return explainAssemblyClash(from, error);
+  if (diagnostic.code === AMBIGUOUS_NAME) return explainAmbiguousName(await facts(), diagnostic.message);
+  if (BAD_VERSION.includes(diagnostic.code)) return explainAssemblyVersion(await facts(), diagnostic);
+  if (isAboutValue(diagnostic.code)) return explainUnusableValue(await facts(), diagnostic);
+  if (isAboutFramework(diagnostic.code)) return explainRefusedFramework(await facts(), diagnostic.code);
   const task = from.log.enclosing(error, Role.task);
   if (!task && isAboutInlineTask(diagnostic)) return explainInlineTask(from, await facts(), error);
   const noSources = task && diagnostic.code === NO_MAIN && explainNoSources(await facts(), task);
