@@ -91,3 +91,12 @@ test("the Overview gives the likely cause of an error, and of a slow evaluation"
   await page.getByRole("button", { name: "Crowded folder" }).click();
   await expect(app.selectedRow).toContainText("None");
 });
+
+test("the advice to build again is not given where the build cleans up by itself", async ({ app, page }) => {
+  const card = page.locator("section", { has: page.getByRole("heading", { name: "Why it rebuilt" }) });
+  await app.open("demo-clean");
+  await expect(card).toContainText("build again without cleaning");
+  await app.open("outputs/cleans-itself");
+  await expect(card).toContainText("CleanFirst asks for a Clean");
+  await expect(card).not.toContainText("build again without cleaning");
+});
