@@ -65,6 +65,8 @@ export function outputsOfCommand(log: BuildLog, exec: NodeId): string[] {
 
 /** Files, folders and wildcards, apart from those that the command also writes. */
 export function removalsOfCommand(log: BuildLog, exec: NodeId): string[] {
+  const removed = pathsOf(log, exec, removalsIn);
+  if (removed.length === 0) return removed;
   const written = new Set(outputsOfCommand(log, exec));
-  return pathsOf(log, exec, removalsIn).filter((path) => !written.has(path));
+  return removed.filter((path) => !written.has(path));
 }

@@ -10,6 +10,7 @@ import { findChecks, hasFailedQuestion, type StaleTarget } from "./checks.ts";
 import { CleanProjects } from "./clean-projects.ts";
 import { startsWithCleaning } from "./cleanings.ts";
 import { costsOf } from "./costs.ts";
+import { RootFinder } from "./root-finder.ts";
 import type { CauseKind, Root } from "./roots.ts";
 import { Tracer, type Trace } from "./tracer.ts";
 import { findUncheckedTargets } from "./unchecked-targets.ts";
@@ -60,7 +61,8 @@ export function* findRebuilds(log: BuildLog, copies: Copies): Steps<Rebuilds> {
   if (hasInputToFollow || !clean.isWholeBuild) yield* writes.collect(checks.stale);
   // A first build also does what is needed only once, such as npm install.
   const unchecked = clean.isWholeBuild ? [] : yield* findUncheckedTargets(log, checks);
-  const tracer = new Tracer(log, writes, clean, checks.stale, unchecked);
+  const finder = new RootFinder(log, writes, clean, checks.stale, unchecked);
+  const tracer = new Tracer(log, writes, clean, checks.stale, finder);
   const traces: Trace[][] = [];
   for (const target of checks.stale) {
     if (!target.alwaysRuns) traces.push(tracer.trace(target));

@@ -70,7 +70,12 @@ export class RootFinder {
     this.#unrenewed = new UnrenewedOutputs(log, writes);
   }
 
-  ofMissing(file: string, target: NodeId): Root {
+  ofMissingOutput(file: string, target: NodeId, reason: Reason): Root {
+    const isExplained = this.#clean.holds(target) || whyNoFile(this.#log, reason.output);
+    return (!isExplained && this.ofUnrenewed(target, reason)) || this.#missing(file, target);
+  }
+
+  #missing(file: string, target: NodeId): Root {
     const log = this.#log;
     const project = log.enclosing(target, Role.project);
     const asker =
@@ -82,12 +87,8 @@ export class RootFinder {
   }
 
   /** The target would run again, whatever set it off this time. */
-  ofNeglected(target: NodeId, reason: Reason): Root | undefined {
-    const isExplained =
-      reason.kind === "newer-input"
-        ? this.#writes.lastBefore(reason.input, target)
-        : this.#clean.holds(target) || whyNoFile(this.#log, reason.output);
-    return isExplained ? undefined : this.#unrenewed.rootOf(target, reason);
+  ofUnrenewed(target: NodeId, reason: Reason): Root | undefined {
+    return this.#unrenewed.rootOf(target, reason);
   }
 
   /** For an input that no step wrote before the target. */
@@ -118,7 +119,7 @@ export class RootFinder {
 
   #written(file: string, target: NodeId, { node, how }: Write): Root {
     const writer = this.#targetNameOf(node);
-    if (how === "written-as-missing") return this.ofMissing(file, target);
+    if (how === "written-as-missing") return this.#missing(file, target);
     if (how === "coincident") return coincidentRoot(file, node, writer);
     if (how === "commanded") return commandedRoot(file, node, writer);
     return generatedRoot(file, node, writer, how === "written-if-different");

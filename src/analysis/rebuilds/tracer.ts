@@ -12,7 +12,7 @@ import { Markup } from "./markup.ts";
 import { commandThatWrote } from "./modified-time.ts";
 import { outputsOf, type Reason } from "./reason.ts";
 import { ownRemoversOf, removersOf } from "./removals.ts";
-import { RootFinder } from "./root-finder.ts";
+import type { RootFinder } from "./root-finder.ts";
 import {
   changedCommandRoot,
   markupRoot,
@@ -55,18 +55,12 @@ export class Tracer {
   readonly #traced = new Map<NodeId, Traced>();
   readonly #roots = new Map<string, Root>();
 
-  constructor(
-    log: BuildLog,
-    writes: Writes,
-    clean: CleanProjects,
-    stale: StaleTarget[],
-    unchecked: StaleTarget[],
-  ) {
+  constructor(log: BuildLog, writes: Writes, clean: CleanProjects, stale: StaleTarget[], finder: RootFinder) {
     this.#log = log;
     this.#writes = writes;
     this.#clean = clean;
     this.#markup = new Markup(log, writes, stale);
-    this.#finder = new RootFinder(log, writes, clean, stale, unchecked);
+    this.#finder = finder;
     this.#changedAssets = findChangedAssets(
       log,
       stale.filter(({ node }) => !clean.holds(node)),
@@ -109,8 +103,9 @@ export class Tracer {
     if (asset) return this.#follow(target, { ...reason, input: asset });
     switch (kind) {
       case "newer-input": {
-        const neglected = this.#finder.ofNeglected(target, reason);
-        return neglected ? this.#startAt(neglected) : this.#follow(target, reason);
+        const write = this.#writes.lastBefore(input, target);
+        const unrenewed = !write && this.#finder.ofUnrenewed(target, reason);
+        return unrenewed ? this.#startAt(unrenewed) : this.#followFrom(write, target, reason);
       }
       case "missing-input":
         return this.#startAt(missingInputRoot(input, log.name(target)));
@@ -124,10 +119,7 @@ export class Tracer {
         return (
           this.#removed(output, target) ??
           this.#called(target) ??
-          this.#startAt(
-            this.#finder.ofNeglected(target, reason) ??
-              this.#finder.ofMissing(output || source || project(), target),
-          )
+          this.#startAt(this.#finder.ofMissingOutput(output || source || project(), target, reason))
         );
     }
   }
@@ -170,8 +162,12 @@ export class Tracer {
   }
 
   #follow(target: NodeId, reason: Reason): Origin {
+    return this.#followFrom(this.#writes.lastBefore(reason.input, target), target, reason);
+  }
+
+  #followFrom(lastWrite: Write | undefined, target: NodeId, reason: Reason): Origin {
     let file = reason.input;
-    let write = this.#writes.lastBefore(file, target) ?? commandThatWrote(this.#log, reason, target);
+    let write = lastWrite ?? commandThatWrote(this.#log, reason, target);
     if (!write) return this.#startAt(this.#finder.ofUnwritten(target, reason));
     let reader = target;
     // Each step goes back in time, so the walk ends.
