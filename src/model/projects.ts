@@ -79,6 +79,10 @@ export function hasGlobalProperty(log: BuildLog, node: NodeId, name: string): bo
   return log.lists.find(globalPropertiesOf(log, node), name) !== undefined;
 }
 
+export function isInGraphBuild(log: BuildLog, project: NodeId): boolean {
+  return hasGlobalProperty(log, project, "IsGraphBuild");
+}
+
 function globalsIn(log: BuildLog, owner: NodeId): ListId {
   const properties = leadingFolder(log, owner, Folder.properties);
   const globals = properties && log.childFolder(properties, Folder.global);

@@ -87,6 +87,18 @@ export function causeOf(log: BuildLog, target: NodeId): { name: string; reason: 
   return { name: record.text(Field.parentTarget), reason: record.int(Field.buildReason) };
 }
 
+/** The target, the one that caused it, and so on as far as its project has them. */
+export function causeChainOf(log: BuildLog, target: NodeId): NodeId[] {
+  const project = log.enclosing(target, Role.project);
+  const chain = new Set<NodeId>();
+  for (let at = target; at && !chain.has(at);) {
+    chain.add(at);
+    const { name } = causeOf(log, at);
+    at = name && project ? targetNamed(log, project, name) : NO_NODE;
+  }
+  return [...chain];
+}
+
 /** The target that ran this one through CallTarget. */
 export function callerOf(log: BuildLog, target: NodeId): NodeId {
   const { name, reason } = causeOf(log, target);

@@ -4,7 +4,7 @@ import type { StringId } from "../format/tables.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import { ROOT, type NodeId } from "../model/node-table.ts";
 import {
-  hasGlobalProperty,
+  isInGraphBuild,
   isRestore,
   isSolution,
   isToolsetProject,
@@ -42,7 +42,7 @@ export function overviewOf(log: BuildLog, isComplete: boolean): Overview {
 
 /** A graph build starts every project from the top. Only its first request tells which it was asked for. */
 function entryPaths(log: BuildLog, entries: NodeId[]): string[] {
-  const isGraph = entries.some((project) => hasGlobalProperty(log, project, "IsGraphBuild"));
+  const isGraph = entries.some((project) => isInGraphBuild(log, project));
   const requests = isGraph
     ? firstMessages(log).map((node) => log.eventAs(node, "BuildSubmissionStarted"))
     : [];

@@ -3,7 +3,7 @@
 import { pushTo } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { hasGlobalProperty, propertyOf } from "../../model/projects.ts";
+import { isInGraphBuild, propertyOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { fileKey } from "../copies/files.ts";
 import { areRivals } from "../rival-builds.ts";
@@ -44,7 +44,7 @@ function overbuildAmong(log: BuildLog, runs: NodeId[]): Overbuild | undefined {
 /** A script that builds a project and then publishes it with other properties has the two in order. */
 function mayRunAtOnce(log: BuildLog, first: NodeId, second: NodeId): boolean {
   // A graph build starts each project by itself.
-  if (hasGlobalProperty(log, log.enclosing(second, Role.project), "IsGraphBuild")) return true;
+  if (isInGraphBuild(log, log.enclosing(second, Role.project))) return true;
   const above = new Set<NodeId>();
   for (let node = first; node; node = log.nodes.parent(node)) above.add(node);
   let shared = second;

@@ -6,7 +6,7 @@ import { idOfNode } from "../../model/ids.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { Flag, Role } from "../../model/roles.ts";
-import { causeOf, targetNamed, wasBuiltBefore } from "../../model/targets.ts";
+import { causeChainOf, causeOf, targetNamed, wasBuiltBefore } from "../../model/targets.ts";
 import {
   explainRecorded,
   explainWith,
@@ -179,16 +179,13 @@ function linksOf(log: BuildLog, request: Request): ChainLink[] {
 /** Without sources there is only the parent that each record names. */
 function recordedLinksOf(log: BuildLog, row: NodeId): ChainLink[] {
   const project = log.enclosing(row, Role.project);
-  const links: ChainLink[] = [];
-  const seen = new Set<NodeId>();
-  for (let at = row; at && !seen.has(at);) {
-    seen.add(at);
+  const links = causeChainOf(log, row).flatMap((at): ChainLink[] => {
     const { name, reason } = causeOf(log, at);
     const via = viaByReason[reason] ?? (name ? "dependsOn" : "entry");
-    links.push({ target: log.name(at), via, id: idOfNode(log, at) });
-    at = name && project ? targetNamed(log, project, name) : NO_NODE;
-    if (name && !at) links.push({ target: name, via: "entry" });
-  }
+    const link = { target: log.name(at), via, id: idOfNode(log, at) };
+    const lacksParent = name && !(project && targetNamed(log, project, name));
+    return lacksParent ? [link, { target: name, via: "entry" }] : [link];
+  });
   return links.toReversed();
 }
 

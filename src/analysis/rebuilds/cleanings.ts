@@ -5,11 +5,12 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { requestedTargets, rootProjectsOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
-import { causeOf, targetNamed } from "../../model/targets.ts";
+import { causeChainOf, causeOf } from "../../model/targets.ts";
 import { splitList } from "../conditions/references.ts";
 import { tasksNamed } from "../tasks.ts";
 
 const MAX_CALLERS = 10;
+const HOOKS: number[] = [BuildReason.beforeTargets, BuildReason.afterTargets];
 
 export function isAskedToClean(log: BuildLog, project: NodeId): boolean {
   return splitList(requestedTargets(log, project)).some((name) => /^(?:Clean|Rebuild)$/i.test(name));
@@ -42,15 +43,8 @@ function selfCleanersByProject(log: BuildLog): Map<NodeId, NodeId> {
 
 /** The hook that needs this target, or Build itself. NO_NODE if only an entry point of another name does. */
 function buildStepBehind(log: BuildLog, target: NodeId): NodeId {
-  const project = log.enclosing(target, Role.project);
-  let at = target;
-  for (let depth = 0; at && depth < MAX_CALLERS; depth++) {
-    const { name, reason } = causeOf(log, at);
-    const isHook = reason === BuildReason.beforeTargets || reason === BuildReason.afterTargets;
-    if (isHook || log.name(at) === "Build") return at;
-    at = name ? targetNamed(log, project, name) : NO_NODE;
-  }
-  return NO_NODE;
+  const isBuildStep = (at: NodeId) => HOOKS.includes(causeOf(log, at).reason) || log.name(at) === "Build";
+  return causeChainOf(log, target).slice(0, MAX_CALLERS).find(isBuildStep) ?? NO_NODE;
 }
 
 /** The outermost request counts, as those below it only pass it on. */

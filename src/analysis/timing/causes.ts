@@ -1,7 +1,7 @@
 /** What a task that asked for projects, or the build itself, was waiting for at a given time. */
 
 import type { BuildLog } from "../../model/build-log.ts";
-import { evaluationOf, hasGlobalProperty } from "../../model/projects.ts";
+import { evaluationOf, isInGraphBuild } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { originalRunOf, wasBuiltBefore } from "../../model/targets.ts";
 import { isSwitchedOn } from "../tasks.ts";
@@ -178,7 +178,7 @@ export class Causes {
   private isInGraph(run: number): boolean {
     const { log, schedule } = this;
     if (schedule.role[run] !== Role.project) return false;
-    return hasGlobalProperty(log, schedule.node(run), "IsGraphBuild");
+    return isInGraphBuild(log, schedule.node(run));
   }
 
   private instancesRequestedBy(request: number): Set<number> {
