@@ -37,6 +37,7 @@ const resourceNames: Record<string, string> = {
   targetBuiltSuccessfully: build("TargetAlreadyCompleteSuccess"),
   targetBuiltUnsuccessfully: build("TargetAlreadyCompleteFailure"),
   targetUpToDate: build("SkipTargetBecauseOutputsUpToDate"),
+  taskContinued: build("TaskContinuedDueToContinueOnError"),
   targetHasNoInputs: build("SkipTargetBecauseNoInputs"),
   targetHasNoOutputs: build("SkipTargetBecauseNoOutputs"),
   buildingCompletely: build("BuildTargetCompletely"),

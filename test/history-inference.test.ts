@@ -83,47 +83,48 @@ test("the line of an assignment in a target is the one that tracking records", a
   expect(differing).toEqual(["UsePackageDownload"]);
 });
 
-test.skipIf(!CORPUS).each(["v17-vscode-example", "v18-redactor-console"])(
-  "no inferred skip contradicts %s",
-  { timeout: 120_000 },
-  async (name) => {
-    const isSkip = (event: LogEvent, message: string) =>
-      event.kind === "TargetSkipped"
-        ? event.skipReason === SkipReason.falseCondition
-        : /^Task ".*" skipped, due to false/.test(message);
-    const { original, stripped, events } = await withAndWithout(
-      readFileSync(join(CORPUS!, "public", `${name}.binlog`)),
-      isSkip,
-    );
-    const names = new Set(events.flatMap((event) => ("targetName" in event ? [event.targetName!] : [])));
-    const twins = stripped.sources.evaluations();
-    let skips = 0;
-    for (const [index, { evaluation }] of original.sources.evaluations().entries()) {
-      for (const target of names) {
-        const recorded = (await original.history.targetAt(evaluation, target))!;
-        const inferred = (await stripped.history.targetAt(twins[index].evaluation, target))!;
-        if (!recorded) continue;
-        // Where MSBuild logs skips, one that has to be inferred is one that did not happen.
-        expect([target, recorded.inferred && recorded.outcome]).not.toEqual([target, "conditionFalse"]);
-        expect([target, inferred.outcome]).toEqual([target, recorded.outcome]);
-        if (recorded.outcome === "conditionFalse") {
-          skips++;
-          expect(contradictions(inferred.condition!, recorded.condition!)).toEqual([]);
-        }
-        for (const task of inferred.skippedTasks) {
-          const twinsOfTask = recorded.skippedTasks.filter(
-            (each) => each.name === task.name && each.condition.raw.trim() === task.condition.raw.trim(),
-          );
-          expect(
-            twinsOfTask.map((each) => contradictions(task.condition, each.condition)),
-            `${target} ${task.name}`,
-          ).toContainEqual([]);
-        }
+const logsWithSkips = [
+  ["random projects", () => fixture("history/random")],
+  ...(CORPUS ? ["v17-vscode-example", "v18-redactor-console"] : []).map((name) => [
+    name,
+    () => readFileSync(join(CORPUS!, "public", `${name}.binlog`)),
+  ]),
+];
+
+test.each(logsWithSkips)("no inferred skip contradicts %s", { timeout: 120_000 }, async (_, read) => {
+  const isSkip = (event: LogEvent, message: string) =>
+    event.kind === "TargetSkipped"
+      ? event.skipReason === SkipReason.falseCondition
+      : /^Task ".*" skipped, due to false/.test(message);
+  const { original, stripped, events } = await withAndWithout(read(), isSkip);
+  const names = new Set(events.flatMap((event) => ("targetName" in event ? [event.targetName!] : [])));
+  const twins = stripped.sources.evaluations();
+  let skips = 0;
+  for (const [index, { evaluation }] of original.sources.evaluations().entries()) {
+    for (const target of names) {
+      const recorded = (await original.history.targetAt(evaluation, target))!;
+      const inferred = (await stripped.history.targetAt(twins[index].evaluation, target))!;
+      if (!recorded) continue;
+      // Where MSBuild logs skips, one that has to be inferred is one that did not happen.
+      expect([target, recorded.inferred && recorded.outcome]).not.toEqual([target, "conditionFalse"]);
+      expect([target, inferred.outcome]).toEqual([target, recorded.outcome]);
+      if (recorded.outcome === "conditionFalse") {
+        skips++;
+        expect(contradictions(inferred.condition!, recorded.condition!)).toEqual([]);
+      }
+      for (const task of inferred.skippedTasks) {
+        const twinsOfTask = recorded.skippedTasks.filter(
+          (each) => each.name === task.name && each.condition.raw.trim() === task.condition.raw.trim(),
+        );
+        expect(
+          twinsOfTask.map((each) => contradictions(task.condition, each.condition)),
+          `${target} ${task.name}`,
+        ).toContainEqual([]);
       }
     }
-    expect(skips).toBeGreaterThan(50);
-  },
-);
+  }
+  expect(skips).toBeGreaterThan(50);
+});
 
 test.skipIf(!CORPUS)("of two hooks that fit, the chain has the one that the log records", async () => {
   const { history } = await openLog(readFileSync(join(CORPUS!, "public", "v06-cake-full.binlog")));

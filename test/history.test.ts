@@ -183,6 +183,55 @@ describe("a target", () => {
   });
 
   test.each([
+    ["Hooks", "Sign", "ran", "Build Sign"],
+    ["Hooks", "Unasked", "notCalled", ""],
+    ["Empty", "Scope", "nothingToDo", "Build Styles Scope"],
+    ["Empty", "Unasked", "notCalled", ""],
+    ["Calls", "Test", "callerSkipped", "Build Test"],
+    ["Calls", "Discover", "callerSkipped", "Build Test Discover"],
+    ["Calls", "Upload", "callerSkipped", "Build Ship Upload"],
+    ["Continues", "Report", "conditionFalse", "Build Report"],
+    ["Fails", "Check", "conditionFalse", "Build Check"],
+    ["Fails", "Link", "stopped", "Build Compile Link"],
+    ["Fails", "Register", "stopped", "Build Register"],
+    ["Fails", "List", "ran", "Build Record List"],
+    ["Fails", "Notify", "conditionFalse", "Build Notify"],
+    ["Fails", "Deploy", "stopped", "Build Deploy"],
+    ["Fails", "Publish", "notCalled", ""],
+  ])("in %s.proj, %s: %s", async (project, name, outcome, chain) => {
+    const [answer] = await (await openDemo("history/order")).history.target(name, { project });
+    expect([answer.outcome, answer.chain.join(" ")]).toEqual([outcome, chain]);
+  });
+
+  test("that a skipped CallTarget names has that task's condition", async () => {
+    const [answer] = await (await openDemo("history/order")).history.target("Test");
+    expect(answer).toMatchObject({
+      summary: "It did not run: the CallTarget task in Build, which leads to it, had a false condition.",
+      blockedBy: "Build",
+      blockedTask: "CallTarget",
+      condition: { expanded: "'' == 'true'" },
+    });
+  });
+
+  test.each([
+    ["Bundle", "'$(Minify)' == 'true'"],
+    ["Lint", "'$(Fix)' == 'true'"],
+  ])("%s passed over its last task", async (name, raw) => {
+    const [{ skippedTasks }] = await (await openDemo("history/order")).history.target(name);
+    expect(skippedTasks).toMatchObject([{ condition: { raw } }]);
+  });
+
+  test("has the values that its condition saw, however late the logger listed them", async () => {
+    const { history } = await openDemo("history/patterns");
+    const conditionsOf = async (name: string) =>
+      (await history.target(name)).map(({ outcome, condition }) => `${outcome} ${condition?.expanded}`);
+    expect(await conditionsOf("Before")).toEqual([
+      "conditionFalse 'late' == 'built' or '' != '' or '5' != '5'",
+    ]);
+    expect(await conditionsOf("After")).toEqual(["conditionFalse 'out.txt' == ''"]);
+  });
+
+  test.each([
     ["AfterBuild", [[/earlier definition never runs/, 6]]],
     ["Misspelt", [[/hooked to Biuld/, 9]]],
     ["Listed", [[/property BuildDependsOn/, 3]]],
@@ -266,4 +315,24 @@ test("an item has what added, changed and removed it", async () => {
   expect(await stepsOfItem("Fruit", "plum")).toEqual(["added evaluation 23", "removed evaluation 25"]);
   expect(await stepsOfItem("Part", "parts/a.props")).toEqual(["added evaluation 26"]);
   expect(await stepsOfItem("Part", "parts/absent.props")).toEqual([]);
+});
+
+test.each([
+  ["a.cs", "added 6, removed 8, added 35"],
+  ["b.cs", "added 6, changed 9, removed 15"],
+  ["c.cs", "added 6, changed 9"],
+  ["d.cs", "added 6, changed 9, removed 34"],
+  ["gen/g.cs", "added 7"],
+  ["../shared.cs", "added 7, changed 10"],
+])("the lines of %s are found in any spelling of its path, and in a Choose", async (spec, expected) => {
+  const { history, sources } = await openDemo("history/patterns");
+  const rounds = sources.evaluations("App.proj");
+  expect(rounds).toHaveLength(12);
+  for (const { evaluation } of rounds) {
+    const steps = (await history.itemAt(evaluation, { type: "Source", spec }))!.history;
+    const texts = steps.map(
+      ({ action, line, isCertain }) => `${isCertain ? "" : "perhaps "}${action} ${line}`,
+    );
+    expect(texts.join(", ")).toBe(expected);
+  }
 });

@@ -3,6 +3,7 @@
 import type { NodeId } from "../../model/node-table.ts";
 import { explainWith } from "../conditions/explain.ts";
 import { propertiesIn } from "../conditions/references.ts";
+import { valuesAtStart } from "../history/build-values.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 
 /** `dotnet`, a solution and a build for several frameworks pass these on without being asked. */
@@ -11,12 +12,8 @@ const PASSED_UNASKED = /^(_|Solution|TargetFramework$)/i;
 const OPT_OUT = /!=\s*'?false/i;
 
 /** The parts of the conditions that can have set the task off, as they are written. */
-export function trueParts(
-  { changes, evaluated }: InstanceFacts,
-  task: NodeId,
-  conditions: string[],
-): string[] {
-  const values = changes.valuesDuring({ from: task, to: task }, evaluated);
+export function trueParts(facts: InstanceFacts, task: NodeId, conditions: string[]): string[] {
+  const values = facts.changes.valuesDuring({ from: task, to: task }, valuesAtStart(facts));
   return conditions
     .flatMap((condition) => explainWith(condition, values, false).parts)
     .filter(({ value, raw }) => value !== false && !OPT_OUT.test(raw))

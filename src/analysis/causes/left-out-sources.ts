@@ -6,9 +6,8 @@ import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { splitList } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
-import { conditionsHold } from "../history/item-steps.ts";
+import { wasEvaluated } from "../history/item-evaluation.ts";
 import type { Located } from "../sources/evaluation-sources.ts";
-import { valuesInFile } from "../sources/values.ts";
 import { parameterValues } from "../tasks.ts";
 import { falseConditionOf } from "./false-conditions.ts";
 import { namedProjects } from "./project-references.ts";
@@ -88,7 +87,7 @@ function describeLine(facts: InstanceFacts, line: Located, fits: Test): string |
   if (!removed && !included) return undefined;
   const place = document.placeOf(element);
   const at = `${place.file}(${place.line})`;
-  const holds = conditionsHold(element, valuesInFile(facts.evaluated, document.path));
+  const holds = wasEvaluated(facts, line);
   if (removed) return holds ? `${removed} is not compiled, as it is removed at ${at}.` : undefined;
   const condition = holds !== true && falseConditionOf(facts, line);
   return condition

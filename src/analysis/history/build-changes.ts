@@ -9,6 +9,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../model/roles.ts";
 import type { Values } from "../conditions/expand.ts";
 import { namesOf } from "../sources/names.ts";
+import { callsOf } from "./runs.ts";
 
 /** From one node up to, but without, another: the time in which something happened. */
 export interface Period {
@@ -146,15 +147,6 @@ function forEachChange({ nodes }: BuildLog, target: NodeId, kind: ChangeKind, vi
     for (let folder = nodes.firstChild(child); folder; folder = nodes.next(folder))
       if (kind.outputs.includes(nodes.folder(folder)!)) nodes.children(folder).forEach(visit);
   }
-}
-
-/** A target's CallTarget tasks. */
-export function callsOf(log: BuildLog, target: NodeId): NodeId[] {
-  const { nodes } = log;
-  if (!(nodes.rolesBelow(target) & (1 << Role.task))) return [];
-  return nodes
-    .children(target)
-    .filter((child) => nodes.role(child) === Role.task && log.name(child) === "CallTarget");
 }
 
 function applyChange(log: BuildLog, specs: string[], node: NodeId): string[] {

@@ -21,18 +21,20 @@ export interface RecordedWrite extends Assignment {
   write: Located | undefined;
 }
 
+type Facts = Pick<InstanceFacts, "log" | "instance" | "sources" | "evaluated" | "changes">;
+
 /** How many properties deep a value is followed. */
 const MAX_DEPTH = 12;
 
 export class EvaluationTrace {
-  readonly #facts: InstanceFacts;
+  readonly #facts: Facts;
   readonly #writes = new Map<string, Located[]>();
   readonly #records = new Map<string, RecordedWrite[]>();
   readonly #values = new Map<string, string | undefined>();
   #recordFolders: Map<number, NodeId[]> | undefined;
   #depth = 0;
 
-  constructor(facts: InstanceFacts) {
+  constructor(facts: Facts) {
     this.#facts = facts;
   }
 
@@ -80,9 +82,9 @@ export class EvaluationTrace {
     return mayBeLate && sources.isComplete ? this.#knownValueAfter(name, this.writesOf(name)) : undefined;
   }
 
-  /** The values that the first target saw. */
-  finalValues(): Values {
-    return { property: (name) => this.#finalValue(name), items: (type) => this.#facts.evaluated.items(type) };
+  /** The value that the first target saw. */
+  finalValue(name: string): string | undefined {
+    return this.valueIfListedLate(name) ?? this.#facts.evaluated.property(name);
   }
 
   /** The values that an element saw. Items are evaluated after all properties, and are not followed. */
@@ -130,11 +132,7 @@ export class EvaluationTrace {
     if (!this.#facts.sources.isComplete) return undefined;
     const writes = this.writesOf(name);
     const earlier = writes.filter((write) => write.order < order);
-    return earlier.length < writes.length ? this.#knownValueAfter(name, earlier) : this.#finalValue(name);
-  }
-
-  #finalValue(name: string): string | undefined {
-    return this.valueIfListedLate(name) ?? this.#facts.evaluated.property(name);
+    return earlier.length < writes.length ? this.#knownValueAfter(name, earlier) : this.finalValue(name);
   }
 
   #knownValueAfter(name: string, earlier: Located[]): string | undefined {

@@ -7,6 +7,7 @@ import type { Instance } from "../sources/instances.ts";
 import { targetModelOf, type TargetModel } from "../sources/targets.ts";
 import { evaluatedValues } from "../sources/values.ts";
 import { BuildChanges } from "./build-changes.ts";
+import { EvaluationTrace } from "./evaluation-trace.ts";
 
 /** What every question about one instance starts from. */
 export interface InstanceFacts {
@@ -15,6 +16,7 @@ export interface InstanceFacts {
   sources: EvaluationSources;
   evaluated: Values;
   changes: BuildChanges;
+  trace: EvaluationTrace;
   /** Its targets. Only questions about them pay for reading them. */
   model(): TargetModel;
   /** For each of its projects, the rows of the targets that ran or were skipped. */
@@ -38,5 +40,6 @@ async function gather(from: LogWithFiles, instance: Instance): Promise<InstanceF
   const evaluated = evaluatedValues(log, instance);
   let known: TargetModel | undefined;
   const model = () => (known ??= targetModelOf(log, sources, evaluated));
-  return { log, instance, sources, evaluated, changes, model, rows };
+  const trace = new EvaluationTrace({ log, instance, sources, evaluated, changes });
+  return { log, instance, sources, evaluated, changes, trace, model, rows };
 }

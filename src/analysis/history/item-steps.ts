@@ -4,7 +4,7 @@ import { nameAndExtension } from "../../format/paths.ts";
 import { combine, holds, type Truth } from "../conditions/evaluate.ts";
 import { expand, type Values } from "../conditions/expand.ts";
 import type { SourceDocument } from "../sources/document.ts";
-import { ancestorNamed, type XmlElement } from "../sources/xml.ts";
+import type { XmlElement } from "../sources/xml.ts";
 
 export interface MetadataChange {
   name: string;
@@ -73,11 +73,9 @@ export function valuesForItem(values: Values, type: string, spec: string): Value
 }
 
 export function conditionsHold(element: XmlElement, values: Values): Truth {
-  const own = combine([element, element.parent!], false, (each) =>
+  return combine([element, element.parent!], false, (each) =>
     holds(each.attributes.get("Condition") ?? "", values),
   );
-  // A Choose is decided while the properties are still changing.
-  return own && ancestorNamed(element, "Choose") ? undefined : own;
 }
 
 export function inferredStep(

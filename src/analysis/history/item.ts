@@ -8,9 +8,10 @@ import { idOf } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { refTo } from "../../model/refs.ts";
 import { Flag, Role } from "../../model/roles.ts";
-import { itemGroupOf, valuesInFile } from "../sources/values.ts";
+import { itemGroupOf } from "../sources/values.ts";
+import { valuesDuring, wasThereAtStart } from "./build-values.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
-import { evaluationSteps } from "./item-evaluation.ts";
+import { evaluationSteps, type EvaluatedItem } from "./item-evaluation.ts";
 import { evened } from "./item-patterns.ts";
 import {
   conditionsHold,
@@ -36,9 +37,10 @@ export function itemHistory(facts: InstanceFacts, type: string, spec: string): I
   };
   const group = itemGroupOf(log, facts.instance, type);
   const listed = group ? entryIn(group) : undefined;
-  const listedSteps = evaluationSteps(facts, type, wanted, listed);
-  const isLate = isListedLate(facts, type, listedSteps, (node) => entryIn(node) !== undefined);
-  const [evaluated, steps] = isLate ? [undefined, []] : [listed, listedSteps];
+  const evaluated: EvaluatedItem | undefined = wasThereAtStart(facts, type, spec, listed !== undefined)
+    ? (listed ?? { count: 1 })
+    : undefined;
+  const steps = evaluationSteps(facts, type, spec, evaluated);
   let metadata = evaluated?.metadata;
   let isPresent = evaluated !== undefined;
   for (const event of buildEvents(facts, type, spec)) {
@@ -56,19 +58,6 @@ export function itemHistory(facts: InstanceFacts, type: string, spec: string): I
     isPresent = step.action === "added";
   }
   return steps;
-}
-
-/** The logger may write the evaluation down after targets ran. Then it lists an item that none of its lines can have added. */
-function isListedLate(
-  { log, sources, changes }: InstanceFacts,
-  type: string,
-  steps: ItemStep[],
-  hasItem: (node: NodeId) => boolean,
-): boolean {
-  const hasNoLine = sources.isComplete && steps.length > 0 && steps.every(({ file }) => file === null);
-  if (!hasNoLine) return false;
-  const first = changes.ofItems(type).find(({ node }) => hasItem(node));
-  return first !== undefined && log.nodes.role(first.node) !== Role.removeItem;
 }
 
 function recordedStep(log: BuildLog, node: NodeId, id: string): ItemStep {
@@ -103,7 +92,7 @@ type BuildEvent = { node: NodeId } | { step: ItemStep };
 
 /** The recorded changes, and between them the elements that set metadata, which MSBuild does not log. */
 function buildEvents(facts: InstanceFacts, type: string, spec: string): BuildEvent[] {
-  const { log, rows, changes, evaluated } = facts;
+  const { log, rows, changes } = facts;
   const recorded = changes.ofItems(type);
   const runs = [...rows.values()].flat().filter((target) => log.nodes.role(target) === Role.target);
   const events: { time: number; event: BuildEvent }[] = recorded.map(({ node }) => ({
@@ -117,8 +106,8 @@ function buildEvents(facts: InstanceFacts, type: string, spec: string): BuildEve
     if (members.length === 0) continue;
     const { document } = source;
     const end = changes.endOf(target);
-    const during = changes.valuesDuring({ from: target, to: end }, evaluated);
-    const values = valuesForItem(valuesInFile(during, document.path), type, spec);
+    const during = valuesDuring(facts, { from: target, to: end }, document.path);
+    const values = valuesForItem(during, type, spec);
     for (const element of members) {
       const truth = conditionsHold(element, values);
       const { metadata, isCertain } = metadataSetBy(document, element, values);

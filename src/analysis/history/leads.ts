@@ -7,8 +7,8 @@ import { splitList } from "../conditions/references.ts";
 import type { Instance } from "../sources/instances.ts";
 import { namesOf } from "../sources/names.ts";
 import type { TargetDefinition, TargetModel } from "../sources/targets.ts";
-import { callsOf } from "./build-changes.ts";
-import { callersOf } from "./target.ts";
+import { callersOf } from "./callers.ts";
+import { callsOf } from "./runs.ts";
 
 /** A target, and all that lead to it through any number of others, in any of the models that were added. */
 export class Leads {

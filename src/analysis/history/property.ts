@@ -12,9 +12,10 @@ import { expand, type Values } from "../conditions/expand.ts";
 import { propertiesIn, unescape } from "../conditions/references.ts";
 import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
 import { evaluatedPropertiesOf } from "../sources/instances.ts";
-import { globalValue, valuesInFile } from "../sources/values.ts";
+import { globalValue } from "../sources/values.ts";
 import type { Change } from "./build-changes.ts";
-import { EvaluationTrace, isInPropertyPass, type RecordedWrite } from "./evaluation-trace.ts";
+import { valuesDuring } from "./build-values.ts";
+import { isInPropertyPass, type EvaluationTrace, type RecordedWrite } from "./evaluation-trace.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import { elementsInTurn, membersNamed, sourceOfTarget, sourceOfTask } from "./target-elements.ts";
 import { unusedWrites, type UnusedWrite } from "./unused-writes.ts";
@@ -58,23 +59,20 @@ export interface PropertyHistory {
 type Placed = { step: PropertyStep; write?: Located };
 
 export function propertyHistory(facts: InstanceFacts, name: string): PropertyHistory {
-  const trace = new EvaluationTrace(facts);
-  const records = trace.recordsOf(name);
+  const records = facts.trace.recordsOf(name);
   const isTracked = records.length > 0 && records[0].previous === undefined;
   const evaluation = [
-    ...(isTracked ? [] : firstSteps(facts, trace, name, records[0])),
-    ...records.map((record) => recordedStep(facts, trace, name, record)),
+    ...(isTracked ? [] : firstSteps(facts, name, records[0])),
+    ...records.map((record) => recordedStep(facts, name, record)),
   ];
   const changes = facts.changes.ofProperty(name);
   const byParent = new Map<NodeId, NodeId[]>();
   for (const { node } of changes) pushTo(byParent, facts.log.nodes.parent(node), node);
-  const build = changes.map((change) =>
-    buildStep(facts, trace, name, change, byParent.get(change.target) ?? []),
-  );
+  const build = changes.map((change) => buildStep(facts, name, change, byParent.get(change.target) ?? []));
   return {
     history: [...evaluation.map(({ step }) => step), ...build],
-    earlyReads: readsBefore(facts, trace, name, evaluation.at(-1)?.write),
-    unusedWrites: unusedWrites(facts, trace, name),
+    earlyReads: readsBefore(facts, name, evaluation.at(-1)?.write),
+    unusedWrites: unusedWrites(facts, name),
     readUninitialized: wasReadUninitialized(facts, name),
   };
 }
@@ -94,15 +92,10 @@ function inferredStep(trace: EvaluationTrace, write: Located, value: string): Pl
   return { write, step: { value, file, line, origin: "evaluation", inferred: true, ...made } };
 }
 
-function recordedStep(
-  facts: InstanceFacts,
-  trace: EvaluationTrace,
-  name: string,
-  record: RecordedWrite,
-): Placed {
+function recordedStep(facts: InstanceFacts, name: string, record: RecordedWrite): Placed {
   const { value, file, line, write } = record;
   const id = idOfNode(facts.log, record.node);
-  if (write) return { write, step: { ...inferredStep(trace, write, value).step, inferred: false, id } };
+  if (write) return { write, step: { ...inferredStep(facts.trace, write, value).step, inferred: false, id } };
   if (file) return { step: { ...unplaced(value, "evaluation", false), file, line, id } };
   // The record names its source in the log's language, so the lists are asked instead.
   const isGlobal = globalValue(facts.log, facts.instance, name) === value;
@@ -113,13 +106,8 @@ function recordedStep(
 }
 
 /** Without tracking, the log has the first value (as a reassignment's previous one) but not its line. */
-function firstSteps(
-  facts: InstanceFacts,
-  trace: EvaluationTrace,
-  name: string,
-  next?: RecordedWrite,
-): Placed[] {
-  const { log, instance, sources } = facts;
+function firstSteps(facts: InstanceFacts, name: string, next?: RecordedWrite): Placed[] {
+  const { log, instance, sources, trace } = facts;
   const global = globalValue(log, instance, name);
   if (global !== undefined) return [{ step: unplaced(global, "global", false) }];
   const properties = evaluatedPropertiesOf(log, instance);
@@ -145,11 +133,11 @@ function firstSteps(
       steps.push(inferredStep(trace, write, written));
     }
   }
+  // Only a target set it.
+  if (corrected === "" && !candidates.some((write) => trace.wasReached(write))) return steps;
   // Where the log lacks the project file, that is likelier to have set it than the one line in its imports.
   const hasProjectFile = sources.visits[0].document !== undefined;
   if (candidates.length === 1 && hasProjectFile) return [...steps, inferredStep(trace, candidates[0], value)];
-  // Only a target set it.
-  if (corrected === "" && candidates.length === 0) return steps;
   if (sources.isComplete && candidates.length === 0 && steps.length === 0)
     return [{ step: unplaced(value, "msbuild", true) }];
   const step = unplaced(value, "unknown", true);
@@ -170,7 +158,6 @@ function isSameValue(a: string, b: string): boolean {
 /** `siblings` are the assignments to the property that its target made itself, in their order. */
 function buildStep(
   facts: InstanceFacts,
-  trace: EvaluationTrace,
   name: string,
   { node, target }: Change,
   siblings: NodeId[],
@@ -189,10 +176,7 @@ function buildStep(
   const source = sourceOfTarget(facts, target);
   if (!source) return step;
   const { document } = source;
-  const values = valuesInFile(
-    changes.valuesDuring({ from: node, to: node }, trace.finalValues()),
-    document.path,
-  );
+  const values = valuesDuring(facts, { from: node, to: node }, document.path);
   const all = membersNamed(source.element, "PropertyGroup", name);
   const named = step.line ? all : elementsInTurn(document, all, siblings.indexOf(node), siblings.length);
   const fitting = named.filter((element) => {
@@ -219,8 +203,9 @@ function lineOfTask(facts: InstanceFacts, task: NodeId): number | null {
 }
 
 /** A default that tests its own property does not count. */
-function readsBefore(facts: InstanceFacts, trace: EvaluationTrace, name: string, lastWrite?: Located) {
+function readsBefore(facts: InstanceFacts, name: string, lastWrite?: Located) {
   if (!lastWrite) return [];
+  const { sources, trace } = facts;
   const isEarly = (read: Located) => {
     const { element } = read;
     if (read.order >= lastWrite.order || !isInPropertyPass(element)) return false;
@@ -229,7 +214,7 @@ function readsBefore(facts: InstanceFacts, trace: EvaluationTrace, name: string,
     );
     return !isOwn && trace.wasReached(read, element.parent) !== false;
   };
-  return facts.sources
+  return sources
     .find((document) => document.reading(name))
     .filter(isEarly)
     .map((read) => ({ ...placeOfLocated(read), value: trace.valuesAt(read).property(name) ?? null }));

@@ -5,21 +5,20 @@
 
 import { BuildReason } from "../../format/enums.ts";
 import type { StringId } from "../../format/tables.ts";
-import type { BuildLog } from "../../model/build-log.ts";
-import { itemsOf } from "../../model/entries.ts";
-import { textPropertyOf } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { requestedTargets, requestedTargetsId } from "../../model/projects.ts";
-import { Flag, Folder, Role } from "../../model/roles.ts";
+import { Role } from "../../model/roles.ts";
 import { causeOf, wasBuiltBefore } from "../../model/targets.ts";
 import { holds } from "../conditions/evaluate.ts";
 import { hasReference, splitList } from "../conditions/references.ts";
 import { SharedResults } from "../conditions/shared-results.ts";
 import { expandTargets, type TargetDefinition, type TargetModel } from "../sources/targets.ts";
-import { valuesInFile } from "../sources/values.ts";
 import type { XmlElement } from "../sources/xml.ts";
-import { callsOf, type Period } from "./build-changes.ts";
+import type { Period } from "./build-changes.ts";
+import { valuesDuring } from "./build-values.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
+import { stoppedBuild, targetsCalledBy, wentToTheEnd } from "./runs.ts";
+import { StartedTargets } from "./started-targets.ts";
 
 export type Via = "entry" | "initial" | "dependsOn" | "before" | "after" | "callTarget" | "onError";
 
@@ -30,6 +29,10 @@ export interface Request {
   by: Request | undefined;
   /** "stopped" means that the build ended before the target's turn. */
   outcome: "started" | "skipped" | "stopped";
+  /** For one that was stopped, whether its condition was false anyway. */
+  wouldBeSkipped?: boolean;
+  /** Whether it is made for an OnError element, directly or not. Only such requests go on after a failure. */
+  handlesError?: boolean;
   run?: NodeId;
   /** When its condition was evaluated. */
   period: Period;
@@ -95,36 +98,37 @@ const sharedDependencies = new WeakMap<XmlElement, SharedResults<ReturnType<type
 
 type Step =
   | { definition: TargetDefinition; via: Via; by: Request | undefined }
-  | { finish: Request }
-  | { time: number };
+  /** Its dependencies and the targets that hook in before it are through. */
+  | { start: Request }
+  /** So are the targets that it called. */
+  | { end: Request; lastBatch: NodeId };
 
 class ProjectReplay {
   readonly #shared: Shared;
   readonly #project: NodeId;
-  readonly #started: NodeId[];
-  /** Where each target first stands in `#started`. */
-  readonly #indexes = new Map<TargetDefinition, number>();
+  readonly #started: StartedTargets;
+  readonly #wentToTheEnd: boolean;
   readonly #stack: Step[] = [];
+  /** How often each target with AfterTargets is on the stack. */
+  readonly #pendingHooks = new Map<TargetDefinition, number>();
   /** The targets whose dependencies are under way. */
   readonly #entered = new Set<TargetDefinition>();
+  /** Defined once a failure has stopped the build: the targets that would have been asked for after it. */
+  #cutOff: Set<TargetDefinition> | undefined;
   /** The requests whose period ends when the next target starts. */
   #waiting: Request[] = [];
-  /** How many of the started targets are accounted for. */
-  #done = 0;
-  /** A time after all that those targets changed. */
+  /** A time after all that the targets so far changed. */
   #now: number;
 
   constructor(shared: Shared, project: NodeId) {
     const { facts, model } = shared;
     const { log } = facts;
+    const runs = facts.rows.get(project)!.filter((row) => log.nodes.role(row) === Role.target);
     this.#shared = shared;
     this.#project = project;
     this.#now = project;
-    this.#started = facts.rows.get(project)!.filter((row) => log.nodes.role(row) === Role.target);
-    for (let i = this.#started.length - 1; i >= 0; i--) {
-      const definition = model.ofRow(log, this.#started[i]);
-      if (definition) this.#indexes.set(definition, i);
-    }
+    this.#started = new StartedTargets(log, model, runs);
+    this.#wentToTheEnd = wentToTheEnd(log, project, runs);
     const requested = splitList(requestedTargets(log, project));
     this.#push(model.allNamed(requested.length > 0 ? requested : model.defaultTargets), "entry", undefined);
     this.#push(model.allNamed(model.initialTargets), "initial", undefined);
@@ -133,9 +137,8 @@ class ProjectReplay {
   run(): void {
     const { facts, replay } = this.#shared;
     while (this.#canStep()) this.#step();
-    if (this.#done < this.#started.length || this.#stack.length > 0) replay.isExact = false;
-    const unaccounted = this.#started.slice(this.#done);
-    const end = unaccounted.reduce((time, run) => Math.max(time, facts.changes.endOf(run)), this.#now);
+    if (this.#started.next || this.#stack.length > 0) replay.isExact = false;
+    const end = this.#started.left.reduce((time, run) => Math.max(time, facts.changes.endOf(run)), this.#now);
     for (const { period } of this.#waiting) period.to = end;
   }
 
@@ -154,45 +157,69 @@ class ProjectReplay {
 
   #step(): void {
     const step = this.#stack.pop()!;
-    if ("finish" in step) this.#finish(step.finish);
-    else if ("time" in step) this.#now = Math.max(this.#now, step.time);
-    else this.#request(step.definition, step.via, step.by);
+    if ("start" in step) this.#start(step.start);
+    else if ("end" in step) this.#end(step.end, step.lastBatch);
+    else {
+      this.#countHook(step.definition, -1);
+      this.#request(step.definition, step.via, step.by);
+    }
   }
 
   #push(targets: readonly TargetDefinition[] | undefined, via: Via, by: Request | undefined): void {
     if (!targets) return;
-    for (let i = targets.length - 1; i >= 0; i--) this.#stack.push({ definition: targets[i], via, by });
+    for (let i = targets.length - 1; i >= 0; i--) {
+      this.#stack.push({ definition: targets[i], via, by });
+      this.#countHook(targets[i], 1);
+    }
+  }
+
+  #countHook(definition: TargetDefinition, change: number): void {
+    if (definition.after.length > 0)
+      this.#pendingHooks.set(definition, (this.#pendingHooks.get(definition) ?? 0) + change);
   }
 
   #request(definition: TargetDefinition, via: Via, by: Request | undefined): void {
     const { model, firstRuns, replay } = this.#shared;
-    if (this.#entered.has(definition)) return;
-    const index = this.#indexes.get(definition);
-    const isBuilt = index === undefined ? this.#hasResult(firstRuns.get(definition)) : index < this.#done;
-    if (isBuilt) return;
-    const now = this.#now;
-    const request: Request = { definition, via, by, outcome: "skipped", period: { from: now, to: now } };
+    const handlesError = via === "onError" || by?.handlesError;
+    const cutOff = handlesError ? undefined : this.#cutOff;
+    if (this.#entered.has(definition) || cutOff?.has(definition)) return;
+    const run = this.#started.nextRunOf(definition);
+    if (!run && (this.#started.has(definition) || this.#hasResult(firstRuns.get(definition)))) return;
+    const period = { from: this.#now, to: this.#now };
+    const request: Request = { definition, via, by, outcome: "skipped", handlesError, period };
     replay.requests.push(request);
     this.#waiting.push(request);
-    if (index !== undefined && this.#isCauseOf(request, this.#started[index])) {
+    cutOff?.add(definition);
+    if (cutOff || (!run && this.#wasCutShort(request))) {
+      request.outcome = "stopped";
+      request.wouldBeSkipped = this.#holds(request) === false;
+    } else if (run && this.#isCauseOf(request, run)) {
       request.outcome = "started";
-      request.run = this.#started[index];
-    } else if (index === undefined && this.#wasCutShort(request)) request.outcome = "stopped";
+      request.run = run;
+    }
 
-    // The hooks of a target run even when its own condition is false.
-    this.#push(model.after.get(definition), "after", request);
-    this.#stack.push({ finish: request });
+    // The hooks of a target run even when its own condition is false. One that is due later anyway keeps that turn.
+    const isDue = (hook: TargetDefinition) => this.#entered.has(hook) || this.#pendingHooks.get(hook);
+    this.#push(
+      model.after.get(definition)?.filter((hook) => !isDue(hook)),
+      "after",
+      request,
+    );
+    this.#stack.push({ start: request });
     this.#entered.add(definition);
     this.#push(model.before.get(definition), "before", request);
-    if (request.outcome !== "skipped")
+    if (request.outcome !== "skipped" && !request.wouldBeSkipped)
       this.#push(model.allNamed(this.#dependenciesOf(request)), "dependsOn", request);
   }
 
   /** Whether a row stands for a result that the target already had when this project asked. */
   #hasResult(row: NodeId | undefined): boolean {
     if (!row) return false;
-    const { log } = this.#shared.facts;
-    return wasBuiltBefore(log, row) || row < (this.#started[this.#done] ?? this.#now);
+    const { log, rows } = this.#shared.facts;
+    const { next } = this.#started;
+    if (next) return row < next;
+    // A later request can reuse the failure of a target that never started, as its dependency failed.
+    return row < this.#now || (wasBuiltBefore(log, row) && rows.get(this.#project)!.includes(row));
   }
 
   /** A target can be skipped for one caller and run for a later one. Its record says whose run it was. */
@@ -203,11 +230,12 @@ class ProjectReplay {
     let sibling = request;
     while (sibling.via === "after" && sibling.by) sibling = sibling.by;
     const isSameParent = (sibling.by?.definition.name ?? "").toLowerCase() === cause.name.toLowerCase();
-    if (!isSameParent) return request.via === "callTarget" || request.via === "onError";
+    if (!isSameParent)
+      return (request.via === "callTarget" || request.via === "onError") && this.#holds(request) !== false;
     const isSameReason = (cause.reason === BuildReason.afterTargets) === (request.via === "after");
     if (!isSameReason && cause.reason !== BuildReason.none) return false;
     // One caller can ask twice, which matters only if something ran in between.
-    if (run === this.#started[this.#done]) return true;
+    if (run === this.#started.next) return true;
     if (cause.reason !== BuildReason.none && !this.#mayBeRepeated(request)) return true;
     return this.#holds(request) !== false;
   }
@@ -220,22 +248,20 @@ class ProjectReplay {
 
   /** In a project that failed or never ended, a target may be missing although its condition held. */
   #wasCutShort(request: Request): boolean {
-    const { nodes } = this.#shared.facts.log;
-    if (nodes.has(this.#project, Flag.finished) && !nodes.has(this.#project, Flag.failed)) return false;
-    const last = this.#started[this.#done - 1];
-    if (this.#done === this.#started.length || (last && nodes.has(last, Flag.failed))) return true;
+    const { log } = this.#shared.facts;
+    if (this.#wentToTheEnd) return false;
+    if (!this.#started.next && !request.handlesError) return true;
     const truth = this.#holds(request);
     if (truth !== undefined) return truth;
     const name = request.definition.name.toLowerCase();
-    return this.#started.some((run) => {
-      const cause = causeOf(this.#shared.facts.log, run);
+    return this.#started.runs.some((run) => {
+      const cause = causeOf(log, run);
       return cause.reason === BuildReason.dependsOn && cause.name.toLowerCase() === name;
     });
   }
 
   #valuesFor({ period, definition }: Request) {
-    const { changes, evaluated } = this.#shared.facts;
-    return valuesInFile(changes.valuesDuring(period, evaluated), definition.file);
+    return valuesDuring(this.#shared.facts, period, definition.file);
   }
 
   #holds(request: Request) {
@@ -255,50 +281,41 @@ class ProjectReplay {
     return names;
   }
 
-  #finish(request: Request): void {
-    const { log } = this.#shared.facts;
-    this.#entered.delete(request.definition);
-    const hasFailed = request.run ? log.nodes.has(request.run, Flag.failed) : request.outcome === "stopped";
-    if (hasFailed && this.#done < this.#started.length)
-      this.#push(this.#errorHandlersOf(request), "onError", request);
-    if (!request.run) return;
-    const index = this.#indexes.get(request.definition)!;
-    if (index !== this.#done) this.#shared.replay.isExact = false;
-    for (const { period } of this.#waiting) period.to = Math.max(period.from, request.run);
+  #start(request: Request): void {
+    const { facts, model, replay } = this.#shared;
+    const { definition, run } = request;
+    this.#entered.delete(definition);
+    // A failure also sets off the handlers of the targets that waited for it.
+    if (!run && this.#cutOff && !this.#cutOff.has(definition)) this.#handleError(request);
+    if (!run) return;
+    if (run !== this.#started.next) replay.isExact = false;
+    for (const { period } of this.#waiting) period.to = Math.max(period.from, run);
     this.#waiting = [];
-    // A batched target starts once for each batch.
-    let end = index + 1;
-    while (end < this.#started.length && log.nodes.name(this.#started[end]) === log.nodes.name(request.run))
-      end++;
-    this.#done = Math.max(this.#done, end);
-    const called: string[] = [];
-    for (let batch = index; batch < end; batch++)
-      for (const call of callsOf(log, this.#started[batch]))
-        for (const name of targetsCalledBy(log, call)) called.push(name);
+    const batches = this.#started.take(definition, run);
     // The called targets run inside this one, before the rest of its changes.
-    this.#now = Math.max(this.#now, request.run + 1);
-    this.#stack.push({ time: this.#shared.facts.changes.endOf(this.#started[end - 1]) });
-    if (called.length > 0) this.#push(this.#shared.model.allNamed(called), "callTarget", request);
+    this.#now = Math.max(this.#now, run + 1);
+    this.#stack.push({ end: request, lastBatch: batches.at(-1)! });
+    const called = batches.flatMap((batch) => targetsCalledBy(facts.log, batch));
+    if (called.length > 0) this.#push(model.allNamed(called), "callTarget", request);
   }
 
-  /** Only those that started: whether the others were due depends on how far the target had got. */
-  #errorHandlersOf(request: Request): TargetDefinition[] {
+  #end(request: Request, lastBatch: NodeId): void {
+    const { log, changes } = this.#shared.facts;
+    this.#now = Math.max(this.#now, changes.endOf(lastBatch));
+    const hasStopped = stoppedBuild(log, lastBatch);
+    if (hasStopped) this.#handleError(request);
+    // A target can outlive the failure of one that it called.
+    if (!request.handlesError) this.#cutOff = hasStopped ? new Set() : undefined;
+  }
+
+  #handleError(request: Request): void {
     const values = this.#valuesFor(request);
-    const names = request.definition.element.children
-      .filter((child) => child.name === "OnError")
-      .flatMap((child) => expandTargets(child.attributes.get("ExecuteTargets") ?? "", values).names);
-    return this.#shared.model.allNamed(names).filter((handler) => this.#indexes.has(handler));
+    const handlers = request.definition.element.children.flatMap(({ name, attributes }) => {
+      if (name !== "OnError") return [];
+      const { names } = expandTargets(attributes.get("ExecuteTargets") ?? "", values);
+      const isDue = holds(attributes.get("Condition") ?? "", values);
+      return this.#shared.model.allNamed(names).filter((handler) => isDue ?? this.#started.has(handler));
+    });
+    this.#push(handlers, "onError", request);
   }
-}
-
-function targetsCalledBy(log: BuildLog, call: NodeId): string[] {
-  return log.inFolder(call, Folder.parameters).flatMap((parameter) => targetsIn(log, parameter));
-}
-
-/** Nothing for any parameter but Targets, which is logged as text or as items. */
-function targetsIn(log: BuildLog, parameter: NodeId): string[] {
-  if (log.nodes.role(parameter) !== Role.textProperty)
-    return log.name(parameter) === "Targets" ? itemsOf(log, parameter).map((item) => item.spec) : [];
-  const { name, value = "" } = textPropertyOf(log, parameter);
-  return name === "Targets" ? splitList(value) : [];
 }

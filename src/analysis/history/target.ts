@@ -1,25 +1,20 @@
 /** Why a target ran, or did not. */
 
-import type { BuildLog } from "../../model/build-log.ts";
 import { placeOf, type Place } from "../../model/facts.ts";
 import { idOfNode } from "../../model/ids.ts";
-import { MessageMatcher } from "../../model/message-matcher.ts";
 import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { Flag, Role } from "../../model/roles.ts";
-import { causeChainOf, causeOf, targetNamed, wasBuiltBefore } from "../../model/targets.ts";
-import {
-  explainRecorded,
-  explainWith,
-  falsePartsOf,
-  type ExplainedCondition,
-} from "../conditions/explain.ts";
+import { wasBuiltBefore } from "../../model/targets.ts";
+import { explainRecorded, falsePartsOf, type ExplainedCondition } from "../conditions/explain.ts";
 import { isNamed } from "../sources/names.ts";
 import type { TargetDefinition, TargetModel } from "../sources/targets.ts";
-import { valuesInFile } from "../sources/values.ts";
+import { callersOf, conditionOf, obstacleTo } from "./callers.ts";
+import { linksOf, plainPlace, recordedLinksOf, type ChainLink } from "./chain.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import { isSkippedByCondition, recordedConditionOf } from "./recorded-condition.ts";
-import { recordedRequestOf, viaByReason } from "./recorded-request.ts";
-import { replayTargets, requestOfRun, type Replay, type Request, type Via } from "./replay.ts";
+import { recordedRequestOf } from "./recorded-request.ts";
+import { replayTargets, requestOfRun, type Replay, type Request } from "./replay.ts";
+import { outcomeOfRun } from "./runs.ts";
 import { skippedTasksOf, type SkippedTask } from "./skipped-tasks.ts";
 import { failedHooks, replacedDefinitions, type TargetRemark } from "./target-remarks.ts";
 
@@ -32,20 +27,12 @@ export type TargetOutcome =
   /** Its result came from outside this instance's part of the log. */
   | "cached"
   | "conditionFalse"
-  /** The target that would have called it had a false condition. */
+  /** The target or task that would have called it had a false condition. */
   | "callerSkipped"
   | "notCalled"
   /** The build failed or ended before its turn. */
   | "stopped"
   | "unknown";
-
-export interface ChainLink {
-  target: string;
-  /** How the link before it led here. */
-  via: Via;
-  id?: string;
-  place?: Place;
-}
 
 export interface TargetExplanation {
   name: string;
@@ -64,6 +51,8 @@ export interface TargetExplanation {
   /** Its own; for "callerSkipped", that of `blockedBy`. */
   condition?: ExplainedCondition;
   blockedBy?: string;
+  /** Present if `blockedBy` ran, and the false condition is that of its task. */
+  blockedTask?: string;
   /** For a target that nothing asked for, the targets that could have. */
   callers: string[];
   skippedTasks: SkippedTask[];
@@ -108,10 +97,6 @@ function remarksOn(
 
 type Finding = Pick<TargetExplanation, "outcome"> & Partial<TargetExplanation>;
 
-function plainPlace({ file, line, column }: Place): Place {
-  return { file, line, column };
-}
-
 /** A run says more than a skip, and a skip more than a result that was reused. */
 function bestRowOf(facts: InstanceFacts, name: string): NodeId {
   const { log } = facts;
@@ -150,57 +135,11 @@ function fromRecord(facts: InstanceFacts, model: TargetModel, row: NodeId): Find
   };
 }
 
-const createEmptyMatcher = (log: BuildLog) =>
-  new MessageMatcher(log.strings, ["targetHasNoInputs", "targetHasNoOutputs"]);
-
-function outcomeOfRun(log: BuildLog, run: NodeId): TargetOutcome {
-  const { nodes } = log;
-  if (nodes.has(run, Flag.failed)) return "failed";
-  if (nodes.has(run, Flag.upToDate)) return "upToDate";
-  const saysEmpty = (child: NodeId) =>
-    nodes.role(child) === Role.message && log.memo(createEmptyMatcher).nameOf(nodes.name(child));
-  return nodes.children(run).some(saysEmpty) ? "nothingToDo" : "ran";
-}
-
-function linksOf(log: BuildLog, request: Request): ChainLink[] {
-  const links: ChainLink[] = [];
-  for (let at: Request | undefined = request; at; at = at.by) {
-    const { definition, via, run } = at;
-    links.push({
-      target: definition.name,
-      via,
-      id: run && idOfNode(log, run),
-      place: plainPlace(definition),
-    });
-  }
-  return links.toReversed();
-}
-
-/** Without sources there is only the parent that each record names. */
-function recordedLinksOf(log: BuildLog, row: NodeId): ChainLink[] {
-  const project = log.enclosing(row, Role.project);
-  const links = causeChainOf(log, row).flatMap((at): ChainLink[] => {
-    const { name, reason } = causeOf(log, at);
-    const via = viaByReason[reason] ?? (name ? "dependsOn" : "entry");
-    const link = { target: log.name(at), via, id: idOfNode(log, at) };
-    const lacksParent = name && !(project && targetNamed(log, project, name));
-    return lacksParent ? [link, { target: name, via: "entry" }] : [link];
-  });
-  return links.toReversed();
-}
-
-function conditionOf(
-  { changes, evaluated }: InstanceFacts,
-  { definition, period }: Request,
-): ExplainedCondition {
-  const values = valuesInFile(changes.valuesDuring(period, evaluated), definition.file);
-  return explainWith(definition.condition, values, true);
-}
-
 function fromSources(facts: InstanceFacts, model: TargetModel, definition: TargetDefinition): Finding {
   const replay = replayTargets(facts, model);
-  const request = replay.requests.find((each) => each.definition === definition);
-  if (!request) return fromCallers(facts, model, replay, definition);
+  const requests = replay.requests.filter((each) => each.definition === definition);
+  const request = requests.find(({ outcome }) => outcome !== "stopped") ?? requests[0];
+  if (!request) return fromCallers(facts, replay, definition);
   const links = linksOf(facts.log, request);
   if (request.outcome === "stopped") return { outcome: "stopped", links };
   if (definition.condition.trim() === "") return { outcome: "unknown", links };
@@ -208,39 +147,8 @@ function fromSources(facts: InstanceFacts, model: TargetModel, definition: Targe
   return { outcome: condition.value === false ? "conditionFalse" : "unknown", links, condition };
 }
 
-/** Looks outwards from a target that nothing asked for, for the nearest skipped target that would have. */
-function fromCallers(
-  facts: InstanceFacts,
-  model: TargetModel,
-  replay: Replay,
-  wanted: TargetDefinition,
-): Finding {
-  const callers = [...new Set(callersOf(model, wanted).map(({ caller }) => caller.name))];
-  const routes = new Map<TargetDefinition, ChainLink[]>([[wanted, []]]);
-  for (const [current, onwards] of routes) {
-    for (const { caller, via } of callersOf(model, current)) {
-      const route = [{ target: current.name, via, place: plainPlace(current) }, ...onwards];
-      if (!routes.has(caller)) routes.set(caller, route);
-      const blocker = replay.requests.find(
-        (each) => each.definition === caller && each.outcome === "skipped",
-      );
-      if (!blocker || caller.condition.trim() === "") continue;
-      const condition = conditionOf(facts, blocker);
-      if (condition.value !== false) continue;
-      const links = [...linksOf(facts.log, blocker), ...route];
-      return { outcome: "callerSkipped", links, blockedBy: caller.name, condition, callers };
-    }
-  }
-  return { outcome: replay.isExact && wanted.isExact ? "notCalled" : "unknown", callers };
-}
-
-/** The targets that would bring this one about. */
-export function callersOf(model: TargetModel, definition: TargetDefinition) {
-  const linked = (callers: readonly TargetDefinition[], via: Via) =>
-    callers.map((caller) => ({ caller, via }));
-  return [
-    ...linked(model.allNamed(definition.before), "before"),
-    ...linked(model.allNamed(definition.after), "after"),
-    ...linked(model.dependents.get(definition) ?? [], "dependsOn"),
-  ];
+function fromCallers(facts: InstanceFacts, replay: Replay, wanted: TargetDefinition): Finding {
+  const callers = [...new Set(callersOf(facts.model(), wanted).map(({ caller }) => caller.name))];
+  const outcome = replay.isExact && wanted.isExact ? "notCalled" : "unknown";
+  return { outcome, callers, ...obstacleTo(facts, replay, wanted) };
 }

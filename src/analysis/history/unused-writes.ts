@@ -18,7 +18,8 @@ export interface UnusedWrite extends Place {
 /** Their files have defaults for every case, which would bury the user's own lines. */
 const INSTALLED_FOLDERS = ["MSBuildExtensionsPath", "NetCoreRoot", "NuGetPackageRoot"];
 
-export function unusedWrites(facts: InstanceFacts, trace: EvaluationTrace, name: string): UnusedWrite[] {
+export function unusedWrites(facts: InstanceFacts, name: string): UnusedWrite[] {
+  const { trace } = facts;
   const recorded = trace.recordsOf(name).flatMap(({ write }) => write ?? []);
   // With TreatAsLocalProperty a file does change a global property.
   const isOverruled = globalValue(facts.log, facts.instance, name) !== undefined && recorded.length === 0;

@@ -24,6 +24,8 @@ export interface TargetDefinition extends Place {
   after: readonly string[];
   /** False if a part of these lists could not be expanded, and was left out. */
   isExact: boolean;
+  /** Its CallTarget tasks, each with the targets that it names and its condition as written. */
+  calls: { names: readonly string[]; condition: string }[];
   document: SourceDocument;
   element: XmlElement;
 }
@@ -36,10 +38,11 @@ export class TargetModel {
   readonly replaced = new Map<string, TargetDefinition[]>();
   readonly initialTargets: string[];
   readonly defaultTargets: string[];
-  /** For each target, those that hook it, or depend on it. */
+  /** For each target, those that hook it, depend on it, or have a CallTarget task for it. */
   readonly before = new Map<TargetDefinition, TargetDefinition[]>();
   readonly after = new Map<TargetDefinition, TargetDefinition[]>();
   readonly dependents = new Map<TargetDefinition, TargetDefinition[]>();
+  readonly callers = new Map<TargetDefinition, TargetDefinition[]>();
   // Every project looks up the same few hundred names and lists.
   readonly #byNameId = new Map<StringId, TargetDefinition | undefined>();
   readonly #lists = new WeakMap<readonly string[], TargetDefinition[]>();
@@ -59,6 +62,8 @@ export class TargetModel {
       for (const hooked of this.allNamed(definition.before)) pushTo(this.before, hooked, definition);
       for (const hooked of this.allNamed(definition.after)) pushTo(this.after, hooked, definition);
       for (const needed of this.allNamed(definition.dependsOn)) pushTo(this.dependents, needed, definition);
+      for (const called of definition.calls.flatMap(({ names }) => this.allNamed(names)))
+        pushTo(this.callers, called, definition);
     }
     const expanded = (lists: string[]) => lists.map((list) => expandTargets(list, values).names);
     const defaults = expanded(sources.rootAttributes("DefaultTargets")).find((names) => names.length > 0);
@@ -141,7 +146,14 @@ function definitionOf(document: SourceDocument, element: XmlElement, values: Val
   const written = ["DependsOnTargets", "BeforeTargets", "AfterTargets"].map(
     (attribute) => element.attributes.get(attribute) ?? "",
   );
-  const lists = written.map((text) => expandTargets(text, valuesInFile(values, document.path)));
+  const expanded = (text: string) => expandTargets(text, valuesInFile(values, document.path));
+  const lists = written.map(expanded);
+  const calls = element.children
+    .filter(({ name }) => name === "CallTarget")
+    .map(({ attributes }) => ({
+      list: attributes.get("Targets") ?? "",
+      condition: attributes.get("Condition") ?? "",
+    }));
   const { file, line, column } = document.placeOf(element);
   const definition: TargetDefinition = {
     file,
@@ -153,10 +165,12 @@ function definitionOf(document: SourceDocument, element: XmlElement, values: Val
     before: lists[1].names,
     after: lists[2].names,
     isExact: lists.every((list) => list.isExact),
+    calls: calls.map(({ list, condition }) => ({ names: expanded(list).names, condition })),
     document,
     element,
   };
-  if (!written.some(hasReference)) fixedDefinitions.set(element, definition);
+  if (![...written, ...calls.map(({ list }) => list)].some(hasReference))
+    fixedDefinitions.set(element, definition);
   return definition;
 }
 

@@ -14,8 +14,9 @@ const sentences: Record<TargetOutcome, string> = {
 };
 
 /** `isReused` is for a row that only took the result of the run that is explained. */
-export function summaryOf({ outcome, blockedBy }: TargetExplanation, isReused: boolean): string {
-  if (blockedBy) return `It did not run: ${blockedBy}, which leads to it, had a false condition.`;
+export function summaryOf({ outcome, blockedBy, blockedTask }: TargetExplanation, isReused: boolean): string {
+  const blocker = blockedTask ? `the ${blockedTask} task in ${blockedBy}` : blockedBy;
+  if (blocker) return `It did not run: ${blocker}, which leads to it, had a false condition.`;
   const isEarlier = isReused && outcome !== "cached";
   return isEarlier
     ? `${sentences[outcome]} That was earlier: here its result was reused.`

@@ -1,6 +1,7 @@
 /** What one evaluation made of the lines of a file. */
 
-import { EvaluationTrace, isInPropertyPass } from "../../analysis/history/evaluation-trace.ts";
+import { valuesAtStart } from "../../analysis/history/build-values.ts";
+import { isInPropertyPass } from "../../analysis/history/evaluation-trace.ts";
 import type { InstanceFacts } from "../../analysis/history/instance-facts.ts";
 import type { LogWithFiles, SourceDocument } from "../../analysis/sources/document.ts";
 import { importNodesOf } from "../../analysis/sources/evaluation-sources.ts";
@@ -64,11 +65,12 @@ export function runsIn(log: BuildLog, instance: Instance, document: SourceDocume
 }
 
 export function valueOfReference(facts: InstanceFacts, reference: Reference): ReferenceValue {
-  const { changes, evaluated } = facts;
+  const { changes } = facts;
+  const atStart = valuesAtStart(facts);
   const { name } = reference;
   if (reference.kind === "items") {
-    const items = changes.finalItems(name, evaluated);
-    const evaluatedCount = evaluated.items(name)?.length ?? null;
+    const items = changes.finalItems(name, atStart);
+    const evaluatedCount = atStart.items(name)?.length ?? null;
     return {
       kind: "items",
       count: items?.length ?? null,
@@ -76,7 +78,7 @@ export function valueOfReference(facts: InstanceFacts, reference: Reference): Re
       first: items?.slice(0, LISTED_ITEMS) ?? [],
     };
   }
-  const value = valuesInFile(evaluated, reference.file).property(name) ?? null;
+  const value = valuesInFile(atStart, reference.file).property(name) ?? null;
   const here = valueSeenAt(facts, reference);
   const last = changes.ofProperty(name).at(-1);
   return {
@@ -94,5 +96,5 @@ function valueSeenAt(facts: InstanceFacts, { file, line, column, name }: Referen
   const element = document?.elementAt(document.offsetOf(line, column));
   if (!element || !isInPropertyPass(element)) return undefined;
   const [located] = facts.sources.find((each) => (each === document ? [element] : []));
-  return located && new EvaluationTrace(facts).valuesAt(located).property(name);
+  return located && facts.trace.valuesAt(located).property(name);
 }

@@ -7,6 +7,7 @@ import { declarationInUse, TASK_NOT_LOADED } from "../../analysis/causes/missing
 import { isAboutPackage, lineOfPackage } from "../../analysis/causes/package-lines.ts";
 import { isInPackage } from "../../analysis/causes/setting-origins.ts";
 import type { Values } from "../../analysis/conditions/expand.ts";
+import { valuesAtStart } from "../../analysis/history/build-values.ts";
 import { factsOf, type InstanceFacts } from "../../analysis/history/instance-facts.ts";
 import { itemHistory } from "../../analysis/history/item.ts";
 import { documentAt, type LogWithFiles } from "../../analysis/sources/document.ts";
@@ -132,9 +133,10 @@ function emptyAmong(values: Values, properties: string[], file: string): string[
 }
 
 /** Evaluated items precede all targets. An evaluation that fails records its properties as they were at that moment. */
-function valuesAt({ log, changes, evaluated }: InstanceFacts, node: NodeId): Values {
-  if (log.nodes.role(node) === Role.itemGroup) return evaluated;
-  return changes.valuesDuring({ from: node, to: node }, evaluated);
+function valuesAt(facts: InstanceFacts, node: NodeId): Values {
+  const atStart = valuesAtStart(facts);
+  if (facts.log.nodes.role(node) === Role.itemGroup) return atStart;
+  return facts.changes.valuesDuring({ from: node, to: node }, atStart);
 }
 
 /** A condition tests for an empty property on purpose. */
