@@ -198,18 +198,19 @@ class ProjectReplay {
       request.run = run;
     }
 
-    // The hooks of a target run even when its own condition is false. One that is due later anyway keeps that turn.
-    const isDue = (hook: TargetDefinition) => this.#entered.has(hook) || this.#pendingHooks.get(hook);
-    this.#push(
-      model.after.get(definition)?.filter((hook) => !isDue(hook)),
-      "after",
-      request,
-    );
+    // The hooks of a target run even when its own condition is false.
+    const hooks = model.after.get(definition)?.filter((hook) => !this.#isDue(hook));
+    this.#push(hooks, "after", request);
     this.#stack.push({ start: request });
     this.#entered.add(definition);
     this.#push(model.before.get(definition), "before", request);
     if (request.outcome !== "skipped" && !request.wouldBeSkipped)
       this.#push(model.allNamed(this.#dependenciesOf(request)), "dependsOn", request);
+  }
+
+  /** A hook whose turn is still to come, as after a later target, keeps that turn. */
+  #isDue(hook: TargetDefinition): boolean {
+    return this.#entered.has(hook) || Boolean(this.#pendingHooks.get(hook));
   }
 
   /** Whether a row stands for a result that the target already had when this project asked. */
