@@ -203,6 +203,18 @@ describe("a target", () => {
     expect([answer.outcome, answer.chain.join(" ")]).toEqual([outcome, chain]);
   });
 
+  test("that a solution imports has its own hooks and file, and not those of the generated copy", async () => {
+    const { history } = await openDemo("demo-clean");
+    expect(await history.target("_CheckForSolutionLevelOutputPath")).toMatchObject([
+      {
+        outcome: "conditionFalse",
+        chain: ["Build", "_CheckForSolutionLevelOutputPath"],
+        place: { file: expect.stringMatching(/Solution.targets$/) },
+        remarks: [],
+      },
+    ]);
+  });
+
   test("that a skipped CallTarget names has that task's condition", async () => {
     const [answer] = await (await openDemo("history/order")).history.target("Test");
     expect(answer).toMatchObject({

@@ -5,6 +5,7 @@ import type { StringId } from "../../format/tables.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { Place } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
+import { isSolution } from "../../model/projects.ts";
 import { expand, type Values } from "../conditions/expand.ts";
 import { hasReference, splitList } from "../conditions/references.ts";
 import { SharedResults } from "../conditions/shared-results.ts";
@@ -54,6 +55,8 @@ export class TargetModel {
     for (const definition of definitions) {
       const key = definition.name.toLowerCase();
       const earlier = this.targets.get(key);
+      // A solution's generated project repeats the targets of its imports, without their hooks.
+      if (earlier && isSolution(definition.file)) continue;
       if (earlier) pushTo(this.replaced, key, earlier);
       this.targets.delete(key);
       this.targets.set(key, definition);
