@@ -1,5 +1,6 @@
 /** The properties and items that targets saw. */
 
+import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import type { Values } from "../conditions/expand.ts";
@@ -21,31 +22,38 @@ export function valuesAtStart(facts: InstanceFacts): Values {
 }
 
 function itemsAtStart(facts: InstanceFacts, type: string): string[] | undefined {
+  const { log } = facts;
   const listed = facts.evaluated.items(type);
-  const changes = facts.changes.ofItems(type);
-  if (!listed || changes.length === 0) return listed;
+  const [first] = facts.changes.ofItems(type);
+  if (!listed || !first) return listed;
   // Targets add at the end.
-  const kept = listed.slice(0, listed.findLastIndex((spec) => wasThereAtStart(facts, type, spec, true)) + 1);
-  // The list can lack an item only if it was made after the first change.
-  if (!isRemoval(facts, changes[0].node)) return kept;
+  const wasThere = testOfStart(facts, type);
+  const kept = listed.slice(0, listed.findLastIndex((spec) => wasThere(spec, true)) + 1);
+  if (log.nodes.role(first.node) !== Role.removeItem) return kept;
   const present = new Set(kept);
-  return kept.concat(specsOf(facts.log, changes[0].node).filter((spec) => !present.has(spec)));
+  return kept.concat(specsOf(log, first.node).filter((spec) => !present.has(spec)));
 }
 
-/** Whether the first target saw an item, given whether the log lists it with the evaluation. */
-export function wasThereAtStart(
+/** Makes a test of whether the first target saw an item, given whether the log lists it with the evaluation. */
+export function testOfStart(
   facts: InstanceFacts,
   type: string,
-  spec: string,
-  isListed: boolean,
-): boolean {
-  const wanted = evened(spec);
-  const hasItem = ({ node }: Change) => specsOf(facts.log, node).some((each) => evened(each) === wanted);
-  const first = facts.changes.ofItems(type).find(hasItem);
-  if (!first) return isListed;
-  // A removal lists only what was there.
-  if (isRemoval(facts, first.node)) return true;
-  return isListed && (!facts.sources.isComplete || mayBeEvaluated(facts, type, spec));
+): (spec: string, isListed: boolean) => boolean {
+  const { log, changes, sources } = facts;
+  let firstChanges: Map<string, NodeId> | undefined;
+  return (spec, isListed) => {
+    firstChanges ??= firstChangesOf(log, changes.ofItems(type));
+    const first = firstChanges.get(evened(spec));
+    if (!first) return isListed;
+    // A removal lists only what was there.
+    if (log.nodes.role(first) === Role.removeItem) return true;
+    return isListed && (!sources.isComplete || mayBeEvaluated(facts, type, spec));
+  };
 }
 
-const isRemoval = ({ log }: InstanceFacts, node: NodeId) => log.nodes.role(node) === Role.removeItem;
+function firstChangesOf(log: BuildLog, changes: readonly Change[]): Map<string, NodeId> {
+  const firstChanges = new Map<string, NodeId>();
+  for (const { node } of changes.toReversed())
+    for (const spec of specsOf(log, node)) firstChanges.set(evened(spec), node);
+  return firstChanges;
+}
