@@ -181,6 +181,17 @@ test("a target lists what it depends on and hooks into, and the reverse", async 
   expect(hooks.slice(hooks.indexOf("Hooked in after it"))).toContain("  Sign [did not run]");
 });
 
+test("a hook is said to run after the target that it names, and not after that one's parent", async () => {
+  const { dependencies, search, tree } = await open("demo-clean");
+  await search.run('$target "AddImplicitDefineConstants" project(App.csproj)');
+  const [{ id }] = search.hits(0, 1);
+  const lines = linesOf(await dependencies.relatedTargets(id));
+  expect(lines.slice(lines.indexOf("It hooks in after"))).toEqual(["It hooks in after", "  PrepareForBuild"]);
+  expect((await tree.details(id))!.facts).toContainEqual(
+    expect.objectContaining({ label: "Runs after a step of", text: "CoreBuild" }),
+  );
+});
+
 test("names stay text in every export", async () => {
   const { dependencies } = await openLog(logOf({ '/s/<b x="1">&amp;"];\n`x`.proj': [] }));
   const exported = (format: "svg" | "dot" | "mermaid") =>

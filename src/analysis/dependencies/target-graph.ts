@@ -16,7 +16,8 @@ interface Link {
 
 const hookLabels: Record<number, string> = {
   [BuildReason.beforeTargets]: "before",
-  [BuildReason.afterTargets]: "after",
+  // The record names the parent of the hooked target, and the hook runs before that one.
+  [BuildReason.afterTargets]: "after a step",
 };
 
 /**
@@ -40,9 +41,11 @@ export function targetGraphOf(log: BuildLog, requests: NodeId[], declared: Targe
     ...after.map((other) => ({ from: other, to: name, label: "after" })),
   ]);
   // A list of dependencies can be computed during the build, and then only the log knows it.
+  const afterHooks = new Set(links.flatMap(({ to, label }) => (label === "after" ? to.toLowerCase() : [])));
   for (const run of runs) {
     const { name, reason } = causeOf(log, run);
-    if (name !== log.name(run))
+    const isDeclared = reason === BuildReason.afterTargets && afterHooks.has(log.name(run).toLowerCase());
+    if (name !== log.name(run) && !isDeclared)
       links.push({ from: name, to: log.name(run), label: hookLabels[reason] ?? "" });
   }
   for (const link of links) if (link.label !== "after") connect(graph, link);

@@ -165,7 +165,8 @@ const skipBadges: Record<number, string> = {
 
 const causeWordings: Record<number, { arrow: string; words: string }> = {
   [BuildReason.beforeTargets]: { arrow: "↓", words: "Runs before" },
-  [BuildReason.afterTargets]: { arrow: "↑", words: "Runs after" },
+  // MSBuild names the parent of the hooked target, and not that one.
+  [BuildReason.afterTargets]: { arrow: "↑", words: "Runs after a step of" },
 };
 
 /** How a target's row and the inspector name the target that made it run. */
