@@ -1,11 +1,11 @@
 /** What kept the targets that could have asked for a target from doing so. */
 
-import { explainWith, type ExplainedCondition } from "../conditions/explain.ts";
+import type { ExplainedCondition } from "../conditions/explain.ts";
 import type { TargetDefinition, TargetModel } from "../sources/targets.ts";
-import { valuesDuring } from "./build-values.ts";
 import { linksOf, plainPlace, type ChainLink } from "./chain.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
-import type { Replay, Request, Via } from "./replay.ts";
+import type { Replay } from "./replay.ts";
+import { conditionOf, type Request, type Via } from "./request.ts";
 import { wasCompleted } from "./runs.ts";
 import { skippedTasksOf } from "./skipped-tasks.ts";
 
@@ -49,10 +49,6 @@ export function obstacleTo(
     }
   }
   return undefined;
-}
-
-export function conditionOf(facts: InstanceFacts, { definition, period }: Request): ExplainedCondition {
-  return explainWith(definition.condition, valuesDuring(facts, period, definition.file), true);
 }
 
 type Reason = Omit<Obstacle, "links">;

@@ -7,7 +7,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { causeChainOf, causeOf, targetNamed } from "../../model/targets.ts";
 import { viaByReason } from "./recorded-request.ts";
-import type { Request, Via } from "./replay.ts";
+import type { Request, Via } from "./request.ts";
 
 export interface ChainLink {
   target: string;

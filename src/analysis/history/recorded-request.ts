@@ -6,7 +6,7 @@ import { causeOf } from "../../model/targets.ts";
 import { splitList } from "../conditions/references.ts";
 import type { TargetDefinition, TargetModel } from "../sources/targets.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
-import type { Request, Via } from "./replay.ts";
+import type { Request, Via } from "./request.ts";
 
 export const viaByReason: Record<number, Via | undefined> = {
   [BuildReason.dependsOn]: "dependsOn",

@@ -9,34 +9,12 @@ import type { NodeId } from "../../model/node-table.ts";
 import { requestedTargets, requestedTargetsId } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { causeOf, wasBuiltBefore } from "../../model/targets.ts";
-import { holds } from "../conditions/evaluate.ts";
-import { hasReference, splitList } from "../conditions/references.ts";
-import { SharedResults } from "../conditions/shared-results.ts";
-import { expandTargets, type TargetDefinition, type TargetModel } from "../sources/targets.ts";
-import type { XmlElement } from "../sources/xml.ts";
-import type { Period } from "./build-changes.ts";
-import { valuesDuring } from "./build-values.ts";
+import { splitList } from "../conditions/references.ts";
+import type { TargetDefinition, TargetModel } from "../sources/targets.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
+import { conditionHolds, dependenciesOf, errorHandlersOf, type Request, type Via } from "./request.ts";
 import { stoppedBuild, targetsCalledBy, wentToTheEnd } from "./runs.ts";
 import { StartedTargets } from "./started-targets.ts";
-
-export type Via = "entry" | "initial" | "dependsOn" | "before" | "after" | "callTarget" | "onError";
-
-export interface Request {
-  definition: TargetDefinition;
-  via: Via;
-  /** The target that depends on this one, calls it, or is hooked by it. */
-  by: Request | undefined;
-  /** "stopped" means that the build ended before the target's turn. */
-  outcome: "started" | "skipped" | "stopped";
-  /** For one that was stopped, whether its condition was false anyway. */
-  wouldBeSkipped?: boolean;
-  /** Whether it is made for an OnError element, directly or not. Only such requests go on after a failure. */
-  handlesError?: boolean;
-  run?: NodeId;
-  /** When its condition was evaluated. */
-  period: Period;
-}
 
 export interface Replay {
   requests: Request[];
@@ -93,8 +71,6 @@ function startReplay(facts: InstanceFacts, model: TargetModel): Shared {
   }
   return { facts, model, firstRuns, replay: { requests: [], isExact: facts.sources.isComplete } };
 }
-
-const sharedDependencies = new WeakMap<XmlElement, SharedResults<ReturnType<typeof expandTargets>>>();
 
 type Step =
   | { definition: TargetDefinition; via: Via; by: Request | undefined }
@@ -179,7 +155,7 @@ class ProjectReplay {
   }
 
   #request(definition: TargetDefinition, via: Via, by: Request | undefined): void {
-    const { model, firstRuns, replay } = this.#shared;
+    const { facts, model, firstRuns, replay } = this.#shared;
     const handlesError = via === "onError" || by?.handlesError;
     const cutOff = handlesError ? undefined : this.#cutOff;
     if (this.#entered.has(definition) || cutOff?.has(definition)) return;
@@ -192,7 +168,7 @@ class ProjectReplay {
     cutOff?.add(definition);
     if (cutOff || (!run && this.#wasCutShort(request))) {
       request.outcome = "stopped";
-      request.wouldBeSkipped = this.#holds(request) === false;
+      request.wouldBeSkipped = conditionHolds(facts, request) === false;
     } else if (run && this.#isCauseOf(request, run)) {
       request.outcome = "started";
       request.run = run;
@@ -204,8 +180,10 @@ class ProjectReplay {
     this.#stack.push({ start: request });
     this.#entered.add(definition);
     this.#push(model.before.get(definition), "before", request);
-    if (request.outcome !== "skipped" && !request.wouldBeSkipped)
-      this.#push(model.allNamed(this.#dependenciesOf(request)), "dependsOn", request);
+    if (request.outcome === "skipped" || request.wouldBeSkipped) return;
+    const { names, isExact } = dependenciesOf(facts, request);
+    if (!isExact) replay.isExact = false;
+    this.#push(model.allNamed(names), "dependsOn", request);
   }
 
   /** A hook whose turn is still to come, as after a later target, keeps that turn. */
@@ -232,13 +210,16 @@ class ProjectReplay {
     while (sibling.via === "after" && sibling.by) sibling = sibling.by;
     const isSameParent = (sibling.by?.definition.name ?? "").toLowerCase() === cause.name.toLowerCase();
     if (!isSameParent)
-      return (request.via === "callTarget" || request.via === "onError") && this.#holds(request) !== false;
+      return (
+        (request.via === "callTarget" || request.via === "onError") &&
+        conditionHolds(this.#shared.facts, request) !== false
+      );
     const isSameReason = (cause.reason === BuildReason.afterTargets) === (request.via === "after");
     if (!isSameReason && cause.reason !== BuildReason.none) return false;
     // One caller can ask twice, which matters only if something ran in between.
     if (run === this.#started.next) return true;
     if (cause.reason !== BuildReason.none && !this.#mayBeRepeated(request)) return true;
-    return this.#holds(request) !== false;
+    return conditionHolds(this.#shared.facts, request) !== false;
   }
 
   /** Whether a later request could leave the same record. A target that started goes through its lists once. */
@@ -252,34 +233,13 @@ class ProjectReplay {
     const { log } = this.#shared.facts;
     if (this.#wentToTheEnd) return false;
     if (!this.#started.next && !request.handlesError) return true;
-    const truth = this.#holds(request);
+    const truth = conditionHolds(this.#shared.facts, request);
     if (truth !== undefined) return truth;
     const name = request.definition.name.toLowerCase();
     return this.#started.runs.some((run) => {
       const cause = causeOf(log, run);
       return cause.reason === BuildReason.dependsOn && cause.name.toLowerCase() === name;
     });
-  }
-
-  #valuesFor({ period, definition }: Request) {
-    return valuesDuring(this.#shared.facts, period, definition.file);
-  }
-
-  #holds(request: Request) {
-    return holds(request.definition.condition, this.#valuesFor(request));
-  }
-
-  /** Unlike the hooks, these are expanded when the target's turn comes. */
-  #dependenciesOf(request: Request): readonly string[] {
-    const { element, dependsOn } = request.definition;
-    const written = element.attributes.get("DependsOnTargets") ?? "";
-    if (!hasReference(written)) return dependsOn;
-    if (!sharedDependencies.has(element)) sharedDependencies.set(element, new SharedResults());
-    const { names, isExact } = sharedDependencies
-      .get(element)!
-      .get(this.#valuesFor(request), (values) => expandTargets(written, values));
-    if (!isExact) this.#shared.replay.isExact = false;
-    return names;
   }
 
   #start(request: Request): void {
@@ -310,13 +270,9 @@ class ProjectReplay {
   }
 
   #handleError(request: Request): void {
-    const values = this.#valuesFor(request);
-    const handlers = request.definition.element.children.flatMap(({ name, attributes }) => {
-      if (name !== "OnError") return [];
-      const { names } = expandTargets(attributes.get("ExecuteTargets") ?? "", values);
-      const isDue = holds(attributes.get("Condition") ?? "", values);
-      return this.#shared.model.allNamed(names).filter((handler) => isDue ?? this.#started.has(handler));
-    });
+    const handlers = errorHandlersOf(this.#shared.facts, request).flatMap(({ definition, isDue }) =>
+      (isDue ?? this.#started.has(definition)) ? definition : [],
+    );
     this.#push(handlers, "onError", request);
   }
 }
