@@ -272,3 +272,13 @@ test("a clean build says whether it was asked for", async () => {
   ]);
   expect((await rebuildsOf(fixture("demo-clean"))).summary).not.toContain("asked");
 });
+
+test("a write is guarded by a property or item that has a file's state, and by no other", async () => {
+  const viewer = await openLog(fixture("outputs/guarded"));
+  expect(outline(await viewer.outputs.rebuilds())).toEqual({
+    "/src/guarded/defaults.json": ["changed-inputs", "UseDefaults"],
+    "/src/guarded/version.txt": ["changed-inputs", "UseVersion"],
+    "/src/guarded/commit.txt": ["changed-inputs", "UseCommit"],
+    "/src/guarded/banner.txt": ["rewritten-input", "UseBanner"],
+  });
+});

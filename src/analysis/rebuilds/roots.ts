@@ -77,7 +77,7 @@ export function falseOutputRoot(file: string, what: string, target: string): Roo
 }
 
 export function cleanedRoot(project: string, writer: NodeId, askingTarget: string): Root {
-  const reason = `${askingTarget} asks for a Clean or a Rebuild of the project, which removes its outputs each time.`;
+  const reason = `${askingTarget} asks for a Clean or a Rebuild of the project, which removes its outputs whenever it runs.`;
   return { kind: "removed-output", file: project, reason, writer, family: `cleaned by ${askingTarget}` };
 }
 
