@@ -51,6 +51,22 @@ test("a target says why it ran, and Enter goes to its source", async ({ app, pag
   await expect(app.selectedRow).toContainText("CoreCompile");
 });
 
+test("an item's metadata has a history of its own, from the type's defaults on", async ({ app }) => {
+  await app.open("history/definitions");
+  await selectHit(app, "$metadata FAST");
+  await app.inspector.getByRole("tab", { name: "History" }).click();
+  await expect(
+    app.inspector.getByRole("list", { name: "Changes to the item" }).getByRole("listitem"),
+  ).toHaveText([
+    /^Default set.*Toolset.props:6.*= WIN32$/,
+    /^Default set.*App.proj:8.*= _DEBUG;WIN32$/,
+    /^Added/,
+    /^Metadata set.*App.proj:20.*= FAST;_DEBUG;WIN32$/,
+  ]);
+  await app.inspector.getByRole("tab", { name: "Source" }).click();
+  await expect(app.inspector.locator(".cm-activeLine")).toContainText("FAST;%(PreprocessorDefinitions)");
+});
+
 test("a search for a target that left no trace is answered", async ({ app, page }) => {
   await app.open("demo-clean");
   await page.getByRole("searchbox").fill('$target "Sign"');

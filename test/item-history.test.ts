@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { fileName } from "../src/format/paths.ts";
 import { fixture, openLog } from "./support/logs.ts";
 
 test("metadata with an unknown condition is in an item's history only if the item has it", async () => {
@@ -68,4 +69,50 @@ test.each([
     );
     expect(texts.join(", ")).toBe(expected);
   }
+});
+
+test.each([
+  ["main.cpp", "Optimization", ["default Toolset.props:4 Disabled", "added App.proj:17"]],
+  [
+    "main.cpp",
+    "WarningLevel",
+    ["default Toolset.props:7 Level1", "added App.proj:17", "changed App.proj:22 Level4"],
+  ],
+  [
+    "fast.cpp",
+    "optimization",
+    ["default Toolset.props:4 Disabled", "added App.proj:18", "changed App.proj:19 Full"],
+  ],
+  [
+    "fast.cpp",
+    "PreprocessorDefinitions",
+    [
+      "default Toolset.props:6 WIN32",
+      "default App.proj:8 _DEBUG;WIN32",
+      "added App.proj:18",
+      "changed App.proj:20 FAST;_DEBUG;WIN32",
+    ],
+  ],
+])("%s has its %s from the type's defaults and its own lines", async (spec, metadata, expected) => {
+  const { history, sources } = await openLog(fixture("history/definitions"));
+  const answer = await history.itemAt(sources.evaluations()[0].evaluation, {
+    type: "ClCompile",
+    spec,
+    metadata,
+  });
+  const steps = answer!.history.map(({ action, file, line, metadata: [set] }) =>
+    `${action} ${fileName(file!)}:${line} ${set?.after ?? ""}`.trim(),
+  );
+  expect(steps).toEqual(expected);
+  expect(answer!.history.every((step) => step.isCertain)).toBe(true);
+});
+
+test("the source of a metadata's row is the line that last set it", async () => {
+  const { search, sources } = await openLog(fixture("history/definitions"));
+  await search.run("$metadata PreprocessorDefinitions");
+  const places = await Promise.all(search.hits(0, 10).map(({ id }) => sources.locate(id)));
+  expect(places.map((place) => `${fileName(place!.file)}:${place!.line}`).toSorted()).toEqual([
+    "App.proj:20",
+    "App.proj:8",
+  ]);
 });

@@ -47,7 +47,7 @@ export function evaluationSteps(
     return [{ action: "added", origin: "evaluation", id: evaluated.id, ...unplaced }];
   }
   lastAdd.id = evaluated.id;
-  if (steps.filter(isAdd).length === 1) lastAdd.isCertain = true;
+  if (sinceLastRemoval(steps).filter(isAdd).length === 1) lastAdd.isCertain = true;
   return steps;
 }
 
@@ -55,7 +55,7 @@ export function evaluationSteps(
 export function wasEvaluated(facts: InstanceFacts, located: Located): Truth {
   const { element } = located;
   const tests = [
-    () => conditionsHold(element, valuesFor(facts, located)),
+    () => conditionsHold(element, valuesOfItemElement(facts, located)),
     // Unlike an item's own conditions, a Choose is decided while the properties are still changing.
     () => facts.trace.wasReached(located, element.parent!.parent),
   ];
@@ -63,13 +63,17 @@ export function wasEvaluated(facts: InstanceFacts, located: Located): Truth {
 }
 
 /** The lists of items were still growing, so they are unknown. */
-function valuesFor({ trace }: InstanceFacts, { document }: Located): Values {
+export function valuesOfItemElement({ trace }: InstanceFacts, { document }: Located): Values {
   return valuesInFile({ property: (name) => trace.finalValue(name), items: () => undefined }, document.path);
 }
 
 const isAdd = ({ action }: Pick<Line, "action">) => action === "added";
-const isRemoval = ({ action }: Line) => action === "removed";
+const isRemoval = ({ action }: Pick<Line, "action">) => action === "removed";
 const isWildcard = ({ located }: Line) => located.element.attributes.get("Include")?.includes("*") ?? false;
+
+function sinceLastRemoval<Step extends Pick<Line, "action">>(steps: Step[]): Step[] {
+  return steps.slice(steps.findLastIndex(isRemoval) + 1);
+}
 
 function actionOf({ attributes }: XmlElement): ItemStep["action"] {
   if (attributes.has("Remove")) return "removed";
@@ -99,7 +103,7 @@ function namesItem(facts: InstanceFacts, located: Located, spec: string, isKept:
     type.toLowerCase() === name.toLowerCase() && !attributes.has("Include")
       ? [spec]
       : facts.evaluated.items(type);
-  const values = { ...valuesFor(facts, located), items };
+  const values = { ...valuesOfItemElement(facts, located), items };
   const folder = folderOf(facts.instance.path);
   if (!attributes.has("Include"))
     return matches(attributes.get("Remove") ?? attributes.get("Update") ?? "", spec, folder, values);
@@ -113,7 +117,7 @@ function namesItem(facts: InstanceFacts, located: Located, spec: string, isKept:
 
 /** A pattern adds only a file that exists. It found none if the lines that name the file account for all `count` items. */
 function withoutIdleWildcards(lines: Line[], count: number): Line[] {
-  const lasting = lines.slice(lines.findLastIndex(isRemoval) + 1);
+  const lasting = sinceLastRemoval(lines);
   const named = lasting.filter((line) => isAdd(line) && line.isCertain && !isWildcard(line));
   if (named.length < count) return lines;
   const kept = lines.filter((line) => !(isWildcard(line) && lasting.includes(line)));
@@ -150,6 +154,11 @@ function stepOf(facts: InstanceFacts, line: Line, final: ListId | undefined): It
   if (action !== "changed") return step;
   // Evaluation cannot take metadata away, so what the item lacks in the end was never set.
   const mayBeSet = (name: string) => final === undefined || facts.log.lists.find(final, name) !== undefined;
-  const { metadata, isCertain } = metadataSetBy(document, element, valuesFor(facts, located), mayBeSet);
+  const { metadata, isCertain } = metadataSetBy(
+    document,
+    element,
+    valuesOfItemElement(facts, located),
+    mayBeSet,
+  );
   return metadata.length > 0 ? { ...step, metadata, isCertain: isCertain && line.isCertain } : undefined;
 }

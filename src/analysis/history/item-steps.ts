@@ -14,7 +14,8 @@ export interface MetadataChange {
 }
 
 export interface ItemStep {
-  action: "added" | "removed" | "changed";
+  /** "default" is a line of an ItemDefinitionGroup, which holds for every item of the type. */
+  action: "added" | "removed" | "changed" | "default";
   origin: "evaluation" | "target" | "task";
   /** The log has no record of this step, or of its line: it follows from the sources. */
   inferred: boolean;

@@ -4,7 +4,7 @@ import { NodeLink } from "../widgets/NodeLink.tsx";
 import { LineLink, Value } from "./Answer.tsx";
 import { Inferred } from "./TargetWhy.tsx";
 
-const actions = { added: "Added", removed: "Removed", changed: "Metadata set" };
+const actions = { added: "Added", removed: "Removed", changed: "Metadata set", default: "Default set" };
 
 function titleOf({ action, isCertain, target, task }: ItemStep): string {
   const verb = isCertain ? actions[action] : `Perhaps ${actions[action].toLowerCase()}`;

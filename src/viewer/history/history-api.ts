@@ -1,6 +1,5 @@
 import { explainRecorded } from "../../analysis/conditions/explain.ts";
 import { factsOf } from "../../analysis/history/instance-facts.ts";
-import { itemHistory } from "../../analysis/history/item.ts";
 import { Leads } from "../../analysis/history/leads.ts";
 import { propertyHistory } from "../../analysis/history/property.ts";
 import { recordedConditionOf } from "../../analysis/history/recorded-condition.ts";
@@ -34,7 +33,7 @@ import type {
 } from "../types/history.ts";
 import type { ProjectInstance } from "../types/sources.ts";
 import { hasRowOfTarget, targetTest } from "./known-targets.ts";
-import { itemOf, propertyNameOf } from "./subjects.ts";
+import { historyOfItem, itemOf, propertyNameOf, type ItemSubject } from "./subjects.ts";
 import { summaryOf } from "./summaries.ts";
 
 /** How many projects are asked about a target without a trace, for one that has something to tell. */
@@ -150,15 +149,15 @@ export class HistoryApi {
     return (isTarget && (await this.#target(instance, log.name(node), node))) || null;
   }
 
-  /** Without `item`, for the item that the row itself is, or whose metadata it is. */
-  async itemAt(id: string, item?: { type: string; spec: string }): Promise<ItemAnswer | null> {
+  /** Without `item`, for the item or metadata that the row itself is. */
+  async itemAt(id: string, item?: ItemSubject): Promise<ItemAnswer | null> {
     const session = this.#session();
     const { log } = session;
     const ref = resolveId(log, id);
     const instance = instanceAt(log, id);
     const wanted = item ?? (ref && itemOf(log, ref));
     if (!instance || !wanted) return null;
-    const history = itemHistory(await factsOf(session, instance), wanted.type, wanted.spec);
+    const history = historyOfItem(await factsOf(session, instance), wanted);
     return { ...describeInstance(log, instance), ...wanted, history };
   }
 

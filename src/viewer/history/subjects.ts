@@ -1,5 +1,9 @@
 /** The property or item that a row of the tree stands for. */
 
+import type { InstanceFacts } from "../../analysis/history/instance-facts.ts";
+import { itemHistory } from "../../analysis/history/item.ts";
+import type { ItemStep } from "../../analysis/history/item-steps.ts";
+import { metadataHistory } from "../../analysis/history/metadata.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { entryName, itemsOf } from "../../model/entries.ts";
 import { assignmentOf } from "../../model/facts.ts";
@@ -24,8 +28,15 @@ export function propertyNameOf(log: BuildLog, ref: Ref): string | undefined {
   return isSet || isOutput ? labelOf(log, ref).name : undefined;
 }
 
+export interface ItemSubject {
+  type: string;
+  spec: string;
+  /** The name of one of its metadata, if only that is meant. */
+  metadata?: string;
+}
+
 /** Undefined for the items of a task's input, whose type the log does not give. */
-export function itemOf(log: BuildLog, ref: Ref): { type: string; spec: string } | undefined {
+export function itemOf(log: BuildLog, ref: Ref): ItemSubject | undefined {
   const { nodes } = log;
   const { node } = ref;
   const role = nodes.role(node);
@@ -35,5 +46,10 @@ export function itemOf(log: BuildLog, ref: Ref): { type: string; spec: string } 
     return { type: log.name(node), spec: itemsOf(log, node)[0].spec };
   const isTyped = isOutput || role === Role.itemGroup || role === Role.addItem || role === Role.removeItem;
   if (!isTyped || ref.entry === NONE) return undefined;
-  return { type: log.name(node), spec: log.strings.text(entryName(log, node, ref.entry)) };
+  const metadata = ref.metadata === NONE ? undefined : labelOf(log, ref).name;
+  return { type: log.name(node), spec: log.strings.text(entryName(log, node, ref.entry)), metadata };
+}
+
+export function historyOfItem(facts: InstanceFacts, { type, spec, metadata }: ItemSubject): ItemStep[] {
+  return metadata ? metadataHistory(facts, type, spec, metadata) : itemHistory(facts, type, spec);
 }

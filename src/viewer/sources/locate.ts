@@ -1,7 +1,7 @@
 /** The line of source behind any row of the tree. */
 
 import { factsOf } from "../../analysis/history/instance-facts.ts";
-import { itemHistory } from "../../analysis/history/item.ts";
+import type { ItemStep } from "../../analysis/history/item-steps.ts";
 import { propertyHistory } from "../../analysis/history/property.ts";
 import { recordedConditionOf } from "../../analysis/history/recorded-condition.ts";
 import { elementsOfTask, isTaskNamed, type ElementSource } from "../../analysis/history/target-elements.ts";
@@ -16,7 +16,7 @@ import { labelOf } from "../../model/labels.ts";
 import { ROOT, type NodeId } from "../../model/node-table.ts";
 import { NONE, refTo, type Ref } from "../../model/refs.ts";
 import { Role } from "../../model/roles.ts";
-import { itemOf, propertyNameOf } from "../history/subjects.ts";
+import { historyOfItem, itemOf, propertyNameOf } from "../history/subjects.ts";
 import { originOf } from "../tree/details.ts";
 
 /** A row that names no place of its own takes that of the nearest task, target or project. */
@@ -27,7 +27,7 @@ export async function locate(from: LogWithFiles, ref: Ref): Promise<Place | unde
   return place;
 }
 
-/** The assignment that a property's row records, or else the last of its evaluation; the line that added an item. */
+/** The assignment that a property's row records, or else the last of its evaluation; the line that added an item, or last set its metadata. */
 async function placeOfValue(from: LogWithFiles, ref: Ref): Promise<Place | undefined> {
   const { log } = from;
   const instance = instanceAround(log, ref.node);
@@ -36,13 +36,20 @@ async function placeOfValue(from: LogWithFiles, ref: Ref): Promise<Place | undef
   const item = role === Role.itemGroup ? itemOf(log, ref) : undefined;
   if (!instance || !(name || item)) return undefined;
   const facts = await factsOf(from, instance);
-  const steps = item ? itemHistory(facts, item.type, item.spec) : propertyHistory(facts, name!).history;
+  const itemSteps = item && historyOfItem(facts, item);
+  const steps = itemSteps ?? propertyHistory(facts, name!).history;
+  const setting = item?.metadata ? itemSteps?.findLast(setsMetadataInEvaluation) : undefined;
   const id = idOf(log, refTo(ref.node, ref.entry));
   const isEvaluated = ref.entry !== NONE || role === Role.propertyFolder;
   const step =
+    setting ??
     steps.find((each) => each.id === id) ??
     steps.findLast((each) => isEvaluated && each.origin === "evaluation");
   return step?.file ? { file: step.file, line: step.line ?? 0, column: 0 } : undefined;
+}
+
+function setsMetadataInEvaluation({ origin, metadata, isCertain }: ItemStep): boolean {
+  return origin === "evaluation" && metadata.length > 0 && isCertain;
 }
 
 async function placeOfNode(from: LogWithFiles, node: NodeId): Promise<Place | undefined> {

@@ -28,6 +28,8 @@ export interface TargetAnswer extends ProjectInstance, TargetExplanation {
 export interface ItemAnswer extends ProjectInstance {
   type: string;
   spec: string;
+  /** Present if the history is that of this metadata alone. */
+  metadata?: string;
   history: ItemStep[];
 }
 
