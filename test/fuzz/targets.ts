@@ -34,6 +34,9 @@ const SMALL_LOGS = [
   "malformed-project",
   "outputs/unrenewed",
   "dependencies/misspelt",
+  "history/order",
+  "history/patterns",
+  "history/definitions",
 ];
 const SDK_LOGS = ["lang-de", "conflict-v28", "cycle"];
 const OLD_LOGS = ["history/listed-late", "sdks/sdk-2.1", "sdks/sdk-5.0", "sdks/sdk-6.0", "sdks/sdk-7.0"];

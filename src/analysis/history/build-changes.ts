@@ -3,12 +3,12 @@
 import { pushTo } from "../../format/collections.ts";
 import { Field } from "../../format/plans.ts";
 import type { BuildLog } from "../../model/build-log.ts";
-import { itemsOf } from "../../model/entries.ts";
 import { assignmentOf, textPropertyOf } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Folder, Role } from "../../model/roles.ts";
 import type { Values } from "../conditions/expand.ts";
 import { namesOf } from "../sources/names.ts";
+import { specsOf } from "../tasks.ts";
 import { callsOf } from "./runs.ts";
 
 /** From one node up to, but without, another: the time in which something happened. */
@@ -49,6 +49,9 @@ export class BuildChanges {
   /** By the number of the name. Each is read when it is first needed. */
   #properties: Map<number, Change[]> | undefined;
   #items: Map<number, Change[]> | undefined;
+  // A batched target makes thousands of changes, and each later condition goes through them.
+  readonly #specs = new Map<NodeId, string[]>();
+  readonly #calling = new Map<NodeId, boolean>();
 
   /** `targets` has a list for each project of the instance. */
   constructor(log: BuildLog, targets: NodeId[][]) {
@@ -79,9 +82,7 @@ export class BuildChanges {
     const log = this.#log;
     if (log.nodes.role(node) === Role.assignment) return assignmentOf(log, node).value;
     if (log.nodes.role(node) === Role.textProperty) return textPropertyOf(log, node).value ?? "";
-    return itemsOf(log, node)
-      .map((item) => item.spec)
-      .join(";");
+    return specsOf(log, node).join(";");
   }
 
   /** A time after all that a target changed. */
@@ -113,14 +114,27 @@ export class BuildChanges {
   }
 
   #apply(changes: readonly Change[], start: string[] | undefined): string[] | undefined {
-    return start && changes.reduce((specs, { node }) => applyChange(this.#log, specs, node), start);
+    if (!start) return undefined;
+    let specs = [...start];
+    for (const { node } of changes) {
+      if (!this.#specs.has(node)) this.#specs.set(node, specsOf(this.#log, node));
+      const listed = this.#specs.get(node)!;
+      if (this.#log.nodes.role(node) === Role.removeItem) specs = without(specs, listed);
+      else for (const spec of listed) specs.push(spec);
+    }
+    return specs;
   }
 
   /** CallTarget hides a caller's changes from the called targets and theirs from it, so those are not followed. */
   #settledBefore(changes: readonly Change[], { from, to }: Period): Change[] | undefined {
     const earlier = changes.filter(({ node }) => node < to);
-    const isUnsure = ({ node, target }: Change) => node >= from || callsOf(this.#log, target).length > 0;
+    const isUnsure = ({ node, target }: Change) => node >= from || this.#hasCalls(target);
     return earlier.some(isUnsure) ? undefined : earlier;
+  }
+
+  #hasCalls(target: NodeId): boolean {
+    if (!this.#calling.has(target)) this.#calling.set(target, callsOf(this.#log, target).length > 0);
+    return this.#calling.get(target)!;
   }
 
   #index(kind: ChangeKind): Map<number, Change[]> {
@@ -149,15 +163,14 @@ function forEachChange({ nodes }: BuildLog, target: NodeId, kind: ChangeKind, vi
   }
 }
 
-function applyChange(log: BuildLog, specs: string[], node: NodeId): string[] {
-  const listed = itemsOf(log, node).map((item) => item.spec);
-  if (log.nodes.role(node) !== Role.removeItem) return specs.concat(listed);
+/** A removal lists an item as often as it takes it out. */
+function without(specs: string[], removed: string[]): string[] {
   const left = new Map<string, number>();
-  for (const spec of listed) left.set(spec, (left.get(spec) ?? 0) + 1);
+  for (const spec of removed) left.set(spec, (left.get(spec) ?? 0) + 1);
   return specs.filter((spec) => {
-    const count = left.get(spec) ?? 0;
-    left.set(spec, count - 1);
-    return count <= 0;
+    const count = left.get(spec);
+    if (count) left.set(spec, count - 1);
+    return !count;
   });
 }
 

@@ -35,16 +35,19 @@ export function obstacleTo(
   replay: Replay,
   wanted: TargetDefinition,
 ): Obstacle | undefined {
+  // Of a target's requests, one that ran says most, and else the first.
+  const requests = new Map<TargetDefinition, Request>();
+  for (const request of replay.requests)
+    if (request.run || !requests.has(request.definition)) requests.set(request.definition, request);
   const routes = new Map<TargetDefinition, ChainLink[]>([[wanted, []]]);
   for (const [current, onwards] of routes) {
     for (const { caller, via } of callersOf(facts.model(), current)) {
       const route = [{ target: current.name, via, place: plainPlace(current) }, ...onwards];
       if (!routes.has(caller)) routes.set(caller, route);
-      const requests = replay.requests.filter((each) => each.definition === caller);
-      const request = requests.find((each) => each.run) ?? requests[0];
-      const found =
-        request &&
-        (falseCondition(facts, request) ?? (via === "callTarget" && missedCall(facts, request, current)));
+      const request = requests.get(caller);
+      if (!request) continue;
+      let found = falseCondition(facts, request);
+      if (via === "callTarget") found ??= missedCall(facts, request, current);
       if (found) return { ...found, links: [...linksOf(facts.log, request), ...route] };
     }
   }
