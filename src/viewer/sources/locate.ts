@@ -1,7 +1,6 @@
 /** The line of source behind any row of the tree. */
 
 import { factsOf } from "../../analysis/history/instance-facts.ts";
-import type { ItemStep } from "../../analysis/history/item-steps.ts";
 import { propertyHistory } from "../../analysis/history/property.ts";
 import { recordedConditionOf } from "../../analysis/history/recorded-condition.ts";
 import { elementsOfTask, isTaskNamed, type ElementSource } from "../../analysis/history/target-elements.ts";
@@ -21,35 +20,44 @@ import { originOf } from "../tree/details.ts";
 
 /** A row that names no place of its own takes that of the nearest task, target or project. */
 export async function locate(from: LogWithFiles, ref: Ref): Promise<Place | undefined> {
-  let place = await placeOfValue(from, ref);
+  const isItem = from.log.nodes.role(ref.node) === Role.itemGroup;
+  let place = await (isItem ? placeOfItem(from, ref) : placeOfProperty(from, ref));
   for (let node = ref.node; !place && node !== ROOT; node = from.log.nodes.parent(node))
     place = await placeOfNode(from, node);
   return place;
 }
 
-/** The assignment that a property's row records, or else the last of its evaluation; the line that added an item, or last set its metadata. */
-async function placeOfValue(from: LogWithFiles, ref: Ref): Promise<Place | undefined> {
+/** The assignment that a property's row records, or else the last of its evaluation. */
+async function placeOfProperty(from: LogWithFiles, ref: Ref): Promise<Place | undefined> {
   const { log } = from;
   const instance = instanceAround(log, ref.node);
   const role = log.nodes.role(ref.node);
-  const name = role === Role.assignment ? undefined : propertyNameOf(log, ref);
-  const item = role === Role.itemGroup ? itemOf(log, ref) : undefined;
-  if (!instance || !(name || item)) return undefined;
-  const facts = await factsOf(from, instance);
-  const itemSteps = item && historyOfItem(facts, item);
-  const steps = itemSteps ?? propertyHistory(facts, name!).history;
-  const setting = item?.metadata ? itemSteps?.findLast(setsMetadataInEvaluation) : undefined;
-  const id = idOf(log, refTo(ref.node, ref.entry));
+  const name = role !== Role.assignment && propertyNameOf(log, ref);
+  if (!instance || !name) return undefined;
+  const { history } = propertyHistory(await factsOf(from, instance), name);
+  const id = idOf(log, ref);
   const isEvaluated = ref.entry !== NONE || role === Role.propertyFolder;
-  const step =
-    setting ??
-    steps.find((each) => each.id === id) ??
-    steps.findLast((each) => isEvaluated && each.origin === "evaluation");
-  return step?.file ? { file: step.file, line: step.line ?? 0, column: 0 } : undefined;
+  const recorded = history.find((step) => step.id === id);
+  return placeOfStep(recorded ?? history.findLast((step) => isEvaluated && step.origin === "evaluation"));
 }
 
-function setsMetadataInEvaluation({ origin, metadata, isCertain }: ItemStep): boolean {
-  return origin === "evaluation" && metadata.length > 0 && isCertain;
+/** The line that added an evaluated item, or that last set the metadata. */
+async function placeOfItem(from: LogWithFiles, ref: Ref): Promise<Place | undefined> {
+  const { log } = from;
+  const instance = instanceAround(log, ref.node);
+  const item = itemOf(log, ref);
+  if (!instance || !item) return undefined;
+  const steps = historyOfItem(await factsOf(from, instance), item).filter(
+    ({ origin }) => origin === "evaluation",
+  );
+  const setting = steps.findLast(
+    ({ metadata, isCertain }) => item.metadata && isCertain && metadata.length > 0,
+  );
+  return placeOfStep(setting ?? steps.findLast(({ action }) => action === "added"));
+}
+
+function placeOfStep(step: { file: string | null; line: number | null } | undefined): Place | undefined {
+  return step?.file ? { file: step.file, line: step.line ?? 0, column: 0 } : undefined;
 }
 
 async function placeOfNode(from: LogWithFiles, node: NodeId): Promise<Place | undefined> {
