@@ -79,6 +79,8 @@ describe("a target", () => {
     ["Fails", "Notify", "conditionFalse", "Build Notify"],
     ["Fails", "Deploy", "stopped", "Build Deploy"],
     ["Fails", "Publish", "notCalled", ""],
+    ["Gated", "Warm", "conditionFalse", "Build Prepare Warm"],
+    ["Gated", "Alarm", "notCalled", ""],
   ])("in %s.proj, %s: %s", async (project, name, outcome, chain) => {
     const [answer] = await (await openDemo("history/order")).history.target(name, { project });
     expect([answer.outcome, answer.chain.join(" ")]).toEqual([outcome, chain]);

@@ -232,7 +232,8 @@ class ProjectReplay {
   #wasCutShort(request: Request): boolean {
     const { log } = this.#shared.facts;
     if (this.#wentToTheEnd) return false;
-    if (!this.#started.next && !request.handlesError) return true;
+    // A handler, or a target that a logged task called, has its turn even if nothing starts after it.
+    if (!this.#started.next && !request.handlesError && request.via !== "callTarget") return true;
     const truth = conditionHolds(this.#shared.facts, request);
     if (truth !== undefined) return truth;
     const name = request.definition.name.toLowerCase();
@@ -247,7 +248,8 @@ class ProjectReplay {
     const { definition, run } = request;
     this.#entered.delete(definition);
     // A failure also sets off the handlers of the targets that waited for it.
-    if (!run && this.#cutOff && !this.#cutOff.has(definition)) this.#handleError(request);
+    if (request.outcome === "stopped" && this.#cutOff && !this.#cutOff.has(definition))
+      this.#handleError(request);
     if (!run) return;
     if (run !== this.#started.next) replay.isExact = false;
     for (const { period } of this.#waiting) period.to = Math.max(period.from, run);
