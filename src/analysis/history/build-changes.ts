@@ -9,6 +9,7 @@ import { Flag, Folder, Role } from "../../model/roles.ts";
 import type { Values } from "../conditions/expand.ts";
 import { namesOf } from "../sources/names.ts";
 import { specsOf } from "../tasks.ts";
+import { evened } from "./item-patterns.ts";
 import { callsOf } from "./runs.ts";
 
 /** From one node up to, but without, another: the time in which something happened. */
@@ -51,6 +52,7 @@ export class BuildChanges {
   #items: Map<number, Change[]> | undefined;
   // A batched target makes thousands of changes, and each later condition goes through them.
   readonly #specs = new Map<NodeId, string[]>();
+  readonly #firstChanges = new Map<readonly Change[], Map<string, NodeId>>();
   readonly #calling = new Map<NodeId, boolean>();
 
   /** `targets` has a list for each project of the instance. */
@@ -65,7 +67,7 @@ export class BuildChanges {
     this.#properties ??= this.#index(PROPERTIES);
     const changes = this.#properties.get(namesOf(this.#log).numberOf(name));
     if (!changes) return NO_CHANGES;
-    return changes.sort(byTime).filter(({ node }, i) => {
+    return changes.filter(({ node }, i) => {
       const earlier = changes[i - 1]?.node;
       const follows = earlier && nodes.role(earlier) === Role.assignment && nodes.next(earlier) === node;
       return !follows || nodes.role(node) === Role.assignment || this.valueOf(earlier) !== this.valueOf(node);
@@ -74,7 +76,19 @@ export class BuildChanges {
 
   ofItems(type: string): readonly Change[] {
     this.#items ??= this.#index(ITEMS);
-    return this.#items.get(namesOf(this.#log).numberOf(type))?.sort(byTime) ?? NO_CHANGES;
+    return this.#items.get(namesOf(this.#log).numberOf(type)) ?? NO_CHANGES;
+  }
+
+  /** The first node that adds or removes an item. */
+  firstOfItem(type: string, spec: string): NodeId | undefined {
+    const changes = this.ofItems(type);
+    let first = this.#firstChanges.get(changes);
+    if (!first) {
+      this.#firstChanges.set(changes, (first = new Map()));
+      for (const { node } of changes.toReversed())
+        for (const each of this.#specsOf(node)) first.set(evened(each), node);
+    }
+    return first.get(evened(spec));
   }
 
   /** The value that a change gave its property. */
@@ -117,8 +131,7 @@ export class BuildChanges {
     if (!start) return undefined;
     let specs = [...start];
     for (const { node } of changes) {
-      if (!this.#specs.has(node)) this.#specs.set(node, specsOf(this.#log, node));
-      const listed = this.#specs.get(node)!;
+      const listed = this.#specsOf(node);
       if (this.#log.nodes.role(node) === Role.removeItem) specs = without(specs, listed);
       else for (const spec of listed) specs.push(spec);
     }
@@ -130,6 +143,11 @@ export class BuildChanges {
     const earlier = changes.filter(({ node }) => node < to);
     const isUnsure = ({ node, target }: Change) => node >= from || this.#hasCalls(target);
     return earlier.some(isUnsure) ? undefined : earlier;
+  }
+
+  #specsOf(node: NodeId): string[] {
+    if (!this.#specs.has(node)) this.#specs.set(node, specsOf(this.#log, node));
+    return this.#specs.get(node)!;
   }
 
   #hasCalls(target: NodeId): boolean {
@@ -146,6 +164,7 @@ export class BuildChanges {
           pushTo(changes, nameNumberOf(log, node), { node, target }),
         );
     }
+    for (const list of changes.values()) list.sort(byTime);
     return changes;
   }
 }

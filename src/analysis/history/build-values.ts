@@ -1,15 +1,12 @@
 /** The properties and items that targets saw. */
 
-import type { BuildLog } from "../../model/build-log.ts";
-import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import type { Values } from "../conditions/expand.ts";
 import { valuesInFile } from "../sources/values.ts";
 import { specsOf } from "../tasks.ts";
-import type { Change, Period } from "./build-changes.ts";
+import type { Period } from "./build-changes.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import { mayBeEvaluated } from "./item-evaluation.ts";
-import { evened } from "./item-patterns.ts";
 
 /** What a line of the file saw throughout a period. A value that changes within it is unknown. */
 export function valuesDuring(facts: InstanceFacts, period: Period, file: string): Values {
@@ -27,33 +24,22 @@ function itemsAtStart(facts: InstanceFacts, type: string): string[] | undefined 
   const [first] = facts.changes.ofItems(type);
   if (!listed || !first) return listed;
   // Targets add at the end.
-  const wasThere = testOfStart(facts, type);
-  const kept = listed.slice(0, listed.findLastIndex((spec) => wasThere(spec, true)) + 1);
+  const kept = listed.slice(0, listed.findLastIndex((spec) => wasThereAtStart(facts, type, spec, true)) + 1);
   if (log.nodes.role(first.node) !== Role.removeItem) return kept;
   const present = new Set(kept);
   return kept.concat(specsOf(log, first.node).filter((spec) => !present.has(spec)));
 }
 
-/** Makes a test of whether the first target saw an item, given whether the log lists it with the evaluation. */
-export function testOfStart(
+/** Whether the first target saw an item, given whether the log lists it with the evaluation. */
+export function wasThereAtStart(
   facts: InstanceFacts,
   type: string,
-): (spec: string, isListed: boolean) => boolean {
-  const { log, changes, sources } = facts;
-  let firstChanges: Map<string, NodeId> | undefined;
-  return (spec, isListed) => {
-    firstChanges ??= firstChangesOf(log, changes.ofItems(type));
-    const first = firstChanges.get(evened(spec));
-    if (!first) return isListed;
-    // A removal lists only what was there.
-    if (log.nodes.role(first) === Role.removeItem) return true;
-    return isListed && (!sources.isComplete || mayBeEvaluated(facts, type, spec));
-  };
-}
-
-function firstChangesOf(log: BuildLog, changes: readonly Change[]): Map<string, NodeId> {
-  const firstChanges = new Map<string, NodeId>();
-  for (const { node } of changes.toReversed())
-    for (const spec of specsOf(log, node)) firstChanges.set(evened(spec), node);
-  return firstChanges;
+  spec: string,
+  isListed: boolean,
+): boolean {
+  const first = facts.changes.firstOfItem(type, spec);
+  if (!first) return isListed;
+  // A removal lists only what was there.
+  if (facts.log.nodes.role(first) === Role.removeItem) return true;
+  return isListed && (!facts.sources.isComplete || mayBeEvaluated(facts, type, spec));
 }

@@ -9,7 +9,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { refTo } from "../../model/refs.ts";
 import { Flag, Role } from "../../model/roles.ts";
 import { itemGroupOf } from "../sources/values.ts";
-import { valuesDuring, testOfStart } from "./build-values.ts";
+import { valuesDuring, wasThereAtStart } from "./build-values.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import { evaluationSteps, type EvaluatedItem } from "./item-evaluation.ts";
 import { evened } from "./item-patterns.ts";
@@ -37,7 +37,7 @@ export function itemHistory(facts: InstanceFacts, type: string, spec: string): I
   };
   const group = itemGroupOf(log, facts.instance, type);
   const listed = group ? entryIn(group) : undefined;
-  const wasThere = testOfStart(facts, type)(spec, listed !== undefined);
+  const wasThere = wasThereAtStart(facts, type, spec, listed !== undefined);
   const evaluated: EvaluatedItem | undefined = wasThere ? (listed ?? { count: 1 }) : undefined;
   const steps = evaluationSteps(facts, type, spec, evaluated);
   let metadata = evaluated?.metadata;

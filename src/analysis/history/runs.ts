@@ -43,11 +43,8 @@ export function wentToTheEnd(log: BuildLog, project: NodeId, runs: NodeId[]): bo
 
 /** A run's CallTarget tasks. */
 export function callsOf(log: BuildLog, run: NodeId): NodeId[] {
-  const { nodes } = log;
-  if (!(nodes.rolesBelow(run) & (1 << Role.task))) return [];
-  return nodes
-    .children(run)
-    .filter((child) => nodes.role(child) === Role.task && log.name(child) === "CallTarget");
+  if (!(log.nodes.rolesBelow(run) & (1 << Role.task))) return [];
+  return tasksOf(log, run).filter((task) => log.name(task) === "CallTarget");
 }
 
 export function targetsCalledBy(log: BuildLog, run: NodeId): string[] {

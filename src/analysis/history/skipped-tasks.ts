@@ -44,12 +44,13 @@ function inferSkips(facts: InstanceFacts, target: NodeId): SkippedTask[] {
     for (const element of elementsOfTask(log, source, task)) pushTo(runs, element, task);
   }
   const steps = source.element.children;
+  const isCompleted = wasCompleted(log, target);
   return steps.flatMap((element, index) => {
     const raw = element.attributes.get("Condition") ?? "";
     if (raw.trim() === "" || runs.has(element) || GROUPS.has(element.name) || element.name === "OnError")
       return [];
     const next = steps.findIndex((step, at) => at > index && runs.has(step));
-    if (next < 0 && !wasCompleted(log, target)) return [];
+    if (next < 0 && !isCompleted) return [];
     // The log orders the changes of groups among the tasks that ran, but not around those that did not.
     const previous = steps.findLastIndex((step, at) => at < index && runs.has(step));
     const to = next < 0 ? changes.endOf(target) : runs.get(steps[next])![0];
