@@ -107,6 +107,27 @@ test("older assets files are read, equal frameworks share a tree, and a broken f
   expect(await viewer.dependencies.findings()).toEqual([]);
 });
 
+test("a referenced project with spaces in its name leads to its packages", async () => {
+  const assets = {
+    targets: {
+      "net10.0": {
+        "Shop Core (old)/1.0.0": { type: "project", dependencies: { Alpha: "2.0.0" } },
+        "Alpha/2.0.0": { type: "package" },
+        "Beta/3.0.0": { type: "package" },
+      },
+    },
+    projectFileDependencyGroups: { "net10.0": ["Beta > 1.0.0 <= 3.0.0", "Shop Core (old) >= 1.0.0"] },
+    project: { restore: { projectPath: "/p/P.csproj" } },
+  };
+  const viewer = await openLog(fixture("killed"));
+  const zip = zipSync({ "p/obj/project.assets.json": strToU8(JSON.stringify(assets)) });
+  await viewer.addSources(bytesSource(zip));
+  expect(await viewer.dependencies.packageUses()).toMatchObject([
+    { name: "Alpha", requested: null, via: ["Shop Core (old)"] },
+    { name: "Beta", requested: "> 1.0.0 <= 3.0.0", via: [] },
+  ]);
+});
+
 test("an assets file that the restore wrote again after it was embedded is said to be outdated", async () => {
   const notesOf = async (name: string) =>
     (await (await openLog(fixture(name))).dependencies.packages()).notes;

@@ -101,9 +101,9 @@ function declarationsOf(root: Json, target: string): Omit<FrameworkAssets, "libr
       objectOf(value),
     ]),
   );
-  // Only these lines, such as "Name >= 1.0.0", name the referenced projects too.
+  // Only these lines, such as "Name >= 1.0.0", name the referenced projects too. Their names can have spaces.
   const direct = listOf(objectOf(root.projectFileDependencyGroups)[moniker]).map((line) => {
-    const [name, ...range] = textOf(line).split(" ");
+    const [name, ...range] = textOf(line).split(/ (?=[<>]=? )/);
     const declaration = packages.get(name.toLowerCase());
     const requested = plainRange(textOf(declaration?.version) || range.join(" "));
     return { name, requested, isImplicit: declaration?.autoReferenced === true };
