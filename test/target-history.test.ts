@@ -26,6 +26,16 @@ describe("a target", () => {
     ]);
   });
 
+  test("without sources is only known to run after some step of its parent", async () => {
+    const { history } = await openDemo("demo-no-imports");
+    const [{ links }] = await history.target("_BlockWinMDsOnUnsupportedTFMs");
+    expect(links.map(({ target, via, afterStep }) => [target, via, afterStep])).toEqual([
+      ["Build", "entry", undefined],
+      ["CoreBuild", "dependsOn", undefined],
+      ["_BlockWinMDsOnUnsupportedTFMs", "after", true],
+    ]);
+  });
+
   test("that was up to date did not run, and one of the restore pass is found there", async () => {
     const { history } = await openDemo("demo-noop");
     expect(await history.target("CoreCompile", { project: "App" })).toMatchObject([
@@ -84,6 +94,24 @@ describe("a target", () => {
   ])("in %s.proj, %s: %s", async (project, name, outcome, chain) => {
     const [answer] = await (await openDemo("history/order")).history.target(name, { project });
     expect([answer.outcome, answer.chain.join(" ")]).toEqual([outcome, chain]);
+  });
+
+  test.each([
+    ["Audit", "conditionFalse", "Build Deploy Audit"],
+    ["Logout", "ran", "Build Deploy Logout"],
+    ["Report", "conditionFalse", "Build Report"],
+    ["Unasked", "notCalled", ""],
+  ])("where two batches of a target call others, %s: %s", async (name, outcome, chain) => {
+    const [answer] = await (await openDemo("history/spelling")).history.target(name);
+    expect([answer.outcome, answer.chain.join(" ")]).toEqual([outcome, chain]);
+  });
+
+  test("that only an OnError names is said to be a handler", async () => {
+    const [{ outcome, remarks }] = await (await openDemo("history/spelling")).history.target("Rollback");
+    expect(outcome).toBe("notCalled");
+    expect(remarks).toMatchObject([
+      { text: "An OnError in Build names it, and was not set off.", place: { line: 8 } },
+    ]);
   });
 
   test("that a solution imports has its own hooks and file, and not those of the generated copy", async () => {

@@ -2,16 +2,10 @@
 
 import type { BuildLog } from "../model/build-log.ts";
 import type { NodeId } from "../model/node-table.ts";
+import { plainTaskName } from "../model/task-names.ts";
 import { baseFolderOf, fullPath } from "./copies/files.ts";
 import { CPP_COMPILERS } from "./cpp-tasks.ts";
-import {
-  commandLinesOf,
-  isSwitchedOn,
-  parameterPaths,
-  parameterValues,
-  plainTaskName,
-  tasksNamed,
-} from "./tasks.ts";
+import { commandLinesOf, isSwitchedOn, parameterPaths, parameterValues, tasksNamed } from "./tasks.ts";
 
 export const ROSLYN_TASKS = ["csc", "vbc"];
 const MANAGED_COMPILERS = [...ROSLYN_TASKS, "fsc"];

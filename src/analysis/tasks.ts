@@ -7,12 +7,8 @@ import { itemsOf, type ListedItem } from "../model/entries.ts";
 import { textPropertyOf } from "../model/facts.ts";
 import type { NodeId } from "../model/node-table.ts";
 import { Folder, Role } from "../model/roles.ts";
+import { plainTaskName } from "../model/task-names.ts";
 import { baseFolderOf, fullPath } from "./copies/files.ts";
-
-/** A project file spells a task's name in any case, and with or without its namespace. */
-export function plainTaskName(name: string): string {
-  return name.slice(name.lastIndexOf(".") + 1).toLowerCase();
-}
 
 /** In lower case, without a namespace. */
 export function taskName(log: BuildLog, task: NodeId): string {

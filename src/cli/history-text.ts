@@ -75,13 +75,17 @@ const marks = {
   onError: " (on error)",
 };
 
+function describeLink({ target, via, afterStep }: TargetAnswer["links"][number]): string {
+  return target + (afterStep ? " (after a step)" : marks[via]);
+}
+
 export function* describeTarget(answers: TargetAnswer[]): Iterable<string> {
   for (const answer of answers) {
     const { links, place, condition, callers } = answer;
     yield describeProject(answer);
     yield `  ${answer.name}: ${answer.summary}${answer.inferred ? " (inferred from the sources)" : ""}`;
     if (place?.file) yield `  Defined at: ${at(place)}`;
-    if (links.length > 0) yield `  Chain: ${links.map((link) => link.target + marks[link.via]).join(" > ")}`;
+    if (links.length > 0) yield `  Chain: ${links.map(describeLink).join(" > ")}`;
     else if (callers.length > 0) yield `  It would run with: ${callers.join(", ")}`;
     for (const remark of answer.remarks) yield `  ${remark.text} See ${at(remark.place)}`;
     if (condition) yield* describeCondition(condition, "  ");

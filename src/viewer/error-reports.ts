@@ -2,7 +2,7 @@
 
 import { likelyCauseOf } from "../analysis/causes/likely-cause.ts";
 import { isRoslynTask } from "../analysis/compilers.ts";
-import { plainTaskName } from "../analysis/tasks.ts";
+import { plainTaskName } from "../model/task-names.ts";
 import { quoteLine, standardErrorOf, ToolOutput } from "../analysis/tool-output.ts";
 import type { BuildLog } from "../model/build-log.ts";
 import type { NodeId } from "../model/node-table.ts";

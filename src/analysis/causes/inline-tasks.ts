@@ -5,10 +5,10 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { diagnosticOf, type DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
+import { plainTaskName } from "../../model/task-names.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { documentAt, type LogWithFiles } from "../sources/document.ts";
 import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
-import { plainTaskName } from "../tasks.ts";
 import { declarationInUse, NO_SUCH_TASK } from "./missing-tasks.ts";
 
 /** How MSBuild embeds the class that it makes of the code: an id, and the task's name. */

@@ -6,6 +6,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { targetNamed } from "../../model/targets.ts";
+import { plainTaskName } from "../../model/task-names.ts";
 import { nearestWord } from "../../search/query/spelling.ts";
 import { expand } from "../conditions/expand.ts";
 import { fullPath } from "../copies/files.ts";
@@ -14,7 +15,6 @@ import { conditionsHold } from "../history/item-steps.ts";
 import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
 import { allInstances, isRestoreInstance, propertyOfInstance, type Instance } from "../sources/instances.ts";
 import { valuesInFile } from "../sources/values.ts";
-import { plainTaskName } from "../tasks.ts";
 import { falseConditionOf } from "./false-conditions.ts";
 
 export const NO_SUCH_TASK = "MSB4036";

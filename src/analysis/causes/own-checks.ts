@@ -7,6 +7,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { propertiesIn } from "../conditions/references.ts";
 import type { InstanceFacts } from "../history/instance-facts.ts";
 import { sourceOfTask } from "../history/target-elements.ts";
+import { parameterOf } from "../sources/xml.ts";
 import { taskName } from "../tasks.ts";
 import { settingsIn, trueParts } from "./check-conditions.ts";
 import { conditionsAround } from "./false-conditions.ts";
@@ -25,7 +26,7 @@ export function explainOwnCheck(facts: InstanceFacts, task: NodeId, message: str
   const element = sourceOfTask(facts, task)?.element;
   const parts = trueParts(facts, task, conditionsAround(element));
   // A text often has a project's name as well. Only a setting that it also calls by name is its subject.
-  const named = propertiesIn(element?.attributes.get("Text") ?? "").filter((name) => message.includes(name));
+  const named = propertiesIn(parameterOf(element, "Text")).filter((name) => message.includes(name));
   const withValue = [...settingsIn(parts.filter((part) => !TESTS_FOR_ANY_VALUE.test(part))), ...named];
   const sentences = [...new Set([...settingsIn(parts), ...named])].map((name) => {
     const step = chosenStepOf(facts, name);

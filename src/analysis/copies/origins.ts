@@ -8,6 +8,7 @@ import { NO_NODE, type NodeId } from "../../model/node-table.ts";
 import { isRestore, itemsFolderOf } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
 import { instanceOf } from "../../model/targets.ts";
+import { taskName, tasksOf } from "../tasks.ts";
 import { fileKey, fullPath } from "./files.ts";
 
 export interface FileItem {
@@ -84,11 +85,10 @@ export function supplierOf(log: BuildLog, builds: NodeId[], path: string): strin
 }
 
 function outputListsOf(log: BuildLog, project: NodeId): NodeId[] {
-  const { nodes } = log;
   return log
     .targetsOf(project)
-    .flatMap((target) => nodes.children(target))
-    .filter((child) => nodes.role(child) === Role.task && log.name(child) === "MSBuild")
+    .flatMap((target) => tasksOf(log, target))
+    .filter((task) => taskName(log, task) === "msbuild")
     .flatMap((task) => log.contentsOf(task))
-    .filter((node) => nodes.role(node) === Role.outputList);
+    .filter((node) => log.nodes.role(node) === Role.outputList);
 }

@@ -1,5 +1,6 @@
 /** What kept the targets that could have asked for a target from doing so. */
 
+import { plainTaskName } from "../../model/task-names.ts";
 import type { ExplainedCondition } from "../conditions/explain.ts";
 import type { TargetDefinition, TargetModel } from "../sources/targets.ts";
 import { linksOf, plainPlace, type ChainLink } from "./chain.ts";
@@ -72,7 +73,8 @@ function missedCall(facts: InstanceFacts, request: Request, called: TargetDefini
   const calls = definition.calls.filter(({ names }) => facts.model().allNamed(names).includes(called));
   const task = skippedTasksOf(facts, run).find(
     ({ name, condition }) =>
-      name === "CallTarget" && calls.some((call) => call.condition.trim() === condition.raw.trim()),
+      plainTaskName(name) === "calltarget" &&
+      calls.some((call) => call.condition.trim() === condition.raw.trim()),
   );
   if (task)
     return {

@@ -13,6 +13,8 @@ export interface ChainLink {
   target: string;
   /** How the link before it led here. */
   via: Via;
+  /** Without sources, a hook is only known to follow something that the link before it led to. */
+  afterStep?: true;
   id?: string;
   place?: Place;
 }
@@ -41,7 +43,8 @@ export function recordedLinksOf(log: BuildLog, row: NodeId): ChainLink[] {
   const links = causeChainOf(log, row).flatMap((at): ChainLink[] => {
     const { name, reason } = causeOf(log, at);
     const via = viaByReason[reason] ?? (name ? "dependsOn" : "entry");
-    const link = { target: log.name(at), via, id: idOfNode(log, at) };
+    const link: ChainLink = { target: log.name(at), via, id: idOfNode(log, at) };
+    if (via === "after" && name) link.afterStep = true;
     const lacksParent = name && !(project && targetNamed(log, project, name));
     return lacksParent ? [link, { target: name, via: "entry" }] : [link];
   });

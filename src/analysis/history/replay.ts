@@ -13,7 +13,7 @@ import { splitList } from "../conditions/references.ts";
 import type { TargetDefinition, TargetModel } from "../sources/targets.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import { conditionHolds, dependenciesOf, errorHandlersOf, type Request, type Via } from "./request.ts";
-import { stoppedBuild, targetsCalledBy, wentToTheEnd } from "./runs.ts";
+import { callsOf, stoppedBuild, targetsCalledBy, wentToTheEnd } from "./runs.ts";
 import { StartedTargets } from "./started-targets.ts";
 
 export interface Replay {
@@ -244,17 +244,21 @@ class ProjectReplay {
   }
 
   #start(request: Request): void {
-    const { facts, model, replay } = this.#shared;
     const { definition, run } = request;
     this.#entered.delete(definition);
     // A failure also sets off the handlers of the targets that waited for it.
     if (request.outcome === "stopped" && this.#cutOff && !this.#cutOff.has(definition))
       this.#handleError(request);
-    if (!run) return;
+    if (run) this.#runBatches(request, run);
+  }
+
+  /** As far as the next batch that calls other targets. */
+  #runBatches(request: Request, run: NodeId): void {
+    const { facts, model, replay } = this.#shared;
     if (run !== this.#started.next) replay.isExact = false;
     for (const { period } of this.#waiting) period.to = Math.max(period.from, run);
     this.#waiting = [];
-    const batches = this.#started.take(definition, run);
+    const batches = this.#started.take(request.definition, run);
     // The called targets run inside this one, before the rest of its changes.
     this.#now = Math.max(this.#now, run + 1);
     this.#stack.push({ end: request, lastBatch: batches.at(-1)! });
@@ -266,6 +270,10 @@ class ProjectReplay {
     const { log, changes } = this.#shared.facts;
     this.#now = Math.max(this.#now, changes.endOf(lastBatch));
     const hasStopped = stoppedBuild(log, lastBatch);
+    const { next } = this.#started;
+    const isNextBatch =
+      next && log.nodes.name(next) === log.nodes.name(lastBatch) && callsOf(log, lastBatch).length > 0;
+    if (isNextBatch) return this.#runBatches(request, next);
     if (hasStopped) this.#handleError(request);
     // A target can outlive the failure of one that it called.
     if (!request.handlesError) this.#cutOff = hasStopped ? new Set() : undefined;

@@ -5,7 +5,7 @@ import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Flag, Role } from "../../model/roles.ts";
 import { splitList } from "../conditions/references.ts";
-import { messagesOf, parameterValues, tasksOf } from "../tasks.ts";
+import { messagesOf, parameterValues, taskName, tasksOf } from "../tasks.ts";
 
 type RunOutcome = "ran" | "failed" | "upToDate" | "nothingToDo";
 
@@ -44,7 +44,7 @@ export function wentToTheEnd(log: BuildLog, project: NodeId, runs: NodeId[]): bo
 /** A run's CallTarget tasks. */
 export function callsOf(log: BuildLog, run: NodeId): NodeId[] {
   if (!(log.nodes.rolesBelow(run) & (1 << Role.task))) return [];
-  return tasksOf(log, run).filter((task) => log.name(task) === "CallTarget");
+  return tasksOf(log, run).filter((task) => taskName(log, task) === "calltarget");
 }
 
 export function targetsCalledBy(log: BuildLog, run: NodeId): string[] {

@@ -4,10 +4,10 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { placeOf } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
+import { plainTaskName } from "../../model/task-names.ts";
 import type { SourceDocument } from "../sources/document.ts";
 import { targetElementNamed } from "../sources/targets.ts";
 import type { XmlElement } from "../sources/xml.ts";
-import { plainTaskName } from "../tasks.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 
 export interface ElementSource {

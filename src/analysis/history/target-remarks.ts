@@ -4,6 +4,7 @@ import type { Place } from "../../model/facts.ts";
 import { splitList } from "../conditions/references.ts";
 import type { TargetDefinition } from "../sources/targets.ts";
 import type { XmlElement } from "../sources/xml.ts";
+import { plainPlace } from "./chain.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 
 export interface TargetRemark {
@@ -25,6 +26,14 @@ export function replacedDefinitions(facts: InstanceFacts, definition: TargetDefi
 /** For a target that nothing calls. */
 export function failedHooks(facts: InstanceFacts, definition: TargetDefinition): TargetRemark[] {
   return [...unknownHooks(facts, definition), ...listsThatLostIt(facts, definition)];
+}
+
+/** For a target that nothing calls: the OnError elements that name it. */
+export function idleHandlers(facts: InstanceFacts, definition: TargetDefinition): TargetRemark[] {
+  return (facts.model().handled.get(definition) ?? []).map((handled) => ({
+    text: `An OnError in ${handled.name} names it, and was not set off.`,
+    place: plainPlace(handled),
+  }));
 }
 
 function unknownHooks(facts: InstanceFacts, { before, after, document, element }: TargetDefinition) {

@@ -17,7 +17,7 @@ import { replayTargets, requestOfRun, type Replay } from "./replay.ts";
 import { conditionOf, type Request } from "./request.ts";
 import { outcomeOfRun } from "./runs.ts";
 import { skippedTasksOf, type SkippedTask } from "./skipped-tasks.ts";
-import { failedHooks, replacedDefinitions, type TargetRemark } from "./target-remarks.ts";
+import { failedHooks, idleHandlers, replacedDefinitions, type TargetRemark } from "./target-remarks.ts";
 
 export type TargetOutcome =
   | "ran"
@@ -93,7 +93,8 @@ function remarksOn(
   outcome: TargetOutcome,
 ): TargetRemark[] {
   const replaced = replacedDefinitions(facts, definition);
-  return outcome === "notCalled" ? [...replaced, ...failedHooks(facts, definition)] : replaced;
+  if (outcome !== "notCalled") return replaced;
+  return [...replaced, ...failedHooks(facts, definition), ...idleHandlers(facts, definition)];
 }
 
 type Finding = Pick<TargetExplanation, "outcome"> & Partial<TargetExplanation>;

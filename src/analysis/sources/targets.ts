@@ -6,6 +6,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import type { Place } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { isSolution } from "../../model/projects.ts";
+import { plainTaskName } from "../../model/task-names.ts";
 import { expand, type Values } from "../conditions/expand.ts";
 import { hasReference, splitList } from "../conditions/references.ts";
 import { SharedResults } from "../conditions/shared-results.ts";
@@ -13,7 +14,7 @@ import type { LogWithFiles, SourceDocument } from "./document.ts";
 import { sourcesOf, type EvaluationSources } from "./evaluation-sources.ts";
 import { instanceAround } from "./instances.ts";
 import { evaluatedValues, valuesInFile } from "./values.ts";
-import type { XmlElement } from "./xml.ts";
+import { parameterOf, type XmlElement } from "./xml.ts";
 
 export interface TargetDefinition extends Place {
   name: string;
@@ -27,6 +28,8 @@ export interface TargetDefinition extends Place {
   isExact: boolean;
   /** Its CallTarget tasks, each with the targets that it names and its condition as written. */
   calls: { names: readonly string[]; condition: string }[];
+  /** The targets that its OnError elements name. */
+  handlers: readonly string[];
   document: SourceDocument;
   element: XmlElement;
 }
@@ -39,11 +42,12 @@ export class TargetModel {
   readonly replaced = new Map<string, TargetDefinition[]>();
   readonly initialTargets: string[];
   readonly defaultTargets: string[];
-  /** For each target, those that hook it, depend on it, or have a CallTarget task for it. */
+  /** For each target, those that hook it, depend on it, or name it in a CallTarget or an OnError. */
   readonly before = new Map<TargetDefinition, TargetDefinition[]>();
   readonly after = new Map<TargetDefinition, TargetDefinition[]>();
   readonly dependents = new Map<TargetDefinition, TargetDefinition[]>();
   readonly callers = new Map<TargetDefinition, TargetDefinition[]>();
+  readonly handled = new Map<TargetDefinition, TargetDefinition[]>();
   // Every project looks up the same few hundred names and lists.
   readonly #byNameId = new Map<StringId, TargetDefinition | undefined>();
   readonly #lists = new WeakMap<readonly string[], TargetDefinition[]>();
@@ -67,6 +71,7 @@ export class TargetModel {
       for (const needed of this.allNamed(definition.dependsOn)) pushTo(this.dependents, needed, definition);
       for (const called of definition.calls.flatMap(({ names }) => this.allNamed(names)))
         pushTo(this.callers, called, definition);
+      for (const handler of this.allNamed(definition.handlers)) pushTo(this.handled, handler, definition);
     }
     const expanded = (lists: string[]) => lists.map((list) => expandTargets(list, values).names);
     const defaults = expanded(sources.rootAttributes("DefaultTargets")).find((names) => names.length > 0);
@@ -152,11 +157,12 @@ function definitionOf(document: SourceDocument, element: XmlElement, values: Val
   const expanded = (text: string) => expandTargets(text, valuesInFile(values, document.path));
   const lists = written.map(expanded);
   const calls = element.children
-    .filter(({ name }) => name === "CallTarget")
-    .map(({ attributes }) => ({
-      list: attributes.get("Targets") ?? "",
-      condition: attributes.get("Condition") ?? "",
+    .filter(({ name }) => plainTaskName(name) === "calltarget")
+    .map((task) => ({
+      list: parameterOf(task, "Targets"),
+      condition: task.attributes.get("Condition") ?? "",
     }));
+  const handlers = element.children.map(({ attributes }) => attributes.get("ExecuteTargets") ?? "").join(";");
   const { file, line, column } = document.placeOf(element);
   const definition: TargetDefinition = {
     file,
@@ -169,10 +175,11 @@ function definitionOf(document: SourceDocument, element: XmlElement, values: Val
     after: lists[2].names,
     isExact: lists.every((list) => list.isExact),
     calls: calls.map(({ list, condition }) => ({ names: expanded(list).names, condition })),
+    handlers: [...new Set(expanded(handlers).names)],
     document,
     element,
   };
-  if (![...written, ...calls.map(({ list }) => list)].some(hasReference))
+  if (![...written, handlers, ...calls.map(({ list }) => list)].some(hasReference))
     fixedDefinitions.set(element, definition);
   return definition;
 }

@@ -96,6 +96,12 @@ export function valueOf(text: string, element: XmlElement): string {
   );
 }
 
+/** Empty if it is not given. Unlike MSBuild's own attributes, a task's parameters can be in any case. */
+export function parameterOf(task: XmlElement | undefined, name: string): string {
+  const wanted = name.toLowerCase();
+  return [...(task?.attributes ?? [])].find(([each]) => each.toLowerCase() === wanted)?.[1] ?? "";
+}
+
 /** The nearest element around this one that has the name. */
 export function ancestorNamed(element: XmlElement, name: string): XmlElement | undefined {
   let at = element.parent;

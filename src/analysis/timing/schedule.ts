@@ -5,7 +5,7 @@ import type { BuildLog } from "../../model/build-log.ts";
 import { ROOT, type NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import type { Steps } from "../steps.ts";
-import { waitsForTargets } from "../tasks.ts";
+import { taskName, waitsForTargets } from "../tasks.ts";
 import { Clock } from "./clock.ts";
 import { endsBatch, Stage } from "./stage.ts";
 
@@ -129,7 +129,7 @@ export class Schedule {
   private runningCaller(callers: number[] | undefined, target: number, clock: Clock): number {
     for (let task = callers?.at(-1); task; task = callers?.at(-1)) {
       const hasEnded = clock.endOf(task, this.start[task]) <= this.start[target];
-      if (!hasEnded && /CallTarget$/i.test(this.log.name(this.node(task)))) return task;
+      if (!hasEnded && taskName(this.log, this.node(task)) === "calltarget") return task;
       callers?.pop();
     }
     return BUILD;

@@ -5,6 +5,7 @@ import { fSharpCompilerOf } from "../fsharp-command.ts";
 import { MessageMatcher } from "../message-matcher.ts";
 import { NO_NODE, ROOT, type NodeId } from "../node-table.ts";
 import { Flag, Folder, Role } from "../roles.ts";
+import { plainTaskName } from "../task-names.ts";
 import type { EvaluationRules } from "./evaluation-rules.ts";
 import type { Scope } from "./scopes.ts";
 import type { TreeBuilder } from "./tree-builder.ts";
@@ -44,6 +45,8 @@ const restoreBins: [RegExp, Folder][] = [
   [/^Acquir(ing|ed) lock for/, Folder.restoreLocks],
 ];
 
+type TaskRule = NonNullable<Scope["messageRule"]>;
+
 /** Places plain messages, and folds the ones that are really properties or headings into structure. */
 export class MessageRules {
   private readonly builder: TreeBuilder;
@@ -56,14 +59,15 @@ export class MessageRules {
   private readonly resultHeadings;
   private readonly compilerReports;
   private readonly plainRule = this.placePlainly.bind(this);
-  private readonly rulesByTask = new Map<string, Scope["messageRule"]>([
-    ["ResolveAssemblyReference", this.placeInOutline.bind(this)],
-    ["MSBuild", this.placeInPropertyList.bind(this)],
-    ["RestoreTask", this.placeInRestoreBin.bind(this)],
-    ["Csc", this.placeInCompilerReport.bind(this)],
-    ["Vbc", this.placeInCompilerReport.bind(this)],
-    ["Fsc", this.placeInFSharpTask.bind(this)],
+  private readonly rulesByTask = new Map<string, TaskRule>([
+    ["resolveassemblyreference", this.placeInOutline.bind(this)],
+    ["msbuild", this.placeInPropertyList.bind(this)],
+    ["restoretask", this.placeInRestoreBin.bind(this)],
+    ["csc", this.placeInCompilerReport.bind(this)],
+    ["vbc", this.placeInCompilerReport.bind(this)],
+    ["fsc", this.placeInFSharpTask.bind(this)],
   ]);
+  private readonly rulesByName = new Map<StringId, TaskRule>();
 
   constructor(builder: TreeBuilder, evaluationRules: EvaluationRules) {
     this.builder = builder;
@@ -99,8 +103,17 @@ export class MessageRules {
       this.builder.addMessage(task.folder(folder), Role.textProperty);
       return;
     }
-    task.messageRule ??= this.rulesByTask.get(this.builder.log.name(task.node)) ?? this.plainRule;
+    task.messageRule ??= this.ruleFor(this.builder.log.nodes.name(task.node));
     task.messageRule(task, stored);
+  }
+
+  private ruleFor(name: StringId): TaskRule {
+    let rule = this.rulesByName.get(name);
+    if (!rule) {
+      rule = this.rulesByTask.get(plainTaskName(this.strings.text(name))) ?? this.plainRule;
+      this.rulesByName.set(name, rule);
+    }
+    return rule;
   }
 
   private placeElsewhere(owner: Scope, stored: StringId): void {

@@ -19,6 +19,11 @@ const relations: Record<Link["via"], string> = {
   onError: "on an error in",
 };
 
+function relationOf({ via, afterStep }: Link, previous: Link | undefined): string {
+  if (!previous) return via === "after" ? "runs after an entry target" : relations[via];
+  return `${afterStep ? "runs after a step of" : relations[via]} ${previous.target}`;
+}
+
 export function Inferred() {
   return (
     <span title="The log has no record of this. It follows from the sources.">
@@ -49,7 +54,7 @@ export function TargetWhy({ answer }: { answer: TargetAnswer }) {
             <li key={index}>
               <TargetLink name={link.target} id={link.id} evaluation={evaluation} />{" "}
               <span className="quiet">
-                <LogText text={`${relations[link.via]} ${links[index - 1]?.target ?? ""}`} />
+                <LogText text={relationOf(link, links[index - 1])} />
               </span>
               {link.place && (
                 <div className="answer-detail">

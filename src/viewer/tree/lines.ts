@@ -17,6 +17,7 @@ import { evaluationOf, frameworkOf, isRestore, propertyOf, requestedTargets } fr
 import { ancestorsOf, kindOf, NONE, refTo, type Ref } from "../../model/refs.ts";
 import { Flag, Folder, Role } from "../../model/roles.ts";
 import { causeOf, originalRunOf, targetNamed, wasBuiltBefore } from "../../model/targets.ts";
+import { plainTaskName } from "../../model/task-names.ts";
 import type { Crumb, Link, NodeLine } from "../types/index.ts";
 
 const MAX_LINE_LENGTH = 260;
@@ -95,7 +96,7 @@ function particularsOf(log: BuildLog, node: NodeId, label: Label): Partial<NodeL
     case Role.skippedTarget:
       return targetParticulars(log, node);
     case Role.task:
-      return { detail: label.name === "Message" ? messageTaskText(log, node) : undefined };
+      return { detail: plainTaskName(label.name) === "message" ? messageTaskText(log, node) : undefined };
     case Role.scalarParameter:
       return { detail: outputParameterName(log, node, label) };
     case Role.outputList:

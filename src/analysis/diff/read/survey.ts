@@ -8,6 +8,7 @@ import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { propertiesFolderOf, propertiesOf } from "../../../model/projects.ts";
 import { Folder, Role } from "../../../model/roles.ts";
+import { tasksNamed } from "../../tasks.ts";
 import { isInstalled, Normaliser, withForwardSlashes } from "../normalise.ts";
 import type { NamedFolder, Setting, Survey } from "../side.ts";
 
@@ -77,8 +78,7 @@ function machineFolders(log: BuildLog): NamedFolder[] {
 
 /** Newer logs leave out the variables that name the temporary folder, but an Exec's script lies in it. */
 function loggedTempFolder(log: BuildLog): string {
-  for (const task of log.all(Role.task)) {
-    if (log.name(task) !== "Exec") continue;
+  for (const task of tasksNamed(log, ["Exec"])) {
     for (const node of log.contentsOf(task)) {
       if (log.nodes.role(node) !== Role.message) continue;
       const found = /((?:[a-z]:)?[\\/][^:"]*?)[\\/]MSBuildTemp/i.exec(log.message(node).slice(0, 500));

@@ -7,6 +7,7 @@ import type { BuildLog } from "../../../model/build-log.ts";
 import { itemsOf, openItems } from "../../../model/entries.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { Role } from "../../../model/roles.ts";
+import { tasksNamed } from "../../tasks.ts";
 import { hashText, mix } from "../hashes.ts";
 import { isVolatileName, Normaliser } from "../normalise.ts";
 import type { Rules, Setting } from "../side.ts";
@@ -23,8 +24,7 @@ const HEX_WORD = new RegExp(String.raw`\b[\da-f]{${HASH_START},128}\b`, "gi");
 /** The results of Hash tasks, by their start. They follow from their inputs, which are full of paths. */
 function computedHashes(log: BuildLog): Map<string, string> {
   const hashes = new Map<string, string>();
-  for (const task of log.all(Role.task)) {
-    if (log.name(task) !== "Hash") continue;
+  for (const task of tasksNamed(log, ["Hash"])) {
     for (const node of log.contentsOf(task)) {
       const isText = log.nodes.role(node) === Role.textProperty;
       const value = isText ? log.message(node) : (itemsOf(log, node)[0]?.spec ?? "");

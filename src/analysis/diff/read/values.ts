@@ -6,6 +6,7 @@ import { idOfNode } from "../../../model/ids.ts";
 import type { NodeId } from "../../../model/node-table.ts";
 import { Folder, Role } from "../../../model/roles.ts";
 import { splitCommandLine } from "../../command-line.ts";
+import { taskName } from "../../tasks.ts";
 import { mix } from "../hashes.ts";
 import type { StepValue } from "../side.ts";
 import { Sentences } from "./sentences.ts";
@@ -32,7 +33,7 @@ export class ValueReader {
     const { log } = this.#texts;
     const { nodes } = log;
     // What this task passes on shows in the projects that it builds.
-    if (nodes.role(step) === Role.task && log.name(step) === "MSBuild") return;
+    if (nodes.role(step) === Role.task && taskName(log, step) === "msbuild") return;
     for (let child = nodes.firstChild(step); child; child = nodes.next(child)) {
       const role = nodes.role(child);
       if (role === Role.textProperty) visit(child, "property");
