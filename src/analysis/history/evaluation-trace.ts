@@ -1,6 +1,6 @@
 /** The values that properties had in the course of an evaluation, from its records and its sources together. */
 
-import { pushTo } from "../../format/collections.ts";
+import { firstWhere, pushTo } from "../../format/collections.ts";
 import { pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { environmentValue } from "../../model/environment.ts";
@@ -31,6 +31,8 @@ export class EvaluationTrace {
   readonly #writes = new Map<string, Located[]>();
   readonly #records = new Map<string, RecordedWrite[]>();
   readonly #values = new Map<string, string | undefined>();
+  /** Of the properties whose records were read. */
+  readonly #recordedValues = new Map<Located, string>();
   #recordFolders: Map<number, NodeId[]> | undefined;
   #depth = 0;
 
@@ -62,13 +64,15 @@ export class EvaluationTrace {
     const { log, instance } = this.#facts;
     this.#recordFolders ??= recordFoldersOf(log, instance.node);
     const folders = this.#recordFolders.get(namesOf(log).numberOf(name)) ?? [];
-    return folders
-      .flatMap((folder) => log.nodes.children(folder))
-      .sort((a, b) => a - b)
-      .map((node) => {
-        const assignment = assignmentOf(log, node);
-        return { ...assignment, node, write: this.#writeAt(name, assignment) };
-      });
+    if (folders.length === 0) return [];
+    const writeOf = writeFinder(this.writesOf(name));
+    const nodes = folders.flatMap((folder) => log.nodes.children(folder)).sort((a, b) => a - b);
+    return nodes.map((node) => {
+      const assignment = assignmentOf(log, node);
+      const write = writeOf(assignment);
+      if (write) this.#recordedValues.set(write, assignment.value);
+      return { ...assignment, node, write };
+    });
   }
 
   /**
@@ -79,7 +83,9 @@ export class EvaluationTrace {
     const { sources, evaluated, changes } = this.#facts;
     const listed = evaluated.property(name);
     const mayBeLate = changes.ofProperty(name).some(({ node }) => changes.valueOf(node) === listed);
-    return mayBeLate && sources.isComplete ? this.#knownValueAfter(name, this.writesOf(name)) : undefined;
+    return mayBeLate && sources.isComplete
+      ? this.#knownValueAfter(name, this.writesOf(name).length)
+      : undefined;
   }
 
   /** The value that the first target saw. */
@@ -119,38 +125,34 @@ export class EvaluationTrace {
     return expand(write.document.valueOf(write.element), this.valuesAt(write));
   }
 
-  #writeAt(name: string, { file, line, column }: Assignment): Located | undefined {
-    const isInFile = ({ document }: Located) =>
-      document.path === file || pathKey(document.path) === pathKey(file);
-    const onLine = this.writesOf(name).filter(
-      (write) => placeOfLocated(write).line === line && isInFile(write),
-    );
-    return onLine.find((write) => placeOfLocated(write).column === column) ?? onLine[0];
-  }
-
   #valueAt(name: string, order: number): string | undefined {
     if (!this.#facts.sources.isComplete) return undefined;
     const writes = this.writesOf(name);
-    const earlier = writes.filter((write) => write.order < order);
-    return earlier.length < writes.length ? this.#knownValueAfter(name, earlier) : this.finalValue(name);
+    const count = firstWhere(writes.length, (index) => writes[index].order >= order);
+    return count < writes.length ? this.#knownValueAfter(name, count) : this.finalValue(name);
   }
 
-  #knownValueAfter(name: string, earlier: Located[]): string | undefined {
-    const key = `${name} ${earlier.length}`;
+  /** After its first `count` writes. */
+  #knownValueAfter(name: string, count: number): string | undefined {
+    const key = `${name} ${count}`;
     if (!this.#values.has(key) && this.#depth < MAX_DEPTH) {
       this.#depth++;
-      this.#values.set(key, this.#valueAfter(name, earlier));
+      this.#values.set(key, this.#valueAfter(name, count));
       this.#depth--;
     }
     return this.#values.get(key);
   }
 
   /** Each write depends only on what stands before it, so this comes to an end. */
-  #valueAfter(name: string, writes: Located[]): string | undefined {
+  #valueAfter(name: string, count: number): string | undefined {
     const { log, instance } = this.#facts;
     const records = this.recordsOf(name);
-    const lastRecord = records.findLast((record) => record.write && writes.includes(record.write));
-    if (lastRecord) return lastRecord.value;
+    const all = this.writesOf(name);
+    for (let index = count - 1; index >= 0; index--) {
+      const recorded = this.#recordedValues.get(all[index]);
+      if (recorded !== undefined) return recorded;
+    }
+    const writes = all.slice(0, count);
     const global = globalValue(log, instance, name);
     if (global !== undefined) return global;
     // A first reassignment says what it replaced, which holds from any write that is sure to have happened.
@@ -167,6 +169,17 @@ export class EvaluationTrace {
     }
     return value;
   }
+}
+
+/** Gives the element that a record points at. */
+function writeFinder(writes: Located[]): (assignment: Assignment) => Located | undefined {
+  const byLine = new Map<string, Located[]>();
+  for (const write of writes)
+    pushTo(byLine, `${placeOfLocated(write).line} ${write.document.pathKey}`, write);
+  return ({ file, line, column }) => {
+    const onLine = byLine.get(`${line} ${pathKey(file)}`);
+    return onLine?.find((write) => placeOfLocated(write).column === column) ?? onLine?.[0];
+  };
 }
 
 const PROPERTY_PASS = new Set(["PropertyGroup", "Import", "ImportGroup", "When"]);

@@ -10,14 +10,22 @@ import { Folder, Role } from "../../model/roles.ts";
 import { holds } from "../conditions/evaluate.ts";
 import { expand, type Values } from "../conditions/expand.ts";
 import { propertiesIn, unescape } from "../conditions/references.ts";
+import type { SourceDocument } from "../sources/document.ts";
 import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
 import { evaluatedPropertiesOf } from "../sources/instances.ts";
 import { globalValue } from "../sources/values.ts";
+import type { XmlElement } from "../sources/xml.ts";
 import type { Change } from "./build-changes.ts";
 import { valuesDuring } from "./build-values.ts";
 import { isInPropertyPass, type EvaluationTrace, type RecordedWrite } from "./evaluation-trace.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
-import { elementsInTurn, membersNamed, sourceOfTarget, sourceOfTask } from "./target-elements.ts";
+import {
+  elementsInTurn,
+  membersNamed,
+  sourceOfTarget,
+  sourceOfTask,
+  type ElementSource,
+} from "./target-elements.ts";
 import { unusedWrites, type UnusedWrite } from "./unused-writes.ts";
 
 export interface PropertyStep {
@@ -65,12 +73,8 @@ export function propertyHistory(facts: InstanceFacts, name: string): PropertyHis
     ...(isTracked ? [] : firstSteps(facts, name, records[0])),
     ...records.map((record) => recordedStep(facts, name, record)),
   ];
-  const changes = facts.changes.ofProperty(name);
-  const byParent = new Map<NodeId, NodeId[]>();
-  for (const { node } of changes) pushTo(byParent, facts.log.nodes.parent(node), node);
-  const build = changes.map((change) => buildStep(facts, name, change, byParent.get(change.target) ?? []));
   return {
-    history: [...evaluation.map(({ step }) => step), ...build],
+    history: [...evaluation.map(({ step }) => step), ...buildSteps(facts, name)],
     earlyReads: readsBefore(facts, name, evaluation.at(-1)?.write),
     unusedWrites: unusedWrites(facts, name),
     readUninitialized: wasReadUninitialized(facts, name),
@@ -155,45 +159,66 @@ function isSameValue(a: string, b: string): boolean {
   return evened(a) === evened(b);
 }
 
-/** `siblings` are the assignments to the property that its target made itself, in their order. */
-function buildStep(
-  facts: InstanceFacts,
-  name: string,
-  { node, target }: Change,
-  siblings: NodeId[],
-): PropertyStep {
+/** In the order of the changes. */
+function buildSteps(facts: InstanceFacts, name: string): PropertyStep[] {
+  const changes = facts.changes.ofProperty(name);
+  const steps = new Map(changes.map((change) => [change.node, recordedBuildStep(facts, change)]));
+  const byTarget = new Map<NodeId, NodeId[]>();
+  for (const { node, target } of changes) if (!steps.get(node)!.task) pushTo(byTarget, target, node);
+  for (const [target, nodes] of byTarget) {
+    const source = sourceOfTarget(facts, target);
+    if (!source) continue;
+    const { document, element } = source;
+    const all = membersNamed(element, "PropertyGroup", name);
+    const inTurn = elementsInTurn(document, all, nodes.length);
+    const isMember = (each: XmlElement) =>
+      each.parent?.name === "PropertyGroup" && each.parent.parent === element;
+    for (const [turn, node] of nodes.entries()) {
+      const step = steps.get(node)!;
+      const values = valuesDuring(facts, { from: node, to: node }, document.path);
+      const fitting = step.line
+        ? document.namedOnLine(name, step.line).filter(isMember)
+        : elementsGiving(step.value, inTurn(turn), document, values);
+      steps.set(node, placedAmong(step, fitting, source, values));
+    }
+  }
+  return [...steps.values()];
+}
+
+function recordedBuildStep(facts: InstanceFacts, { node, target }: Change): PropertyStep {
   const { log, changes } = facts;
   const task = log.enclosing(node, Role.task);
-  const value = changes.valueOf(node);
-  const step = { ...unplaced(value, task ? "task" : "target", false), id: idOfNode(log, node) };
+  const step = {
+    ...unplaced(changes.valueOf(node), task ? "task" : "target", false),
+    id: idOfNode(log, node),
+  };
   step.target = log.name(target);
   const recorded =
     log.nodes.role(node) === Role.assignment ? assignmentOf(log, node) : placeOf(log, task || target);
   step.file = recorded.file || null;
   step.line = recorded.line || null;
-  if (task) return { ...step, line: step.line ?? lineOfTask(facts, task), task: log.name(task) };
+  return task ? { ...step, line: step.line ?? lineOfTask(facts, task), task: log.name(task) } : step;
+}
 
-  const source = sourceOfTarget(facts, target);
-  if (!source) return step;
-  const { document } = source;
-  const values = valuesDuring(facts, { from: node, to: node }, document.path);
-  const all = membersNamed(source.element, "PropertyGroup", name);
-  const named = step.line ? all : elementsInTurn(document, all, siblings.indexOf(node), siblings.length);
-  const fitting = named.filter((element) => {
-    if (step.line) return document.placeOf(element).line === step.line;
-    if (named.length === 1) return true;
+function elementsGiving(value: string, elements: XmlElement[], document: SourceDocument, values: Values) {
+  if (elements.length === 1) return elements;
+  return elements.filter((element) => {
     const isPossible = holds(element.attributes.get("Condition") ?? "", values) !== false;
     return isPossible && isSameValue(expand(document.valueOf(element), values) ?? value, value);
   });
-  if (fitting.length !== 1) {
-    const candidates = fitting.map((element) => document.placeOf(element));
-    return { ...step, line: step.line ?? document.placeOf(source.element).line, candidates };
-  }
-  return {
-    ...step,
-    line: document.placeOf(fitting[0]).line,
-    ...ingredients(document.valueOf(fitting[0]), values),
-  };
+}
+
+function placedAmong(
+  step: PropertyStep,
+  fitting: XmlElement[],
+  target: ElementSource,
+  values: Values,
+): PropertyStep {
+  const { document } = target;
+  const places = fitting.map((element) => document.placeOf(element));
+  if (fitting.length === 1)
+    return { ...step, line: places[0].line, ...ingredients(document.valueOf(fitting[0]), values) };
+  return { ...step, line: step.line ?? document.placeOf(target.element).line, candidates: places };
 }
 
 /** Older logs give a task no line. */

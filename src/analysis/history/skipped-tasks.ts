@@ -5,8 +5,10 @@ import type { Place } from "../../model/facts.ts";
 import { idOfNode } from "../../model/ids.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { explainRecorded, explainWith, type ExplainedCondition } from "../conditions/explain.ts";
+import type { SourceDocument } from "../sources/document.ts";
 import type { XmlElement } from "../sources/xml.ts";
 import { tasksOf } from "../tasks.ts";
+import type { Period } from "./build-changes.ts";
 import { valuesDuring } from "./build-values.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import { recordedConditionOf } from "./recorded-condition.ts";
@@ -43,24 +45,39 @@ function inferSkips(facts: InstanceFacts, target: NodeId): SkippedTask[] {
   for (const task of tasksOf(log, target)) {
     for (const element of elementsOfTask(log, source, task)) pushTo(runs, element, task);
   }
-  const steps = source.element.children;
-  const isCompleted = wasCompleted(log, target);
-  return steps.flatMap((element, index) => {
+  const skips: SkippedTask[][] = [];
+  let passed: XmlElement[] = [];
+  let from = target;
+  for (const element of source.element.children) {
+    const to = runs.get(element)?.[0];
+    if (!to) {
+      passed.push(element);
+      continue;
+    }
+    skips.push(skipsAmong(facts, source.document, passed, { from, to }));
+    passed = [];
+    from = to;
+  }
+  if (wasCompleted(log, target))
+    skips.push(skipsAmong(facts, source.document, passed, { from, to: changes.endOf(target) }));
+  return skips.flat();
+}
+
+/** For the elements between two tasks that ran. */
+function skipsAmong(
+  facts: InstanceFacts,
+  document: SourceDocument,
+  elements: XmlElement[],
+  { from, to }: Period,
+): SkippedTask[] {
+  // The log orders the changes of groups among the tasks that ran, but not around those that did not.
+  const lastGroup = elements.findLastIndex(({ name }) => GROUPS.has(name));
+  return elements.flatMap((element, index) => {
     const raw = element.attributes.get("Condition") ?? "";
-    if (raw.trim() === "" || runs.has(element) || GROUPS.has(element.name) || element.name === "OnError")
-      return [];
-    const next = steps.findIndex((step, at) => at > index && runs.has(step));
-    if (next < 0 && !isCompleted) return [];
-    // The log orders the changes of groups among the tasks that ran, but not around those that did not.
-    const previous = steps.findLastIndex((step, at) => at < index && runs.has(step));
-    const to = next < 0 ? changes.endOf(target) : runs.get(steps[next])![0];
-    const hasGroupAfter = steps
-      .slice(index, next < 0 ? undefined : next)
-      .some((step) => GROUPS.has(step.name));
-    const earliest = previous < 0 ? target : runs.get(steps[previous])![0];
-    const values = valuesDuring(facts, { from: hasGroupAfter ? earliest : to, to }, source.document.path);
+    if (raw.trim() === "" || GROUPS.has(element.name) || element.name === "OnError") return [];
+    const values = valuesDuring(facts, { from: index < lastGroup ? from : to, to }, document.path);
     const condition = explainWith(raw, values, true);
     if (condition.value !== false) return [];
-    return { name: element.name, inferred: true, condition, place: source.document.placeOf(element) };
+    return { name: element.name, inferred: true, condition, place: document.placeOf(element) };
   });
 }

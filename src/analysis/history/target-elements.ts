@@ -6,7 +6,6 @@ import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
 import { plainTaskName } from "../../model/task-names.ts";
 import type { SourceDocument } from "../sources/document.ts";
-import { targetElementNamed } from "../sources/targets.ts";
 import type { XmlElement } from "../sources/xml.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 
@@ -17,8 +16,8 @@ export interface ElementSource {
 
 export function sourceOfTarget({ log, sources }: InstanceFacts, target: NodeId): ElementSource | undefined {
   const document = sources.documentOf(placeOf(log, target).file);
-  const element = document && targetElementNamed(document, log.name(target));
-  return element && { document, element };
+  const element = document?.targetNamed(log.name(target));
+  return document && element && { document, element };
 }
 
 type Group = "PropertyGroup" | "ItemGroup";
@@ -38,23 +37,24 @@ export function updatesItems({ attributes }: XmlElement): boolean {
 }
 
 /**
- * The lines that can have made the assignment `turn`, from 0, of the `count` that a target made to a property.
+ * Gives the lines that can have made the assignment `turn`, from 0, of the `count` that a target made to a property.
  * Lines run in order, once at most, and for certain if they have no condition. Batching alone repeats a line.
  */
 export function elementsInTurn(
   document: SourceDocument,
   elements: XmlElement[],
-  turn: number,
   count: number,
-) {
+): (turn: number) => XmlElement[] {
   const conditionsOf = (element: XmlElement) =>
     [element, element.parent].map((each) => each?.attributes.get("Condition") ?? "").join("");
   const isBatched = (element: XmlElement) =>
     (document.valueOf(element) + conditionsOf(element)).includes("%(");
-  if (count > elements.length || elements.some(isBatched)) return elements;
-  const latest = elements.filter((element) => conditionsOf(element) === "")[turn];
-  const possible = elements.slice(turn, turn + 1 + elements.length - count);
-  return latest ? possible.filter((element) => element.from <= latest.from) : possible;
+  if (count > elements.length || elements.some(isBatched)) return () => elements;
+  const certain = elements.filter((element) => conditionsOf(element) === "");
+  return (turn) => {
+    const latest = certain[turn]?.from ?? Infinity;
+    return elements.slice(turn, turn + 1 + elements.length - count).filter(({ from }) => from <= latest);
+  };
 }
 
 /** By the task's line. Older logs have none, and then only a name that occurs once identifies it. */
@@ -64,8 +64,8 @@ export function elementsOfTask(
   task: NodeId,
 ): XmlElement[] {
   const { line } = placeOf(log, task);
-  const named = element.children.filter((child) => isTaskNamed(child, log.name(task)));
-  return line > 0 ? named.filter((child) => document.placeOf(child).line === line) : named;
+  const possible = line > 0 ? document.onLine(line) : element.children;
+  return possible.filter((each) => each.parent === element && isTaskNamed(each, log.name(task)));
 }
 
 /** Undefined if the log lacks the file, or if the task cannot be told from another of its name. */

@@ -20,10 +20,10 @@ const INSTALLED_FOLDERS = ["MSBuildExtensionsPath", "NetCoreRoot", "NuGetPackage
 
 export function unusedWrites(facts: InstanceFacts, name: string): UnusedWrite[] {
   const { trace } = facts;
-  const recorded = trace.recordsOf(name).flatMap(({ write }) => write ?? []);
+  const recorded = new Set(trace.recordsOf(name).flatMap(({ write }) => write ?? []));
   // With TreatAsLocalProperty a file does change a global property.
-  const isOverruled = globalValue(facts.log, facts.instance, name) !== undefined && recorded.length === 0;
-  const others = trace.writesOf(name).filter((write) => !recorded.includes(write));
+  const isOverruled = globalValue(facts.log, facts.instance, name) !== undefined && recorded.size === 0;
+  const others = trace.writesOf(name).filter((write) => !recorded.has(write));
   return ownWrites(facts, others).flatMap((write): UnusedWrite[] => {
     const place = placeOfLocated(write);
     if (trace.wasReached(write) === false)
@@ -34,9 +34,7 @@ export function unusedWrites(facts: InstanceFacts, name: string): UnusedWrite[] 
 
 function ownWrites({ evaluated }: InstanceFacts, writes: Located[]): Located[] {
   const installed = INSTALLED_FOLDERS.map((name) => pathKey(evaluated.property(name) ?? "")).filter(Boolean);
-  return writes.filter(
-    ({ document }) => !installed.some((folder) => pathKey(document.path).startsWith(folder)),
-  );
+  return writes.filter(({ document }) => !installed.some((folder) => document.pathKey.startsWith(folder)));
 }
 
 function falseConditionOf(trace: EvaluationTrace, write: Located): ExplainedCondition | undefined {

@@ -1,6 +1,7 @@
 import { literal } from "../../format/patterns.ts";
-import { pushTo } from "../../format/collections.ts";
+import { firstWhere, pushTo } from "../../format/collections.ts";
 import { BinlogError } from "../../format/errors.ts";
+import { pathKey } from "../../format/paths.ts";
 import { decodeText } from "../../format/text-file.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { EmbeddedFiles, SourceFile } from "../../model/embedded-files.ts";
@@ -22,6 +23,8 @@ let documentCount = 0;
 /** A project file or import. It is parsed when its elements are first needed. */
 export class SourceDocument {
   readonly path: string;
+  /** Equal for any spelling of the path. */
+  readonly pathKey: string;
   readonly text: string;
   /** Tells it from every other document, in fewer characters than the path. */
   readonly number = documentCount++;
@@ -30,11 +33,13 @@ export class SourceDocument {
   #lineStarts: number[] | undefined;
   #byName: Map<string, XmlElement[]> | undefined;
   #targets: XmlElement[] | undefined;
+  #targetsByName: Map<string, XmlElement> | undefined;
   /** Kept, since every project that imports the file asks the same. */
   readonly #readers = new Map<string, XmlElement[]>();
 
   constructor(path: string, text: string) {
     this.path = path;
+    this.pathKey = pathKey(path);
     this.text = text;
   }
 
@@ -48,6 +53,14 @@ export class SourceDocument {
 
   get targets(): XmlElement[] {
     return (this.#targets ??= this.root?.children.filter(({ name }) => name === "Target") ?? []);
+  }
+
+  /** The definition that counts, of those in this file. */
+  targetNamed(name: string): XmlElement | undefined {
+    this.#targetsByName ??= new Map(
+      this.targets.map((target) => [targetNameOf(target).toLowerCase(), target]),
+    );
+    return this.#targetsByName.get(name.toLowerCase());
   }
 
   /** The elements with a name, which is given in lower case. */
@@ -81,7 +94,15 @@ export class SourceDocument {
   }
 
   namedOnLine(name: string, line: number): XmlElement[] {
-    return this.named(name.toLowerCase()).filter((element) => this.lineAt(element.from) === line);
+    return this.onLine(line).filter((element) => element.name.toLowerCase() === name.toLowerCase());
+  }
+
+  /** The elements that start on a line. */
+  onLine(line: number): XmlElement[] {
+    const { elements } = this;
+    const firstFrom = (at: number) =>
+      firstWhere(elements.length, (index) => this.lineAt(elements[index].from) >= at);
+    return elements.slice(firstFrom(line), firstFrom(line + 1));
   }
 
   valueOf(element: XmlElement): string {
@@ -100,13 +121,10 @@ export class SourceDocument {
 
   lineAt(offset: number): number {
     const starts = this.#starts();
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low + 1;
+    return Math.max(
+      1,
+      firstWhere(starts.length, (index) => starts[index] > offset),
+    );
   }
 
   offsetOf(line: number, column: number): number {
@@ -116,6 +134,10 @@ export class SourceDocument {
   #starts(): number[] {
     return (this.#lineStarts ??= lineStartsOf(this.text));
   }
+}
+
+export function targetNameOf(element: XmlElement): string {
+  return element.attributes.get("Name")?.trim() ?? "";
 }
 
 function lineStartsOf(text: string): number[] {

@@ -1,5 +1,6 @@
 /** The files that one evaluation read, in the order that it read them. */
 
+import { firstWhere, pushTo } from "../../format/collections.ts";
 import { isToolsetFile } from "../../format/paths.ts";
 import { Field } from "../../format/plans.ts";
 import type { StringId } from "../../format/tables.ts";
@@ -48,6 +49,9 @@ export class EvaluationSources {
   readonly stretches: Stretch[] = [];
   /** Whether the log holds every one of the files, so that what is not found in them does not exist. */
   readonly isComplete: boolean;
+  /** As indexes. */
+  readonly #stretchesByVisit = new Map<Visit, number[]>();
+  #visitsByPath: Map<string, Visit> | undefined;
 
   /** `visits` lists each file before its imports. */
   constructor(visits: Visit[], knowsImports: boolean) {
@@ -71,6 +75,7 @@ export class EvaluationSources {
       open.push({ visit, from: 0 });
     }
     closeUpTo(undefined);
+    for (const [index, { visit }] of this.stretches.entries()) pushTo(this.#stretchesByVisit, visit, index);
   }
 
   /** The elements that `pick` finds in each file, in the order of evaluation. */
@@ -86,7 +91,8 @@ export class EvaluationSources {
   }
 
   #orderOf(visit: Visit, offset: number): number {
-    const stretch = this.stretches.findIndex((each) => each.visit === visit && offset < each.to);
+    const own = this.#stretchesByVisit.get(visit)!;
+    const stretch = own[firstWhere(own.length, (index) => offset < this.stretches[own[index]].to)];
     return stretch * ORDERS_PER_STRETCH + offset;
   }
 
@@ -110,7 +116,8 @@ export class EvaluationSources {
 
   /** The file by the path that the log's events give it. */
   documentOf(path: string): SourceDocument | undefined {
-    return this.visits.find((visit) => visit.path === path)?.document;
+    this.#visitsByPath ??= new Map(this.visits.map((visit) => [visit.path, visit]));
+    return this.#visitsByPath.get(path)?.document;
   }
 }
 

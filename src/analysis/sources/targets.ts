@@ -10,7 +10,7 @@ import { plainTaskName } from "../../model/task-names.ts";
 import { expand, type Values } from "../conditions/expand.ts";
 import { hasReference, splitList } from "../conditions/references.ts";
 import { SharedResults } from "../conditions/shared-results.ts";
-import type { LogWithFiles, SourceDocument } from "./document.ts";
+import { targetNameOf, type LogWithFiles, type SourceDocument } from "./document.ts";
 import { sourcesOf, type EvaluationSources } from "./evaluation-sources.ts";
 import { instanceAround } from "./instances.ts";
 import { evaluatedValues, valuesInFile } from "./values.ts";
@@ -133,16 +133,6 @@ function layoutOf(sources: EvaluationSources): string {
     if (document?.targets.length) layout += ` ${document.number}:${from}-${to}`;
   }
   return layout;
-}
-
-export function targetNameOf(element: XmlElement): string {
-  return element.attributes.get("Name")?.trim() ?? "";
-}
-
-/** The definition that counts, of those in one file. */
-export function targetElementNamed(document: SourceDocument, name: string): XmlElement | undefined {
-  const wanted = name.toLowerCase();
-  return document.targets.findLast((element) => targetNameOf(element).toLowerCase() === wanted);
 }
 
 /** Most definitions refer to no property, and are then the same in every model. */

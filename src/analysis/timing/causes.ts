@@ -1,5 +1,6 @@
 /** What a task that asked for projects, or the build itself, was waiting for at a given time. */
 
+import { firstWhere } from "../../format/collections.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { evaluationOf, isInGraphBuild } from "../../model/projects.ts";
 import { Role } from "../../model/roles.ts";
@@ -7,7 +8,6 @@ import { originalRunOf, wasBuiltBefore } from "../../model/targets.ts";
 import { isSwitchedOn } from "../tasks.ts";
 import { instancesOf, type Instances } from "./instances.ts";
 import { BUILD, FIRST_NODE, scheduleOf, type Schedule } from "./schedule.ts";
-import { firstWhere } from "./track.ts";
 
 export class Causes {
   private readonly log: BuildLog;

@@ -1,3 +1,4 @@
+import { firstWhere } from "../../format/collections.ts";
 import { FloatColumn, IntColumn } from "../../format/column.ts";
 
 /** Stretches of time in order, none overlapping another, each belonging to a span. */
@@ -30,16 +31,4 @@ export class Track {
       if (end > start) visit(this.span.get(index), start, end);
     }
   }
-}
-
-/** The first index that passes a test which all later ones pass too, or `length`. */
-export function firstWhere(length: number, passes: (index: number) => boolean): number {
-  let low = 0;
-  let high = length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -3,10 +3,9 @@
 import { valuesAtStart } from "../../analysis/history/build-values.ts";
 import { isInPropertyPass } from "../../analysis/history/evaluation-trace.ts";
 import type { InstanceFacts } from "../../analysis/history/instance-facts.ts";
-import type { LogWithFiles, SourceDocument } from "../../analysis/sources/document.ts";
+import { targetNameOf, type LogWithFiles, type SourceDocument } from "../../analysis/sources/document.ts";
 import { importNodesOf } from "../../analysis/sources/evaluation-sources.ts";
 import type { Instance } from "../../analysis/sources/instances.ts";
-import { targetNameOf } from "../../analysis/sources/targets.ts";
 import { valuesInFile } from "../../analysis/sources/values.ts";
 import { pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";

@@ -7,7 +7,7 @@ import { elementsOfTask, isTaskNamed, type ElementSource } from "../../analysis/
 import { documentAt, type LogWithFiles } from "../../analysis/sources/document.ts";
 import { importOffset } from "../../analysis/sources/evaluation-sources.ts";
 import { instanceAround } from "../../analysis/sources/instances.ts";
-import { targetElementNamed, targetModelAt } from "../../analysis/sources/targets.ts";
+import { targetModelAt } from "../../analysis/sources/targets.ts";
 import type { XmlElement } from "../../analysis/sources/xml.ts";
 import { placeOf, type Place } from "../../model/facts.ts";
 import { idOf } from "../../model/ids.ts";
@@ -109,8 +109,8 @@ async function sourceOfTarget(from: LogWithFiles, inside: NodeId): Promise<Eleme
   const { log } = from;
   const target = log.enclosing(inside, Role.target) || log.enclosing(inside, Role.skippedTarget);
   const document = target ? await documentAt(from, placeOf(log, target).file) : undefined;
-  const element = document && targetElementNamed(document, log.name(target));
-  return element && { document, element };
+  const element = document?.targetNamed(log.name(target));
+  return document && element && { document, element };
 }
 
 async function placeOfTargetNamed(from: LogWithFiles, node: NodeId): Promise<Place | undefined> {

@@ -11,7 +11,6 @@ import { Flag, Folder, Role } from "../../../model/roles.ts";
 import { isSkipped } from "../../../model/targets.ts";
 import { membersOf, updatesItems } from "../../history/target-elements.ts";
 import { documentAt, type SourceDocument } from "../../sources/document.ts";
-import { targetElementNamed } from "../../sources/targets.ts";
 import type { XmlElement } from "../../sources/xml.ts";
 import { tasksOf } from "../../tasks.ts";
 import { hashText } from "../hashes.ts";
@@ -100,7 +99,7 @@ export class LaterMetadata {
     const place = `${file}\n${name}`;
     if (!this.#assignments.has(place)) {
       const document = await documentAt({ log, files: this.#files }, file);
-      const element = document && targetElementNamed(document, name);
+      const element = document && document.targetNamed(name);
       this.#assignments.set(place, element ? assignmentsIn(this.#texts, document, element) : []);
     }
     return this.#assignments.get(place)!;
