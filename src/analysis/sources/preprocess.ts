@@ -1,5 +1,6 @@
 /** One text of a project with everything that it imported, as `msbuild -pp` writes it. Nothing is expanded. */
 
+import { firstWhere } from "../../format/collections.ts";
 import { splitList } from "../conditions/references.ts";
 import type { SourceDocument } from "./document.ts";
 import type { EvaluationSources, Stretch, Visit } from "./evaluation-sources.ts";
@@ -81,8 +82,13 @@ function rootTag(sources: EvaluationSources, root: XmlElement): string {
   return `<${root.name}${[...attributes].map(([name, value]) => ` ${name}="${escape(value)}"`).join("")}>`;
 }
 
+type Tag = Pick<XmlElement, "from" | "to">;
+
+/** Kept, since each import cuts its file into one more stretch. */
+const importTags = new WeakMap<SourceDocument, Tag[]>();
+
 /** The parts of a file that become comments: its imports, and the tags of their groups. */
-function importTagsOf(document: SourceDocument): { from: number; to: number }[] {
+function findImportTags(document: SourceDocument): Tag[] {
   const groupTags = document.named("importgroup").flatMap(({ from, contentFrom, contentTo, to }) => [
     { from, to: contentFrom },
     { from: contentTo, to },
@@ -97,9 +103,12 @@ function contentOf(stretch: Stretch): { text: string; line: number } | undefined
   const { document } = stretch.visit;
   const root = document?.root;
   if (!root) return undefined;
-  const tags = importTagsOf(document);
+  if (!importTags.has(document)) importTags.set(document, findImportTags(document));
+  const tags = importTags.get(document)!;
+  const firstAfter = (offset: number) => firstWhere(tags.length, (index) => tags[index].to > offset);
   const boundary = (offset: number) => {
-    const afterTag = tags.find(({ from, to }) => from <= offset && offset < to)?.to ?? offset;
+    const tag = tags.at(firstAfter(offset));
+    const afterTag = tag && tag.from <= offset ? tag.to : offset;
     return Math.min(Math.max(afterTag, root.contentFrom), root.contentTo);
   };
   const end = boundary(stretch.to);
@@ -107,8 +116,8 @@ function contentOf(stretch: Stretch): { text: string; line: number } | undefined
   copied += /^[ \t]*\r?\n/.exec(document.text.slice(copied, end))?.[0].length ?? 0;
   const line = document.lineAt(copied);
   let text = "";
-  for (const { from, to } of tags) {
-    if (from < copied || to > end) continue;
+  for (const { from, to } of tags.slice(firstAfter(copied), firstAfter(end))) {
+    if (from < copied) continue;
     text += document.text.slice(copied, from) + comment(document.text.slice(from, to));
     copied = to;
   }

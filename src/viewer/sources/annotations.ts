@@ -7,6 +7,7 @@ import { targetNameOf, type LogWithFiles, type SourceDocument } from "../../anal
 import { importNodesOf } from "../../analysis/sources/evaluation-sources.ts";
 import type { Instance } from "../../analysis/sources/instances.ts";
 import { valuesInFile } from "../../analysis/sources/values.ts";
+import { pushTo } from "../../format/collections.ts";
 import { pathKey } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { noImportOf, placeOf } from "../../model/facts.ts";
@@ -51,15 +52,14 @@ export async function importsIn(
 }
 
 export function runsIn(log: BuildLog, instance: Instance, document: SourceDocument): TargetRuns[] {
-  const key = pathKey(document.path);
-  const runs = instance.projects
-    .flatMap((project) => log.targetsOf(project))
-    .filter((target) => log.nodes.role(target) === Role.target && pathKey(placeOf(log, target).file) === key);
+  const runs = new Map<string, string[]>();
+  for (const row of instance.projects.flatMap((project) => log.targetsOf(project))) {
+    if (log.nodes.role(row) === Role.target && pathKey(placeOf(log, row).file) === document.pathKey)
+      pushTo(runs, log.name(row).toLowerCase(), idOfNode(log, row));
+  }
   return targetsIn(document).map((target) => ({
     ...target,
-    runs: runs
-      .filter((run) => log.name(run).toLowerCase() === target.name.toLowerCase())
-      .map((run) => idOfNode(log, run)),
+    runs: runs.get(target.name.toLowerCase()) ?? [],
   }));
 }
 
