@@ -1,5 +1,6 @@
 /** The readable form of `property` and `target`. */
 
+import { joinLines } from "../format/shorten.ts";
 import type {
   ExplainedCondition,
   PropertyAnswer,
@@ -13,8 +14,7 @@ export function describeProject({ project, framework, restore }: ProjectInstance
   return tags.length > 0 ? `${project} (${tags.join(", ")})` : project;
 }
 
-const oneLine = (text: string) => text.trim().replace(/\s*\n\s*/g, " ");
-const shown = (value: string | null) => (value === null ? "unknown" : JSON.stringify(oneLine(value)));
+const shown = (value: string | null) => (value === null ? "unknown" : JSON.stringify(joinLines(value)));
 
 function at({ file, line }: { file: string | null; line: number | null }): string {
   return line ? `${file}:${line}` : (file ?? "");
@@ -57,11 +57,11 @@ export function* describeProperty(answers: PropertyAnswer[]): Iterable<string> {
 }
 
 function* describeCondition({ raw, parts }: ExplainedCondition, indent: string): Iterable<string> {
-  yield `${indent}Condition: ${oneLine(raw)}`;
+  yield `${indent}Condition: ${joinLines(raw)}`;
   for (const part of parts) {
-    const expansion = part.expanded === part.raw ? "" : `  was  ${oneLine(part.expanded)}`;
+    const expansion = part.expanded === part.raw ? "" : `  was  ${joinLines(part.expanded)}`;
     const value = String(part.value ?? "unknown").padEnd(7);
-    yield `${indent}  ${value} ${oneLine(part.raw)}${expansion}${part.deduced ? "  (deduced)" : ""}`;
+    yield `${indent}  ${value} ${joinLines(part.raw)}${expansion}${part.deduced ? "  (deduced)" : ""}`;
   }
 }
 

@@ -1,6 +1,7 @@
 /** What a ResolveAssemblyReference task decided about each reference. */
 
 import { Field } from "../../format/plans.ts";
+import { joinLines } from "../../format/shorten.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import { MessageMatcher } from "../../model/message-matcher.ts";
 import type { NodeId } from "../../model/node-table.ts";
@@ -118,8 +119,7 @@ function addFact(log: BuildLog, reference: Reference, line: NodeId): void {
     const text = log.message(line);
     // A record of format 28 holds all the attempts, and one attempt can run over lines that start with tabs.
     if (text.startsWith(TRIED_INDENT))
-      for (const attempt of text.split(/\r?\n(?!\t)/))
-        reference.tried.push(attempt.trim().replace(/\s*\n\s*/g, " "));
+      for (const attempt of text.split(/\r?\n(?!\t)/)) reference.tried.push(joinLines(attempt));
     // Another release's wording still names the setting.
     else if (/\bCopyLocal\b/.test(text)) reference.notCopiedBecause = `MSBuild says: ${text.trim()}`;
   }

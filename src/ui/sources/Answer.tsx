@@ -39,7 +39,7 @@ export function Value({ text }: { text: string | null }) {
   if (!text) return <em className="quiet">{text === null ? "unknown" : "empty"}</em>;
   return (
     <code className="answer-value">
-      <LogText text={shorten(text.trim().replace(/\s*\n\s*/g, " "), longestValue)} />
+      <LogText text={shorten(text.trim().replace(/(?<!\s)\s*\n\s*/g, " "), longestValue)} />
     </code>
   );
 }
