@@ -14,7 +14,7 @@ export function quoteWarning(
 ): string | undefined {
   for (const code of codes) {
     const warning = log.warningsByCode.get(code)?.find(test);
-    if (warning) return `${code}: ${quoteLine(log.message(warning))}`;
+    if (warning) return (code && `${code}: `) + quoteLine(log.message(warning));
   }
   return undefined;
 }

@@ -1,7 +1,8 @@
 /** The settings that a compiler's .editorconfig and .globalconfig files make for one source file. */
 
 import { RE2JS, RE2JSSyntaxException } from "re2js";
-import { folderOf, isInFolder, isToolsetFile, pathKey } from "../../format/paths.ts";
+import { fileName, folderOf, isInFolder, isToolsetFile, pathKey } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { baseFolderOf, fullPath } from "../copies/files.ts";
 import { documentAt, type LogWithFiles } from "../sources/document.ts";
@@ -33,14 +34,36 @@ export async function settingsFor(
   source: string,
 ): Promise<ConfigSetting[]> {
   const sourcePath = fullPath(baseFolderOf(from.log, task), source);
-  const paths = parameterPaths(from.log, task, "AnalyzerConfigFiles").filter((path) => !isToolsetFile(path));
-  const strengthOf = (path: string) => (path.endsWith(".editorconfig") ? path.length : 0);
   const settings: ConfigSetting[][] = [];
-  for (const path of paths.toSorted((a, b) => strengthOf(a) - strengthOf(b))) {
+  for (const path of configFilesOf(from.log, task)) {
     const document = await documentAt(from, path);
     if (document) settings.push(settingsIn(document.text, path, sourcePath));
   }
   return settings.flat();
+}
+
+/** The strongest of the user's files that can concern a source and that the log lacks. Up to SDK 9 it has none. */
+export async function unseenConfigFor(
+  from: LogWithFiles,
+  task: NodeId,
+  source: string,
+): Promise<string | undefined> {
+  const sourcePath = fullPath(baseFolderOf(from.log, task), source);
+  const concerns = (path: string) =>
+    fileName(path) === ".editorconfig"
+      ? isInFolder(sourcePath, folderOf(path))
+      : fileName(path) === ".globalconfig";
+  for (const path of configFilesOf(from.log, task).filter(concerns).toReversed())
+    if (!(await documentAt(from, path))) return path;
+  return undefined;
+}
+
+/** The weakest first. */
+function configFilesOf(log: BuildLog, task: NodeId): string[] {
+  const strengthOf = (path: string) => (path.endsWith(".editorconfig") ? path.length : 0);
+  return parameterPaths(log, task, "AnalyzerConfigFiles")
+    .filter((path) => !isToolsetFile(path))
+    .sort((a, b) => strengthOf(a) - strengthOf(b));
 }
 
 function settingsIn(text: string, file: string, source: string): ConfigSetting[] {

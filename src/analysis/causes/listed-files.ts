@@ -17,6 +17,8 @@ const ITEM_TYPES = new Map([
   ["MSB3030", COPIED],
   ["NU5019", COPIED],
   ["CS2001", ["Compile"]],
+  // Up to SDK 9, a missing file whose path starts with a slash is taken for an option.
+  ["CS2007", ["Compile"]],
   ["BC2001", ["Compile"]],
   ["FS0225", ["Compile"]],
   ["CS0006", ["Analyzer"]],

@@ -20,8 +20,10 @@ import { missesVariable, namesIn, UNKNOWN_NAME } from "./unknown-names.ts";
 
 const MISSING_ASSEMBLY = ["CS0006", "BC2017", "FS0078"];
 const MISSING_PROJECT = "MSB9008";
-/** Not found, made for a later framework, and a project that does not exist. */
-const DROPPED_WITH_WARNING = ["MSB3245", "MSB3268", "MSB3274", "MSB3275", MISSING_PROJECT];
+/** Up to SDK 8 that warning has no code, and is always in English. */
+const MISSING_PROJECT_TEXT = "The referenced project '";
+/** Not found, or made for a later framework. */
+const DROPPED_ASSEMBLY = ["MSB3245", "MSB3268", "MSB3274", "MSB3275"];
 
 /** The cause of a compiler's error and its remedy, if the project's references show one. */
 export function explainLostReference(
@@ -67,8 +69,14 @@ function mentionsNameIn(error: string): TextTest {
 
 function explainWarned(log: BuildLog, project: NodeId, isMissed: TextTest): string | undefined {
   const isCause = (warning: NodeId) => isInInstance(log, warning, project) && isMissed(log.message(warning));
-  const quote = quoteWarning(log, DROPPED_WITH_WARNING, isCause);
+  const quote = quoteWarning(log, DROPPED_ASSEMBLY, isCause) ?? quoteMissingProject(log, isCause);
   return quote && `A reference was dropped with only a warning. ${quote}`;
+}
+
+function quoteMissingProject(log: BuildLog, test: (warning: NodeId) => boolean): string | undefined {
+  const isOldForm = (warning: NodeId) =>
+    test(warning) && log.message(warning).startsWith(MISSING_PROJECT_TEXT);
+  return quoteWarning(log, [MISSING_PROJECT], test) ?? quoteWarning(log, [""], isOldForm);
 }
 
 function explainBadImage(log: BuildLog, project: NodeId, isMissed: TextTest): string | undefined {
@@ -81,7 +89,7 @@ function explainBadImage(log: BuildLog, project: NodeId, isMissed: TextTest): st
 
 /** The last guess, as the project is not called like the unknown name. Unlike an assembly, it is rarely missed for long. */
 export function explainMissingProject(log: BuildLog, project: NodeId): string | undefined {
-  const quote = quoteWarning(log, [MISSING_PROJECT], (warning) => isInInstance(log, warning, project));
+  const quote = quoteMissingProject(log, (warning) => isInInstance(log, warning, project));
   return quote && `The name may be in a project that was dropped with only a warning. ${quote}`;
 }
 

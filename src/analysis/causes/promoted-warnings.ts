@@ -1,6 +1,7 @@
 /** An error that is a warning elsewhere, such as on the developer's machine, and the setting that made it one. */
 
 import { fileName } from "../../format/paths.ts";
+import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
@@ -14,11 +15,12 @@ import {
 } from "../sources/instances.ts";
 import { invocationOf, switchesIn, type Switch } from "../switches.ts";
 import { taskName } from "../tasks.ts";
-import { settingsFor, type ConfigSetting } from "./editor-config.ts";
+import { settingsFor, unseenConfigFor, type ConfigSetting } from "./editor-config.ts";
 import { originOfValue } from "./setting-origins.ts";
 import { isCompilerOrNuGetWarning, isKnownWarning, listsCode } from "./warning-codes.ts";
 
 const COMPILER_CODE = /^(CS|BC)\d/;
+const SDK_ANALYZER_CODE = /^(CA|IDE)\d/;
 const COMMENT = /^[ \t]*#.*/gm;
 
 interface Promoted {
@@ -26,6 +28,8 @@ interface Promoted {
   /** False where only a list of codes can show it. */
   isWarning: boolean;
 }
+
+type Setting = [name: string, promotes: (value: string) => boolean];
 
 export async function explainPromotedWarning(
   from: LogWithFiles,
@@ -46,7 +50,22 @@ export async function explainPromotedWarning(
   // One task restores all projects, each by its own settings.
   const restored = code.startsWith("NU") ? instancesOfProject(log, file).at(0) : undefined;
   const instance = restored ?? instanceAround(log, error);
-  return (instance && (await explainByProperty(from, instance, promoted))) ?? explainBySwitch(from, promoted);
+  const property = instance && promotingProperty(log, instance, promoted);
+  if (property) return (await explainByProperty(from, instance, property)) ?? explainBySwitch(from, promoted);
+  return (await explainBySwitch(from, promoted)) ?? explainByUnseenConfig(from, task, { code, file });
+}
+
+async function explainByUnseenConfig(
+  from: LogWithFiles,
+  task: NodeId,
+  { code, file }: Pick<DiagnosticFacts, "code" | "file">,
+) {
+  if (!isKnownWarning(code) && !SDK_ANALYZER_CODE.test(code)) return undefined;
+  const config = await unseenConfigFor(from, task, file);
+  return (
+    config &&
+    `${code} is no error by default. Its severity may be raised in ${config}, which the log does not hold.`
+  );
 }
 
 /** A whole category of rules, or the rule behind an option of style. */
@@ -54,21 +73,22 @@ function makesRulesErrors({ key, value }: ConfigSetting): boolean {
   return !key.startsWith("dotnet_diagnostic.") && value.split(":").at(-1)!.trim() === "error";
 }
 
-async function explainByProperty(from: LogWithFiles, instance: Instance, { code, isWarning }: Promoted) {
-  const valueOf = (name: string) => propertyOfInstance(from.log, instance, name) ?? "";
+function promotingProperty(log: BuildLog, instance: Instance, { code, isWarning }: Promoted) {
+  const valueOf = (name: string) => propertyOfInstance(log, instance, name) ?? "";
   const lists = (value: string) => listsCode(value, code);
   const takesAll = (applies: boolean, exceptions: string) => (value: string) =>
     applies && value.trim().toLowerCase() === "true" && !lists(valueOf(exceptions));
-  const settings: [name: string, promotes: (value: string) => boolean][] = [
+  const settings: Setting[] = [
     ["WarningsAsErrors", lists],
     ["TreatWarningsAsErrors", takesAll(isCompilerOrNuGetWarning(code), "WarningsNotAsErrors")],
     ["CodeAnalysisTreatWarningsAsErrors", takesAll(/^CA\d/.test(code), "WarningsNotAsErrors")],
     ["MSBuildWarningsAsErrors", lists],
     ["MSBuildTreatWarningsAsErrors", takesAll(isWarning, "MSBuildWarningsNotAsErrors")],
   ];
-  const setting = settings.find(([name, promotes]) => promotes(valueOf(name)));
-  if (!setting) return undefined;
-  const [name, promotes] = setting;
+  return settings.find(([name, promotes]) => promotes(valueOf(name)));
+}
+
+async function explainByProperty(from: LogWithFiles, instance: Instance, [name, promotes]: Setting) {
   const origin = originOfValue(await factsOf(from, instance), name, promotes);
   // What the SDK makes an error is one in every build.
   if (origin === undefined) return undefined;

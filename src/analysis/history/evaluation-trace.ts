@@ -13,6 +13,7 @@ import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
 import { namesOf } from "../sources/names.ts";
 import { globalValue, valuesInFile } from "../sources/values.ts";
 import { ancestorNamed, type XmlElement } from "../sources/xml.ts";
+import { orderOfFailure } from "./failed-evaluation.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 
 export interface RecordedWrite extends Assignment {
@@ -25,9 +26,13 @@ type Facts = Pick<InstanceFacts, "log" | "instance" | "sources" | "evaluated" | 
 
 /** How many properties deep a value is followed. */
 const MAX_DEPTH = 12;
+/** MSBuild or its toolset may set these before any file does. */
+const SET_BY_MSBUILD =
+  /^(?:MSBuild.*|OS|VisualStudioVersion|VsInstallRoot|VCTargetsPath\d*|RoslynTargetsPath|FrameworkSDKRoot|SDK\d+ToolsPath|WindowsSDK80Path)$/i;
 
 export class EvaluationTrace {
   readonly #facts: Facts;
+  readonly #failure: number | undefined;
   readonly #writes = new Map<string, Located[]>();
   readonly #records = new Map<string, RecordedWrite[]>();
   readonly #values = new Map<string, string | undefined>();
@@ -38,9 +43,10 @@ export class EvaluationTrace {
 
   constructor(facts: Facts) {
     this.#facts = facts;
+    this.#failure = orderOfFailure(facts);
   }
 
-  /** Every element outside targets that sets the property, whether its condition held or not. */
+  /** Every element outside targets that sets the property, whether its condition held or not, as far as evaluation got. */
   writesOf(name: string): Located[] {
     let writes = this.#writes.get(name);
     if (!writes) {
@@ -48,7 +54,8 @@ export class EvaluationTrace {
         .named(name)
         .filter(
           ({ element }) => element.parent?.name === "PropertyGroup" && !ancestorNamed(element, "Target"),
-        );
+        )
+        .filter(({ order }) => order < (this.#failure ?? Infinity));
       this.#writes.set(name, writes);
     }
     return writes;
@@ -76,21 +83,22 @@ export class EvaluationTrace {
   }
 
   /**
-   * MSBuild may write down an evaluation's result after targets ran, and up to 17.3 often does. Where the listed value
-   * is one that a target set, this gives what the sources say that evaluation left, if they decide it.
+   * What the sources say that evaluation left, if they decide it and the log does not. A failed evaluation may list
+   * nothing. And MSBuild may write the list after targets ran, as up to 17.3 it often does: then it has a target's value.
    */
-  valueIfListedLate(name: string): string | undefined {
+  inferredValue(name: string): string | undefined {
     const { sources, evaluated, changes } = this.#facts;
     const listed = evaluated.property(name);
     const mayBeLate = changes.ofProperty(name).some(({ node }) => changes.valueOf(node) === listed);
-    return mayBeLate && sources.isComplete
+    const isNeeded = mayBeLate || this.#failure !== undefined;
+    return isNeeded && sources.isComplete
       ? this.#knownValueAfter(name, this.writesOf(name).length)
       : undefined;
   }
 
   /** The value that the first target saw. */
   finalValue(name: string): string | undefined {
-    return this.valueIfListedLate(name) ?? this.#facts.evaluated.property(name);
+    return this.inferredValue(name) ?? this.#facts.evaluated.property(name);
   }
 
   /** The values that an element saw. Items are evaluated after all properties, and are not followed. */
@@ -158,9 +166,7 @@ export class EvaluationTrace {
     // A first reassignment says what it replaced, which holds from any write that is sure to have happened.
     const replaced = records[0]?.write ? records[0].previous : undefined;
     if (replaced !== undefined && writes.some((write) => this.wasReached(write))) return replaced;
-    // MSBuild sets some of its own properties before any file does.
-    let value =
-      environmentValue(log, name) ?? (/^(MSBuild|VisualStudioVersion$)/i.test(name) ? undefined : "");
+    let value = environmentValue(log, name) ?? (SET_BY_MSBUILD.test(name) ? undefined : "");
     for (const write of writes) {
       const wasReached = this.wasReached(write);
       if (wasReached === false) continue;
@@ -180,14 +186,6 @@ function writeFinder(writes: Located[]): (assignment: Assignment) => Located | u
     const onLine = byLine.get(`${line} ${pathKey(file)}`);
     return onLine?.find((write) => placeOfLocated(write).column === column) ?? onLine?.[0];
   };
-}
-
-const PROPERTY_PASS = new Set(["PropertyGroup", "Import", "ImportGroup", "When"]);
-
-/** Whether an element is evaluated while properties are being set. Items and targets see only final values. */
-export function isInPropertyPass(element: XmlElement): boolean {
-  const isOfPass = PROPERTY_PASS.has(element.name) || element.parent?.name === "PropertyGroup";
-  return isOfPass && !ancestorNamed(element, "Target");
 }
 
 /** The folders that hold each property's initial value and its reassignments, by the number of its name. */

@@ -11,13 +11,13 @@ import { holds } from "../conditions/evaluate.ts";
 import { expand, type Values } from "../conditions/expand.ts";
 import { propertiesIn, unescape } from "../conditions/references.ts";
 import type { SourceDocument } from "../sources/document.ts";
-import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
+import { isInPropertyPass, placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
 import { evaluatedPropertiesOf } from "../sources/instances.ts";
 import { globalValue } from "../sources/values.ts";
 import type { XmlElement } from "../sources/xml.ts";
 import type { Change } from "./build-changes.ts";
 import { valuesDuring } from "./build-values.ts";
-import { isInPropertyPass, type EvaluationTrace, type RecordedWrite } from "./evaluation-trace.ts";
+import type { EvaluationTrace, RecordedWrite } from "./evaluation-trace.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
 import {
   elementsInTurn,
@@ -117,7 +117,7 @@ function firstSteps(facts: InstanceFacts, name: string, next?: RecordedWrite): P
   const properties = evaluatedPropertiesOf(log, instance);
   const variable = environmentValue(log, name);
   const listed = properties && (log.lists.find(properties, name) ?? variable);
-  const corrected = next ? undefined : trace.valueIfListedLate(name);
+  const corrected = next ? undefined : trace.inferredValue(name);
   const value = next ? next.previous : (corrected ?? listed);
   if (typeof value !== "string") return [];
   if (variable === value) return [{ step: unplaced(value, "environment", false) }];

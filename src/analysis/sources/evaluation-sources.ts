@@ -43,6 +43,14 @@ export function isEvaluatedItem(element: XmlElement): boolean {
   return element.parent?.name === "ItemGroup" && !ancestorNamed(element, "Target");
 }
 
+const PROPERTY_PASS = new Set(["PropertyGroup", "Import", "ImportGroup", "When"]);
+
+/** Whether an element is evaluated while properties are being set. Items and targets see only final values. */
+export function isInPropertyPass(element: XmlElement): boolean {
+  const isOfPass = PROPERTY_PASS.has(element.name) || element.parent?.name === "PropertyGroup";
+  return isOfPass && !ancestorNamed(element, "Target");
+}
+
 export class EvaluationSources {
   /** The project file first. */
   readonly visits: Visit[];
@@ -88,6 +96,11 @@ export class EvaluationSources {
         found.push({ document, element, order: this.#orderOf(visit, element.from) });
     }
     return found.sort((a, b) => a.order - b.order);
+  }
+
+  /** For an element of one of these files. */
+  locate(document: SourceDocument, element: XmlElement): Located {
+    return this.find((each) => (each === document ? [element] : []))[0];
   }
 
   #orderOf(visit: Visit, offset: number): number {

@@ -7,6 +7,7 @@ import type { BuildLog } from "../build-log.ts";
 import { NO_NODE, ROOT, type NodeId } from "../node-table.ts";
 import { Flag, Folder, Role } from "../roles.ts";
 import { sortByText } from "../sort-by-text.ts";
+import { endBrokenEvaluations } from "./broken-evaluations.ts";
 import { inferCancellation } from "./cancellation.ts";
 import { foldIdleTargets } from "./idle-targets.ts";
 import { addEntryTargets, addProfile, addPropertiesAndItems } from "./project-state.ts";
@@ -152,6 +153,7 @@ export class Structure {
     }
     this.orphans.clear();
     this.sortEvaluations();
+    endBrokenEvaluations(log);
     // An evaluation-only log has no BuildStarted.
     if (!log.hasBuildStarted && log.spans.count > 1) log.spans.start.set(0, log.spans.start.get(1));
     // Last, since only this needs more memory.

@@ -1,10 +1,9 @@
 /** What one evaluation made of the lines of a file. */
 
 import { valuesAtStart } from "../../analysis/history/build-values.ts";
-import { isInPropertyPass } from "../../analysis/history/evaluation-trace.ts";
 import type { InstanceFacts } from "../../analysis/history/instance-facts.ts";
 import { targetNameOf, type LogWithFiles, type SourceDocument } from "../../analysis/sources/document.ts";
-import { importNodesOf } from "../../analysis/sources/evaluation-sources.ts";
+import { importNodesOf, isInPropertyPass } from "../../analysis/sources/evaluation-sources.ts";
 import type { Instance } from "../../analysis/sources/instances.ts";
 import { valuesInFile } from "../../analysis/sources/values.ts";
 import { pushTo } from "../../format/collections.ts";
@@ -93,7 +92,6 @@ function valueSeenAt(facts: InstanceFacts, { file, line, column, name }: Referen
   const key = pathKey(file);
   const document = facts.sources.visits.find((visit) => pathKey(visit.path) === key)?.document;
   const element = document?.elementAt(document.offsetOf(line, column));
-  if (!element || !isInPropertyPass(element)) return undefined;
-  const [located] = facts.sources.find((each) => (each === document ? [element] : []));
-  return located && facts.trace.valuesAt(located).property(name);
+  if (!document || !element || !isInPropertyPass(element)) return undefined;
+  return facts.trace.valuesAt(facts.sources.locate(document, element)).property(name);
 }

@@ -70,6 +70,8 @@ export class Judge {
   /** The global properties that went from one value to another, as opposed to being given or not. */
   readonly #switchedGlobals: Change[];
   readonly #hasEdits: boolean;
+  /** Up to SDK 6, a restore reads the properties that an earlier one wrote, if there was one. */
+  readonly #sawEarlierRestore: boolean;
   readonly #stoppedEarly: boolean[];
 
   constructor(changes: Change[], digests: Both<Digest>, steeringVariables: Set<string>) {
@@ -96,6 +98,9 @@ export class Judge {
     this.#steeringVariables = steeringVariables;
     this.#properties = new Set(of("property").map(({ name }) => name.toLowerCase()));
     this.#hasEdits = edits.length > 0;
+    this.#sawEarlierRestore = of("import").some(
+      (each) => each.name.endsWith(".nuget.g.props") && isInRestoreOnly(each),
+    );
   }
 
   isCause(change: Change): boolean {
@@ -174,6 +179,7 @@ export class Judge {
   /** An edited line names it, or nothing else explains it. */
   #isSetByHand(change: Change): boolean {
     if (this.#editedWords.has(change.name.toLowerCase())) return true;
+    if (this.#sawEarlierRestore && isInRestoreOnly(change)) return false;
     if (this.#hasWideCause || this.#hasEdits || (change.context || change.name).startsWith("_")) return false;
     const words = editOf(change).flat();
     return !words.some((word) => this.#causedWords.has(word) || isInstalled(word));
