@@ -78,3 +78,12 @@ test("what a restore reads from an earlier one is no cause of a difference", asy
     "effect property RestoreSuccess: null > true ×1",
   );
 });
+
+test.each([
+  ["Colour", ["green evaluation 4", "dark green evaluation 5"]],
+  ["Shape", ["round evaluation 6"]],
+  ["Flavour", ["mint global null"]],
+])("tracking gives no line for a first assignment, and yet %s has its origin", async (name, steps) => {
+  const [{ history }] = await (await openLog(fixture("sdks/tracked-8.0"))).history.property(name);
+  expect(history.map(({ value, origin, line }) => `${value} ${origin} ${line}`)).toEqual(steps);
+});

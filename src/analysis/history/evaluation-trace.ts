@@ -26,6 +26,8 @@ type Facts = Pick<InstanceFacts, "log" | "instance" | "sources" | "evaluated" | 
 
 /** How many properties deep a value is followed. */
 const MAX_DEPTH = 12;
+/** All that is said up to SDK 9.0.2 of a first assignment in a file. Its line is inferred as if it had no record. */
+const UNPLACED_SOURCE = "Xml";
 /** MSBuild or its toolset may set these before any file does. */
 const SET_BY_MSBUILD =
   /^(?:MSBuild.*|OS|VisualStudioVersion|VsInstallRoot|VCTargetsPath\d*|RoslynTargetsPath|FrameworkSDKRoot|SDK\d+ToolsPath|WindowsSDK80Path)$/i;
@@ -74,8 +76,9 @@ export class EvaluationTrace {
     if (folders.length === 0) return [];
     const writeOf = writeFinder(this.writesOf(name));
     const nodes = folders.flatMap((folder) => log.nodes.children(folder)).sort((a, b) => a - b);
-    return nodes.map((node) => {
+    return nodes.flatMap((node) => {
       const assignment = assignmentOf(log, node);
+      if (assignment.source === UNPLACED_SOURCE) return [];
       const write = writeOf(assignment);
       if (write) this.#recordedValues.set(write, assignment.value);
       return { ...assignment, node, write };

@@ -14,7 +14,7 @@ const origins: Partial<Record<PropertyStep["origin"], string>> = {
   global: "A global property",
   environment: "From the environment",
   msbuild: "Set by MSBuild itself",
-  unknown: "The log does not say where. MsBuildLogPropertyTracking=15 records it.",
+  unknown: "The log does not say where. SDK 10 records it with MsBuildLogPropertyTracking=15.",
 };
 
 export function PropertyHistory({ answer }: { answer: PropertyAnswer }) {
