@@ -87,3 +87,25 @@ test.each([
   const [{ history }] = await (await openLog(fixture("sdks/tracked-8.0"))).history.property(name);
   expect(history.map(({ value, origin, line }) => `${value} ${origin} ${line}`)).toEqual(steps);
 });
+
+test("where a node lists no properties, the sources give those that they decide", async () => {
+  const log = fixture("sdks/unlisted-8.0");
+  const { history, search } = await openLog(log);
+  expect(await search.run("$property Label")).toMatchObject({ total: 0 });
+  expect(await history.property("Label")).toMatchObject([
+    { value: "green tea", history: [{ line: 4, inferred: true }] },
+  ]);
+  expect(await history.property("Cached")).toEqual([]);
+  expect(await allRemarksIn(log)).toEqual([
+    "Unlisted.proj: This is a warning that MSBuildWarningsAsErrors makes an error. That is set at /src/unlisted/Unlisted.proj(6).",
+  ]);
+});
+
+test("nor is a project then said to lack a reference", async () => {
+  const { events } = await readLog(fixture("unknown-names"));
+  const unlisted = events.map((event) =>
+    event.itemGroups ? { ...event, properties: [], itemGroups: [] } : event,
+  );
+  expect((await allRemarksIn(logOf(events))).join()).toContain("does not reference it");
+  expect((await allRemarksIn(logOf(unlisted))).join()).not.toContain("does not reference it");
+});

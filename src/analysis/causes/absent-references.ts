@@ -3,7 +3,7 @@
 import { fileName, nameAndExtension } from "../../format/paths.ts";
 import type { BuildLog } from "../../model/build-log.ts";
 import type { NodeId } from "../../model/node-table.ts";
-import { propertyOf } from "../../model/projects.ts";
+import { propertiesOf, propertyOf } from "../../model/projects.ts";
 import { compiledWith, namedProjects, referencesOf } from "./project-references.ts";
 
 interface Framework {
@@ -51,7 +51,8 @@ function explainAbsentProject(log: BuildLog, project: NodeId, names: string[]): 
   const other = log
     .memo(namedProjects)
     .find(({ path, name }) => /\.(cs|vb|fs)proj$/i.test(path) && isNamed(name, names));
-  if (!other) return undefined;
+  // Where the log lists no properties, it has no references either.
+  if (!other || !propertiesOf(log, project)) return undefined;
   const known = [
     log.name(project),
     ...referencesOf(log, project, "ProjectReference").map(({ spec }) => spec),

@@ -8,7 +8,7 @@ import type { NodeId } from "../../model/node-table.ts";
 import { splitList } from "../conditions/references.ts";
 import { factsOf } from "../history/instance-facts.ts";
 import type { LogWithFiles } from "../sources/document.ts";
-import { instancesOfProject, propertyOfInstance } from "../sources/instances.ts";
+import { instancesOfProject } from "../sources/instances.ts";
 import { packageNamedIn } from "./package-lines.ts";
 import { entriesOfProject, type Entry } from "./restore-entries.ts";
 import { originOfValue } from "./setting-origins.ts";
@@ -77,6 +77,6 @@ async function describeSources(
 /** Where a project's property is set, if the user gave it a value that passes the test. Empty if the log does not tell. */
 async function originOf(from: LogWithFiles, project: string, name: string, test: (value: string) => boolean) {
   const instance = instancesOfProject(from.log, project).at(0);
-  if (!instance || !test(propertyOfInstance(from.log, instance, name) ?? "")) return undefined;
-  return originOfValue(await factsOf(from, instance), name, test);
+  const facts = instance && (await factsOf(from, instance));
+  return facts && test(facts.trace.finalValue(name) ?? "") ? originOfValue(facts, name, test) : undefined;
 }

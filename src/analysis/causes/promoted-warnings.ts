@@ -1,18 +1,12 @@
 /** An error that is a warning elsewhere, such as on the developer's machine, and the setting that made it one. */
 
 import { fileName } from "../../format/paths.ts";
-import type { BuildLog } from "../../model/build-log.ts";
 import type { DiagnosticFacts } from "../../model/facts.ts";
 import type { NodeId } from "../../model/node-table.ts";
 import { Role } from "../../model/roles.ts";
-import { factsOf } from "../history/instance-facts.ts";
+import { factsOf, type InstanceFacts } from "../history/instance-facts.ts";
 import { documentAt, type LogWithFiles } from "../sources/document.ts";
-import {
-  instanceAround,
-  instancesOfProject,
-  propertyOfInstance,
-  type Instance,
-} from "../sources/instances.ts";
+import { instanceAround, instancesOfProject } from "../sources/instances.ts";
 import { invocationOf, switchesIn, type Switch } from "../switches.ts";
 import { taskName } from "../tasks.ts";
 import { settingsFor, unseenConfigFor, type ConfigSetting } from "./editor-config.ts";
@@ -50,8 +44,9 @@ export async function explainPromotedWarning(
   // One task restores all projects, each by its own settings.
   const restored = code.startsWith("NU") ? instancesOfProject(log, file).at(0) : undefined;
   const instance = restored ?? instanceAround(log, error);
-  const property = instance && promotingProperty(log, instance, promoted);
-  if (property) return (await explainByProperty(from, instance, property)) ?? explainBySwitch(from, promoted);
+  const facts = instance && (await factsOf(from, instance));
+  const property = facts && promotingProperty(facts, promoted);
+  if (property) return explainByProperty(facts, property) ?? explainBySwitch(from, promoted);
   return (await explainBySwitch(from, promoted)) ?? explainByUnseenConfig(from, task, { code, file });
 }
 
@@ -73,8 +68,8 @@ function makesRulesErrors({ key, value }: ConfigSetting): boolean {
   return !key.startsWith("dotnet_diagnostic.") && value.split(":").at(-1)!.trim() === "error";
 }
 
-function promotingProperty(log: BuildLog, instance: Instance, { code, isWarning }: Promoted) {
-  const valueOf = (name: string) => propertyOfInstance(log, instance, name) ?? "";
+function promotingProperty({ trace }: InstanceFacts, { code, isWarning }: Promoted) {
+  const valueOf = (name: string) => trace.finalValue(name) ?? "";
   const lists = (value: string) => listsCode(value, code);
   const takesAll = (applies: boolean, exceptions: string) => (value: string) =>
     applies && value.trim().toLowerCase() === "true" && !lists(valueOf(exceptions));
@@ -88,8 +83,8 @@ function promotingProperty(log: BuildLog, instance: Instance, { code, isWarning 
   return settings.find(([name, promotes]) => promotes(valueOf(name)));
 }
 
-async function explainByProperty(from: LogWithFiles, instance: Instance, [name, promotes]: Setting) {
-  const origin = originOfValue(await factsOf(from, instance), name, promotes);
+function explainByProperty(facts: InstanceFacts, [name, promotes]: Setting) {
+  const origin = originOfValue(facts, name, promotes);
   // What the SDK makes an error is one in every build.
   if (origin === undefined) return undefined;
   return `This is a warning that ${name} makes an error.${origin}`;

@@ -13,8 +13,8 @@ import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
 import { namesOf } from "../sources/names.ts";
 import { globalValue, valuesInFile } from "../sources/values.ts";
 import { ancestorNamed, type XmlElement } from "../sources/xml.ts";
-import { orderOfFailure } from "./failed-evaluation.ts";
 import type { InstanceFacts } from "./instance-facts.ts";
+import { endOfUnlisted } from "./unlisted-properties.ts";
 
 export interface RecordedWrite extends Assignment {
   node: NodeId;
@@ -34,7 +34,7 @@ const SET_BY_MSBUILD =
 
 export class EvaluationTrace {
   readonly #facts: Facts;
-  readonly #failure: number | undefined;
+  readonly #endOfUnlisted: number | undefined;
   readonly #writes = new Map<string, Located[]>();
   readonly #records = new Map<string, RecordedWrite[]>();
   readonly #values = new Map<string, string | undefined>();
@@ -45,7 +45,7 @@ export class EvaluationTrace {
 
   constructor(facts: Facts) {
     this.#facts = facts;
-    this.#failure = orderOfFailure(facts);
+    this.#endOfUnlisted = endOfUnlisted(facts);
   }
 
   /** Every element outside targets that sets the property, whether its condition held or not, as far as evaluation got. */
@@ -57,7 +57,7 @@ export class EvaluationTrace {
         .filter(
           ({ element }) => element.parent?.name === "PropertyGroup" && !ancestorNamed(element, "Target"),
         )
-        .filter(({ order }) => order < (this.#failure ?? Infinity));
+        .filter(({ order }) => order < (this.#endOfUnlisted ?? Infinity));
       this.#writes.set(name, writes);
     }
     return writes;
@@ -86,14 +86,14 @@ export class EvaluationTrace {
   }
 
   /**
-   * What the sources say that evaluation left, if they decide it and the log does not. A failed evaluation may list
+   * What the sources say that evaluation left, if they decide it and the log does not. An evaluation may list
    * nothing. And MSBuild may write the list after targets ran, as up to 17.3 it often does: then it has a target's value.
    */
   inferredValue(name: string): string | undefined {
     const { sources, evaluated, changes } = this.#facts;
     const listed = evaluated.property(name);
     const mayBeLate = changes.ofProperty(name).some(({ node }) => changes.valueOf(node) === listed);
-    const isNeeded = mayBeLate || this.#failure !== undefined;
+    const isNeeded = mayBeLate || this.#endOfUnlisted !== undefined;
     return isNeeded && sources.isComplete
       ? this.#knownValueAfter(name, this.writesOf(name).length)
       : undefined;

@@ -1,6 +1,6 @@
 /** The lines of a project's own files that set a property, and had no effect. */
 
-import { pathKey } from "../../format/paths.ts";
+import { isToolsetFile, pathKey } from "../../format/paths.ts";
 import type { Place } from "../../model/facts.ts";
 import { explainWith, type ExplainedCondition } from "../conditions/explain.ts";
 import { placeOfLocated, type Located } from "../sources/evaluation-sources.ts";
@@ -34,7 +34,10 @@ export function unusedWrites(facts: InstanceFacts, name: string): UnusedWrite[] 
 
 function ownWrites({ evaluated }: InstanceFacts, writes: Located[]): Located[] {
   const installed = INSTALLED_FOLDERS.map((name) => pathKey(evaluated.property(name) ?? "")).filter(Boolean);
-  return writes.filter(({ document }) => !installed.some((folder) => document.pathKey.startsWith(folder)));
+  return writes.filter(
+    ({ document }) =>
+      !isToolsetFile(document.path) && !installed.some((folder) => document.pathKey.startsWith(folder)),
+  );
 }
 
 function falseConditionOf(trace: EvaluationTrace, write: Located): ExplainedCondition | undefined {
