@@ -269,11 +269,11 @@ class ProjectReplay {
   #end(request: Request, lastBatch: NodeId): void {
     const { log, changes } = this.#shared.facts;
     this.#now = Math.max(this.#now, changes.endOf(lastBatch));
-    const hasStopped = stoppedBuild(log, lastBatch);
     const { next } = this.#started;
     const isNextBatch =
       next && log.nodes.name(next) === log.nodes.name(lastBatch) && callsOf(log, lastBatch).length > 0;
     if (isNextBatch) return this.#runBatches(request, next);
+    const hasStopped = stoppedBuild(log, lastBatch);
     if (hasStopped) this.#handleError(request);
     // A target can outlive the failure of one that it called.
     if (!request.handlesError) this.#cutOff = hasStopped ? new Set() : undefined;

@@ -6,7 +6,7 @@ import type { Values } from "../conditions/expand.ts";
 import { explainWith, type ExplainedCondition } from "../conditions/explain.ts";
 import { hasReference } from "../conditions/references.ts";
 import { SharedResults } from "../conditions/shared-results.ts";
-import { expandTargets, type TargetDefinition } from "../sources/targets.ts";
+import { expandTargets, onErrorsOf, type TargetDefinition } from "../sources/targets.ts";
 import type { XmlElement } from "../sources/xml.ts";
 import type { Period } from "./build-changes.ts";
 import { valuesDuring } from "./build-values.ts";
@@ -64,10 +64,9 @@ export function dependenciesOf(facts: InstanceFacts, request: Request): TargetLi
 /** The targets that its OnError elements name. `isDue` is the condition of that element. */
 export function errorHandlersOf(facts: InstanceFacts, request: Request) {
   const values = valuesFor(facts, request);
-  return request.definition.element.children.flatMap(({ name, attributes }) => {
-    if (name !== "OnError") return [];
-    const { names } = expandTargets(attributes.get("ExecuteTargets") ?? "", values);
-    const isDue = holds(attributes.get("Condition") ?? "", values);
+  return onErrorsOf(request.definition.element).flatMap(({ list, condition }) => {
+    const { names } = expandTargets(list, values);
+    const isDue = holds(condition, values);
     return facts
       .model()
       .allNamed(names)

@@ -135,6 +135,16 @@ function layoutOf(sources: EvaluationSources): string {
   return layout;
 }
 
+/** A target's OnError elements, each with its targets and its condition as written. */
+export function onErrorsOf(target: XmlElement): { list: string; condition: string }[] {
+  return target.children
+    .filter(({ name }) => name === "OnError")
+    .map(({ attributes }) => ({
+      list: attributes.get("ExecuteTargets") ?? "",
+      condition: attributes.get("Condition") ?? "",
+    }));
+}
+
 /** Most definitions refer to no property, and are then the same in every model. */
 const fixedDefinitions = new WeakMap<XmlElement, TargetDefinition>();
 
@@ -152,7 +162,9 @@ function definitionOf(document: SourceDocument, element: XmlElement, values: Val
       list: parameterOf(task, "Targets"),
       condition: task.attributes.get("Condition") ?? "",
     }));
-  const handlers = element.children.map(({ attributes }) => attributes.get("ExecuteTargets") ?? "").join(";");
+  const handlers = onErrorsOf(element)
+    .map(({ list }) => list)
+    .join(";");
   const { file, line, column } = document.placeOf(element);
   const definition: TargetDefinition = {
     file,
