@@ -1,3 +1,5 @@
+import { firstWhere } from "./collections.ts";
+
 export type Chunks = AsyncIterable<Uint8Array>;
 
 /** Bytes that can be read at any offset, and more than once. */
@@ -80,14 +82,8 @@ class BufferedStream implements ByteSource {
   }
 
   private partAt(offset: number): number {
-    let low = 0;
-    let high = this.parts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >>> 1;
-      if (this.parts[middle].start <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    const next = firstWhere(this.parts.length, (index) => this.parts[index].start > offset);
+    return Math.max(0, next - 1);
   }
 }
 
